@@ -1,0 +1,3 @@
+//! The `swivel` binary.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The cascade, over a tree that the host owns.
