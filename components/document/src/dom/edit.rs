@@ -1,0 +1,206 @@
+//! Building and changing the tree. `Document` wraps these to keep styles in step.
+
+use std::mem;
+
+use crate::ElementId;
+
+use super::node::{ElementNode, Links, OtherNode, Slot, StoredAttribute, Text};
+use super::{Dom, Edge, Lines, NameId, NodeId, NodeKind};
+use crate::{Error, ErrorKind, limits};
+
+impl Dom {
+    pub(crate) fn intern(&mut self, namespace: &str, local: &str) -> NameId {
+        self.names.intern(namespace, local)
+    }
+
+    /// Makes an element that has no parent yet. The attributes' names must differ.
+    pub(crate) fn create_element<'a>(
+        &mut self,
+        name: NameId,
+        lines: Lines,
+        attributes: impl IntoIterator<Item = (NameId, &'a str)>,
+    ) -> ElementId {
+        let stored = |(name, value)| StoredAttribute {
+            name,
+            value: Text::pooled(value, &mut self.pool),
+        };
+        let attributes = attributes.into_iter().map(stored).collect();
+        self.push_element(ElementNode {
+            links: Links::default(),
+            name,
+            lines,
+            attributes,
+        })
+    }
+
+    /// Makes a node of any kind but an element.
+    pub(crate) fn create_other(&mut self, kind: NodeKind, text: &str) -> NodeId {
+        let text = Text::pooled(text, &mut self.pool);
+        self.push_other(OtherNode {
+            links: Links::default(),
+            kind,
+            text,
+        })
+    }
+
+    fn push_element(&mut self, element: ElementNode) -> ElementId {
+        self.elements.push(element);
+        ElementId::new(self.elements.len() as u32 - 1)
+    }
+
+    fn push_other(&mut self, node: OtherNode) -> NodeId {
+        self.others.push(node);
+        NodeId::from_slot(Slot::Other(self.others.len() - 1))
+    }
+
+    /// Whether the DOM Standard and the depth limit allow `child` in `parent` ahead of `before`.
+    pub(crate) fn check_insertion(
+        &self,
+        parent: NodeId,
+        child: NodeId,
+        before: Option<NodeId>,
+    ) -> Result<(), Error> {
+        let fault = if self.text(parent).is_some() {
+            "text and comments cannot have children"
+        } else if child == NodeId::DOCUMENT || self.contains(child, parent) {
+            "a node cannot be inserted into itself"
+        } else if before.is_some_and(|before| self.parent_node(before) != Some(parent)) {
+            "the node to insert before is not a child of the parent"
+        } else if parent == NodeId::DOCUMENT && !self.fits_in_document(child) {
+            "a document holds one element and no text"
+        } else {
+            let depth = self.ancestors(parent).count() + usize::from(parent.as_element().is_some());
+            return if depth + self.height(child) > limits::DEPTH {
+                Err(limits::too_deep())
+            } else {
+                Ok(())
+            };
+        };
+        Err(Error::new(ErrorKind::Hierarchy, fault))
+    }
+
+    fn fits_in_document(&self, child: NodeId) -> bool {
+        let nodes = self.inserted_by(child);
+        let roots = self.root().filter(|&root| child != root.into()).into_iter();
+        roots
+            .chain(nodes.iter().filter_map(|node| node.as_element()))
+            .count()
+            <= 1
+            && nodes.iter().all(|&node| self.kind(node) != NodeKind::Text)
+    }
+
+    /// The nodes that inserting `node` inserts: a fragment gives up its children.
+    pub(crate) fn inserted_by(&self, node: NodeId) -> Vec<NodeId> {
+        match self.kind(node) {
+            NodeKind::Fragment => self.child_nodes(node).collect(),
+            _ => vec![node],
+        }
+    }
+
+    /// The deepest nesting of elements in a subtree.
+    fn height(&self, top: NodeId) -> usize {
+        let (mut depth, mut deepest) = (0, 0);
+        for edge in self.traverse(top) {
+            match edge {
+                Edge::Enter(node) => depth += usize::from(node.as_element().is_some()),
+                Edge::Leave(node) => depth -= usize::from(node.as_element().is_some()),
+            }
+            deepest = deepest.max(depth);
+        }
+        deepest
+    }
+
+    /// Links a node that has no parent into `parent`, ahead of `before` or at the end.
+    pub(crate) fn attach(&mut self, parent: NodeId, child: NodeId, before: Option<NodeId>) {
+        let previous = match before {
+            Some(next) => self.links_mut(next).previous.replace(child),
+            None => self.links_mut(parent).last_child.replace(child),
+        };
+        match previous {
+            Some(previous) => self.links_mut(previous).next = Some(child),
+            None => self.links_mut(parent).first_child = Some(child),
+        }
+        let links = self.links_mut(child);
+        (links.parent, links.previous, links.next) = (Some(parent), previous, before);
+    }
+
+    /// Takes a node, with everything in it, out of its parent.
+    pub(crate) fn detach(&mut self, node: NodeId) {
+        let links = self.links_mut(node);
+        let (previous, next) = (links.previous.take(), links.next.take());
+        let Some(parent) = links.parent.take() else {
+            return;
+        };
+        match previous {
+            Some(previous) => self.links_mut(previous).next = next,
+            None => self.links_mut(parent).first_child = next,
+        }
+        match next {
+            Some(next) => self.links_mut(next).previous = previous,
+            None => self.links_mut(parent).last_child = previous,
+        }
+    }
+
+    /// Sets an attribute, or removes it when `value` is `None`.
+    pub(crate) fn set_attribute(
+        &mut self,
+        element: ElementId,
+        namespace: &str,
+        name: &str,
+        value: Option<&str>,
+    ) {
+        let position = self.attribute_position(element, namespace, name);
+        let slot = &mut self.elements[element.index()].attributes;
+        let mut attributes = mem::take(slot).into_vec();
+        match (position, value.map(|value| Text::Owned(value.into()))) {
+            (Some(position), Some(value)) => attributes[position].value = value,
+            (Some(position), None) => drop(attributes.remove(position)),
+            (None, Some(value)) => attributes.push(StoredAttribute {
+                name: self.names.intern(namespace, name),
+                value,
+            }),
+            (None, None) => {}
+        }
+        *slot = attributes.into_boxed_slice();
+    }
+
+    /// Replaces the data of a text or comment node.
+    pub(crate) fn set_text(&mut self, node: NodeId, text: &str) {
+        if let Slot::Other(index) = node.slot() {
+            self.others[index].text = Text::Owned(text.into());
+        }
+    }
+
+    /// A copy of a node, with no parent, and with copies of all it holds if `deep`.
+    pub(crate) fn clone_node(&mut self, node: NodeId, deep: bool) -> NodeId {
+        let top = self.clone_one(node);
+        let mut pending = if deep { vec![(node, top)] } else { Vec::new() };
+        while let Some((original, parent)) = pending.pop() {
+            let mut next = self.links(original).first_child;
+            while let Some(child) = next {
+                let copy = self.clone_one(child);
+                self.attach(parent, copy, None);
+                pending.push((child, copy));
+                next = self.next_node(child);
+            }
+        }
+        top
+    }
+
+    fn clone_one(&mut self, node: NodeId) -> NodeId {
+        let links = Links::default();
+        match node.slot() {
+            _ if node == NodeId::DOCUMENT => self.create_other(NodeKind::Fragment, ""),
+            Slot::Element(index) => self
+                .push_element(ElementNode {
+                    links,
+                    ..self.elements[index].clone()
+                })
+                .into(),
+            Slot::Other(index) => self.push_other(OtherNode {
+                links,
+                ..self.others[index].clone()
+            }),
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! The document tree: an arena of nodes with interned names.
+
+mod edit;
+mod name;
+mod node;
+mod walk;
+
+use crate::ElementId;
+
+pub(crate) use name::NameId;
+pub use name::namespace;
+use name::{Name, Names};
+pub(crate) use node::Lines;
+use node::{ElementNode, Links, OtherNode, Slot};
+pub use node::{NodeId, NodeKind};
+pub(crate) use walk::Edge;
+
+/// One attribute of an element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Attribute<'a> {
+    /// The namespace URL, which is empty for most attributes.
+    pub namespace: &'a str,
+    /// The name without its prefix.
+    pub name: &'a str,
+    /// The value, with character references expanded.
+    pub value: &'a str,
+}
+
+/// The tree of a document, for reading.
+///
+/// Ids stay valid for the life of the document, also those of removed nodes. The elements of a
+/// freshly loaded document are numbered in document order. An id from another document gives a
+/// meaningless answer or a panic.
+#[derive(Clone, Debug)]
+pub struct Dom {
+    elements: Vec<ElementNode>,
+    others: Vec<OtherNode>,
+    names: Names,
+    pool: String,
+    is_html: bool,
+    pub(crate) quirks: bool,
+}
+
+impl Dom {
+    /// A tree with nothing but the document node.
+    pub(crate) fn new(is_html: bool) -> Self {
+        let mut dom = Self {
+            elements: Vec::new(),
+            others: Vec::new(),
+            names: Names::default(),
+            pool: String::new(),
+            is_html,
+            quirks: false,
+        };
+        dom.create_other(NodeKind::Document, "");
+        dom
+    }
+
+    /// Whether the document was parsed as HTML, and not as XML.
+    pub fn is_html_document(&self) -> bool {
+        self.is_html
+    }
+
+    /// Whether the document is in quirks mode.
+    pub fn is_quirks_mode(&self) -> bool {
+        self.quirks
+    }
+
+    /// How many elements were ever made. Every [`ElementId::index`] is below it.
+    pub fn element_count(&self) -> usize {
+        self.elements.len()
+    }
+
+    /// What kind of node this is.
+    pub fn kind(&self, node: impl Into<NodeId>) -> NodeKind {
+        match node.into().slot() {
+            Slot::Element(_) => NodeKind::Element,
+            Slot::Other(index) => self.others[index].kind,
+        }
+    }
+
+    /// An element's name without its prefix. The HTML parser lowers the case of HTML names.
+    #[inline]
+    pub fn local_name(&self, element: ElementId) -> &str {
+        &self.name(element).local
+    }
+
+    /// An element's namespace URL, or the empty string.
+    #[inline]
+    pub fn namespace(&self, element: ElementId) -> &str {
+        &self.name(element).namespace
+    }
+
+    /// Whether an element is in the HTML namespace.
+    #[inline]
+    pub fn is_html(&self, element: ElementId) -> bool {
+        self.name(element).is_html
+    }
+
+    /// Whether an element is in the SVG namespace.
+    #[inline]
+    pub fn is_svg(&self, element: ElementId) -> bool {
+        self.name(element).is_svg
+    }
+
+    /// The line on which an element's start tag begins, from 1, or 0 if it was made after loading.
+    pub fn line(&self, element: ElementId) -> u32 {
+        self.lines(element).tag
+    }
+
+    pub(crate) fn lines(&self, element: ElementId) -> Lines {
+        self.elements[element.index()].lines
+    }
+
+    /// An element's attributes in source order. XML namespace declarations are not among them.
+    pub fn attributes(&self, element: ElementId) -> impl Iterator<Item = Attribute<'_>> {
+        self.elements[element.index()]
+            .attributes
+            .iter()
+            .map(|attribute| {
+                let Name {
+                    namespace, local, ..
+                } = self.names.get(attribute.name);
+                Attribute {
+                    namespace,
+                    name: local,
+                    value: attribute.value.get(&self.pool),
+                }
+            })
+    }
+
+    /// The value of an attribute that has no namespace.
+    #[inline]
+    pub fn attribute(&self, element: ElementId, name: &str) -> Option<&str> {
+        self.attribute_ns(element, "", name)
+    }
+
+    /// The value of an attribute in a namespace.
+    #[inline]
+    pub fn attribute_ns(&self, element: ElementId, namespace: &str, name: &str) -> Option<&str> {
+        let position = self.attribute_position(element, namespace, name)?;
+        Some(
+            self.elements[element.index()].attributes[position]
+                .value
+                .get(&self.pool),
+        )
+    }
+
+    /// An SVG element's `href`, or else its `xlink:href`.
+    pub fn href(&self, element: ElementId) -> Option<&str> {
+        self.attribute(element, "href")
+            .or_else(|| self.attribute_ns(element, namespace::XLINK, "href"))
+    }
+
+    /// The data of a text or comment node.
+    pub fn text(&self, node: NodeId) -> Option<&str> {
+        let Slot::Other(index) = node.slot() else {
+            return None;
+        };
+        let OtherNode { kind, text, .. } = &self.others[index];
+        matches!(kind, NodeKind::Text | NodeKind::Comment).then(|| text.get(&self.pool))
+    }
+
+    /// All the text in a node, as `textContent` has it.
+    pub fn text_content(&self, node: impl Into<NodeId>) -> String {
+        let node = node.into();
+        match self.text(node) {
+            Some(text) => text.to_owned(),
+            None => self.join_text(self.subtree(node)),
+        }
+    }
+
+    /// The text that stands directly in an element, which is what a `style` element's sheet is.
+    pub fn child_text(&self, element: ElementId) -> String {
+        self.join_text(self.child_nodes(element))
+    }
+
+    fn join_text(&self, nodes: impl Iterator<Item = NodeId>) -> String {
+        nodes
+            .filter(|&node| self.kind(node) == NodeKind::Text)
+            .filter_map(|node| self.text(node))
+            .collect()
+    }
+
+    /// The first element in the document with this id. It searches the whole tree.
+    pub fn element_by_id(&self, id: &str) -> Option<ElementId> {
+        self.elements()
+            .find(|&element| self.attribute(element, "id") == Some(id))
+    }
+
+    #[inline]
+    pub(crate) fn attribute_position(
+        &self,
+        element: ElementId,
+        namespace: &str,
+        name: &str,
+    ) -> Option<usize> {
+        self.elements[element.index()]
+            .attributes
+            .iter()
+            .position(|attribute| {
+                let candidate = self.names.get(attribute.name);
+                *candidate.local == *name && *candidate.namespace == *namespace
+            })
+    }
+
+    #[inline]
+    fn name(&self, element: ElementId) -> &Name {
+        self.names.get(self.elements[element.index()].name)
+    }
+
+    #[inline]
+    fn links(&self, node: impl Into<NodeId>) -> &Links {
+        match node.into().slot() {
+            Slot::Element(index) => &self.elements[index].links,
+            Slot::Other(index) => &self.others[index].links,
+        }
+    }
+
+    #[inline]
+    fn links_mut(&mut self, node: NodeId) -> &mut Links {
+        match node.slot() {
+            Slot::Element(index) => &mut self.elements[index].links,
+            Slot::Other(index) => &mut self.others[index].links,
+        }
+    }
+}

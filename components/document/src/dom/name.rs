@@ -1,0 +1,63 @@
+//! Element and attribute names, stored once per document.
+
+use rustc_hash::FxHashMap;
+
+/// The namespace URLs that matter to styling.
+pub mod namespace {
+    /// HTML and XHTML elements.
+    pub const HTML: &str = "http://www.w3.org/1999/xhtml";
+    /// SVG elements.
+    pub const SVG: &str = "http://www.w3.org/2000/svg";
+    /// The `xlink:href` attribute.
+    pub const XLINK: &str = "http://www.w3.org/1999/xlink";
+    /// The `xml:lang` and `xml:space` attributes.
+    pub const XML: &str = "http://www.w3.org/XML/1998/namespace";
+}
+
+/// A name's position in its document's [`Names`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct NameId(u32);
+
+#[derive(Clone, Debug)]
+pub(super) struct Name {
+    /// Empty for no namespace.
+    pub(super) namespace: Box<str>,
+    pub(super) local: Box<str>,
+    pub(super) is_html: bool,
+    pub(super) is_svg: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Names {
+    names: Vec<Name>,
+    by_namespace: FxHashMap<Box<str>, FxHashMap<Box<str>, NameId>>,
+}
+
+impl Names {
+    pub(super) fn intern(&mut self, namespace: &str, local: &str) -> NameId {
+        if let Some(&id) = self
+            .by_namespace
+            .get(namespace)
+            .and_then(|names| names.get(local))
+        {
+            return id;
+        }
+        let id = NameId(self.names.len() as u32);
+        self.names.push(Name {
+            namespace: namespace.into(),
+            local: local.into(),
+            is_html: namespace == namespace::HTML,
+            is_svg: namespace == namespace::SVG,
+        });
+        self.by_namespace
+            .entry(namespace.into())
+            .or_default()
+            .insert(local.into(), id);
+        id
+    }
+
+    #[inline]
+    pub(super) fn get(&self, id: NameId) -> &Name {
+        &self.names[id.0 as usize]
+    }
+}

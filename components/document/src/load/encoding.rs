@@ -1,0 +1,186 @@
+//! Finding the character encoding of documents and sheets.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, X_USER_DEFINED};
+
+use super::{Format, html, xml_scan};
+use crate::{Error, ErrorKind, Warning};
+
+/// How far into a file a declaration is looked for. Browsers also honour a `meta` that comes after
+/// the 1,024 bytes which the HTML Standard asks for.
+const PREVIEW_BYTES: usize = 64 * 1024;
+
+const UTF_32_MARKS: [[u8; 4]; 2] = [[0xff, 0xfe, 0, 0], [0, 0, 0xfe, 0xff]];
+
+/// How a text was stored, so that it can be stored that way again.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Form {
+    pub(super) encoding: &'static Encoding,
+    pub(super) has_bom: bool,
+    pub(super) is_compressed: bool,
+    /// Whether bytes that are invalid in the encoding became U+FFFD.
+    pub(super) is_lossy: bool,
+}
+
+pub(super) struct Decoded<'a> {
+    pub(super) text: Cow<'a, str>,
+    pub(super) form: Form,
+}
+
+impl<'a> Decoded<'a> {
+    pub(super) fn from_str(text: &'a str) -> Self {
+        let rest = text.strip_prefix('\u{feff}');
+        let form = Form {
+            encoding: UTF_8,
+            has_bom: rest.is_some(),
+            is_compressed: false,
+            is_lossy: false,
+        };
+        Self {
+            text: rest.unwrap_or(text).into(),
+            form,
+        }
+    }
+}
+
+/// The start of a file, decoded well enough to read its ASCII markup.
+pub(super) fn preview(bytes: &[u8]) -> Cow<'_, str> {
+    let head = &bytes[..bytes.len().min(PREVIEW_BYTES)];
+    evident(bytes).unwrap_or(WINDOWS_1252).decode(head).0
+}
+
+/// The encoding that a byte-order mark shows, or the zero bytes of ASCII text in UTF-16.
+fn evident(bytes: &[u8]) -> Option<&'static Encoding> {
+    Encoding::for_bom(bytes)
+        .map(|(encoding, _)| encoding)
+        .or(match bytes {
+            [1..=0x7f, 0, 1..=0x7f, 0, ..] => Some(UTF_16LE),
+            [0, 1..=0x7f, 0, 1..=0x7f, ..] => Some(UTF_16BE),
+            _ => None,
+        })
+}
+
+/// The encoding of a label that was legible as ASCII, and so cannot truly be UTF-16.
+pub(super) fn for_label(label: &str) -> Option<&'static Encoding> {
+    let encoding = Encoding::for_label_no_replacement(label.as_bytes())?;
+    Some(if encoding == X_USER_DEFINED {
+        WINDOWS_1252
+    } else {
+        encoding.output_encoding()
+    })
+}
+
+fn declared(
+    bytes: &[u8],
+    format: Format,
+    warnings: &mut Vec<Warning>,
+) -> Option<&'static Encoding> {
+    let head = preview(bytes);
+    if format == Format::Html
+        && let Some(encoding) = html::declared_encoding(&head)
+    {
+        return Some(encoding);
+    }
+    let label = xml_scan::pseudo_attribute(xml_scan::declaration(&head)?, "encoding")?;
+    let encoding = for_label(label);
+    if encoding.is_none() {
+        warnings
+            .push(Warning::new(format!("the unknown encoding {label:?} is ignored")).on_line(1));
+    }
+    encoding
+}
+
+/// What browsers make of a local file that declares nothing.
+fn undeclared(bytes: &[u8], format: Format, warnings: &mut Vec<Warning>) -> &'static Encoding {
+    let valid = Encoding::utf8_valid_up_to(bytes);
+    if valid == bytes.len() {
+        return UTF_8;
+    }
+    let fix = if format == Format::Html {
+        "<meta charset>"
+    } else {
+        "an XML declaration"
+    };
+    let message =
+        format!("this is not UTF-8 and is read as windows-1252; name the encoding in {fix}");
+    warnings.push(Warning::new(message).on_line(xml_scan::line_at(bytes, valid)));
+    WINDOWS_1252
+}
+
+pub(super) fn decode_document<'a>(
+    bytes: Cow<'a, [u8]>,
+    format: Format,
+    warnings: &mut Vec<Warning>,
+) -> Result<Decoded<'a>, Error> {
+    if UTF_32_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
+        let message = "the file is in UTF-32, which browsers do not read; save it as UTF-8";
+        return Err(Error::new(ErrorKind::Malformed, message));
+    }
+    let encoding = evident(&bytes)
+        .or_else(|| declared(&bytes, format, warnings))
+        .unwrap_or_else(|| undeclared(&bytes, format, warnings));
+    let has_bom = Encoding::for_bom(&bytes).is_some();
+    let mut form = Form {
+        encoding,
+        has_bom,
+        is_compressed: false,
+        is_lossy: false,
+    };
+    let bytes = match bytes {
+        // The usual file needs no copy.
+        Cow::Owned(bytes) if encoding == UTF_8 && !has_bom => match String::from_utf8(bytes) {
+            Ok(text) => {
+                return Ok(Decoded {
+                    text: text.into(),
+                    form,
+                });
+            }
+            Err(error) => error.into_bytes().into(),
+        },
+        bytes => bytes,
+    };
+    let (text, is_lossy) = match &bytes {
+        Cow::Borrowed(bytes) => encoding.decode_with_bom_removal(bytes),
+        Cow::Owned(bytes) => {
+            let (text, is_lossy) = encoding.decode_with_bom_removal(bytes);
+            (text.into_owned().into(), is_lossy)
+        }
+    };
+    form.is_lossy = is_lossy;
+    if is_lossy {
+        let line = xml_scan::line_at(
+            text.as_bytes(),
+            text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0),
+        );
+        let message = format!(
+            "bytes that are not valid {} are read as U+FFFD",
+            encoding.name()
+        );
+        warnings.push(Warning::new(message).on_line(line));
+    }
+    Ok(Decoded { text, form })
+}
+
+/// Decodes a sheet by its byte-order mark, its `@charset` or the encoding of what refers to it
+/// (CSS Syntax 3, section 3.2).
+pub(crate) fn decode_sheet(
+    bytes: &[u8],
+    referrer: &'static Encoding,
+) -> (String, &'static Encoding) {
+    let charset = || {
+        let rest = bytes.strip_prefix(b"@charset \"")?;
+        let (label, rest) = rest.split_at(memchr::memchr(b'"', rest)?);
+        for_label(
+            str::from_utf8(label)
+                .ok()
+                .filter(|_| rest.starts_with(b"\";"))?,
+        )
+    };
+    // A page that was converted to UTF-16 rarely has its sheets converted with it.
+    let (text, encoding, _) = evident(bytes)
+        .or_else(charset)
+        .unwrap_or(referrer.output_encoding())
+        .decode(bytes);
+    (text.into_owned(), encoding)
+}

@@ -1,0 +1,228 @@
+//! HTML, through html5ever and `RcDom`.
+
+use std::borrow::Cow;
+use std::mem;
+
+use crate::ElementId;
+use encoding_rs::Encoding;
+use html5ever::interface::{QuirksMode, create_element};
+use html5ever::tendril::StrTendril;
+use html5ever::tokenizer::{
+    BufferQueue, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts,
+};
+use html5ever::tree_builder::{TreeBuilder, TreeBuilderOpts};
+use html5ever::{QualName, TokenizerResult};
+use markup5ever_rcdom::{Handle, NodeData};
+use rustc_hash::FxHashMap;
+
+use super::encoding;
+use super::html_sink::Sink;
+use crate::dom::{Dom, Lines, NameId, NodeId, NodeKind};
+use crate::{Error, limits};
+
+/// The parser is fed this much at a time, so that it stops soon after a limit is passed.
+const CHUNK_BYTES: usize = 32 * 1024;
+
+/// Stands between the tokenizer and the tree builder, to count lines and to stop at a refusal.
+struct Gate(TreeBuilder<Handle, Sink>);
+
+impl TokenSink for Gate {
+    type Handle = Handle;
+
+    fn process_token(&self, token: Token, line: u64) -> TokenSinkResult<Handle> {
+        let sink = &self.0.sink;
+        if matches!(token, Token::ParseError(_)) || sink.refusal.borrow().is_some() {
+            return TokenSinkResult::Continue;
+        }
+        // A token starts where the one before it ended.
+        sink.lines.set(Lines {
+            tag: sink.lines.get().content,
+            content: line as u32,
+        });
+        self.0.process_token(token, line)
+    }
+
+    fn end(&self) {
+        self.0.end();
+    }
+
+    fn adjusted_current_node_present_but_not_in_html_namespace(&self) -> bool {
+        self.0
+            .adjusted_current_node_present_but_not_in_html_namespace()
+    }
+}
+
+fn document_tokenizer(input_bytes: usize) -> Tokenizer<Gate> {
+    let builder = TreeBuilder::new(Sink::new(input_bytes), TreeBuilderOpts::default());
+    Tokenizer::new(
+        Gate(builder),
+        TokenizerOpts {
+            discard_bom: false,
+            ..TokenizerOpts::default()
+        },
+    )
+}
+
+/// The encoding that a `meta` element in the start of a document names.
+pub(super) fn declared_encoding(head: &str) -> Option<&'static Encoding> {
+    const KEYWORD: &[u8] = b"charset";
+    let last_mention = head
+        .as_bytes()
+        .windows(KEYWORD.len())
+        .rposition(|word| word.eq_ignore_ascii_case(KEYWORD))?;
+    let end = head[last_mention..]
+        .find('>')
+        .map_or(head.len(), |offset| last_mention + offset + 1);
+    let (tokenizer, input) = (document_tokenizer(end), BufferQueue::default());
+    input.push_back(head[..end].into());
+    loop {
+        match tokenizer.feed(&input) {
+            TokenizerResult::Done => return None,
+            TokenizerResult::Script(_) => {}
+            TokenizerResult::EncodingIndicator(label) => {
+                if let Some(encoding) = encoding::for_label(&label) {
+                    return Some(encoding);
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn parse_document(text: Cow<'_, str>, dom: &mut Dom) -> Result<(), Error> {
+    let sink = run(document_tokenizer(text.len()), &text)?;
+    drop(text);
+    dom.quirks = sink.dom.quirks_mode.get() == QuirksMode::Quirks;
+    Converter::new(dom, Some(&sink)).convert(&sink.dom.document, NodeId::DOCUMENT)
+}
+
+/// Parses markup as the content of `context` into a new fragment, as setting `innerHTML` does.
+pub(crate) fn parse_fragment(
+    markup: &str,
+    context: ElementId,
+    dom: &mut Dom,
+) -> Result<NodeId, Error> {
+    let sink = Sink::new(markup.len());
+    let name = QualName::new(
+        None,
+        dom.namespace(context).into(),
+        dom.local_name(context).into(),
+    );
+    let context = create_element(&sink, name, Vec::new());
+    let quirks_mode = if dom.quirks {
+        QuirksMode::Quirks
+    } else {
+        QuirksMode::NoQuirks
+    };
+    let options = TreeBuilderOpts {
+        quirks_mode,
+        ..TreeBuilderOpts::default()
+    };
+    let builder = TreeBuilder::new_for_fragment(sink, context, None, options);
+    let initial_state = Some(builder.tokenizer_state_for_context_elem(true));
+    let options = TokenizerOpts {
+        initial_state,
+        discard_bom: false,
+        ..TokenizerOpts::default()
+    };
+    let sink = run(Tokenizer::new(Gate(builder), options), markup)?;
+    let fragment = dom.create_other(NodeKind::Fragment, "");
+    // The parser puts a fragment's nodes into an `html` element.
+    if let Some(holder) = sink.dom.document.children.borrow().first() {
+        Converter::new(dom, None).convert(holder, fragment)?;
+    }
+    Ok(fragment)
+}
+
+fn run(tokenizer: Tokenizer<Gate>, mut text: &str) -> Result<Sink, Error> {
+    let input = BufferQueue::default();
+    while !text.is_empty() && tokenizer.sink.0.sink.refusal.borrow().is_none() {
+        let (chunk, rest) = text.split_at(text.floor_char_boundary(CHUNK_BYTES));
+        input.push_back(StrTendril::from(chunk));
+        while !matches!(tokenizer.feed(&input), TokenizerResult::Done) {}
+        text = rest;
+    }
+    tokenizer.end();
+    let sink = tokenizer.sink.0.sink;
+    sink.refusal.take().map_or(Ok(sink), Err)
+}
+
+/// Moves an `RcDom` into the arena, freeing each node as it goes.
+struct Converter<'a> {
+    dom: &'a mut Dom,
+    /// Has the lines, which only the nodes of a file get.
+    sink: Option<&'a Sink>,
+    names: FxHashMap<QualName, NameId>,
+    attribute_names: Vec<NameId>,
+}
+
+impl<'a> Converter<'a> {
+    fn new(dom: &'a mut Dom, sink: Option<&'a Sink>) -> Self {
+        Self {
+            dom,
+            sink,
+            names: FxHashMap::default(),
+            attribute_names: Vec::new(),
+        }
+    }
+
+    fn convert(&mut self, from: &Handle, into: NodeId) -> Result<(), Error> {
+        let children = |node: &Handle| mem::take(&mut *node.children.borrow_mut()).into_iter();
+        let mut open = vec![(into, children(from))];
+        while let Some((parent, pending)) = open.last_mut() {
+            let Some(node) = pending.next() else {
+                open.pop();
+                continue;
+            };
+            let Some(copy) = self.copy(&node) else {
+                continue;
+            };
+            self.dom.attach(*parent, copy, None);
+            if let Some(element) = copy.as_element() {
+                if open.len() > limits::DEPTH {
+                    return Err(limits::too_deep().on_line(self.dom.line(element)));
+                }
+                open.push((copy, children(&node)));
+            }
+        }
+        Ok(())
+    }
+
+    fn copy(&mut self, node: &Handle) -> Option<NodeId> {
+        match &node.data {
+            NodeData::Text { contents } => {
+                Some(self.dom.create_other(NodeKind::Text, &contents.borrow()))
+            }
+            NodeData::Comment { contents } => {
+                Some(self.dom.create_other(NodeKind::Comment, contents))
+            }
+            NodeData::Element { name, attrs, .. } => {
+                let attributes = attrs.borrow();
+                for attribute in attributes.iter() {
+                    let name = self.intern(&attribute.name);
+                    self.attribute_names.push(name);
+                }
+                let name = self.intern(name);
+                let lines = self
+                    .sink
+                    .map(|sink| sink.lines_of(node))
+                    .unwrap_or_default();
+                let values = attributes.iter().map(|attribute| &*attribute.value);
+                Some(
+                    self.dom
+                        .create_element(name, lines, self.attribute_names.drain(..).zip(values))
+                        .into(),
+                )
+            }
+            _ => None,
+        }
+    }
+
+    fn intern(&mut self, name: &QualName) -> NameId {
+        if let Some(&id) = self.names.get(name) {
+            return id;
+        }
+        let id = self.dom.intern(&name.ns, &name.local);
+        self.names.insert(name.clone(), id);
+        id
+    }
+}

@@ -1,0 +1,238 @@
+//! An `RcDom` that notes each element's line and depth while html5ever builds it.
+
+use std::borrow::Cow;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use html5ever::interface::{ElementFlags, NodeOrText, QuirksMode, TreeSink};
+use html5ever::tendril::StrTendril;
+use html5ever::{Attribute, ExpandedName, QualName};
+use markup5ever_rcdom::{Handle, Node, NodeData, RcDom};
+use rustc_hash::FxHashMap;
+
+use crate::dom::Lines;
+use crate::{Error, limits};
+
+/// Elements that the parser may make beyond one for each byte of input.
+const SPARE_ELEMENTS: usize = 100_000;
+
+#[derive(Clone, Copy, Default)]
+struct Note {
+    lines: Lines,
+    /// The depth when the node was attached. Error recovery may have moved an ancestor since.
+    depth: u32,
+}
+
+pub(super) struct Sink {
+    pub(super) dom: RcDom,
+    /// The lines of the token that is being processed.
+    pub(super) lines: Cell<Lines>,
+    pub(super) refusal: RefCell<Option<Error>>,
+    notes: RefCell<FxHashMap<*const Node, Note>>,
+    elements_left: Cell<usize>,
+}
+
+impl Sink {
+    pub(super) fn new(input_bytes: usize) -> Self {
+        Self {
+            dom: RcDom::default(),
+            lines: Cell::new(Lines { tag: 1, content: 1 }),
+            refusal: RefCell::default(),
+            notes: RefCell::default(),
+            elements_left: Cell::new(input_bytes + SPARE_ELEMENTS),
+        }
+    }
+
+    pub(super) fn lines_of(&self, node: &Handle) -> Lines {
+        self.note(node).lines
+    }
+
+    pub(super) fn refuse(&self, error: Error) {
+        self.refusal
+            .borrow_mut()
+            .get_or_insert(error.on_line(self.lines.get().tag));
+    }
+
+    fn note(&self, node: &Handle) -> Note {
+        self.notes
+            .borrow()
+            .get(&Rc::as_ptr(node))
+            .copied()
+            .unwrap_or_default()
+    }
+
+    fn set_depth(&self, node: &Handle, depth: u32) {
+        self.notes
+            .borrow_mut()
+            .entry(Rc::as_ptr(node))
+            .or_default()
+            .depth = depth;
+    }
+
+    /// html5ever's time for a tag grows with the depth, so the limit has to act while it runs.
+    fn note_depth(&self, parent: &Handle, child: &NodeOrText<Handle>) {
+        let NodeOrText::AppendNode(child) = child else {
+            return;
+        };
+        if !matches!(child.data, NodeData::Element { .. }) {
+            return;
+        }
+        let mut depth = self.note(parent).depth + 1;
+        if depth as usize > limits::DEPTH {
+            let ancestors = std::iter::successors(Some(parent.clone()), parent_of).enumerate();
+            depth = ancestors.last().map_or(depth, |(steps, top)| {
+                self.note(&top).depth + steps as u32 + 1
+            });
+        }
+        if depth as usize > limits::DEPTH {
+            self.refuse(limits::too_deep());
+        }
+        self.set_depth(child, depth);
+    }
+}
+
+fn parent_of(node: &Handle) -> Option<Handle> {
+    let weak = node.parent.take()?;
+    let parent = weak.upgrade();
+    node.parent.set(Some(weak));
+    parent
+}
+
+/// A node's parent and its position there. The parser works at the end of a list of children, and
+/// `RcDom`'s own search from the front would take quadratic time.
+fn locate(node: &Handle) -> Option<(Handle, usize)> {
+    let parent = parent_of(node)?;
+    let position = parent
+        .children
+        .borrow()
+        .iter()
+        .rposition(|child| Rc::ptr_eq(child, node))?;
+    Some((parent, position))
+}
+
+impl TreeSink for Sink {
+    type Handle = Handle;
+    type Output = Self;
+    type ElemName<'a> = ExpandedName<'a>;
+
+    fn finish(self) -> Self {
+        self
+    }
+
+    fn parse_error(&self, _: Cow<'static, str>) {}
+
+    fn get_document(&self) -> Handle {
+        self.dom.get_document()
+    }
+
+    fn elem_name<'a>(&'a self, target: &'a Handle) -> ExpandedName<'a> {
+        self.dom.elem_name(target)
+    }
+
+    fn create_element(
+        &self,
+        name: QualName,
+        attributes: Vec<Attribute>,
+        flags: ElementFlags,
+    ) -> Handle {
+        // Unclosed formatting elements are opened again in every later paragraph.
+        match self.elements_left.get().checked_sub(1) {
+            Some(left) => self.elements_left.set(left),
+            None => self.refuse(limits::exceeded(
+                "unclosed tags exceed the limit of one element per byte of input",
+            )),
+        }
+        if attributes.len() > limits::ATTRIBUTES {
+            self.refuse(limits::too_many_attributes());
+        }
+        let element = self.dom.create_element(name, attributes, flags);
+        self.notes.borrow_mut().insert(
+            Rc::as_ptr(&element),
+            Note {
+                lines: self.lines.get(),
+                depth: 0,
+            },
+        );
+        element
+    }
+
+    fn create_comment(&self, text: StrTendril) -> Handle {
+        self.dom.create_comment(text)
+    }
+
+    fn create_pi(&self, target: StrTendril, data: StrTendril) -> Handle {
+        self.dom.create_pi(target, data)
+    }
+
+    fn append(&self, parent: &Handle, child: NodeOrText<Handle>) {
+        self.note_depth(parent, &child);
+        self.dom.append(parent, child);
+    }
+
+    fn append_before_sibling(&self, sibling: &Handle, child: NodeOrText<Handle>) {
+        if let NodeOrText::AppendNode(node) = &child {
+            self.remove_from_parent(node);
+        }
+        let Some((parent, position)) = locate(sibling) else {
+            return;
+        };
+        let later = parent.children.borrow_mut().split_off(position);
+        self.append(&parent, child);
+        parent.children.borrow_mut().extend(later);
+    }
+
+    fn append_based_on_parent_node(
+        &self,
+        element: &Handle,
+        previous: &Handle,
+        child: NodeOrText<Handle>,
+    ) {
+        match parent_of(element) {
+            Some(_) => self.append_before_sibling(element, child),
+            None => self.append(previous, child),
+        }
+    }
+
+    fn append_doctype_to_document(&self, _: StrTendril, _: StrTendril, _: StrTendril) {}
+
+    fn get_template_contents(&self, target: &Handle) -> Handle {
+        let contents = self.dom.get_template_contents(target);
+        self.set_depth(&contents, self.note(target).depth);
+        contents
+    }
+
+    fn same_node(&self, a: &Handle, b: &Handle) -> bool {
+        Rc::ptr_eq(a, b)
+    }
+
+    fn set_quirks_mode(&self, mode: QuirksMode) {
+        self.dom.set_quirks_mode(mode);
+    }
+
+    fn add_attrs_if_missing(&self, target: &Handle, attributes: Vec<Attribute>) {
+        self.dom.add_attrs_if_missing(target, attributes);
+        if matches!(&target.data, NodeData::Element { attrs, .. } if attrs.borrow().len() > limits::ATTRIBUTES)
+        {
+            self.refuse(limits::too_many_attributes());
+        }
+    }
+
+    fn remove_from_parent(&self, target: &Handle) {
+        if let Some((parent, position)) = locate(target) {
+            parent.children.borrow_mut().remove(position);
+            target.parent.set(None);
+        }
+    }
+
+    fn reparent_children(&self, node: &Handle, new_parent: &Handle) {
+        self.dom.reparent_children(node, new_parent);
+    }
+
+    fn is_mathml_annotation_xml_integration_point(&self, handle: &Handle) -> bool {
+        self.dom.is_mathml_annotation_xml_integration_point(handle)
+    }
+
+    fn allow_declarative_shadow_roots(&self, _: &Handle) -> bool {
+        false
+    }
+}

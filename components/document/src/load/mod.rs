@@ -1,0 +1,121 @@
+//! From bytes to a tree: reading, decompressing, decoding and parsing.
+
+pub(crate) mod encoding;
+pub(crate) mod html;
+mod html_sink;
+pub(crate) mod read;
+mod source;
+pub(crate) mod url;
+mod xml;
+mod xml_repair;
+mod xml_scan;
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use encoding_rs::Encoding;
+
+pub(crate) use source::{AttributeSpan, ElementSpan, XmlSource};
+pub(crate) use xml::SheetInstruction;
+
+use crate::dom::Dom;
+use crate::{Error, Warning, limits};
+
+/// The syntax of a document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// HTML, which recovers from every error.
+    Html,
+    /// SVG, XHTML or any other XML, which must be well-formed.
+    Xml,
+}
+
+impl Format {
+    /// The format that a browser would give a local file of this name.
+    fn of_file(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "html" | "htm" => Some(Self::Html),
+            "svg" | "svgz" | "xhtml" | "xht" | "xml" => Some(Self::Xml),
+            _ => None,
+        }
+    }
+
+    /// Takes for XML what has an `svg` root, or an XML declaration and no plain `<html>` root.
+    fn of_content(bytes: &[u8]) -> Self {
+        let head = encoding::preview(bytes);
+        let Some((name, tag)) = xml_scan::root_tag(&head) else {
+            return Self::Html;
+        };
+        let is_svg = name.rsplit(':').next() == Some("svg");
+        let is_plain_html = name.eq_ignore_ascii_case("html") && !tag.contains("xmlns");
+        if is_svg || (head.trim_start().starts_with("<?xml") && !is_plain_html) {
+            Self::Xml
+        } else {
+            Self::Html
+        }
+    }
+}
+
+/// A parsed document, before any styling.
+pub(crate) struct Loaded {
+    pub(crate) dom: Dom,
+    /// What linked sheets that declare no encoding are read as.
+    pub(crate) encoding: &'static Encoding,
+    pub(crate) source: Option<XmlSource>,
+    pub(crate) instructions: Vec<SheetInstruction>,
+    pub(crate) warnings: Vec<Warning>,
+}
+
+/// Parses a file's bytes. Without a `format`, the file's name decides, and then its content.
+pub(crate) fn from_bytes(
+    bytes: Cow<'_, [u8]>,
+    path: Option<&Path>,
+    format: Option<Format>,
+) -> Result<Loaded, Error> {
+    let is_compressed = read::is_gzip(&bytes);
+    let bytes = if is_compressed {
+        read::gunzip(&bytes)?.into()
+    } else {
+        bytes
+    };
+    if bytes.len() > limits::INPUT_BYTES {
+        return Err(limits::too_large());
+    }
+    let format = format
+        .or_else(|| Format::of_file(path?))
+        .unwrap_or_else(|| Format::of_content(&bytes));
+    let mut warnings = Vec::new();
+    let mut decoded = encoding::decode_document(bytes, format, &mut warnings)?;
+    decoded.form.is_compressed = is_compressed;
+    from_text(decoded, format, warnings)
+}
+
+/// Parses text that needs no decoding.
+pub(crate) fn from_str(text: &str, format: Format) -> Result<Loaded, Error> {
+    if text.len() > limits::INPUT_BYTES {
+        return Err(limits::too_large());
+    }
+    from_text(encoding::Decoded::from_str(text), format, Vec::new())
+}
+
+fn from_text(
+    decoded: encoding::Decoded<'_>,
+    format: Format,
+    warnings: Vec<Warning>,
+) -> Result<Loaded, Error> {
+    let dom = Dom::new(format == Format::Html);
+    let encoding = decoded.form.encoding;
+    let mut loaded = Loaded {
+        dom,
+        encoding,
+        source: None,
+        instructions: Vec::new(),
+        warnings,
+    };
+    match format {
+        Format::Html => html::parse_document(decoded.text, &mut loaded.dom)?,
+        Format::Xml => xml::parse_document(decoded, &mut loaded)?,
+    }
+    Ok(loaded)
+}

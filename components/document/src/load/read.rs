@@ -1,0 +1,62 @@
+//! Reading files and streams within the size limit.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::Path;
+
+use flate2::read::MultiGzDecoder;
+
+use crate::{Error, ErrorKind, limits};
+
+const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
+
+/// Reads a regular file. Devices and pipes are refused unopened, since opening one can block.
+pub(crate) fn file(path: &Path) -> Result<Vec<u8>, Error> {
+    let metadata = fs::metadata(path)?;
+    if !metadata.is_file() {
+        let what = if metadata.is_dir() {
+            "a folder"
+        } else {
+            "not a regular file"
+        };
+        return Err(Error::new(
+            ErrorKind::Io,
+            format!("cannot be read: it is {what}"),
+        ));
+    }
+    match usize::try_from(metadata.len()) {
+        Ok(size) if size <= limits::INPUT_BYTES => {
+            fill(File::open(path)?, Vec::with_capacity(size))
+        }
+        _ => Err(limits::too_large()),
+    }
+}
+
+pub(crate) fn stream(reader: impl Read) -> Result<Vec<u8>, Error> {
+    fill(reader, Vec::new())
+}
+
+fn fill(reader: impl Read, mut bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
+    reader
+        .take(limits::INPUT_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)?;
+    if bytes.len() > limits::INPUT_BYTES {
+        Err(limits::too_large())
+    } else {
+        Ok(bytes)
+    }
+}
+
+pub(super) fn is_gzip(bytes: &[u8]) -> bool {
+    bytes.starts_with(&GZIP_MAGIC)
+}
+
+pub(super) fn gunzip(bytes: &[u8]) -> Result<Vec<u8>, Error> {
+    stream(MultiGzDecoder::new(bytes)).map_err(|error| match error.kind() {
+        ErrorKind::Limit => limits::exceeded(format!("{} once decompressed", error.message())),
+        _ => Error::new(
+            ErrorKind::Malformed,
+            format!("the gzip data {}", error.message()),
+        ),
+    })
+}

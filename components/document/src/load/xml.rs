@@ -1,0 +1,178 @@
+//! SVG, XHTML and other XML, through roxmltree.
+
+use std::ops::Range;
+
+use crate::ElementId;
+use roxmltree::{NodeType, ParsingOptions};
+
+use super::Loaded;
+use super::encoding::Decoded;
+use super::source::{Spans, XmlSource};
+use super::xml_repair::Repaired;
+use super::xml_scan::{self, LineCounter};
+use crate::dom::{Dom, Lines, NameId, NodeId, NodeKind};
+use crate::{Error, ErrorKind, limits};
+
+/// An `<?xml-stylesheet?>` that asks for a CSS sheet.
+#[derive(Clone, Debug)]
+pub(crate) struct SheetInstruction {
+    pub(crate) href: String,
+    pub(crate) media: Option<String>,
+    pub(crate) line: u32,
+}
+
+pub(super) fn parse_document(decoded: Decoded<'_>, loaded: &mut Loaded) -> Result<(), Error> {
+    let original = &*decoded.text;
+    let prolog = xml_scan::scan(original)?;
+    let repaired = Repaired::new(original, &prolog, &mut loaded.warnings);
+    // Like browsers, take an external entity as empty and never read it.
+    let options = ParsingOptions {
+        allow_dtd: true,
+        entity_resolver: Some(&|_, _| Ok(Some(""))),
+        ..ParsingOptions::default()
+    };
+    let tree = roxmltree::Document::parse_with_options(&repaired.text, options)
+        .map_err(|error| describe(&error, original))?;
+    loaded.instructions = sheet_instructions(&tree);
+    let mut converter = Converter {
+        dom: &mut loaded.dom,
+        original,
+        repaired: &repaired,
+        lines: LineCounter::default(),
+        spans: Spans::default(),
+        attribute_names: Vec::new(),
+    };
+    converter.convert(&tree)?;
+    let spans = converter.spans;
+    drop(tree);
+    loaded.source = Some(XmlSource::new(
+        decoded.text.into_owned(),
+        decoded.form,
+        spans,
+    ));
+    Ok(())
+}
+
+fn describe(error: &roxmltree::Error, text: &str) -> Error {
+    use roxmltree::Error::{
+        EntityReferenceLoop, NamespacesLimitReached, NoRootNode, UnclosedRootNode,
+        UnexpectedEndOfStream,
+    };
+    let position = error.pos();
+    let cause = error.to_string().replace(&format!(" at {position}"), "");
+    let malformed = Error::new(ErrorKind::Malformed, format!("malformed XML: {cause}"));
+    match error {
+        EntityReferenceLoop(_) => limits::exceeded(
+            "entities form a cycle, or exceed the limit of 10 levels or 255 nested references",
+        )
+        .at(position.row, position.col),
+        NamespacesLimitReached => {
+            limits::exceeded("the document exceeds the limit of 65,536 namespaces")
+        }
+        NoRootNode | UnclosedRootNode | UnexpectedEndOfStream => malformed.on_line(
+            xml_scan::line_at(text.as_bytes(), text.trim_ascii_end().len()),
+        ),
+        _ => malformed.at(position.row, position.col),
+    }
+}
+
+/// The instructions ahead of the root element that name a CSS sheet which is not an alternative.
+fn sheet_instructions(tree: &roxmltree::Document<'_>) -> Vec<SheetInstruction> {
+    let mut lines = LineCounter::default();
+    let instruction = |node: roxmltree::Node<'_, '_>| {
+        let data = node
+            .pi()
+            .filter(|instruction| instruction.target == "xml-stylesheet")?
+            .value?;
+        let value =
+            |name| xml_scan::pseudo_attribute(data, name).map(|value| value.replace("&amp;", "&"));
+        let is_css = value("type")
+            .is_none_or(|kind| kind.is_empty() || kind.eq_ignore_ascii_case("text/css"));
+        let href =
+            value("href").filter(|_| is_css && value("alternate").as_deref() != Some("yes"))?;
+        let line = lines.line_at(tree.input_text().as_bytes(), node.range().start);
+        Some(SheetInstruction {
+            href,
+            media: value("media"),
+            line,
+        })
+    };
+    tree.root()
+        .children()
+        .take_while(|node| !node.is_element())
+        .filter_map(instruction)
+        .collect()
+}
+
+struct Converter<'a> {
+    dom: &'a mut Dom,
+    original: &'a str,
+    repaired: &'a Repaired<'a>,
+    lines: LineCounter,
+    spans: Spans,
+    attribute_names: Vec<NameId>,
+}
+
+impl Converter<'_> {
+    fn convert(&mut self, tree: &roxmltree::Document<'_>) -> Result<(), Error> {
+        let mut open = vec![(NodeId::DOCUMENT, tree.root().children())];
+        while let Some((parent, pending)) = open.last_mut() {
+            let parent = *parent;
+            let Some(node) = pending.next() else {
+                open.pop();
+                continue;
+            };
+            let copy = match node.node_type() {
+                NodeType::Text => self
+                    .dom
+                    .create_other(NodeKind::Text, node.text().unwrap_or_default()),
+                NodeType::Comment => self
+                    .dom
+                    .create_other(NodeKind::Comment, node.text().unwrap_or_default()),
+                NodeType::Element => {
+                    let element = self.copy_element(node);
+                    // The scan does not see the elements that entities bring.
+                    if open.len() > limits::DEPTH {
+                        return Err(limits::too_deep().on_line(self.dom.line(element)));
+                    }
+                    open.push((element.into(), node.children()));
+                    element.into()
+                }
+                NodeType::Root | NodeType::PI => continue,
+            };
+            self.dom.attach(parent, copy, None);
+        }
+        Ok(())
+    }
+
+    fn copy_element(&mut self, node: roxmltree::Node<'_, '_>) -> ElementId {
+        let whole = self.original_range(node.range());
+        let text = self.original.as_bytes();
+        let tag_end = xml_scan::measure_tag(&text[whole.start..])
+            .map_or(whole.end, |(length, _)| whole.start + length);
+        let lines = Lines {
+            tag: self.lines.line_at(text, whole.start),
+            content: self.lines.line_at(text, tag_end),
+        };
+        self.spans.push_element(whole, tag_end);
+        for attribute in node.attributes() {
+            self.attribute_names.push(
+                self.dom
+                    .intern(attribute.namespace().unwrap_or_default(), attribute.name()),
+            );
+            self.spans
+                .push_attribute(self.original_range(attribute.range()));
+        }
+        let name = self.dom.intern(
+            node.tag_name().namespace().unwrap_or_default(),
+            node.tag_name().name(),
+        );
+        let values = node.attributes().map(|attribute| attribute.value());
+        self.dom
+            .create_element(name, lines, self.attribute_names.drain(..).zip(values))
+    }
+
+    fn original_range(&self, range: Range<usize>) -> Range<usize> {
+        self.repaired.original_position(range.start)..self.repaired.original_position(range.end)
+    }
+}
