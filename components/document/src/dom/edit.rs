@@ -44,8 +44,13 @@ impl Dom {
     }
 
     fn push_element(&mut self, element: ElementNode) -> ElementId {
+        let id = ElementId::new(self.elements.len() as u32);
         self.elements.push(element);
-        ElementId::new(self.elements.len() as u32 - 1)
+        if self.is_html(id) && self.local_name(id) == "template" {
+            let content = self.create_other(NodeKind::Fragment, "");
+            self.templates.insert(id, content);
+        }
+        id
     }
 
     fn push_other(&mut self, node: OtherNode) -> NodeId {
@@ -176,6 +181,8 @@ impl Dom {
         let top = self.clone_one(node);
         let mut pending = if deep { vec![(node, top)] } else { Vec::new() };
         while let Some((original, parent)) = pending.pop() {
+            let content = |node: NodeId| self.template_content(node.as_element()?);
+            pending.extend(content(original).zip(content(parent)));
             let mut next = self.links(original).first_child;
             while let Some(child) = next {
                 let copy = self.clone_one(child);

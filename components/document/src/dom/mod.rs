@@ -5,6 +5,8 @@ mod name;
 mod node;
 mod walk;
 
+use rustc_hash::FxHashMap;
+
 use crate::ElementId;
 
 pub(crate) use name::NameId;
@@ -38,6 +40,7 @@ pub struct Dom {
     others: Vec<OtherNode>,
     names: Names,
     pool: String,
+    templates: FxHashMap<ElementId, NodeId>,
     is_html: bool,
     pub(crate) quirks: bool,
 }
@@ -50,6 +53,7 @@ impl Dom {
             others: Vec::new(),
             names: Names::default(),
             pool: String::new(),
+            templates: FxHashMap::default(),
             is_html,
             quirks: false,
         };
@@ -181,6 +185,16 @@ impl Dom {
             .filter(|&node| self.kind(node) == NodeKind::Text)
             .filter_map(|node| self.text(node))
             .collect()
+    }
+
+    /// The fragment that holds an HTML `template` element's content, which is not in the document.
+    pub fn template_content(&self, element: ElementId) -> Option<NodeId> {
+        self.templates.get(&element).copied()
+    }
+
+    /// Where markup inside an element goes: into its template content, or else into itself.
+    pub(crate) fn content_holder(&self, element: ElementId) -> NodeId {
+        self.template_content(element).unwrap_or(element.into())
     }
 
     /// The first element in the document with this id. It searches the whole tree.

@@ -1,7 +1,6 @@
 //! HTML, through html5ever and `RcDom`.
 
 use std::borrow::Cow;
-use std::mem;
 
 use crate::ElementId;
 use encoding_rs::Encoding;
@@ -146,6 +145,17 @@ fn run(tokenizer: Tokenizer<Gate>, mut text: &str) -> Result<Sink, Error> {
     sink.refusal.take().map_or(Ok(sink), Err)
 }
 
+/// Takes a node's children, or those of its content if it is a template.
+fn take_children(node: &Handle) -> std::vec::IntoIter<Handle> {
+    let content = match &node.data {
+        NodeData::Element {
+            template_contents, ..
+        } => template_contents.take(),
+        _ => None,
+    };
+    content.as_ref().unwrap_or(node).children.take().into_iter()
+}
+
 /// Moves an `RcDom` into the arena, freeing each node as it goes.
 struct Converter<'a> {
     dom: &'a mut Dom,
@@ -166,8 +176,7 @@ impl<'a> Converter<'a> {
     }
 
     fn convert(&mut self, from: &Handle, into: NodeId) -> Result<(), Error> {
-        let children = |node: &Handle| mem::take(&mut *node.children.borrow_mut()).into_iter();
-        let mut open = vec![(into, children(from))];
+        let mut open = vec![(into, take_children(from))];
         while let Some((parent, pending)) = open.last_mut() {
             let Some(node) = pending.next() else {
                 open.pop();
@@ -181,7 +190,7 @@ impl<'a> Converter<'a> {
                 if open.len() > limits::DEPTH {
                     return Err(limits::too_deep().on_line(self.dom.line(element)));
                 }
-                open.push((copy, children(&node)));
+                open.push((self.dom.content_holder(element), take_children(&node)));
             }
         }
         Ok(())

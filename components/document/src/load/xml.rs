@@ -135,7 +135,7 @@ impl Converter<'_> {
                     if open.len() > limits::DEPTH {
                         return Err(limits::too_deep().on_line(self.dom.line(element)));
                     }
-                    open.push((element.into(), node.children()));
+                    open.push((self.dom.content_holder(element), node.children()));
                     element.into()
                 }
                 NodeType::Root | NodeType::PI => continue,
