@@ -1,0 +1,96 @@
+// The part of the testharness.js interface that these tests use. They run
+// unchanged under the harness of web-platform-tests.
+(() => {
+  "use strict";
+
+  const Subtest = { PASS: 0, FAIL: 1 };
+  const Harness = { OK: 0, ERROR: 1 };
+
+  const results = [];
+  const listeners = [];
+  const harness = { status: Harness.OK, message: null };
+  let promiseTests = Promise.resolve();
+
+  function failHarness(message) {
+    Object.assign(harness, { status: Harness.ERROR, message });
+  }
+
+  class Test {
+    #cleanups = [];
+
+    constructor(name) {
+      if (results.some(other => other.name === name)) failHarness(`duplicate test name: ${name}`);
+      Object.assign(this, { name, status: Subtest.PASS, message: null });
+      results.push(this);
+    }
+
+    add_cleanup(cleanup) {
+      this.#cleanups.push(cleanup);
+    }
+
+    fail(error) {
+      Object.assign(this, { status: Subtest.FAIL, message: String(error?.message ?? error) });
+    }
+
+    finish() {
+      for (const cleanup of this.#cleanups) cleanup();
+    }
+  }
+
+  function check(holds, description, problem) {
+    if (!holds) throw new Error(description ? `${description}: ${problem}` : problem);
+  }
+
+  const show = value => (typeof value === "string" ? JSON.stringify(value) : String(value));
+
+  function assert_equals(actual, expected, description) {
+    check(Object.is(actual, expected), description, `expected ${show(expected)} but got ${show(actual)}`);
+  }
+
+  function assertThrowsNamed(name, body, description) {
+    let thrown = "no exception";
+    try {
+      body();
+    } catch (error) {
+      thrown = error.name;
+    }
+    assert_equals(thrown, name, description);
+  }
+
+  Object.assign(self, {
+    test(body, name) {
+      const subtest = new Test(name);
+      try {
+        body(subtest);
+      } catch (error) {
+        subtest.fail(error);
+      }
+      subtest.finish();
+    },
+    promise_test(body, name) {
+      const subtest = new Test(name);
+      promiseTests = promiseTests
+        .then(() => body(subtest))
+        .catch(error => subtest.fail(error))
+        .then(() => subtest.finish());
+    },
+    // There is no output to configure.
+    setup() {},
+    add_completion_callback: listener => listeners.push(listener),
+    assert_equals,
+    assert_true: (actual, description) => assert_equals(actual, true, description),
+    assert_false: (actual, description) => assert_equals(actual, false, description),
+    assert_array_approx_equals(actual, expected, epsilon, description) {
+      const close = actual.length === expected.length &&
+        expected.every((value, i) => Math.abs(actual[i] - value) <= epsilon);
+      check(close, description, `expected [${expected}] +/- ${epsilon} but got [${actual}]`);
+    },
+    assert_throws_dom: assertThrowsNamed,
+  });
+
+  addEventListener("error", event => failHarness(event.message));
+  addEventListener("load", async () => {
+    await promiseTests;
+    for (const listener of listeners) listener(results, harness);
+  });
+})();

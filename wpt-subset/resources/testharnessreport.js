@@ -1,0 +1,1 @@
+// A runner serves its own script in place of this one, to collect the results.
