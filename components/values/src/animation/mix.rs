@@ -1,0 +1,190 @@
+//! The parts of two lists that do not match, combined as matrices with percentages left open.
+
+use std::sync::Arc;
+
+use super::matrix_path::{MatrixPath, accumulate_matrices};
+use super::nearer;
+use crate::computed::Transform;
+use crate::computed::boxed_matrix::{BoxedMatrix, Drift};
+use crate::computed::function::Function;
+use crate::function_kind::Kind;
+use crate::serialize::Css;
+use crate::unit::{HUNDRED, Unit};
+use crate::{Matrix, Size};
+
+/// How many functions the mixes within a list may hold. Each interrupted transition can nest one
+/// more, so beyond this the list is collapsed before it is mixed again.
+const MAX_NESTED_FUNCTIONS: usize = 128;
+
+/// Two lists that are combined as matrices.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Mix(Plan);
+
+#[derive(Debug, PartialEq)]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "the large variant is the usual one"
+)]
+enum Plan {
+    /// Decomposed ahead of time. The box can only add to the translation.
+    Prepared {
+        path: MatrixPath,
+        drifts: Option<[Drift; 2]>,
+    },
+    /// The lists themselves, since the box changes more than that.
+    Deferred {
+        ends: [Transform; 2],
+        operation: Operation,
+        function_count: usize,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Operation {
+    Interpolate,
+    Accumulate,
+}
+
+impl Mix {
+    /// `None` if a list is singular. With percentages that is left open, as browsers leave it.
+    pub(super) fn interpolating(ends: [Transform; 2]) -> Option<Arc<Self>> {
+        let depends_on_box = ends.iter().any(Transform::depends_on_box);
+        let prepared = boxed_matrices(&ends).and_then(|[from, to]| {
+            let path = MatrixPath::new(&from.matrix, &to.matrix)?;
+            let drifts = depends_on_box.then_some([from.drift, to.drift]);
+            Some(Arc::new(Self(Plan::Prepared { path, drifts })))
+        });
+        prepared.or_else(|| depends_on_box.then(|| Self::deferred(ends, Operation::Interpolate)))
+    }
+
+    /// The functions that the second list accumulated onto the first gives, unless one is singular.
+    pub(super) fn accumulated(ends: [Transform; 2]) -> Option<Vec<Function>> {
+        let Some([underlying, value]) = boxed_matrices(&ends) else {
+            return Some(vec![Function::Mix(
+                Self::deferred(ends, Operation::Accumulate),
+                1.0,
+            )]);
+        };
+        let matrix = accumulate_matrices(&underlying.matrix, &value.matrix)?;
+        let drift = underlying.drift.weighted(1.0, &value.drift, 1.0);
+        Some(BoxedMatrix { matrix, drift }.functions())
+    }
+
+    fn deferred(ends: [Transform; 2], operation: Operation) -> Arc<Self> {
+        let ends = ends.map(|end| match nested_function_count(&end) {
+            0..=MAX_NESTED_FUNCTIONS => end,
+            _ => end.collapsed(),
+        });
+        let counts = ends
+            .iter()
+            .map(|end| end.functions().len() + nested_function_count(end));
+        let function_count = counts.sum();
+        Arc::new(Self(Plan::Deferred {
+            ends,
+            operation,
+            function_count,
+        }))
+    }
+
+    /// The kind of function that a sample is, unless it depends on the box.
+    pub(crate) fn kind(&self) -> Option<Kind> {
+        match self.0 {
+            Plan::Prepared {
+                path: MatrixPath::Planar(_),
+                drifts: None,
+            } => Some(Kind::Matrix),
+            Plan::Prepared { drifts: None, .. } => Some(Kind::Matrix3d),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn depends_on_box(&self) -> bool {
+        self.kind().is_none()
+    }
+
+    pub(crate) fn is_affine(&self) -> bool {
+        matches!(&self.0, Plan::Prepared { path, .. } if path.is_affine())
+    }
+
+    /// Post-multiplies `matrix` by the sample at `progress`.
+    #[inline]
+    pub(crate) fn apply_to(&self, matrix: &mut Matrix, progress: f64, size: Size) {
+        match &self.0 {
+            Plan::Prepared { path, drifts } => {
+                if let Some([from, to]) = drifts {
+                    matrix.translate(from.at(size).lerp(to.at(size), progress));
+                }
+                path.apply_to(matrix, progress);
+            }
+            Plan::Deferred {
+                ends, operation, ..
+            } => {
+                operation.apply_to(
+                    matrix,
+                    &ends.each_ref().map(|end| end.matrix(size)),
+                    progress,
+                );
+            }
+        }
+    }
+
+    pub(crate) fn write(&self, css: &mut Css, progress: f64) {
+        match &self.0 {
+            Plan::Prepared { path, drifts } => {
+                let mut matrix = Matrix::IDENTITY;
+                path.apply_to(&mut matrix, progress);
+                let [from, to] = drifts.unwrap_or_default();
+                let drift = from.weighted(1.0 - progress, &to, progress);
+                css.list(BoxedMatrix { matrix, drift }.functions(), " ")
+            }
+            // CSS Values 5 names the first of these. Nothing names the second.
+            Plan::Deferred {
+                ends,
+                operation: Operation::Interpolate,
+                ..
+            } => {
+                css.text("transform-mix(")
+                    .dimension(progress * HUNDRED, Unit::Percent);
+                css.text(", ").list(ends, ", ").text(")")
+            }
+            Plan::Deferred {
+                ends,
+                operation: Operation::Accumulate,
+                ..
+            } => css.text("transform-accumulate(").list(ends, ", ").text(")"),
+        };
+    }
+}
+
+impl Operation {
+    /// Where an end turns out singular, one end stands for the result.
+    fn apply_to(self, matrix: &mut Matrix, ends @ [from, to]: &[Matrix; 2], progress: f64) {
+        match self {
+            Self::Accumulate => *matrix = *matrix * accumulate_matrices(from, to).unwrap_or(*to),
+            Self::Interpolate => match MatrixPath::new(from, to) {
+                Some(path) => path.apply_to(matrix, progress),
+                None => *matrix = *matrix * *nearer(ends, progress),
+            },
+        }
+    }
+}
+
+/// Both lists as matrices, if that loses nothing.
+fn boxed_matrices(ends: &[Transform; 2]) -> Option<[BoxedMatrix; 2]> {
+    let mut functions = ends.iter().flat_map(Transform::functions);
+    let is_exact =
+        !ends.iter().any(Transform::depends_on_box) || functions.all(Function::is_affine);
+    is_exact.then(|| ends.each_ref().map(BoxedMatrix::new))
+}
+
+/// How many functions the deferred mixes of a list hold, at every depth.
+pub(super) fn nested_function_count(list: &Transform) -> usize {
+    let count = |function: &Function| match function {
+        Function::Mix(mix, _) => match mix.0 {
+            Plan::Deferred { function_count, .. } => function_count,
+            Plan::Prepared { .. } => 0,
+        },
+        _ => 0,
+    };
+    list.functions().iter().map(count).sum()
+}

@@ -1,0 +1,17 @@
+//! Values with every length in px and every angle in degrees. Percentages are kept until the
+//! reference box is known.
+
+pub(crate) mod boxed_matrix;
+pub(crate) mod function;
+pub(crate) mod individual;
+mod keywords;
+pub(crate) mod length;
+mod position;
+mod transform;
+pub(crate) mod value;
+
+pub use individual::{Rotate, Scale, Translate};
+pub use keywords::{BackfaceVisibility, TransformBox, TransformStyle};
+pub use length::LengthPercentage;
+pub use position::{Position, TransformOrigin};
+pub use transform::Transform;

@@ -1,0 +1,211 @@
+//! The specified value of `transform`.
+
+use std::array;
+use std::sync::Arc;
+
+use cssparser::{Parser, Token};
+use smallvec::SmallVec;
+
+use super::numeric::Numeric;
+use super::signature::Signature;
+use crate::computed::function::Function;
+use crate::computed::{self, LengthPercentage, Rotate, Scale, Translate};
+use crate::error::{ParseError, Parsed};
+use crate::function_kind::Kind;
+use crate::keyword::Keyword;
+use crate::serialize::{Css, ToCss, display_as_css};
+use crate::syntax::{block, eat_comma, eat_ident, error_here, is_at_end, take};
+use crate::{Context, Matrix, Vector3};
+
+/// `none` or a list of transform functions.
+///
+/// The arguments of all functions share one buffer, so a list of the usual length needs no
+/// allocation.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Transform {
+    calls: SmallVec<[Call; 8]>,
+    arguments: SmallVec<[Numeric; 8]>,
+}
+
+/// One function of the list. `perspective(none)` is the only one without arguments.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Call {
+    kind: Kind,
+    argument_count: u8,
+}
+
+impl Transform {
+    /// Parses `none | <transform-list>`, up to the end of the input or a `!`.
+    pub fn parse(input: &mut Parser<'_>) -> Result<Self, ParseError> {
+        Self::parse_with(input, Signature::of)
+    }
+
+    /// Parses the value of `-webkit-transform`.
+    pub(super) fn parse_prefixed(input: &mut Parser<'_>) -> Parsed<Self> {
+        Self::parse_with(input, |kind| match kind {
+            Kind::Perspective => Signature::WEBKIT_PERSPECTIVE,
+            _ => Signature::of(kind),
+        })
+    }
+
+    fn parse_with(input: &mut Parser<'_>, signature: impl Fn(Kind) -> Signature) -> Parsed<Self> {
+        let mut list = Self::default();
+        while let Some(kind) = take(input, function_kind) {
+            let count = block(input, |input| {
+                list.parse_arguments(input, kind, signature(kind))
+            })?;
+            list.push_call(kind, count);
+        }
+        let is_valid = if list.calls.is_empty() {
+            eat_ident(input, "none")
+        } else {
+            is_at_end(input)
+        };
+        if is_valid {
+            Ok(list)
+        } else {
+            Err(not_a_function(input))
+        }
+    }
+
+    #[inline]
+    fn parse_arguments(
+        &mut self,
+        input: &mut Parser<'_>,
+        kind: Kind,
+        signature: Signature,
+    ) -> Parsed<usize> {
+        if kind == Kind::Perspective && eat_ident(input, "none") {
+            return Ok(0);
+        }
+        for (index, grammar) in signature.parameters.iter().enumerate() {
+            if index > 0 && !eat_comma(input) {
+                return match input.is_exhausted() {
+                    true if index >= signature.required => Ok(index),
+                    true => Err(error_here(input, "too few arguments")),
+                    false => Err(error_here(input, "expected a comma between arguments")),
+                };
+            }
+            self.push_argument(grammar.parse(input)?);
+        }
+        Ok(signature.parameters.len())
+    }
+
+    #[inline]
+    pub(super) fn push_argument(&mut self, argument: Numeric) {
+        self.arguments.push(argument);
+    }
+
+    /// Ends a function whose arguments have been pushed.
+    #[inline]
+    pub(super) fn push_call(&mut self, kind: Kind, argument_count: usize) {
+        self.calls.push(Call {
+            kind,
+            argument_count: argument_count as u8,
+        });
+    }
+
+    fn functions(&self) -> impl Iterator<Item = Arguments<'_>> {
+        let mut rest = &self.arguments[..];
+        self.calls.iter().map(move |call| {
+            let (values, later) = rest.split_at(call.argument_count.into());
+            rest = later;
+            Arguments {
+                kind: call.kind,
+                values,
+            }
+        })
+    }
+
+    /// Makes lengths absolute and evaluates math functions as far as they allow.
+    pub fn compute(&self, context: &Context) -> computed::Transform {
+        computed::Transform::new(self.functions().map(|function| function.compute(context)))
+    }
+}
+
+fn function_kind(token: &Token<'_>) -> Option<Kind> {
+    match token {
+        Token::Function(name) => Kind::from_css_name(&**name),
+        _ => None,
+    }
+}
+
+/// Explains the token that stands where a function should.
+#[cold]
+fn not_a_function(input: &mut Parser<'_>) -> ParseError {
+    let start = input.state();
+    let message = match input.next() {
+        Ok(Token::Function(_)) => "unknown transform function",
+        Ok(Token::Comma) => "transform functions are separated by spaces, not commas",
+        Ok(Token::Ident(name)) if Kind::from_css_name(&**name).is_some() => {
+            "the opening parenthesis must follow the function's name directly"
+        }
+        _ => "expected a transform function",
+    };
+    input.reset(&start);
+    error_here(input, message)
+}
+
+/// One function with its arguments.
+struct Arguments<'a> {
+    kind: Kind,
+    values: &'a [Numeric],
+}
+
+impl Arguments<'_> {
+    fn compute(&self, context: &Context) -> Function {
+        let kind = self.kind;
+        let optional = |index: usize| self.values.get(index).map(|value| value.compute(context));
+        let number = |index| optional(index).unwrap_or(0.0);
+        let offset = |index: usize| match self.values.get(index) {
+            Some(value) => value.compute_length_percentage(context),
+            None => LengthPercentage::ZERO,
+        };
+        let translate = |x, y, z| Function::Translate(kind, Translate::new(x, y, z));
+        let scale = |x, y, z| Function::Scale(kind, Scale::new(x, y, z));
+        let rotate = |axis, degrees| Function::Rotate(kind, Rotate { axis, degrees });
+        let zero = || LengthPercentage::ZERO;
+        match kind {
+            Kind::Matrix => Function::Matrix(array::from_fn(|index| number(index) as f32)),
+            Kind::Matrix3d => Function::Matrix3d(Arc::new(Matrix::from_3d(array::from_fn(number)))),
+            Kind::Translate | Kind::TranslateX | Kind::Translate3d => {
+                translate(offset(0), offset(1), number(2))
+            }
+            Kind::TranslateY => translate(zero(), offset(0), 0.0),
+            Kind::TranslateZ => translate(zero(), zero(), number(0)),
+            Kind::Scale => scale(number(0), optional(1).unwrap_or_else(|| number(0)), 1.0),
+            Kind::ScaleX => scale(number(0), 1.0, 1.0),
+            Kind::ScaleY => scale(1.0, number(0), 1.0),
+            Kind::ScaleZ => scale(1.0, 1.0, number(0)),
+            Kind::Scale3d => scale(number(0), number(1), number(2)),
+            Kind::RotateX => rotate(Rotate::X_AXIS, number(0)),
+            Kind::RotateY => rotate(Rotate::Y_AXIS, number(0)),
+            Kind::Rotate | Kind::RotateZ => rotate(Rotate::Z_AXIS, number(0)),
+            Kind::Rotate3d => rotate(Vector3::from(array::from_fn(number)), number(3)),
+            Kind::Skew | Kind::SkewX => Function::Skew(kind, [number(0), number(1)]),
+            Kind::SkewY => Function::Skew(kind, [0.0, number(0)]),
+            Kind::Perspective => Function::Perspective(optional(0)),
+        }
+    }
+}
+
+impl ToCss for Arguments<'_> {
+    #[inline]
+    fn to_css(&self, css: &mut Css) {
+        match self.values {
+            [] => css.function(self.kind, [None::<f64>]),
+            values => css.function(self.kind, values),
+        };
+    }
+}
+
+impl ToCss for Transform {
+    fn to_css(&self, css: &mut Css) {
+        if self.calls.is_empty() {
+            css.text("none");
+        }
+        css.list(self.functions(), " ");
+    }
+}
+
+display_as_css!(Transform);

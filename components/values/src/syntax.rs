@@ -1,0 +1,149 @@
+//! Small steps over a cssparser [`Parser`] that report errors with their place.
+
+use cssparser::{Parser, SourceLocation, Token};
+
+use crate::error::{ParseError, Parsed};
+use crate::keyword::Keyword;
+use crate::scanner::Scanner;
+use crate::serialize::finite;
+use crate::unit::Unit;
+
+/// Where the next token starts.
+#[inline]
+pub(crate) fn next_location(input: &mut Parser<'_>) -> SourceLocation {
+    input.skip_whitespace();
+    input.current_source_location()
+}
+
+/// An error at the next token.
+#[cold]
+pub(crate) fn error_here(input: &mut Parser<'_>, message: &'static str) -> ParseError {
+    ParseError::new(message, next_location(input))
+}
+
+/// Takes the next token if `accept` makes something of it.
+#[inline]
+pub(crate) fn take<'i, T>(
+    input: &mut Parser<'i>,
+    accept: impl FnOnce(&Token<'i>) -> Option<T>,
+) -> Option<T> {
+    let start = input.state();
+    let taken = input.next().ok().and_then(accept);
+    if taken.is_none() {
+        input.reset(&start);
+    }
+    taken
+}
+
+pub(crate) fn take_keyword<K: Keyword>(input: &mut Parser<'_>) -> Option<K> {
+    take(input, |token| match token {
+        Token::Ident(name) => K::from_css_name(&**name),
+        _ => None,
+    })
+}
+
+pub(crate) fn eat_ident(input: &mut Parser<'_>, ident: &str) -> bool {
+    input
+        .try_parse(|input| input.expect_ident_matching(ident))
+        .is_ok()
+}
+
+#[inline]
+pub(crate) fn eat_comma(input: &mut Parser<'_>) -> bool {
+    take(input, |token| matches!(token, Token::Comma).then_some(())).is_some()
+}
+
+pub(crate) fn expect_comma(input: &mut Parser<'_>) -> Parsed<()> {
+    if eat_comma(input) {
+        Ok(())
+    } else {
+        Err(error_here(input, "expected a comma"))
+    }
+}
+
+/// Whether the value is over: nothing follows, or `!important` does.
+pub(crate) fn is_at_end(input: &mut Parser<'_>) -> bool {
+    let start = input.state();
+    let is_over = matches!(input.next(), Err(_) | Ok(Token::Delim('!')));
+    input.reset(&start);
+    is_over
+}
+
+/// Parses one more component unless the value is over.
+pub(crate) fn optional<'i, T>(
+    input: &mut Parser<'i>,
+    parse: impl FnOnce(&mut Parser<'i>) -> Parsed<T>,
+) -> Parsed<Option<T>> {
+    if is_at_end(input) {
+        Ok(None)
+    } else {
+        parse(input).map(Some)
+    }
+}
+
+/// Parses `none | <value>`.
+pub(crate) fn none_or<'i, T>(
+    input: &mut Parser<'i>,
+    parse: impl FnOnce(&mut Parser<'i>) -> Parsed<T>,
+) -> Parsed<Option<T>> {
+    if eat_ident(input, "none") {
+        Ok(None)
+    } else {
+        parse(input).map(Some)
+    }
+}
+
+/// Parses the whole inside of the function or brackets just opened.
+#[inline]
+pub(crate) fn block<'i, T>(
+    input: &mut Parser<'i>,
+    parse: impl FnOnce(&mut Parser<'i>) -> Parsed<T>,
+) -> Parsed<T> {
+    let start = input.current_source_location();
+    let contents = input.parse_nested_block(|input| {
+        let value = parse(input)?;
+        if input.is_exhausted() {
+            Ok(value)
+        } else {
+            Err(error_here(input, "expected a closing parenthesis").into())
+        }
+    });
+    contents.map_err(|error| ParseError::from(error).or_at(start))
+}
+
+/// Parses all of `text`.
+pub(crate) fn entirely<'i, T>(
+    text: &'i str,
+    parse: impl FnOnce(&mut Parser<'i>) -> Parsed<T>,
+) -> Parsed<T> {
+    let input = &mut Parser::new(text);
+    let value = parse(input)?;
+    if input.is_exhausted() {
+        Ok(value)
+    } else {
+        Err(error_here(input, "unexpected text after the value"))
+    }
+}
+
+/// Takes a number, a percentage or a dimension with a known unit.
+///
+/// The digits are read again because cssparser rounds to `f32`, which is too coarse for
+/// arithmetic, and turns percentages into inexact fractions.
+#[inline]
+pub(crate) fn take_literal(input: &mut Parser<'_>) -> Option<(f64, Unit)> {
+    input.skip_whitespace();
+    let start = input.position();
+    let unit = take(input, |token| match token {
+        Token::Number { .. } => Some(Unit::Number),
+        Token::Percentage { .. } => Some(Unit::Percent),
+        Token::Dimension { unit, .. } => {
+            // An escaped `%` is an identifier, and no unit.
+            Unit::from_css_name(&**unit).filter(|&unit| unit != Unit::Percent)
+        }
+        _ => None,
+    })?;
+    Some((
+        finite(Scanner::new(input.slice_from(start)).number()?),
+        unit,
+    ))
+}

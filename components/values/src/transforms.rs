@@ -1,0 +1,267 @@
+//! The ten computed values of one element, and the matrices they make.
+
+use std::sync::Arc;
+
+use crate::computed::function::inverse_depth;
+use crate::computed::{
+    BackfaceVisibility, Position, Rotate, Scale, Transform, TransformBox, TransformOrigin,
+    TransformStyle, Translate,
+};
+use crate::serialize::ToCss;
+use crate::{ComputedValue, Matrix, Property, Rect, Size, Vector3};
+
+/// The computed values of all ten properties on one element. `Default` has the initial values.
+#[derive(Clone, Debug)]
+pub struct Transforms {
+    pub(crate) transform: Transform,
+    transform_origin: TransformOrigin,
+    transform_box: TransformBox,
+    transform_style: TransformStyle,
+    backface_visibility: BackfaceVisibility,
+    rare: Option<Arc<Rare>>,
+}
+
+/// The values that few elements set, kept apart so that the others stay small.
+#[derive(Clone, Debug, PartialEq)]
+struct Rare {
+    translate: Option<Translate>,
+    rotate: Option<Rotate>,
+    scale: Option<Scale>,
+    perspective: Option<f64>,
+    perspective_origin: Position,
+}
+
+static INITIAL_RARE: Rare = Rare {
+    translate: None,
+    rotate: None,
+    scale: None,
+    perspective: None,
+    perspective_origin: Position::CENTER,
+};
+
+impl Default for Transforms {
+    fn default() -> Self {
+        Self {
+            transform: Transform::NONE,
+            transform_origin: TransformOrigin::CENTER,
+            transform_box: TransformBox::default(),
+            transform_style: TransformStyle::default(),
+            backface_visibility: BackfaceVisibility::default(),
+            rare: None,
+        }
+    }
+}
+
+impl PartialEq for Transforms {
+    fn eq(&self, other: &Self) -> bool {
+        self.transform == other.transform
+            && self.transform_origin == other.transform_origin
+            && self.transform_box == other.transform_box
+            && self.transform_style == other.transform_style
+            && self.backface_visibility == other.backface_visibility
+            && (std::ptr::eq(self.rare(), other.rare()) || self.rare() == other.rare())
+    }
+}
+
+impl Transforms {
+    /// The value of a property.
+    pub fn get(&self, property: Property) -> ComputedValue {
+        use ComputedValue as Value;
+        match property {
+            Property::Transform => Value::Transform(self.transform.clone()),
+            Property::TransformOrigin => Value::TransformOrigin(self.transform_origin.clone()),
+            Property::TransformBox => Value::TransformBox(self.transform_box),
+            Property::Translate => Value::Translate(self.translate().cloned()),
+            Property::Rotate => Value::Rotate(self.rotate()),
+            Property::Scale => Value::Scale(self.scale()),
+            Property::Perspective => Value::Perspective(self.perspective()),
+            Property::PerspectiveOrigin => {
+                Value::PerspectiveOrigin(self.perspective_origin().clone())
+            }
+            Property::TransformStyle => Value::TransformStyle(self.transform_style),
+            Property::BackfaceVisibility => Value::BackfaceVisibility(self.backface_visibility),
+        }
+    }
+
+    /// Sets the property that `value` belongs to.
+    pub fn set(&mut self, value: ComputedValue) {
+        match value {
+            ComputedValue::Transform(value) => self.transform = value,
+            ComputedValue::TransformOrigin(value) => self.transform_origin = value,
+            ComputedValue::TransformBox(value) => self.transform_box = value,
+            ComputedValue::TransformStyle(value) => self.transform_style = value,
+            ComputedValue::BackfaceVisibility(value) => self.backface_visibility = value,
+            _ if self.rare.is_none() && value == self.get(value.property()) => {}
+            ComputedValue::Translate(value) => self.rare_mut().translate = value,
+            ComputedValue::Rotate(value) => self.rare_mut().rotate = value,
+            ComputedValue::Scale(value) => self.rare_mut().scale = value,
+            ComputedValue::Perspective(value) => self.rare_mut().perspective = value,
+            ComputedValue::PerspectiveOrigin(value) => self.rare_mut().perspective_origin = value,
+        }
+    }
+
+    fn rare(&self) -> &Rare {
+        self.rare.as_deref().unwrap_or(&INITIAL_RARE)
+    }
+
+    fn rare_mut(&mut self) -> &mut Rare {
+        Arc::make_mut(
+            self.rare
+                .get_or_insert_with(|| Arc::new(INITIAL_RARE.clone())),
+        )
+    }
+
+    /// The value of `transform`.
+    pub fn transform(&self) -> &Transform {
+        &self.transform
+    }
+
+    /// The value of `transform-origin`.
+    pub fn transform_origin(&self) -> &TransformOrigin {
+        &self.transform_origin
+    }
+
+    /// The value of `transform-box`.
+    pub fn transform_box(&self) -> TransformBox {
+        self.transform_box
+    }
+
+    /// The value of `translate`, unless it is `none`.
+    pub fn translate(&self) -> Option<&Translate> {
+        self.rare().translate.as_ref()
+    }
+
+    /// The value of `rotate`, unless it is `none`.
+    pub fn rotate(&self) -> Option<Rotate> {
+        self.rare().rotate
+    }
+
+    /// The value of `scale`, unless it is `none`.
+    pub fn scale(&self) -> Option<Scale> {
+        self.rare().scale
+    }
+
+    /// The value of `perspective` in px, unless it is `none`.
+    pub fn perspective(&self) -> Option<f64> {
+        self.rare().perspective
+    }
+
+    /// The value of `perspective-origin`.
+    pub fn perspective_origin(&self) -> &Position {
+        &self.rare().perspective_origin
+    }
+
+    /// The value of `transform-style`.
+    pub fn transform_style(&self) -> TransformStyle {
+        self.transform_style
+    }
+
+    /// The value of `backface-visibility`.
+    pub fn backface_visibility(&self) -> BackfaceVisibility {
+        self.backface_visibility
+    }
+
+    /// Whether a property's value is the keyword `none`.
+    pub fn is_none(&self, property: Property) -> bool {
+        match property {
+            Property::Transform => self.transform.is_none(),
+            Property::Translate => self.translate().is_none(),
+            Property::Rotate => self.rotate().is_none(),
+            Property::Scale => self.scale().is_none(),
+            Property::Perspective => self.perspective().is_none(),
+            _ => false,
+        }
+    }
+
+    /// Whether any of `transform`, `translate`, `rotate` and `scale` is other than `none`.
+    pub fn is_transformed(&self) -> bool {
+        let factors = [
+            Property::Transform,
+            Property::Translate,
+            Property::Rotate,
+            Property::Scale,
+        ];
+        !factors.into_iter().all(|property| self.is_none(property))
+    }
+
+    /// Whether [`matrix`](Self::matrix) can change with the size of the reference box. The origin
+    /// counts unless the element is only translated.
+    pub fn depends_on_box(&self) -> bool {
+        let turns_or_scales = self.rotate().is_some()
+            || self.scale().is_some()
+            || !self
+                .transform
+                .functions()
+                .iter()
+                .all(|function| function.is_translation());
+        self.transform.depends_on_box()
+            || self.translate().is_some_and(Translate::has_percentage)
+            || (turns_or_scales && self.transform_origin.position.has_percentage())
+    }
+
+    /// The transformation matrix: `translate`, `rotate`, `scale` and `transform` about the origin
+    /// (Level 2, section 6). It works in the space that `reference_box` is given in.
+    pub fn matrix(&self, reference_box: Rect) -> Matrix {
+        let mut matrix = Matrix::IDENTITY;
+        if !self.is_transformed() {
+            return matrix;
+        }
+        let origin = self.origin(reference_box);
+        matrix.translate(origin);
+        if let Some(translate) = self.translate() {
+            translate.apply_to(&mut matrix, reference_box.size);
+        }
+        if let Some(rotate) = self.rotate() {
+            rotate.apply_to(&mut matrix);
+        }
+        if let Some(scale) = self.scale() {
+            matrix.scale(scale.factors());
+        }
+        self.transform.apply_to(&mut matrix, reference_box.size);
+        matrix.translate(-origin);
+        matrix.finite()
+    }
+
+    pub(crate) fn origin(&self, reference_box: Rect) -> Vector3 {
+        let origin = &self.transform_origin;
+        origin
+            .position
+            .resolve(reference_box)
+            .to_vector()
+            .extend(origin.z())
+    }
+
+    /// The perspective matrix that the element's children get, unless `perspective` is `none`.
+    pub fn perspective_matrix(&self, reference_box: Rect) -> Option<Matrix> {
+        let depth = self.perspective()?;
+        let origin = self
+            .perspective_origin()
+            .resolve(reference_box)
+            .to_vector()
+            .to_3d();
+        let mut matrix = Matrix::IDENTITY;
+        matrix.translate(origin);
+        matrix.perspective(inverse_depth(Some(depth)));
+        matrix.translate(-origin);
+        Some(matrix.finite())
+    }
+
+    /// What `getComputedStyle` gives for a property: one matrix for `transform`, and px for the two
+    /// origins. For an element without a box, percentages stay in the origins and are 0 in the matrix.
+    pub fn resolved(&self, property: Property, reference_box: Option<Size>) -> String {
+        match (property, reference_box) {
+            (Property::Transform, _) if !self.transform.is_none() => self
+                .transform
+                .matrix(reference_box.unwrap_or_default())
+                .to_css_string(),
+            (Property::TransformOrigin, Some(size)) => {
+                let origin = &self.transform_origin;
+                TransformOrigin::new(origin.position.in_px(size), origin.z()).to_css_string()
+            }
+            (Property::PerspectiveOrigin, Some(size)) => {
+                self.perspective_origin().in_px(size).to_css_string()
+            }
+            _ => self.get(property).to_css_string(),
+        }
+    }
+}
