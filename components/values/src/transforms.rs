@@ -1,8 +1,9 @@
 //! The ten computed values of one element, and the matrices they make.
 
+use std::convert::identity;
 use std::sync::Arc;
 
-use crate::computed::function::inverse_depth;
+use crate::computed::function::{Function, inverse_depth};
 use crate::computed::{
     BackfaceVisibility, Position, Rotate, Scale, Transform, TransformBox, TransformOrigin,
     TransformStyle, Translate,
@@ -184,19 +185,29 @@ impl Transforms {
         !factors.into_iter().all(|property| self.is_none(property))
     }
 
-    /// Whether [`matrix`](Self::matrix) can change with the size of the reference box. The origin
-    /// counts unless the element is only translated.
+    /// Whether [`matrix`](Self::matrix) can change with the size or position of the reference box.
+    /// Only translations by lengths cannot, since the origin makes no difference to them.
     pub fn depends_on_box(&self) -> bool {
-        let turns_or_scales = self.rotate().is_some()
+        self.rotate().is_some()
             || self.scale().is_some()
+            || self.translate().is_some_and(Translate::has_percentage)
             || !self
                 .transform
                 .functions()
                 .iter()
-                .all(|function| function.is_translation());
-        self.transform.depends_on_box()
-            || self.translate().is_some_and(Translate::has_percentage)
-            || (turns_or_scales && self.transform_origin.position.has_percentage())
+                .all(Function::is_translation)
+            || self.transform.depends_on_box()
+    }
+
+    /// Whether [`resolved`](Self::resolved) needs the box to answer for this property. If not, a
+    /// host can skip layout.
+    pub fn resolves_against_box(&self, property: Property) -> bool {
+        match property {
+            Property::Transform => self.transform.depends_on_box(),
+            Property::TransformOrigin => self.transform_origin.position.has_percentage(),
+            Property::PerspectiveOrigin => self.perspective_origin().has_percentage(),
+            _ => false,
+        }
     }
 
     /// The transformation matrix: `translate`, `rotate`, `scale` and `transform` about the origin
@@ -256,12 +267,24 @@ impl Transforms {
                 .to_css_string(),
             (Property::TransformOrigin, Some(size)) => {
                 let origin = &self.transform_origin;
-                TransformOrigin::new(origin.position.in_px(size), origin.z()).to_css_string()
+                TransformOrigin::new(origin.position.in_px(size, identity), origin.z())
+                    .to_css_string()
             }
-            (Property::PerspectiveOrigin, Some(size)) => {
-                self.perspective_origin().in_px(size).to_css_string()
+            (Property::PerspectiveOrigin, _)
+                if reference_box.is_some() || !self.resolves_against_box(property) =>
+            {
+                let size = reference_box.unwrap_or_default();
+                self.perspective_origin()
+                    .in_px(size, to_layout_units)
+                    .to_css_string()
             }
             _ => self.get(property).to_css_string(),
         }
     }
+}
+
+/// Browsers report `perspective-origin` as layout stores it, which in Chromium is in 64ths of a px.
+fn to_layout_units(px: f64) -> f64 {
+    const PER_PX: f32 = 64.0;
+    f64::from((px as f32 * PER_PX).trunc() / PER_PX)
 }

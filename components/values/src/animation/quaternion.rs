@@ -124,6 +124,7 @@ impl Mul for Quaternion {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Slerp {
     start: Quaternion,
+    end: Quaternion,
     /// The unit quaternion at a right angle to `start`, on the way to the end.
     tangent: Quaternion,
     degrees: f64,
@@ -142,12 +143,14 @@ impl Slerp {
         if sin < NEGLIGIBLE {
             return Self {
                 start,
+                end,
                 tangent: start,
                 degrees: 0.0,
             };
         }
         Self {
             start,
+            end,
             tangent: across.scaled(sin.recip()),
             degrees: sin.atan2(cos).to_degrees(),
         }
@@ -155,6 +158,10 @@ impl Slerp {
 
     #[inline]
     pub(super) fn sample(&self, progress: f64) -> Quaternion {
+        // Rounding must not leave a trace of 3D at an end that is 2D.
+        if progress == 1.0 {
+            return self.end;
+        }
         let (sin, cos) = sin_cos_degrees(self.degrees * progress);
         self.start.scaled(cos).plus(self.tangent.scaled(sin))
     }

@@ -14,8 +14,8 @@ const SAME_AXIS: f64 = 1e-6;
 pub(super) enum RotationPath {
     /// The angle changes about one axis, so whole turns count.
     About { axis: Vector3, degrees: [f64; 2] },
-    /// The axis changes too. The ends are kept, since a quaternion forgets their whole turns.
-    Spherical(Box<(Slerp, [Rotate; 2])>),
+    /// The axis changes too.
+    Spherical(Box<Slerp>),
 }
 
 impl RotationPath {
@@ -24,7 +24,7 @@ impl RotationPath {
             Some((axis, degrees)) => Self::About { axis, degrees },
             None => {
                 let [start, end] = [from, to].map(Quaternion::from_rotation);
-                Self::Spherical(Box::new((Slerp::new(start, end), [from, to])))
+                Self::Spherical(Box::new(Slerp::new(start, end)))
             }
         }
     }
@@ -39,11 +39,7 @@ impl RotationPath {
                 axis,
                 degrees: finite(lerp(from, to, progress)),
             },
-            Self::Spherical(ref path) => match progress {
-                0.0 => path.1[0],
-                1.0 => path.1[1],
-                _ => path.0.sample(progress).to_rotation(),
-            },
+            Self::Spherical(ref path) => path.sample(progress).to_rotation(),
         }
     }
 
@@ -54,7 +50,7 @@ impl RotationPath {
                 axis,
                 degrees: [from, to],
             } => matrix.rotate(axis, lerp(from, to, progress)),
-            Self::Spherical(ref path) => matrix.multiply_linear(path.0.sample(progress).to_axes()),
+            Self::Spherical(ref path) => matrix.multiply_linear(path.sample(progress).to_axes()),
         }
     }
 }

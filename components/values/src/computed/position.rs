@@ -43,9 +43,12 @@ impl Position {
         self.x.has_percentage() || self.y.has_percentage()
     }
 
-    pub(crate) fn in_px(&self, size: Size) -> Self {
+    pub(crate) fn in_px(&self, size: Size, round: fn(f64) -> f64) -> Self {
         let Point { x, y, .. } = self.resolve(Rect::from_size(size));
-        Self::new(LengthPercentage::px(x), LengthPercentage::px(y))
+        Self::new(
+            LengthPercentage::px(round(x)),
+            LengthPercentage::px(round(y)),
+        )
     }
 }
 
