@@ -9,6 +9,10 @@ use crate::matrix::sin_cos_degrees;
 /// Parts of a unit quaternion below this are rounding error.
 const NEGLIGIBLE: f64 = 1e-12;
 
+fn without_noise(part: f64) -> f64 {
+    if part.abs() < NEGLIGIBLE { 0.0 } else { part }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Quaternion {
     vector: Vector3,
@@ -16,7 +20,6 @@ pub(super) struct Quaternion {
 }
 
 impl Quaternion {
-    /// Of the two quaternions of a rotation, the one that turns by half a turn or less.
     pub(super) fn from_rotation(rotate: Rotate) -> Self {
         let Some(axis) = rotate.axis.try_normalize() else {
             return Self {
@@ -24,19 +27,15 @@ impl Quaternion {
                 scalar: 1.0,
             };
         };
-        let (sin, cos) = sin_cos_degrees(rotate.degrees / 2.0);
-        let quaternion = Self {
-            vector: axis * sin,
-            scalar: cos,
-        };
-        if cos < 0.0 {
-            quaternion.scaled(-1.0)
-        } else {
-            quaternion
+        // The cosine is left inexact: at a half turn its sign picks the way round, as in browsers.
+        let half_angle = rotate.degrees / 2.0;
+        Self {
+            vector: axis * sin_cos_degrees(half_angle).0,
+            scalar: half_angle.to_radians().cos(),
         }
     }
 
-    /// The rotation that takes the coordinate axes to these.
+    /// The rotation by half a turn or less that takes the coordinate axes to these.
     pub(super) fn from_axes([x, y, z]: [Vector3; 3]) -> Self {
         // Each row is the quaternion times four times one of its parts. The row of the largest
         // part loses least to rounding.
@@ -48,18 +47,19 @@ impl Quaternion {
         ];
         let squares = [rows[0][3], rows[1][0], rows[2][1], rows[3][2]];
         let best = (1..4).fold(0, |best, row| {
-            if squares[row] > squares[best] {
+            if squares[row] >= squares[best] {
                 row
             } else {
                 best
             }
         });
-        let [i, j, k, scalar] = rows[best];
+        let [i, j, k, scalar] = rows[best].map(without_noise);
+        let sign = if scalar < 0.0 { -1.0 } else { 1.0 };
         Self {
             vector: Vector3::new(i, j, k),
             scalar,
         }
-        .scaled(0.5 / squares[best].sqrt())
+        .scaled(sign * 0.5 / squares[best].sqrt())
     }
 
     /// Where the rotation takes the coordinate axes.
@@ -74,9 +74,7 @@ impl Quaternion {
     }
 
     pub(super) fn to_rotation(self) -> Rotate {
-        let vector = self
-            .vector
-            .map(|part| if part.abs() < NEGLIGIBLE { 0.0 } else { part });
+        let vector = self.vector.map(without_noise);
         vector
             .try_normalize()
             .map_or_else(Rotate::default, |axis| Rotate {
@@ -132,10 +130,10 @@ pub(super) struct Slerp {
 
 impl Slerp {
     pub(super) fn new(start: Quaternion, end: Quaternion) -> Self {
-        let end = if start.dot(end) < -NEGLIGIBLE {
-            end.scaled(-1.0)
+        let start = if start.dot(end) < 0.0 {
+            start.scaled(-1.0)
         } else {
-            end
+            start
         };
         let cos = start.dot(end);
         let across = end.plus(start.scaled(-cos));

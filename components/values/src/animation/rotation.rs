@@ -63,7 +63,9 @@ pub(super) fn add_rotations(first: Rotate, second: Rotate) -> Rotate {
             degrees: finite(a + b),
         },
         None => {
-            (Quaternion::from_rotation(first) * Quaternion::from_rotation(second)).to_rotation()
+            let product = Quaternion::from_rotation(first) * Quaternion::from_rotation(second);
+            // By way of the matrix, which leaves the shorter of the two equal rotations.
+            Quaternion::from_axes(product.to_axes()).to_rotation()
         }
     }
 }

@@ -95,7 +95,8 @@ pub(crate) struct Function {
 impl Function {
     pub(super) fn apply(self, arguments: &[f64]) -> f64 {
         use Name::*;
-        if arguments.iter().any(|argument| argument.is_nan()) {
+        // Browsers keep the exceptions of IEEE 754 for `pow()`: `pow(NaN, 0)` is 1.
+        if self.name != Pow && arguments.iter().any(|argument| argument.is_nan()) {
             return f64::NAN;
         }
         let all = arguments.iter().copied();

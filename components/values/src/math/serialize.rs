@@ -59,10 +59,12 @@ fn write_operation(css: &mut Css, children: &[Node], write_next: fn(&mut Css, &N
 fn write_term(css: &mut Css, term: &Node) {
     match term {
         Node::Negate(child) => css.text(" - ").value(&Operand(child)),
-        &Node::Value(Literal { value, unit }) if value < 0.0 => css.text(" - ").value(&Literal {
-            value: -value,
-            unit,
-        }),
+        &Node::Value(Literal { value, unit }) if value.is_sign_negative() && !value.is_nan() => {
+            css.text(" - ").value(&Literal {
+                value: -value,
+                unit,
+            })
+        }
         _ => css.text(" + ").value(&Operand(term)),
     };
 }

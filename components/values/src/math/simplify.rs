@@ -134,12 +134,14 @@ impl Node {
     }
 
     /// Evaluates a call on nothing but percentages, which is safe since no box is negative.
+    /// Comparisons stay as they are written, as in browsers.
     pub(super) fn with_percentages_folded(self) -> Self {
         let Self::Call(function, arguments) = &self else {
             return self;
         };
         let percent = Type::of(Unit::Percent);
-        if function.name.result_type(percent) != Some(percent) {
+        let compares = matches!(function.name, Name::Min | Name::Max | Name::Clamp);
+        if compares || function.name.result_type(percent) != Some(percent) {
             return self;
         }
         fold_call(*function, arguments, |unit| unit == Unit::Percent).unwrap_or(self)
