@@ -2,6 +2,8 @@
 
 use cssparser::SourceLocation;
 
+use crate::keyword::Keyword;
+
 /// The powers of ten that an `f64` holds exactly, as far as short numbers need them.
 const POWERS_OF_TEN: [f64; 16] = [
     1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
@@ -9,123 +11,89 @@ const POWERS_OF_TEN: [f64; 16] = [
 
 pub(crate) struct Scanner<'a> {
     bytes: &'a [u8],
-    position: usize,
+    rest: &'a [u8],
 }
 
 impl<'a> Scanner<'a> {
+    #[inline]
     pub(crate) fn new(text: &'a str) -> Self {
         Self {
             bytes: text.as_bytes(),
-            position: 0,
+            rest: text.as_bytes(),
         }
     }
 
     #[inline]
     pub(crate) fn position(&self) -> usize {
-        self.position
+        self.bytes.len() - self.rest.len()
     }
 
     #[inline]
     pub(crate) fn is_at_end(&self) -> bool {
-        self.position >= self.bytes.len()
+        self.rest.is_empty()
     }
 
-    /// The byte `offset` places ahead, or 0 past the end.
     #[inline]
-    pub(crate) fn peek(&self, offset: usize) -> u8 {
-        self.bytes.get(self.position + offset).copied().unwrap_or(0)
+    pub(crate) fn peek(&self) -> Option<u8> {
+        self.rest.first().copied()
     }
 
     #[inline]
     pub(crate) fn eat(&mut self, byte: u8) -> bool {
-        let is_next = self.peek(0) == byte;
-        self.position += usize::from(is_next);
-        is_next
+        self.rest
+            .strip_prefix(&[byte])
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     #[inline]
     pub(crate) fn take_while(&mut self, accept: impl Fn(u8) -> bool) -> &'a [u8] {
-        let start = self.position;
-        while self
-            .bytes
-            .get(self.position)
-            .is_some_and(|&byte| accept(byte))
-        {
-            self.position += 1;
-        }
-        &self.bytes[start..self.position]
+        let length = self.rest.iter().take_while(|&&byte| accept(byte)).count();
+        let (taken, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        taken
+    }
+
+    /// Takes a keyword in its canonical spelling, whatever follows it.
+    #[inline]
+    pub(crate) fn take_prefix<K: Keyword>(&mut self) -> Option<K> {
+        K::VARIANTS.iter().copied().find(|keyword| {
+            let rest = self.rest.strip_prefix(keyword.css_name().as_bytes());
+            rest.map(|rest| self.rest = rest).is_some()
+        })
     }
 
     #[inline]
     pub(crate) fn skip_whitespace(&mut self) {
-        self.take_while(|byte| byte.is_ascii_whitespace());
+        self.rest = self.rest.trim_ascii_start();
     }
 
     /// Reads a `<number-token>` (CSS Syntax 3, section 4.3.12), correctly rounded.
     /// Without one the cursor stays where it is.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn number(&mut self) -> Option<f64> {
-        let start = self.position;
-        let is_negative = self.eat(b'-');
-        if !is_negative {
-            self.eat(b'+');
-        }
-        let mut mantissa = 0;
-        let whole_digits = self.digits(&mut mantissa);
+        let text = self.rest;
+        let (is_negative, unsigned) = split_sign(text);
+        let (mut mantissa, mut rest) = digits(0, unsigned);
+        let whole_digits = unsigned.len() - rest.len();
         let mut decimals = 0;
-        if self.peek(0) == b'.' && self.peek(1).is_ascii_digit() {
-            self.position += 1;
-            decimals = self.digits(&mut mantissa);
+        if let [b'.', fraction @ ..] = rest
+            && starts_with_digit(fraction)
+        {
+            (mantissa, rest) = digits(mantissa, fraction);
+            decimals = fraction.len() - rest.len();
         }
-        if whole_digits + decimals == 0 {
-            self.position = start;
-            return None;
-        }
-        if self.skip_exponent() || whole_digits + decimals >= POWERS_OF_TEN.len() {
-            return self.long_number(start);
+        let is_short = match whole_digits + decimals {
+            0 => return None,
+            count => count < POWERS_OF_TEN.len(),
+        };
+        self.rest = after_exponent(rest);
+        if !is_short || self.rest.len() != rest.len() {
+            return long_number(&text[..text.len() - self.rest.len()]);
         }
         // Both operands are exact, so the quotient is rounded once.
         let magnitude = mantissa as f64 / POWERS_OF_TEN[decimals];
         Some(if is_negative { -magnitude } else { magnitude })
-    }
-
-    /// Appends a run of digits to `mantissa` and counts them.
-    #[inline]
-    fn digits(&mut self, mantissa: &mut i64) -> usize {
-        let start = self.position;
-        while let digit @ b'0'..=b'9' = self.peek(0) {
-            *mantissa = mantissa
-                .wrapping_mul(10)
-                .wrapping_add(i64::from(digit - b'0'));
-            self.position += 1;
-        }
-        self.position - start
-    }
-
-    #[inline]
-    fn skip_exponent(&mut self) -> bool {
-        if !matches!(self.peek(0), b'e' | b'E') {
-            return false;
-        }
-        let first_digit = if matches!(self.peek(1), b'+' | b'-') {
-            2
-        } else {
-            1
-        };
-        let has_exponent = self.peek(first_digit).is_ascii_digit();
-        if has_exponent {
-            self.position += first_digit;
-            self.take_while(|byte| byte.is_ascii_digit());
-        }
-        has_exponent
-    }
-
-    #[cold]
-    fn long_number(&self, start: usize) -> Option<f64> {
-        std::str::from_utf8(&self.bytes[start..self.position])
-            .ok()?
-            .parse()
-            .ok()
     }
 
     /// The line and column of a position that the cursor has passed. All before it is ASCII.
@@ -138,4 +106,47 @@ impl<'a> Scanner<'a> {
             column: text.len() as u32 + 1,
         }
     }
+}
+
+#[inline]
+fn split_sign(text: &[u8]) -> (bool, &[u8]) {
+    match text {
+        [sign @ (b'-' | b'+'), rest @ ..] => (*sign == b'-', rest),
+        _ => (false, text),
+    }
+}
+
+#[inline]
+fn starts_with_digit(text: &[u8]) -> bool {
+    text.first().is_some_and(u8::is_ascii_digit)
+}
+
+/// Appends the leading digits of `text` to `mantissa`, and gives what follows them.
+#[inline]
+fn digits(mut mantissa: i64, mut text: &[u8]) -> (i64, &[u8]) {
+    while let [digit @ b'0'..=b'9', rest @ ..] = text {
+        mantissa = mantissa
+            .wrapping_mul(10)
+            .wrapping_add(i64::from(digit - b'0'));
+        text = rest;
+    }
+    (mantissa, text)
+}
+
+#[inline]
+fn after_exponent(text: &[u8]) -> &[u8] {
+    let [b'e' | b'E', exponent @ ..] = text else {
+        return text;
+    };
+    let (_, unsigned) = split_sign(exponent);
+    if starts_with_digit(unsigned) {
+        digits(0, unsigned).1
+    } else {
+        text
+    }
+}
+
+#[cold]
+fn long_number(text: &[u8]) -> Option<f64> {
+    std::str::from_utf8(text).ok()?.parse().ok()
 }

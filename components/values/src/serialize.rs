@@ -2,11 +2,10 @@
 
 use std::fmt;
 
-use smallvec::SmallVec;
-
 use crate::keyword::Keyword;
 use crate::unit::Unit;
 
+const BUFFER_SIZE: usize = 192;
 const SIGNIFICANT_DIGITS: usize = 6;
 /// `DECADES[i]` is the least number that prints with `i` decimals, and `SCALES[i]` shifts
 /// those decimals before the point. Numbers outside these decades print with an exponent.
@@ -27,14 +26,46 @@ pub(crate) fn finite(value: f64) -> f64 {
 }
 
 /// Text under construction. It lives on the stack, so a value reaches its formatter in one piece.
-#[derive(Default)]
-pub(crate) struct Css(SmallVec<[u8; 256]>);
+pub(crate) struct Css {
+    /// What came before the buffer, in a text too long for it.
+    overflow: Vec<u8>,
+    buffer: [u8; BUFFER_SIZE],
+    length: usize,
+}
+
+impl Default for Css {
+    fn default() -> Self {
+        Self {
+            overflow: Vec::new(),
+            buffer: [0; BUFFER_SIZE],
+            length: 0,
+        }
+    }
+}
 
 impl Css {
     #[inline]
     pub(crate) fn text(&mut self, text: &str) -> &mut Self {
-        self.0.extend_from_slice(text.as_bytes());
+        self.bytes(text.as_bytes())
+    }
+
+    #[inline]
+    fn bytes(&mut self, bytes: &[u8]) -> &mut Self {
+        match self.buffer.get_mut(self.length..self.length + bytes.len()) {
+            Some(room) => {
+                room.copy_from_slice(bytes);
+                self.length += bytes.len();
+            }
+            None => self.spill(bytes),
+        }
         self
+    }
+
+    #[cold]
+    fn spill(&mut self, bytes: &[u8]) {
+        self.overflow
+            .extend_from_slice(&self.buffer[..std::mem::take(&mut self.length)]);
+        self.overflow.extend_from_slice(bytes);
     }
 
     #[inline]
@@ -48,6 +79,7 @@ impl Css {
         self.text(keyword.css_name())
     }
 
+    #[inline]
     pub(crate) fn list<T: ToCss>(
         &mut self,
         items: impl IntoIterator<Item = T>,
@@ -83,7 +115,7 @@ impl Css {
             return self.text("0");
         }
         if value < 0.0 {
-            self.0.push(b'-');
+            self.text("-");
         }
         let magnitude = value.abs();
         if !PLAIN_RANGE.contains(&magnitude) {
@@ -120,8 +152,7 @@ impl Css {
             digits /= 10;
             written += 1;
         }
-        self.0.extend_from_slice(&buffer[start..]);
-        self
+        self.bytes(&buffer[start..])
     }
 
     #[cold]
@@ -133,9 +164,15 @@ impl Css {
             .text(&format!("e{exponent:+03}"))
     }
 
-    pub(crate) fn as_str(&self) -> &str {
+    pub(crate) fn as_str(&mut self) -> &str {
+        let bytes = if self.overflow.is_empty() {
+            &self.buffer[..self.length]
+        } else {
+            self.spill(&[]);
+            &self.overflow
+        };
         // Only whole strings and ASCII digits are ever written.
-        std::str::from_utf8(&self.0).unwrap_or_default()
+        std::str::from_utf8(bytes).unwrap_or_default()
     }
 }
 

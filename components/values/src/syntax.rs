@@ -1,6 +1,6 @@
 //! Small steps over a cssparser [`Parser`] that report errors with their place.
 
-use cssparser::{Parser, SourceLocation, Token};
+use cssparser::{BasicParseErrorKind, ParseErrorKind, Parser, SourceLocation, Token};
 
 use crate::error::{ParseError, Parsed};
 use crate::keyword::Keyword;
@@ -99,16 +99,18 @@ pub(crate) fn block<'i, T>(
     input: &mut Parser<'i>,
     parse: impl FnOnce(&mut Parser<'i>) -> Parsed<T>,
 ) -> Parsed<T> {
-    let start = input.current_source_location();
+    let mut end = input.current_source_location();
     let contents = input.parse_nested_block(|input| {
         let value = parse(input)?;
-        if input.is_exhausted() {
-            Ok(value)
-        } else {
-            Err(error_here(input, "expected a closing parenthesis").into())
-        }
+        end = next_location(input);
+        Ok(value)
     });
-    contents.map_err(|error| ParseError::from(error).or_at(start))
+    contents.map_err(|error| match error.kind {
+        ParseErrorKind::Basic(BasicParseErrorKind::UnexpectedToken) => {
+            ParseError::new("expected a closing parenthesis", end)
+        }
+        _ => ParseError::from(error).or_at(end),
+    })
 }
 
 /// Parses all of `text`.
@@ -125,25 +127,46 @@ pub(crate) fn entirely<'i, T>(
     }
 }
 
-/// Takes a number, a percentage or a dimension with a known unit.
+/// Takes a number, a percentage or a dimension with a known unit, once white space is skipped.
 ///
-/// The digits are read again because cssparser rounds to `f32`, which is too coarse for
-/// arithmetic, and turns percentages into inexact fractions.
+/// Fractions are read again because cssparser rounds to `f32`, which is too coarse for arithmetic.
 #[inline]
 pub(crate) fn take_literal(input: &mut Parser<'_>) -> Option<(f64, Unit)> {
-    input.skip_whitespace();
-    let start = input.position();
-    let unit = take(input, |token| match token {
-        Token::Number { .. } => Some(Unit::Number),
-        Token::Percentage { .. } => Some(Unit::Percent),
-        Token::Dimension { unit, .. } => {
+    let start = input.state();
+    let literal = input
+        .next_including_whitespace_and_comments()
+        .ok()
+        .and_then(integer_and_unit);
+    let Some((integer, unit)) = literal else {
+        input.reset(&start);
+        return None;
+    };
+    // An integer token has no negative zero, and saturates.
+    let value = match integer {
+        None | Some(0 | i32::MIN | i32::MAX) => {
+            finite(Scanner::new(input.slice_from(start.position())).number()?)
+        }
+        Some(integer) => integer.into(),
+    };
+    Some((value, unit))
+}
+
+#[inline]
+fn integer_and_unit(token: &Token<'_>) -> Option<(Option<i32>, Unit)> {
+    match *token {
+        Token::Number { int_value, .. } => Some((int_value, Unit::Number)),
+        Token::Percentage { int_value, .. } => Some((int_value, Unit::Percent)),
+        Token::Dimension {
+            int_value,
+            ref unit,
+            ..
+        } => {
             // An escaped `%` is an identifier, and no unit.
-            Unit::from_css_name(&**unit).filter(|&unit| unit != Unit::Percent)
+            Some((
+                int_value,
+                Unit::from_css_name(&**unit).filter(|&unit| unit != Unit::Percent)?,
+            ))
         }
         _ => None,
-    })?;
-    Some((
-        finite(Scanner::new(input.slice_from(start)).number()?),
-        unit,
-    ))
+    }
 }

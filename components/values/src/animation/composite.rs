@@ -131,21 +131,16 @@ fn bounded(list: &Transform) -> Transform {
 fn accumulate_lists(underlying: &Transform, value: &Transform) -> Option<Transform> {
     let [underlying, value] = [underlying, value].map(bounded);
     let (matched, rest) = match_lists(&underlying, &value);
-    let mut functions = Vec::with_capacity(matched.len());
-    for (kind, [a, b]) in &matched {
-        match accumulate_arguments(*kind, a, b) {
-            Some(function) => functions.push(function),
-            None => functions.extend(Mix::accumulated(as_lists([a, b]))?),
-        }
-    }
-    if let Some(rest) = rest {
-        functions.extend(Mix::accumulated(rest)?);
-    }
+    let matched = matched
+        .iter()
+        .map(|(kind, [a, b])| accumulate_pair(*kind, a, b));
+    let functions: Vec<_> = matched
+        .chain(rest.map(Mix::accumulated))
+        .collect::<Option<_>>()?;
     Some(Transform::new(functions))
 }
 
-/// `None` for matrices, which have to be decomposed.
-fn accumulate_arguments(kind: Kind, underlying: &Function, value: &Function) -> Option<Function> {
+fn accumulate_pair(kind: Kind, underlying: &Function, value: &Function) -> Option<Function> {
     use Function as F;
     Some(match (underlying, value) {
         (F::Translate(_, a), F::Translate(_, b)) => F::Translate(kind, add_translations(a, b)),
@@ -156,6 +151,9 @@ fn accumulate_arguments(kind: Kind, underlying: &Function, value: &Function) -> 
         (F::Perspective(a), F::Perspective(b)) => {
             perspective(inverse_depth(*a) + inverse_depth(*b))
         }
-        _ => return None,
+        _ => match Mix::accumulated(as_lists([underlying, value]))? {
+            F::Matrix3d(matrix) if kind == Kind::Matrix => F::from_matrix(&matrix),
+            other => other,
+        },
     })
 }

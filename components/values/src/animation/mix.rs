@@ -57,17 +57,20 @@ impl Mix {
         prepared.or_else(|| depends_on_box.then(|| Self::deferred(ends, Operation::Interpolate)))
     }
 
-    /// The functions that the second list accumulated onto the first gives, unless one is singular.
-    pub(super) fn accumulated(ends: [Transform; 2]) -> Option<Vec<Function>> {
-        let Some([underlying, value]) = boxed_matrices(&ends) else {
-            return Some(vec![Function::Mix(
+    /// The second list accumulated onto the first, or `None` if one is singular. As in browsers,
+    /// the result counts as 3D, so it never pairs with a `matrix()`.
+    pub(super) fn accumulated(ends: [Transform; 2]) -> Option<Function> {
+        if ends.iter().any(Transform::depends_on_box) {
+            return Some(Function::Mix(
                 Self::deferred(ends, Operation::Accumulate),
                 1.0,
-            )]);
-        };
-        let matrix = accumulate_matrices(&underlying.matrix, &value.matrix)?;
-        let drift = underlying.drift.weighted(1.0, &value.drift, 1.0);
-        Some(BoxedMatrix { matrix, drift }.functions())
+            ));
+        }
+        let [underlying, value] = ends.map(|end| end.matrix(Size::zero()));
+        Some(Function::Matrix3d(Arc::new(accumulate_matrices(
+            &underlying,
+            &value,
+        )?)))
     }
 
     fn deferred(ends: [Transform; 2], operation: Operation) -> Arc<Self> {
@@ -134,7 +137,7 @@ impl Mix {
                 let mut matrix = Matrix::IDENTITY;
                 path.apply_to(&mut matrix, progress);
                 let [from, to] = drifts.unwrap_or_default();
-                let drift = from.weighted(1.0 - progress, &to, progress);
+                let drift = from.lerp(&to, progress);
                 css.list(BoxedMatrix { matrix, drift }.functions(), " ")
             }
             // CSS Values 5 names the first of these. Nothing names the second.

@@ -22,11 +22,10 @@ impl Drift {
         self.per_width * size.width + self.per_height * size.height
     }
 
-    /// The drift `self * own_weight + other * other_weight`.
-    pub(crate) fn weighted(&self, own_weight: f64, other: &Self, other_weight: f64) -> Self {
+    pub(crate) fn lerp(&self, other: &Self, progress: f64) -> Self {
         Self {
-            per_width: self.per_width * own_weight + other.per_width * other_weight,
-            per_height: self.per_height * own_weight + other.per_height * other_weight,
+            per_width: self.per_width.lerp(other.per_width, progress),
+            per_height: self.per_height.lerp(other.per_height, progress),
         }
     }
 }

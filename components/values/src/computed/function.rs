@@ -7,7 +7,7 @@ use crate::animation::Mix;
 use crate::function_kind::Kind;
 use crate::serialize::{Css, ToCss, finite};
 use crate::unit::Unit;
-use crate::{Matrix, Point, Size, Vector3};
+use crate::{Matrix, Point, Size};
 
 /// A function in the form of its 3D primitive, with the [`Kind`] that it was written as.
 #[derive(Clone, Debug, PartialEq)]
@@ -109,12 +109,7 @@ impl Function {
             Self::Translate(_, translate) => translate.apply_to(matrix, size),
             Self::Scale(_, scale) => matrix.scale(scale.0),
             Self::Rotate(_, rotate) => rotate.apply_to(matrix),
-            Self::RotateAbout(degrees, center) => {
-                let center = Vector3::new(center.x, center.y, 0.0);
-                matrix.translate(center);
-                matrix.rotate(Rotate::Z_AXIS, *degrees);
-                matrix.translate(-center);
-            }
+            Self::RotateAbout(degrees, center) => matrix.rotate_about(*center, *degrees),
             Self::Skew(_, angles) => matrix.skew(*angles),
             Self::Perspective(depth) => matrix.perspective(inverse_depth(*depth)),
             Self::Matrix(values) => matrix.multiply_2d(values.map(f64::from)),

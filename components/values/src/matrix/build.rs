@@ -3,8 +3,8 @@
 use std::array;
 
 use super::Matrix;
-use crate::Vector3;
 use crate::computed::individual::{Axis, principal_axis};
+use crate::{Point, Vector3};
 
 const RIGHT_ANGLE: f64 = 90.0;
 const FULL_TURN: f64 = 360.0;
@@ -73,6 +73,21 @@ impl Matrix {
             Axis::Y => self.turn_columns(2, 0, sin, cos),
             Axis::Z => self.turn_columns(0, 1, sin, cos),
         }
+    }
+
+    /// Rotates in the plane, about `center`.
+    #[inline]
+    pub(crate) fn rotate_about(&mut self, center: Point, degrees: f64) {
+        let (sin, cos) = sin_cos_degrees(degrees);
+        let Point { x, y, .. } = center;
+        self.multiply_2d([
+            cos,
+            sin,
+            -sin,
+            cos,
+            x - x * cos + y * sin,
+            y - y * cos - x * sin,
+        ]);
     }
 
     /// Rotates axis `from` towards axis `to`.

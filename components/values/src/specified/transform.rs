@@ -14,7 +14,7 @@ use crate::error::{ParseError, Parsed};
 use crate::function_kind::Kind;
 use crate::keyword::Keyword;
 use crate::serialize::{Css, ToCss, display_as_css};
-use crate::syntax::{block, eat_comma, eat_ident, error_here, is_at_end, take};
+use crate::syntax::{block, eat_ident, error_here, is_at_end, take};
 use crate::{Context, Matrix, Vector3};
 
 /// `none` or a list of transform functions.
@@ -79,12 +79,14 @@ impl Transform {
             return Ok(0);
         }
         for (index, grammar) in signature.parameters.iter().enumerate() {
-            if index > 0 && !eat_comma(input) {
-                return match input.is_exhausted() {
-                    true if index >= signature.required => Ok(index),
-                    true => Err(error_here(input, "too few arguments")),
-                    false => Err(error_here(input, "expected a comma between arguments")),
-                };
+            if index > 0 {
+                let at = input.current_source_location();
+                match input.next() {
+                    Ok(Token::Comma) => {}
+                    Ok(_) => return Err(ParseError::new("expected a comma between arguments", at)),
+                    Err(_) if index >= signature.required => return Ok(index),
+                    Err(_) => return Err(ParseError::new("too few arguments", at)),
+                }
             }
             self.push_argument(grammar.parse(input)?);
         }

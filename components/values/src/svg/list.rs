@@ -85,8 +85,7 @@ impl TransformList {
     /// The product of the items.
     pub fn matrix(&self) -> Matrix {
         let mut matrix = Matrix::IDENTITY;
-        self.iter()
-            .for_each(|item| item.to_function().apply_to(&mut matrix, Size::zero()));
+        self.iter().for_each(|item| item.apply_to(&mut matrix));
         matrix.finite()
     }
 }

@@ -2,7 +2,6 @@
 
 use super::{Transform, TransformKind, TransformList};
 use crate::error::{ParseError, Parsed};
-use crate::keyword::Keyword;
 use crate::scanner::Scanner;
 
 /// What is wrong and at which byte. Line and column are worked out only once parsing has failed.
@@ -45,12 +44,10 @@ fn skip_separator(scanner: &mut Scanner<'_>) -> bool {
 #[inline]
 fn function(scanner: &mut Scanner<'_>) -> Result<Transform, Failure> {
     let start = scanner.position();
-    let kind =
-        TransformKind::from_exact_name(scanner.take_while(|byte| byte.is_ascii_alphabetic()))
-            .ok_or((
-                "expected matrix, translate, scale, rotate, skewX or skewY",
-                start,
-            ))?;
+    let kind = scanner.take_prefix().ok_or((
+        "expected matrix, translate, scale, rotate, skewX or skewY",
+        start,
+    ))?;
     scanner.skip_whitespace();
     if !scanner.eat(b'(') {
         return Err(("expected an opening parenthesis", scanner.position()));
@@ -96,9 +93,9 @@ fn arguments(scanner: &mut Scanner<'_>, values: &mut [f32; 6]) -> Result<usize, 
 
 #[cold]
 fn not_a_number(scanner: &Scanner<'_>, index: usize) -> &'static str {
-    match scanner.peek(0) {
-        b'%' | b'a'..=b'z' if index > 0 => "the attribute takes plain numbers, without units",
-        _ if scanner.is_at_end() => "the attribute ends inside a function",
+    match scanner.peek() {
+        Some(b'%' | b'a'..=b'z') if index > 0 => "the attribute takes plain numbers, without units",
+        None => "the attribute ends inside a function",
         _ => "expected a number",
     }
 }

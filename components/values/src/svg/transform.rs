@@ -7,7 +7,7 @@ use crate::computed::{LengthPercentage, Rotate, Scale, Translate};
 use crate::function_kind::Kind;
 use crate::keyword::{Keyword, keywords};
 use crate::serialize::finite;
-use crate::{Matrix, Point, Size};
+use crate::{Matrix, Point, Size, Vector3};
 
 keywords! {
     /// The function that a [`Transform`] is.
@@ -104,7 +104,23 @@ impl Transform {
 
     /// The function's matrix.
     pub fn matrix(&self) -> Matrix {
-        self.to_function().matrix(Size::zero())
+        let mut matrix = Matrix::IDENTITY;
+        self.apply_to(&mut matrix);
+        matrix
+    }
+
+    /// Post-multiplies `matrix` by this function.
+    #[inline]
+    pub(super) fn apply_to(&self, matrix: &mut Matrix) {
+        let values @ [first, second, ..] = self.values.map(f64::from);
+        match self.kind {
+            TransformKind::Matrix => matrix.multiply_2d(values),
+            TransformKind::Translate => matrix.translate(Vector3::new(first, second, 0.0)),
+            TransformKind::Scale => matrix.scale([first, second, 1.0]),
+            TransformKind::Rotate => matrix.rotate_about(self.center(), first),
+            TransformKind::SkewX => matrix.skew([first, 0.0]),
+            TransformKind::SkewY => matrix.skew([0.0, first]),
+        }
     }
 
     /// The CSS function that this maps to (section 7.3).
