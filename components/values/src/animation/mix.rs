@@ -131,7 +131,7 @@ impl Mix {
         }
     }
 
-    pub(crate) fn write(&self, css: &mut Css, progress: f64) {
+    pub(crate) fn write<'a>(&self, css: &'a mut Css, progress: f64) -> &'a mut Css {
         match &self.0 {
             Plan::Prepared { path, drifts } => {
                 let mut matrix = Matrix::IDENTITY;
@@ -155,7 +155,7 @@ impl Mix {
                 operation: Operation::Accumulate,
                 ..
             } => css.text("transform-accumulate(").list(ends, ", ").text(")"),
-        };
+        }
     }
 }
 

@@ -167,7 +167,7 @@ impl Function {
             }
             Self::Matrix(values) => css.function(Kind::Matrix, values.map(f64::from)),
             Self::Matrix3d(ref matrix) => css.function(Kind::Matrix3d, matrix.to_3d()),
-            Self::Mix(ref mix, progress) => return mix.write(css, progress),
+            Self::Mix(ref mix, progress) => mix.write(css, progress),
         };
     }
 }

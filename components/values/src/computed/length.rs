@@ -7,6 +7,9 @@ use crate::math::{MAX_TERMS, Math, Node, Range};
 use crate::serialize::{Css, ToCss, display_as_css, finite};
 use crate::unit::{HUNDRED, Unit};
 
+/// No parsed calculation is larger: each term brings at most a sum, a product and an inverse.
+const MAX_NODES: usize = 4 * MAX_TERMS;
+
 /// A computed `<length-percentage>`: px, a percentage, or a calculation with both.
 #[derive(Clone, Debug, PartialEq)]
 pub struct LengthPercentage(Form);
@@ -173,7 +176,7 @@ impl LengthPercentage {
     /// gives way to the straight line that agrees with it for boxes of 0 and 100px.
     fn operand(&self) -> Node {
         let node = self.to_node();
-        if node.node_count() <= 2 * MAX_TERMS {
+        if node.node_count() <= MAX_NODES {
             return node;
         }
         let px = self.resolve(0.0);

@@ -58,19 +58,16 @@ impl CubicBezier {
 
 fn parse_point(input: &mut Parser<'_>) -> Parsed<[f64; 2]> {
     let start = next_location(input);
-    let x = Grammar::NUMBER.parse(input)?;
-    if x.literal().is_some_and(|x| !(0.0..=1.0).contains(&x)) {
+    let context = &Context::default();
+    let x = Grammar::NUMBER.parse(input)?.compute(context);
+    if !(0.0..=1.0).contains(&x) {
         return Err(ParseError::new(
             "the x of a control point lies between 0 and 1",
             start,
         ));
     }
     expect_comma(input)?;
-    let context = &Context::default();
-    Ok([
-        x.compute(context).clamp(0.0, 1.0),
-        Grammar::NUMBER.parse(input)?.compute(context),
-    ])
+    Ok([x, Grammar::NUMBER.parse(input)?.compute(context)])
 }
 
 /// One coordinate of the curve at parameter `t`, and its derivative.

@@ -44,11 +44,14 @@ impl Steps {
         } else {
             1.0
         };
-        if count.literal().is_some_and(|count| count < least) {
+        let count = count
+            .literal()
+            .unwrap_or_else(|| count.compute(&Context::default()).max(1.0));
+        if count < least {
             return Err(ParseError::new("too few steps", start));
         }
         Ok(Self {
-            count: count.compute(&Context::default()).max(least) as u32,
+            count: count as u32,
             position,
         })
     }

@@ -6,7 +6,7 @@ use super::numeric::{Grammar, Numeric};
 use crate::computed::individual::{Axis, principal_axis, write_rotation};
 use crate::error::Parsed;
 use crate::serialize::{Css, ToCss};
-use crate::syntax::{error_here, optional, take_keyword};
+use crate::syntax::{optional, take_keyword};
 use crate::unit::Unit;
 use crate::{Context, Vector3, computed};
 
@@ -81,20 +81,18 @@ pub(super) struct Rotate {
 impl Rotate {
     /// Parses `<angle> | [ x | y | z | <number>{3} ] && <angle>`.
     pub(super) fn parse(input: &mut Parser<'_>) -> Parsed<Self> {
-        if let Ok(angle) = input.try_parse(|input| Grammar::ANGLE.parse(input)) {
-            let axis = optional(input, parse_axis)?.unwrap_or_else(|| components(Axis::Z));
-            return Ok(Self { axis, angle });
-        }
-        let axis = input.try_parse(parse_axis).map_err(|_| {
-            error_here(
-                input,
-                "expected an angle such as 45deg, with or without an axis",
-            )
-        })?;
-        Ok(Self {
-            axis,
-            angle: Grammar::ANGLE.parse(input)?,
-        })
+        let (axis, angle) = match input.try_parse(|input| Grammar::ANGLE.parse(input)) {
+            Ok(angle) => (
+                optional(input, parse_axis)?.unwrap_or_else(|| components(Axis::Z)),
+                angle,
+            ),
+            // What is neither is more likely a mistaken angle than a mistaken axis.
+            Err(not_an_angle) => (
+                parse_axis(input).or(Err(not_an_angle))?,
+                Grammar::ANGLE.parse(input)?,
+            ),
+        };
+        Ok(Self { axis, angle })
     }
 
     pub(super) fn compute(&self, context: &Context) -> computed::Rotate {
