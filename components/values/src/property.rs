@@ -54,7 +54,7 @@ impl Property {
     }
 
     /// Whether the property also goes by its name with `-webkit-` in front.
-    pub fn has_webkit_alias(self) -> bool {
+    fn has_webkit_alias(self) -> bool {
         !matches!(
             self,
             Self::TransformBox | Self::Translate | Self::Rotate | Self::Scale

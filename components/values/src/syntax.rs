@@ -42,6 +42,15 @@ pub(crate) fn take_keyword<K: Keyword>(input: &mut Parser<'_>) -> Option<K> {
     })
 }
 
+/// Takes the name and opening parenthesis of a function. Its arguments are read with [`block`].
+#[inline]
+pub(crate) fn take_function<K: Keyword>(input: &mut Parser<'_>) -> Option<K> {
+    take(input, |token| match token {
+        Token::Function(name) => K::from_css_name(&**name),
+        _ => None,
+    })
+}
+
 pub(crate) fn eat_ident(input: &mut Parser<'_>, ident: &str) -> bool {
     input
         .try_parse(|input| input.expect_ident_matching(ident))

@@ -4,15 +4,15 @@ mod bezier;
 mod linear;
 mod steps;
 
-use cssparser::{Parser, Token};
+use cssparser::Parser;
 
 use self::bezier::CubicBezier;
 use self::linear::Polyline;
 use self::steps::{StepPosition, Steps};
 use crate::ParseError;
-use crate::keyword::{Keyword, keywords};
+use crate::keyword::keywords;
 use crate::serialize::{Css, ToCss, display_as_css, finite};
-use crate::syntax::{block, entirely, error_here, take, take_keyword};
+use crate::syntax::{block, entirely, error_here, take_function, take_keyword};
 
 keywords! {
     enum Preset {
@@ -92,10 +92,7 @@ impl Easing {
         if let Some(preset) = take_keyword(input) {
             return Ok(Self::preset(preset));
         }
-        let name = take(input, |token| match token {
-            Token::Function(name) => Name::from_css_name(&**name),
-            _ => None,
-        });
+        let name = take_function(input);
         let name = name.ok_or_else(|| error_here(input, "expected an easing function"))?;
         block(input, |input| match name {
             Name::Linear => Polyline::parse(input).map(Curve::Polyline),

@@ -6,10 +6,9 @@ use super::function::{Constant, Function, Name};
 use super::node::Node;
 use super::types::{Percentages, Type};
 use crate::error::{ParseError, Parsed};
-use crate::keyword::Keyword;
 use crate::syntax::{
-    block, eat_comma, eat_ident, error_here, expect_comma, next_location, take, take_keyword,
-    take_literal,
+    block, eat_comma, eat_ident, error_here, expect_comma, next_location, take, take_function,
+    take_keyword, take_literal,
 };
 use crate::unit::Unit;
 
@@ -25,7 +24,7 @@ pub(crate) fn take_math(
     input: &mut Parser<'_>,
     percentages: Percentages,
 ) -> Parsed<Option<(Node, Option<Unit>)>> {
-    let Some(name) = take(input, function_name) else {
+    let Some(name) = take_function(input) else {
         return Ok(None);
     };
     let (node, node_type) = Calculation {
@@ -35,13 +34,6 @@ pub(crate) fn take_math(
     }
     .call(name, input)?;
     Ok(Some((node, node_type.unit())))
-}
-
-fn function_name(token: &Token<'_>) -> Option<Name> {
-    match token {
-        Token::Function(name) => Name::from_css_name(&**name),
-        _ => None,
-    }
 }
 
 /// The state of the parser within one outermost math function.
@@ -199,9 +191,10 @@ impl Calculation {
         if let Some(constant) = take_keyword::<Constant>(input) {
             return Ok((Node::value(constant.value(), Unit::Number), Type::NUMBER));
         }
-        let name = take(input, |token| match token {
-            Token::ParenthesisBlock => Some(Name::Calc),
-            token => function_name(token),
+        let name = take_function(input).or_else(|| {
+            take(input, |token| {
+                matches!(token, Token::ParenthesisBlock).then_some(Name::Calc)
+            })
         });
         match name {
             Some(name) => self.call(name, input),

@@ -14,7 +14,7 @@ use crate::error::{ParseError, Parsed};
 use crate::function_kind::Kind;
 use crate::keyword::Keyword;
 use crate::serialize::{Css, ToCss, display_as_css};
-use crate::syntax::{block, eat_ident, error_here, is_at_end, take};
+use crate::syntax::{block, eat_ident, error_here, is_at_end, take_function};
 use crate::{Context, Matrix, Vector3};
 
 /// `none` or a list of transform functions.
@@ -50,7 +50,7 @@ impl Transform {
 
     fn parse_with(input: &mut Parser<'_>, signature: impl Fn(Kind) -> Signature) -> Parsed<Self> {
         let mut list = Self::default();
-        while let Some(kind) = take(input, function_kind) {
+        while let Some(kind) = take_function(input) {
             let count = block(input, |input| {
                 list.parse_arguments(input, kind, signature(kind))
             })?;
@@ -122,13 +122,6 @@ impl Transform {
     /// Makes lengths absolute and evaluates math functions as far as they allow.
     pub fn compute(&self, context: &Context) -> computed::Transform {
         computed::Transform::new(self.functions().map(|function| function.compute(context)))
-    }
-}
-
-fn function_kind(token: &Token<'_>) -> Option<Kind> {
-    match token {
-        Token::Function(name) => Kind::from_css_name(&**name),
-        _ => None,
     }
 }
 
