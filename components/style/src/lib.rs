@@ -1,1 +1,35 @@
-//! The cascade, over a tree that the host owns.
+//! CSS Transforms as a style component, over a tree that the host owns.
+//!
+//! Implement [`Tree`], give an [`Engine`] some [`Stylesheet`]s, and call [`Engine::restyle`]. Each
+//! element then has a [`ComputedStyle`] and [`Effects`]. The host's own properties join the same
+//! cascade through the [`Registry`].
+
+pub mod animation;
+mod cascade;
+mod computed;
+mod declaration;
+mod device;
+mod diagnostic;
+mod effects;
+mod engine;
+mod properties;
+mod selector;
+mod sheet;
+mod state;
+mod syntax;
+mod tree;
+
+pub use computed::ComputedStyle;
+pub use declaration::DeclarationBlock;
+pub use device::Device;
+pub use diagnostic::{Diagnostic, DiagnosticKind};
+pub use effects::{Causes, EffectFlags, Effects};
+pub use engine::{Damage, Engine, Fate, Restyle, TracedDeclaration};
+pub use properties::{
+    Definition, Display, Expansion, Float, Font, Longhand, LonghandId, Overflow, Position, PropertyValue, Registry,
+};
+pub use selector::SelectorList;
+pub use sheet::{Origin, SheetSource, Stylesheet};
+pub use state::State;
+pub use swivel_values as values;
+pub use tree::{Attribute, ElementId, Pseudo, Target, Tree, namespace};

@@ -1,0 +1,142 @@
+//! From time to progress (Web Animations 4.5 to 4.10).
+
+use swivel_values::Easing;
+
+/// Which way each iteration runs.
+#[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+#[non_exhaustive]
+pub enum Direction {
+    /// Always forwards.
+    #[default]
+    Normal,
+    /// Always backwards.
+    Reverse,
+    /// Forwards, then backwards.
+    Alternate,
+    /// Backwards, then forwards.
+    AlternateReverse,
+}
+
+/// Whether an animation applies before it starts and after it ends.
+#[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+#[non_exhaustive]
+pub enum Fill {
+    /// Neither.
+    #[default]
+    None,
+    /// After it ends.
+    Forwards,
+    /// During its delay.
+    Backwards,
+    /// Both.
+    Both,
+}
+
+/// When an animation runs and how often. Times are in seconds, and NaN counts as 0.
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct Timing {
+    duration: f64,
+    delay: f64,
+    iterations: f64,
+    direction: Direction,
+    fill: Fill,
+    easing: Easing,
+}
+
+/// How far along its keyframes an animation is.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Progress {
+    pub(super) value: f64,
+    /// Whether the start is being approached from outside, which `steps()` needs to know.
+    pub(super) is_before: bool,
+}
+
+/// Times closer than this are equal (Web Animations 6.1).
+const PRECISION: f64 = 1e-6;
+
+impl Timing {
+    /// One linear iteration of `duration`, with no delay and no fill.
+    pub fn new(duration: f64) -> Self {
+        Self { duration: duration.max(0.0), delay: 0.0, iterations: 1.0, direction: Direction::Normal, fill: Fill::None, easing: Easing::LINEAR }
+    }
+
+    /// Waits before the first iteration. A negative delay starts part of the way in.
+    pub fn delay(self, delay: f64) -> Self {
+        Self { delay: if delay.is_nan() { 0.0 } else { delay.clamp(f64::MIN, f64::MAX) }, ..self }
+    }
+
+    /// Sets the number of iterations, which may be fractional or infinite.
+    pub fn iterations(self, iterations: f64) -> Self {
+        Self { iterations: iterations.max(0.0), ..self }
+    }
+
+    /// Sets which way the iterations run.
+    pub fn direction(self, direction: Direction) -> Self {
+        Self { direction, ..self }
+    }
+
+    /// Sets whether the animation applies outside its iterations.
+    pub fn fill(self, fill: Fill) -> Self {
+        Self { fill, ..self }
+    }
+
+    /// Eases each iteration as a whole, before the keyframes' own easing.
+    pub fn easing(self, easing: Easing) -> Self {
+        Self { easing, ..self }
+    }
+
+    fn active_duration(&self) -> f64 {
+        if self.duration == 0.0 || self.iterations == 0.0 { 0.0 } else { self.duration * self.iterations }
+    }
+
+    pub(super) fn end(&self) -> f64 {
+        (self.delay + self.active_duration()).max(0.0)
+    }
+
+    pub(super) fn has_ended_at(&self, time: f64) -> bool {
+        time >= self.end() - PRECISION
+    }
+
+    /// `None` while the animation has no effect.
+    pub(super) fn progress(&self, time: f64) -> Option<Progress> {
+        let is_before = time < self.delay.max(0.0) - PRECISION;
+        let is_after = !is_before && self.has_ended_at(time);
+        let applies = match self.fill {
+            Fill::None => !is_before && !is_after,
+            Fill::Forwards => !is_before,
+            Fill::Backwards => !is_after,
+            Fill::Both => true,
+        };
+        if !applies {
+            return None;
+        }
+        let (iteration, fraction) = if is_after { self.final_position() } else { self.position(time - self.delay) };
+        let is_odd = iteration % 2.0 == 1.0;
+        let is_reversed = match self.direction {
+            Direction::Normal => false,
+            Direction::Reverse => true,
+            Direction::Alternate => is_odd,
+            Direction::AlternateReverse => !is_odd,
+        };
+        let is_before = if is_reversed { is_after } else { is_before };
+        let directed = if is_reversed { 1.0 - fraction } else { fraction };
+        Some(Progress { value: self.easing.apply(directed, is_before), is_before })
+    }
+
+    /// The current iteration, and the fraction of it that has passed.
+    fn position(&self, active_time: f64) -> (f64, f64) {
+        if active_time <= 0.0 || self.duration == 0.0 {
+            return (0.0, 0.0);
+        }
+        // 0.3 s into iterations of 0.1 s is the start of the fourth, though the quotient is below 3.
+        let iteration = ((active_time + PRECISION.min(self.duration * PRECISION)) / self.duration).floor();
+        let fraction = active_time / self.duration - iteration;
+        (iteration, if fraction > 0.0 { fraction } else { 0.0 })
+    }
+
+    fn final_position(&self) -> (f64, f64) {
+        let fraction = self.iterations.fract();
+        if self.iterations == 0.0 || fraction > 0.0 { (self.iterations.floor(), fraction) } else { (self.iterations - 1.0, 1.0) }
+    }
+}

@@ -1,0 +1,90 @@
+//! The declarations that an element carries itself: its style attribute and presentation attributes.
+
+use std::sync::Arc;
+
+use cssparser::Parser;
+use swivel_values::Property;
+
+use crate::declaration::{Block, BlockBuilder, CustomName, Declaration, Lengths, Source};
+use crate::effects::transform_attribute;
+use crate::tree::attributes;
+use crate::{Diagnostic, ElementId, Registry, Tree, namespace};
+
+/// The name under which a host's [`Tree::presentational_hints`] are reported.
+const HOST_HINTS: &str = "presentational";
+
+/// How the text of an attribute is read.
+#[derive(Clone, Copy)]
+enum Role {
+    Style,
+    HostHints,
+    Transform(Property),
+    Presentation,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Attached {
+    pub(crate) hints: Vec<Block>,
+    pub(crate) inline: Option<Block>,
+}
+
+impl Attached {
+    pub(crate) fn parse(tree: &dyn Tree, element: ElementId, registry: &Registry, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut attached = Self::default();
+        for_each_text(tree, element, registry, |role, name, text| {
+            let source = Arc::new(Source { attribute: Some((element, name.into())), ..Source::loose(text) });
+            let lengths = match role {
+                Role::Style => Lengths::in_quirks_mode(tree.is_quirks_mode()),
+                Role::HostHints => Lengths::Strict,
+                Role::Transform(_) | Role::Presentation => Lengths::PresentationAttribute,
+            };
+            let mut builder = BlockBuilder::new(registry, source, lengths);
+            match role {
+                Role::Style | Role::HostHints => builder.read_list(&mut Parser::new(text)),
+                Role::Transform(property) => builder.read_transform_attribute(property),
+                Role::Presentation => builder.read_whole_value(name),
+            }
+            let block = builder.finish(diagnostics);
+            match role {
+                Role::Style => attached.inline = Some(block),
+                _ => attached.hints.push(block),
+            }
+        });
+        attached
+    }
+
+    /// Appends a text that is the same for two elements only if their attached declarations are.
+    pub(crate) fn write_key(tree: &dyn Tree, element: ElementId, registry: &Registry, key: &mut Vec<u8>) {
+        /// A byte that UTF-8 never has.
+        const END: u8 = 0xff;
+        for_each_text(tree, element, registry, |_, name, text| {
+            for part in [name, text] {
+                key.extend_from_slice(part.as_bytes());
+                key.push(END);
+            }
+        });
+    }
+
+    pub(crate) fn references(&self) -> impl Iterator<Item = &CustomName> {
+        self.hints.iter().chain(&self.inline).flat_map(|block| &block.declarations).flat_map(Declaration::references)
+    }
+}
+
+fn for_each_text(tree: &dyn Tree, element: ElementId, registry: &Registry, mut visit: impl FnMut(Role, &str, &str)) {
+    if let Some(hints) = tree.presentational_hints(element) {
+        visit(Role::HostHints, HOST_HINTS, &hints);
+    }
+    let is_svg = tree.namespace(element) == namespace::SVG;
+    let transform = if is_svg { transform_attribute(tree.local_name(element)) } else { None };
+    for attribute in attributes(tree, element).filter(|attribute| attribute.namespace.is_empty()) {
+        let role = match attribute.name {
+            "style" => Role::Style,
+            _ if !is_svg => continue,
+            name if Some(name) == transform => Role::Transform(Property::Transform),
+            "transform-origin" => Role::Transform(Property::TransformOrigin),
+            name if registry.attribute_grammars(name).next().is_some() => Role::Presentation,
+            _ => continue,
+        };
+        visit(role, attribute.name, attribute.value);
+    }
+}

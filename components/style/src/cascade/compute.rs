@@ -1,0 +1,273 @@
+//! Computes one style from its candidates.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use swivel_values::{ComputedValue, Context, Property, SpecifiedValue};
+
+use super::custom::Resolver;
+use super::{Candidate, Decisions, Level, RuleIndex};
+use crate::computed::Inherited;
+use crate::declaration::{Budget, Declared, Key, Keyword, Specified, SubstitutionError, may_use_viewport};
+use crate::properties::{Value, builtin};
+use crate::{ComputedStyle, Device, Diagnostic, DiagnosticKind, LonghandId, PropertyValue, Registry};
+
+/// What all cascades of one restyle share.
+pub(crate) struct Environment<'a> {
+    pub(crate) registry: &'a Registry,
+    pub(crate) index: &'a RuleIndex,
+    pub(crate) device: &'a Device,
+    pub(super) budget: Budget,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    reported: FxHashSet<Diagnostic>,
+}
+
+impl<'a> Environment<'a> {
+    pub(crate) fn new(registry: &'a Registry, index: &'a RuleIndex, device: &'a Device) -> Self {
+        Self { registry, index, device, budget: Budget::default(), diagnostics: Vec::new(), reported: FxHashSet::default() }
+    }
+
+    /// A rule can fail on many elements, and is reported once.
+    fn report(&mut self, candidate: &Candidate, kind: DiagnosticKind, reason: &str) {
+        let diagnostic = candidate.block.source.dropped(candidate.declaration, kind, reason);
+        if self.reported.insert(diagnostic.clone()) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    pub(super) fn report_substitution(&mut self, candidate: &Candidate, error: &SubstitutionError) {
+        let kind = if error.is_limit() { DiagnosticKind::Limit } else { DiagnosticKind::Invalid };
+        self.report(candidate, kind, &error.to_string());
+    }
+}
+
+const UNSET: Specified = Specified::Keyword(Keyword::Unset);
+
+/// What a declaration of the longhand `id` specifies on an element whose style is known, or why it
+/// is invalid there. Keyframes and traces need this after the cascade.
+pub(crate) fn resolve_against(declared: &Declared, id: LonghandId, style: &ComputedStyle) -> Result<Specified, String> {
+    match declared {
+        Declared::Specified(specified) => Ok(specified.clone()),
+        Declared::Invalid(error) => Err(error.message().to_owned()),
+        Declared::Tokens(_) => Ok(UNSET),
+        Declared::Pending(pending) => {
+            let text = pending.template.substitute(|name| style.custom(name).map(|text| &**text), &mut Budget::default());
+            let text = text.map_err(|error| error.to_string())?;
+            pending.parse(id, &text).map_err(|error| after_substitution(&text, error.message()))
+        }
+    }
+}
+
+fn after_substitution(text: &str, reason: &str) -> String {
+    format!("it becomes {}: {reason}", crate::diagnostic::quoted(&text.replace("/**/", " ")))
+}
+
+/// Where a longhand's value comes from, once keywords are dealt with.
+enum Outcome<'a> {
+    Initial,
+    Inherit,
+    Value(&'a Value),
+}
+
+pub(crate) struct Cascade<'a, 'e> {
+    environment: &'a mut Environment<'e>,
+    parent: &'a ComputedStyle,
+    candidates: &'a [Candidate<'a>],
+    decisions: Decisions,
+    style: ComputedStyle,
+    /// The parent's until something changes it.
+    inherited: Cow<'a, Inherited>,
+    context: Context,
+}
+
+impl<'a, 'e> Cascade<'a, 'e> {
+    /// The style that `candidates` give an element. The root has no `parent`.
+    pub(crate) fn run(environment: &mut Environment, candidates: &[Candidate], parent: Option<&ComputedStyle>) -> ComputedStyle {
+        let above_root;
+        let is_root = parent.is_none();
+        let parent = match parent {
+            Some(parent) => parent,
+            None => {
+                above_root = ComputedStyle::inheriting(Arc::clone(&environment.index.initial));
+                &above_root
+            }
+        };
+        let cascade = Cascade {
+            context: parent.context(environment.device.viewport()),
+            environment,
+            parent,
+            candidates,
+            decisions: Decisions::default(),
+            style: ComputedStyle::inheriting(Arc::clone(&parent.inherited)),
+            inherited: Cow::Borrowed(&parent.inherited),
+        };
+        cascade.finish(is_root)
+    }
+
+    fn finish(mut self, is_root: bool) -> ComputedStyle {
+        let mut custom = self.choose_custom_properties();
+        self.compute_font(&mut custom, is_root);
+        for candidate in self.candidates {
+            if let Some((id, specified)) = self.winner(candidate, &mut custom) {
+                self.apply(id, &specified, candidate);
+            }
+        }
+        let [inherited_custom, own_custom] = custom.finish(&self.context, self.environment);
+        if inherited_custom != self.inherited.custom {
+            self.inherited.to_mut().custom = inherited_custom;
+        }
+        let mut style = ComputedStyle { own_custom, ..self.style };
+        // Keeping the parent's pointer lets cousins share styles as siblings do.
+        if let Cow::Owned(inherited) = self.inherited
+            && inherited != *style.inherited
+        {
+            style.inherited = Arc::new(inherited);
+        }
+        style.update_causes();
+        style
+    }
+
+    fn choose_custom_properties(&mut self) -> Resolver<'a> {
+        let index = self.environment.index;
+        let mut custom = Resolver::new(index, self.parent);
+        for candidate in self.candidates {
+            let Key::Custom(name) = &candidate.declaration.key else { continue };
+            let keyword = match &candidate.declaration.value {
+                Declared::Specified(specified) => specified.keyword(),
+                _ => None,
+            };
+            if index.reachable.contains(name) && self.decisions.is_open(candidate) && self.decisions.decide(candidate, keyword) {
+                self.style.inherits_explicitly |= keyword == Some(Keyword::Inherit) && !custom.inherits(name);
+                self.style.uses_viewport |= candidate.block.uses_viewport;
+                custom.declare(name, *candidate);
+            }
+        }
+        custom
+    }
+
+    /// The value of `candidate`, if it is the one that decides its longhand.
+    fn winner(&mut self, candidate: &Candidate, custom: &mut Resolver) -> Option<(LonghandId, Specified)> {
+        let Key::Longhand(id) = candidate.declaration.key else { return None };
+        if !self.decisions.is_open(candidate) {
+            return None;
+        }
+        let specified = match &candidate.declaration.value {
+            Declared::Specified(specified) => specified.clone(),
+            Declared::Pending(_) => self.substitute(id, candidate, custom).unwrap_or(UNSET),
+            Declared::Tokens(_) | Declared::Invalid(_) => return None,
+        };
+        self.style.uses_viewport |= candidate.block.uses_viewport;
+        self.decisions.decide(candidate, specified.keyword()).then_some((id, specified))
+    }
+
+    /// `None` if the declaration is invalid at computed-value time (CSS Variables 3.1).
+    fn substitute(&mut self, id: LonghandId, candidate: &Candidate, custom: &mut Resolver) -> Option<Specified> {
+        let Declared::Pending(pending) = &candidate.declaration.value else { return None };
+        let is_ours = builtin::transform_property(id).is_some();
+        let text = match custom.substitute(&pending.template, &self.context, self.environment) {
+            Ok(text) => text,
+            Err(error) => {
+                if is_ours || error.is_limit() {
+                    self.environment.report_substitution(candidate, &error);
+                }
+                return None;
+            }
+        };
+        self.style.uses_viewport |= may_use_viewport(&text);
+        let specified = pending.parse(id, &text);
+        if is_ours && let Err(error) = &specified {
+            self.environment.report(candidate, DiagnosticKind::Invalid, &after_substitution(&text, error.message()));
+        }
+        specified.ok()
+    }
+
+    /// Every other length depends on the font, whose own lengths depend on the parent's.
+    fn compute_font(&mut self, custom: &mut Resolver, is_root: bool) {
+        let mut winners = Vec::new();
+        for candidate in self.candidates {
+            if matches!(candidate.declaration.key, Key::Longhand(id) if builtin::is_font(id)) {
+                winners.extend(self.winner(candidate, custom));
+            }
+        }
+        if winners.is_empty() {
+            return;
+        }
+        let device = self.environment.device;
+        let mut font = self.parent.font().clone();
+        if let Some(family) = font_value(&winners, builtin::FONT_FAMILY.id()) {
+            font.set_family(family.cloned());
+        }
+        if let Some(size) = font_value(&winners, builtin::FONT_SIZE.id()) {
+            font.set_size(size, self.parent.font(), &self.context);
+        }
+        if let Some(height) = font_value(&winners, builtin::LINE_HEIGHT.id()) {
+            let metrics = device.font_metrics(&font);
+            let context = self.context.with_font(metrics);
+            font.set_line_height(height, &if is_root { context.with_root_font(metrics) } else { context });
+        }
+        let inherited = self.inherited.to_mut();
+        inherited.metrics = device.font_metrics(&font);
+        inherited.font = font;
+        if is_root {
+            inherited.root_metrics = inherited.metrics;
+        }
+        self.context = inherited.context(device.viewport());
+    }
+
+    fn apply(&mut self, id: LonghandId, specified: &Specified, candidate: &Candidate) {
+        let Some(behavior) = self.environment.registry.behavior(id) else { return };
+        let outcome = Outcome::of(specified, behavior.inherited);
+        self.style.inherits_explicitly |= matches!(outcome, Outcome::Inherit) && !behavior.inherited;
+        if let Some(property) = builtin::transform_property(id) {
+            self.style.transforms.set(transform_value(property, specified, &self.context, Some(self.parent)));
+            if candidate.declaration.important {
+                self.style.important.insert(property);
+            }
+            if candidate.level > Level::ATTRIBUTES || candidate.declaration.important {
+                self.style.above_attributes.insert(property);
+            }
+            return;
+        }
+        let value = match outcome {
+            Outcome::Initial => None,
+            Outcome::Inherit => self.parent.value(id).cloned(),
+            Outcome::Value(value) => behavior.compute(value, &self.context),
+        };
+        if !behavior.inherited {
+            self.style.reset.set(id, value);
+        } else if self.inherited.values.get(id) != value.as_ref() {
+            self.inherited.to_mut().values.set(id, value);
+        }
+    }
+}
+
+impl<'a> Outcome<'a> {
+    fn of(specified: &'a Specified, is_inherited: bool) -> Self {
+        match specified {
+            Specified::Value(value) => Self::Value(value),
+            Specified::Keyword(Keyword::Inherit) => Self::Inherit,
+            Specified::Keyword(Keyword::Initial) => Self::Initial,
+            Specified::Keyword(_) => if is_inherited { Self::Inherit } else { Self::Initial },
+        }
+    }
+}
+
+pub(crate) fn transform_value(property: Property, specified: &Specified, context: &Context, parent: Option<&ComputedStyle>) -> ComputedValue {
+    let value = match Outcome::of(specified, false) {
+        Outcome::Value(value) => value.get::<SpecifiedValue>().map(|value| value.compute(context)),
+        Outcome::Inherit => parent.map(|parent| parent.transforms.get(property)),
+        Outcome::Initial => None,
+    };
+    value.unwrap_or_else(|| ComputedValue::initial(property))
+}
+
+/// `None` if the font property is inherited, and `Some(None)` for its initial value.
+fn font_value<T: PropertyValue>(winners: &[(LonghandId, Specified)], id: LonghandId) -> Option<Option<&T>> {
+    let (_, specified) = winners.iter().find(|(key, _)| *key == id)?;
+    match Outcome::of(specified, true) {
+        Outcome::Inherit => None,
+        Outcome::Initial => Some(None),
+        Outcome::Value(value) => Some(value.get()),
+    }
+}

@@ -1,0 +1,101 @@
+//! Cascade order, and `revert` (CSS Cascade 6.1 and 7.3).
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Attached, MatchedRules};
+use crate::Origin;
+use crate::declaration::{Block, CustomName, Declaration, Key, Keyword};
+
+/// An origin and a layer in it, ordered as they are for normal declarations.
+#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
+pub(crate) struct Level {
+    pub(crate) origin: Origin,
+    pub(crate) layer: u32,
+}
+
+impl Level {
+    /// Presentation attributes are the first author sheet (section 7.1), and below every layer.
+    pub(crate) const ATTRIBUTES: Self = Self { origin: Origin::Author, layer: 0 };
+    pub(crate) const FIRST_LAYER: u32 = 1;
+    pub(crate) const UNLAYERED: u32 = u32::MAX - 1;
+    pub(crate) const STYLE_ATTRIBUTE: Self = Self { origin: Origin::Author, layer: u32::MAX };
+}
+
+/// A declaration that applies to an element.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Candidate<'a> {
+    pub(crate) declaration: &'a Declaration,
+    pub(crate) block: &'a Block,
+    pub(crate) level: Level,
+}
+
+/// Every declaration that applies, the strongest first.
+pub(crate) fn candidates<'a>(rules: &'a MatchedRules, attached: &'a Attached) -> Vec<Candidate<'a>> {
+    let from_sheets = rules.iter().map(|rule| (rule.level, &*rule.block));
+    let blocks = (from_sheets.clone().take_while(|&(level, _)| level < Level::ATTRIBUTES))
+        .chain(attached.hints.iter().map(|block| (Level::ATTRIBUTES, block)))
+        .chain(from_sheets.skip_while(|&(level, _)| level < Level::ATTRIBUTES))
+        .chain(attached.inline.iter().map(|block| (Level::STYLE_ATTRIBUTE, block)));
+    let mut candidates = Vec::new();
+    for (level, block) in blocks {
+        candidates.extend(block.declarations.iter().map(|declaration| Candidate { declaration, block, level }));
+    }
+    candidates.reverse();
+    if candidates.iter().any(|candidate| candidate.declaration.important) {
+        // Importance turns origins and layers around, but the style attribute stays above the layers.
+        candidates.sort_by_key(|&Candidate { declaration, level, .. }| {
+            let rank = (level.origin, level != Level::STYLE_ATTRIBUTE, level.layer);
+            (!declaration.important, declaration.important.then_some(rank))
+        });
+    }
+    candidates
+}
+
+/// Which properties have found their winner, as candidates go by from the strongest down.
+#[derive(Debug, Default)]
+pub(crate) struct Decisions {
+    /// A bit for each longhand.
+    longhands: smallvec::SmallVec<[u64; 4]>,
+    custom: FxHashSet<CustomName>,
+    /// For each reverted property, the level from which declarations are passed over.
+    ceilings: FxHashMap<Key, Level>,
+}
+
+impl Decisions {
+    /// Whether `candidate` is the strongest left for its property.
+    pub(crate) fn is_open(&self, candidate: &Candidate) -> bool {
+        let key = &candidate.declaration.key;
+        let is_decided = match key {
+            Key::Longhand(id) => self.longhands.get(id.index() / 64).is_some_and(|word| word & 1 << (id.index() % 64) != 0),
+            Key::Custom(name) => self.custom.contains(name),
+        };
+        !is_decided && self.ceilings.get(key).is_none_or(|&ceiling| candidate.level < ceiling)
+    }
+
+    /// Takes an open candidate whose value is `keyword`, if any. Returns whether it is the winner,
+    /// which it is unless it reverts.
+    pub(crate) fn decide(&mut self, candidate: &Candidate, keyword: Option<Keyword>) -> bool {
+        let key = &candidate.declaration.key;
+        let ceiling = match keyword {
+            Some(Keyword::Revert) => Level { layer: 0, ..candidate.level },
+            Some(Keyword::RevertLayer) => candidate.level,
+            _ => {
+                self.close(key);
+                return true;
+            }
+        };
+        self.ceilings.insert(key.clone(), ceiling);
+        false
+    }
+
+    fn close(&mut self, key: &Key) {
+        match key {
+            Key::Longhand(id) => {
+                let word = id.index() / 64;
+                self.longhands.resize(self.longhands.len().max(word + 1), 0);
+                self.longhands[word] |= 1 << (id.index() % 64);
+            }
+            Key::Custom(name) => _ = self.custom.insert(name.clone()),
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! An element's computed style.
+
+use std::sync::Arc;
+
+use swivel_values::{Context, FontMetrics, Property, Size, Transforms};
+
+use crate::cascade::CustomProperties;
+use crate::declaration::CustomName;
+use crate::properties::{Value, builtin};
+use crate::{Causes, Display, Float, Font, Longhand, LonghandId, Overflow, Position, PropertyValue};
+
+/// Computed values of registered longhands, sorted by id. An absent one has its initial value.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Values(Vec<(LonghandId, Value)>);
+
+impl Values {
+    fn search(&self, id: LonghandId) -> Result<usize, usize> {
+        self.0.binary_search_by_key(&id, |&(key, _)| key)
+    }
+
+    pub(crate) fn get(&self, id: LonghandId) -> Option<&Value> {
+        self.search(id).ok().map(|index| &self.0[index].1)
+    }
+
+    pub(crate) fn set(&mut self, id: LonghandId, value: Option<Value>) {
+        match (self.search(id), value) {
+            (Ok(index), Some(value)) => self.0[index].1 = value,
+            (Ok(index), None) => _ = self.0.remove(index),
+            (Err(index), Some(value)) => self.0.insert(index, (id, value)),
+            (Err(_), None) => {}
+        }
+    }
+
+    /// The longhands whose values differ; one may come twice.
+    pub(crate) fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = LonghandId> {
+        let ids = self.0.iter().chain(&other.0).map(|&(id, _)| id);
+        ids.filter(|&id| self.get(id) != other.get(id))
+    }
+}
+
+/// All that a child's style takes from its parent's, unless it says `inherit`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Inherited {
+    pub(crate) font: Font,
+    pub(crate) metrics: FontMetrics,
+    pub(crate) root_metrics: FontMetrics,
+    pub(crate) custom: CustomProperties,
+    pub(crate) values: Values,
+}
+
+impl Inherited {
+    pub(crate) fn context(&self, viewport: Size) -> Context {
+        Context::new(viewport).with_font(self.metrics).with_root_font(self.root_metrics)
+    }
+}
+
+/// A set of transform properties.
+#[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+pub(crate) struct PropertySet(u16);
+
+impl PropertySet {
+    pub(crate) fn insert(&mut self, property: Property) {
+        self.0 |= 1 << property as u16;
+    }
+
+    pub(crate) fn contains(self, property: Property) -> bool {
+        self.0 & 1 << property as u16 != 0
+    }
+}
+
+/// The computed values of an element or pseudo-element. Elements that are styled alike share one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ComputedStyle {
+    pub(crate) transforms: Transforms,
+    pub(crate) inherited: Arc<Inherited>,
+    pub(crate) reset: Values,
+    /// Custom properties registered with `inherits: false`.
+    pub(crate) own_custom: CustomProperties,
+    /// The causes whose properties are set, whether or not they apply to the element.
+    pub(crate) causes: Causes,
+    /// The transform properties won by an `!important` declaration, which animations cannot override.
+    pub(crate) important: PropertySet,
+    /// The transform properties for which author CSS overrides any presentation attribute.
+    pub(crate) above_attributes: PropertySet,
+    /// Whether a value may depend on the viewport.
+    pub(crate) uses_viewport: bool,
+    /// Whether `inherit` was used on a property that is not inherited by default.
+    pub(crate) inherits_explicitly: bool,
+}
+
+impl ComputedStyle {
+    /// The ten transform properties.
+    pub fn transforms(&self) -> &Transforms {
+        &self.transforms
+    }
+
+    /// The computed value of a property that the host registered, or `None` for its initial value.
+    pub fn get<S, C: PropertyValue>(&self, longhand: Longhand<S, C>) -> Option<&C> {
+        self.value(longhand.id())?.get()
+    }
+
+    /// The value of a custom property such as `--gap`.
+    ///
+    /// Custom properties are evaluated only if a registered property can reach them, or after
+    /// [`Engine::watch_custom_property`](crate::Engine::watch_custom_property).
+    pub fn custom_property(&self, name: &str) -> Option<&str> {
+        self.custom(&name.into()).map(|text| &**text)
+    }
+
+    /// The font.
+    pub fn font(&self) -> &Font {
+        &self.inherited.font
+    }
+
+    /// What resolves `em`, `rem`, `vw` and the like for this element.
+    pub fn context(&self, viewport: Size) -> Context {
+        self.inherited.context(viewport)
+    }
+
+    /// `position`
+    pub fn position(&self) -> Position {
+        self.copied(builtin::POSITION)
+    }
+
+    /// `float`
+    pub fn float(&self) -> Float {
+        if self.position().is_out_of_flow() { Float::None } else { self.copied(builtin::FLOAT) }
+    }
+
+    /// `overflow-x`
+    pub fn overflow_x(&self) -> Overflow {
+        self.copied(builtin::OVERFLOW_X).beside(self.copied(builtin::OVERFLOW_Y))
+    }
+
+    /// `overflow-y`
+    pub fn overflow_y(&self) -> Overflow {
+        self.copied(builtin::OVERFLOW_Y).beside(self.copied(builtin::OVERFLOW_X))
+    }
+
+    /// `order`
+    pub fn order(&self) -> i32 {
+        self.copied(builtin::ORDER)
+    }
+
+    /// `opacity`, from 0 to 1.
+    pub fn opacity(&self) -> f64 {
+        self.get(builtin::OPACITY).copied().unwrap_or(1.0)
+    }
+
+    /// Whether `visibility` is `visible`.
+    pub fn is_visible(&self) -> bool {
+        self.get(builtin::IS_VISIBLE) != Some(&false)
+    }
+
+    /// Whether `pointer-events` is other than `none`.
+    pub fn takes_pointer_events(&self) -> bool {
+        self.get(builtin::TAKES_POINTER) != Some(&false)
+    }
+
+    /// Whether a layer of `background-attachment` is `fixed`.
+    pub(crate) fn has_fixed_background(&self) -> bool {
+        self.copied(builtin::HAS_FIXED_BACKGROUND)
+    }
+
+    /// `display` before blockification; [`Effects::display`](crate::Effects::display) has it after.
+    pub fn specified_display(&self) -> Display {
+        self.copied(builtin::DISPLAY)
+    }
+
+    pub(crate) fn custom(&self, name: &CustomName) -> Option<&Arc<str>> {
+        self.own_custom.get(name).or_else(|| self.inherited.custom.get(name))
+    }
+
+    pub(crate) fn value(&self, id: LonghandId) -> Option<&Value> {
+        self.reset.get(id).or_else(|| self.inherited.values.get(id))
+    }
+
+    pub(crate) fn copied<S, C: PropertyValue + Copy + Default>(&self, longhand: Longhand<S, C>) -> C {
+        self.get(longhand).copied().unwrap_or_default()
+    }
+
+    pub(crate) fn update_causes(&mut self) {
+        self.causes = Causes::of_transforms(&self.transforms) | Causes::of_other_properties(self);
+    }
+
+    /// A style that declares nothing.
+    pub(crate) fn inheriting(inherited: Arc<Inherited>) -> Self {
+        Self {
+            transforms: Transforms::default(),
+            inherited,
+            reset: Values::default(),
+            own_custom: CustomProperties::default(),
+            causes: Causes::empty(),
+            important: PropertySet::default(),
+            above_attributes: PropertySet::default(),
+            uses_viewport: false,
+            inherits_explicitly: false,
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Declarations, parsed once into what the cascade needs.
+
+mod builder;
+mod cssom;
+mod template;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub(crate) use builder::{BlockBuilder, Lengths};
+use cssparser::Parser;
+pub use cssom::DeclarationBlock;
+use swivel_values::ParseError;
+pub(crate) use template::{Budget, CustomName, Progress, Substitution, SubstitutionError, Template, is_custom_name};
+
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Place, quoted};
+use crate::properties::{Expansion, Grammar, LonghandId, Value};
+use crate::syntax::{Parsed, keyword, parse_text};
+use crate::{Causes, ElementId};
+
+/// The property that a declaration sets.
+#[derive(Clone, Debug, Eq, Hash, PartialEq)]
+pub(crate) enum Key {
+    Longhand(LonghandId),
+    Custom(CustomName),
+}
+
+/// A CSS-wide keyword.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum Keyword {
+    Initial,
+    Inherit,
+    Unset,
+    Revert,
+    RevertLayer,
+}
+
+impl Keyword {
+    const NAMES: [(&str, Self); 5] = [
+        ("initial", Self::Initial),
+        ("inherit", Self::Inherit),
+        ("unset", Self::Unset),
+        ("revert", Self::Revert),
+        ("revert-layer", Self::RevertLayer),
+    ];
+
+    /// Consumes a keyword if it is the whole of the value.
+    pub(crate) fn parse(input: &mut Parser) -> Option<Self> {
+        let alone = |input: &mut Parser| keyword(input, &Self::NAMES).ok().filter(|_| input.is_exhausted()).ok_or(());
+        input.try_parse(alone).ok()
+    }
+
+    fn name(self) -> &'static str {
+        Self::NAMES[self as usize].0
+    }
+}
+
+/// A value with no `var()` left in it.
+#[derive(Clone, Debug)]
+pub(crate) enum Specified {
+    Value(Value),
+    Keyword(Keyword),
+}
+
+impl Specified {
+    pub(crate) fn keyword(&self) -> Option<Keyword> {
+        match self {
+            Self::Keyword(keyword) => Some(*keyword),
+            Self::Value(_) => None,
+        }
+    }
+
+    fn from_expansion(expansion: &Expansion, id: LonghandId) -> Self {
+        expansion.get(id).cloned().map_or(Self::Keyword(Keyword::Initial), Self::Value)
+    }
+}
+
+/// A value that is parsed once its `var()` references are substituted.
+#[derive(Debug)]
+pub(crate) struct Pending {
+    pub(crate) template: Template,
+    pub(crate) grammar: Grammar,
+}
+
+impl Pending {
+    /// What the substituted `text` gives the longhand `id`.
+    pub(crate) fn parse(&self, id: LonghandId, text: &str) -> Parsed<Specified> {
+        parse_text(text, |input| {
+            if let Some(keyword) = Keyword::parse(input) {
+                return Ok(Specified::Keyword(keyword));
+            }
+            let mut expansion = Expansion::default();
+            (self.grammar.expand)(input, &mut expansion)?;
+            Ok(Specified::from_expansion(&expansion, id))
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Declared {
+    Specified(Specified),
+    Pending(Arc<Pending>),
+    /// The value of a custom property.
+    Tokens(Arc<Template>),
+    /// Takes no part in the cascade, and is kept for tracing.
+    Invalid(Arc<ParseError>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Declaration {
+    pub(crate) key: Key,
+    pub(crate) value: Declared,
+    pub(crate) important: bool,
+    pub(crate) place: Place,
+    /// Where it stands in the text of its [`Source`].
+    pub(crate) range: Range<usize>,
+}
+
+impl Declaration {
+    /// The custom properties that the value refers to.
+    pub(crate) fn references(&self) -> impl Iterator<Item = &CustomName> {
+        let template = match &self.value {
+            Declared::Pending(pending) => Some(&pending.template),
+            Declared::Tokens(template) => Some(&**template),
+            Declared::Specified(_) | Declared::Invalid(_) => None,
+        };
+        template.into_iter().flat_map(Template::references)
+    }
+}
+
+/// The text that declarations were read from.
+#[derive(Debug)]
+pub(crate) struct Source {
+    pub(crate) text: Box<str>,
+    /// Where the text begins in its file.
+    pub(crate) start: Place,
+    pub(crate) url: Option<Arc<str>>,
+    pub(crate) attribute: Option<(ElementId, Box<str>)>,
+}
+
+impl Source {
+    /// A text that stands in no sheet or attribute.
+    pub(crate) fn loose(text: &str) -> Self {
+        Self { text: text.into(), start: Place::START, url: None, attribute: None }
+    }
+
+    pub(crate) fn diagnostic(&self, kind: DiagnosticKind, message: impl Into<String>, place: Place) -> Diagnostic {
+        let diagnostic = Diagnostic::new(kind, message, place).in_sheet(self.url.clone());
+        match &self.attribute {
+            Some((element, name)) => diagnostic.in_attribute(*element, name),
+            None => diagnostic,
+        }
+    }
+
+    /// Says that `declaration` was dropped for this reason.
+    pub(crate) fn dropped(&self, declaration: &Declaration, kind: DiagnosticKind, reason: &str) -> Diagnostic {
+        let message = format!("dropped {}: {reason}", quoted(&self.text[declaration.range.clone()]));
+        self.diagnostic(kind, message, declaration.place)
+    }
+}
+
+/// The declarations of one rule or attribute, in source order.
+#[derive(Debug)]
+pub(crate) struct Block {
+    pub(crate) declarations: Vec<Declaration>,
+    pub(crate) source: Arc<Source>,
+    /// Whether a value may have a viewport unit.
+    pub(crate) uses_viewport: bool,
+    /// The causes that the declared properties could be.
+    pub(crate) causes: Causes,
+}
+
+/// Whether `text` may hold a viewport unit, or a container unit, which falls back to the viewport.
+pub(crate) fn may_use_viewport(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    bytes.iter().enumerate().any(|(index, byte)| {
+        let after = |distance: usize| bytes.get(index + distance).map(u8::to_ascii_lowercase);
+        byte.is_ascii_digit() && matches!((after(1), after(2)), (Some(b'v' | b'\\'), _) | (Some(b'a'..=b'z'), Some(b'v' | b'q' | b'\\')))
+    })
+}

@@ -1,0 +1,66 @@
+//! What an element is, whatever its style.
+
+use crate::{ElementId, Tree, namespace};
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum Kind {
+    /// Anything that CSS lays out from its children.
+    Ordinary,
+    /// `::before` or `::after`.
+    Generated,
+    /// An image, a form control or the like.
+    Replaced,
+    Svg(SvgKind),
+}
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum SvgKind {
+    /// `svg`, which has a CSS box unless it is nested in SVG content.
+    Viewport,
+    /// A shape, image, `use` or container that is drawn where it stands.
+    Graphic,
+    Text,
+    /// `tspan` or `textPath`.
+    TextChild,
+    ForeignObject,
+    /// Transformable, but drawn only where something refers to it.
+    Resource,
+    /// Neither drawn nor transformable, such as `mask`, `stop` and `style`.
+    Other,
+}
+
+impl Kind {
+    pub(crate) fn of(tree: &dyn Tree, element: ElementId) -> Self {
+        if tree.namespace(element) == namespace::SVG {
+            Self::Svg(SvgKind::of(tree.local_name(element)))
+        } else if tree.is_replaced(element) {
+            Self::Replaced
+        } else {
+            Self::Ordinary
+        }
+    }
+}
+
+impl SvgKind {
+    pub(crate) fn of(local_name: &str) -> Self {
+        match local_name {
+            "svg" => Self::Viewport,
+            "a" | "circle" | "ellipse" | "g" | "image" | "line" | "path" | "polygon" | "polyline"
+            | "rect" | "switch" | "use" => Self::Graphic,
+            "text" => Self::Text,
+            "textPath" | "tspan" => Self::TextChild,
+            "foreignObject" => Self::ForeignObject,
+            "clipPath" | "defs" | "linearGradient" | "pattern" | "radialGradient" | "symbol" => Self::Resource,
+            _ => Self::Other,
+        }
+    }
+}
+
+/// The attribute that sets `transform` on the SVG element `local_name` (section 7.1).
+pub(crate) fn transform_attribute(local_name: &str) -> Option<&'static str> {
+    match local_name {
+        "pattern" => Some("patternTransform"),
+        "linearGradient" | "radialGradient" => Some("gradientTransform"),
+        _ => (SvgKind::of(local_name) != SvgKind::Other).then_some("transform"),
+    }
+}

@@ -1,0 +1,207 @@
+//! One pass over the elements that have work.
+
+use std::sync::Arc;
+
+use super::animate::Animations;
+use super::store::{Store, Styled, Work, targets};
+use super::{Damage, Engine, Restyle};
+use crate::animation::StyleChange;
+use crate::cascade::{Attached, Cascade, Environment, MatchedRules, Matches, RuleMatcher, SharingCache, candidates};
+use crate::effects::{Kind, Subject, Surroundings};
+use crate::{Causes, ComputedStyle, Display, ElementId, Target, Tree};
+
+/// An attribute refers to a custom property that the rule index took for unreachable.
+pub(super) struct UnknownReference;
+
+pub(super) struct Pass<'a> {
+    tree: &'a dyn Tree,
+    environment: Environment<'a>,
+    store: &'a mut Store,
+    animations: &'a mut Animations,
+    matcher: RuleMatcher<'a>,
+    sharing: SharingCache,
+    report: &'a mut Restyle,
+}
+
+impl<'a> Pass<'a> {
+    pub(super) fn new(engine: &'a mut Engine, tree: &'a dyn Tree, report: &'a mut Restyle) -> Self {
+        Self {
+            tree,
+            environment: Environment::new(&engine.registry, &engine.index, &engine.device),
+            store: &mut engine.store,
+            animations: &mut engine.animations,
+            matcher: RuleMatcher::new(tree, &engine.index, &mut engine.marks),
+            sharing: SharingCache::default(),
+            report,
+        }
+    }
+
+    pub(super) fn finish(mut self) {
+        self.report.diagnostics.append(&mut self.environment.diagnostics);
+    }
+
+    /// Does the work of `start`, which has `depth` ancestors, and all that follows from it below.
+    pub(super) fn walk(&mut self, start: ElementId, depth: usize) -> Result<(), UnknownReference> {
+        // What each ancestor from `start` down asks of its children.
+        let mut handed_down: Vec<Work> = Vec::new();
+        let mut element = start;
+        loop {
+            let work = handed_down.last().copied().unwrap_or_default();
+            let for_children = self.update(element, depth + handed_down.len(), work)?;
+            if !for_children.is_empty()
+                && let Some(child) = self.tree.first_child(element)
+            {
+                handed_down.push(for_children);
+                element = child;
+                continue;
+            }
+            element = loop {
+                if handed_down.is_empty() {
+                    return Ok(());
+                }
+                if let Some(sibling) = self.tree.next_sibling(element) {
+                    break sibling;
+                }
+                handed_down.pop();
+                element = self.tree.parent(element).unwrap_or(start);
+            };
+        }
+    }
+
+    /// Updates `element` and its pseudo-elements, and returns the work for its children.
+    fn update(&mut self, element: ElementId, depth: usize, handed_down: Work) -> Result<Work, UnknownReference> {
+        let data = self.store.entry(element);
+        let mut work = std::mem::take(&mut data.work) | handed_down;
+        if data.matches.is_none() && !work.is_empty() {
+            work |= Work::MATCH_SUBTREE | Work::CHECK_ATTRIBUTES;
+        }
+        if work.contains(Work::MATCH) {
+            data.matches = Some(self.matcher.matches(element, depth));
+            work |= Work::CASCADE;
+        }
+        let mut for_children = if work.contains(Work::MATCH_DESCENDANTS) { Work::MATCH_SUBTREE } else { Work::empty() };
+        let has_own_work = work.intersects(Work::CASCADE | Work::SAMPLE | Work::CONTENT_CHANGED);
+        let Some(matches) = data.matches.clone().filter(|_| has_own_work) else { return Ok(for_children) };
+        self.report.restyled += usize::from(work.contains(Work::CASCADE));
+        for target in targets(element) {
+            let consequences = self.update_target(target, &matches, work)?;
+            if target.pseudo().is_none() {
+                for_children |= consequences;
+                work = (work | consequences) - Work::CONTENT_CHANGED;
+            }
+        }
+        Ok(for_children)
+    }
+
+    fn update_target(&mut self, target: Target, matches: &Arc<Matches>, work: Work) -> Result<Work, UnknownReference> {
+        let old = self.store.styled(target).cloned();
+        let new = match matches.of(target.pseudo()) {
+            Some(rules) => Some(self.styled(target, (matches, rules), old.as_ref(), work)?),
+            None if old.is_none() => return Ok(Work::empty()),
+            None => {
+                self.animations.forget(target);
+                None
+            }
+        };
+        let mut damage = Damage::between(old.as_ref(), new.as_ref(), self.environment.registry);
+        if work.contains(Work::CONTENT_CHANGED) {
+            damage |= Damage::LAYOUT | Damage::STACKING;
+        }
+        if !damage.is_empty() {
+            self.report.changes.push((target, damage));
+        }
+        let consequences = match (&old, &new) {
+            (Some(old), Some(new)) => self.work_for_children(target.element(), old, new),
+            _ => Work::empty(),
+        };
+        self.store.set_styled(target, new);
+        Ok(consequences)
+    }
+
+    fn work_for_children(&mut self, element: ElementId, old: &Styled, new: &Styled) -> Work {
+        let is_inherited_anew = old.style.inherited != new.style.inherited
+            || self.store.entry(element).has_explicit_heir && old.style != new.style;
+        let surroundings = old.effects.for_children ^ new.effects.for_children;
+        if is_inherited_anew || surroundings.contains(Surroundings::IN_DISPLAY_NONE) {
+            Work::CASCADE
+        } else if surroundings.is_empty() {
+            Work::empty()
+        } else {
+            Work::SAMPLE
+        }
+    }
+
+    fn styled(
+        &mut self,
+        target: Target,
+        rules: (&Arc<Matches>, &MatchedRules),
+        old: Option<&Styled>,
+        work: Work,
+    ) -> Result<Styled, UnknownReference> {
+        let parent_element = if target.pseudo().is_some() { Some(target.element()) } else { self.tree.parent(target.element()) };
+        let parent = parent_element.and_then(|parent| self.store.styled(parent.into())).cloned();
+        let parent_style = parent.as_ref().map(|parent| &*parent.style);
+        let surroundings = parent.as_ref().map_or(Surroundings::ROOT, |parent| parent.effects.for_children);
+        let old_base = old.map(|old| Arc::clone(self.animations.base_style(target).unwrap_or(&old.style)));
+        let base = match old_base {
+            Some(base) if !work.contains(Work::CASCADE) => base,
+            _ => {
+                let style = self.cascade(target, rules, parent_style, work)?;
+                let was_displayed = old.is_some_and(|old| !old.effects.for_children.contains(Surroundings::IN_DISPLAY_NONE));
+                let change = StyleChange {
+                    target,
+                    style: &style,
+                    parent: parent_style,
+                    is_displayed: !surroundings.contains(Surroundings::IN_DISPLAY_NONE) && style.specified_display() != Display::None,
+                    viewport: self.environment.device.viewport(),
+                    keyframes: &self.environment.index.keyframes,
+                };
+                // Keyframes may say `inherit` too.
+                let is_animated = self.animations.follow(old_base.as_deref().filter(|_| was_displayed), &change);
+                if let Some(parent) = parent_element.filter(|_| style.inherits_explicitly || is_animated) {
+                    self.store.entry(parent).has_explicit_heir = true;
+                }
+                style
+            }
+        };
+        let (style, animated) = self.animations.apply(target, base);
+        Ok(self.with_effects(target, style, surroundings, animated))
+    }
+
+    fn with_effects(&self, target: Target, style: Arc<ComputedStyle>, surroundings: Surroundings, animated: Causes) -> Styled {
+        let kind = if target.pseudo().is_some() { Kind::Generated } else { Kind::of(self.tree, target.element()) };
+        let effects = Subject { style: &style, kind, surroundings, animated }.effects();
+        Styled { style, effects }
+    }
+
+    fn cascade(
+        &mut self,
+        target: Target,
+        (matches, rules): (&Arc<Matches>, &MatchedRules),
+        parent: Option<&ComputedStyle>,
+        work: Work,
+    ) -> Result<Arc<ComputedStyle>, UnknownReference> {
+        let Environment { registry, index, .. } = self.environment;
+        if let Some(style) = parent.and_then(|parent| self.sharing.get(self.tree, registry, target, &parent.inherited, rules)) {
+            return Ok(style);
+        }
+        let mut mistakes = Vec::new();
+        let attached = match target.pseudo() {
+            None => Attached::parse(self.tree, target.element(), registry, &mut mistakes),
+            Some(_) => Attached::default(),
+        };
+        if !attached.references().all(|name| index.reachable.contains(name)) {
+            self.store.entry(target.element()).work |= work;
+            return Err(UnknownReference);
+        }
+        let style = Arc::new(Cascade::run(&mut self.environment, &candidates(rules, &attached), parent));
+        // Each element reports its own mistakes, so a style that has some is not shared.
+        if let Some(parent) = parent.filter(|_| !style.inherits_explicitly && mistakes.is_empty()) {
+            self.sharing.insert(&parent.inherited, matches, &style);
+        }
+        if work.contains(Work::CHECK_ATTRIBUTES) {
+            self.environment.diagnostics.append(&mut mistakes);
+        }
+        Ok(style)
+    }
+}

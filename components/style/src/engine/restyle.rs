@@ -1,0 +1,132 @@
+//! A restyle: brings the rule index up to date, then has a pass do the pending work.
+
+use std::sync::Arc;
+
+use super::pass::{Pass, UnknownReference};
+use super::store::{Work, targets};
+use super::{Damage, Engine, Stale};
+use crate::cascade::{Attached, IndexChange, RuleIndex};
+use crate::properties::builtin;
+use crate::tree::{elements, inclusive_ancestors};
+use crate::{ComputedStyle, Diagnostic, ElementId, Target, Tree};
+
+/// What [`Engine::restyle`] did.
+#[derive(Clone, Debug, Default)]
+pub struct Restyle {
+    pub(super) changes: Vec<(Target, Damage)>,
+    pub(super) restyled: usize,
+    pub(super) diagnostics: Vec<Diagnostic>,
+}
+
+impl Restyle {
+    /// All that must be redone, anywhere.
+    pub fn damage(&self) -> Damage {
+        self.changes.iter().map(|&(_, damage)| damage).collect()
+    }
+
+    /// What must be redone for each element that has damage, ancestors first.
+    pub fn changes(&self) -> &[(Target, Damage)] {
+        &self.changes
+    }
+
+    /// How many elements were cascaded again.
+    pub fn restyled(&self) -> usize {
+        self.restyled
+    }
+
+    /// What was dropped from new and changed attributes, and what `var()` made invalid.
+    /// A sheet has [its own](crate::Stylesheet::diagnostics).
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+}
+
+impl Engine {
+    /// Brings every style up to date with the tree, the sheets, the device and the clock.
+    pub fn restyle(&mut self, tree: &dyn Tree) -> Restyle {
+        let mut report = Restyle { diagnostics: std::mem::take(&mut self.diagnostics), ..Restyle::default() };
+        if self.run_pass(tree, &mut report).is_err() {
+            // An attribute refers to a custom property whose rules were left out. Take in what all
+            // attributes refer to, so that the second pass is the last.
+            for element in elements(tree) {
+                let attached = Attached::parse(tree, element, &self.registry, &mut Vec::new());
+                self.wanted.extend(attached.references().cloned());
+            }
+            self.stale |= Stale::INDEX | Stale::EVERYTHING;
+            _ = self.run_pass(tree, &mut report);
+        }
+        report
+    }
+
+    fn run_pass(&mut self, tree: &dyn Tree, report: &mut Restyle) -> Result<(), UnknownReference> {
+        let Some(root) = tree.root() else { return Ok(()) };
+        self.mark_stale_elements(tree, root);
+        let starts = self.dirty_elements(tree, root);
+        if starts.is_empty() {
+            return Ok(());
+        }
+        let mut pass = Pass::new(self, tree, report);
+        let result = starts.iter().try_for_each(|&(depth, element)| pass.walk(element, depth));
+        pass.finish();
+        result
+    }
+
+    fn mark_stale_elements(&mut self, tree: &dyn Tree, root: ElementId) {
+        let stale = std::mem::take(&mut self.stale);
+        let mut is_all_stale = stale.contains(Stale::EVERYTHING) || self.store.styled(root.into()).is_none();
+        if stale.contains(Stale::INDEX) {
+            let old = std::mem::replace(&mut self.index, RuleIndex::new(&self.sheets, &self.device, &self.wanted));
+            is_all_stale = is_all_stale || !self.mark_rule_changes(tree, &old);
+        }
+        if is_all_stale {
+            self.store.mark(root, Work::MATCH_SUBTREE);
+        } else if stale.contains(Stale::VIEWPORT) {
+            self.mark_styles(tree, |style| style.uses_viewport);
+            self.store.mark(root, Work::CONTENT_CHANGED);
+            self.animations.targets().for_each(|target| _ = self.store.mark(target.element(), Work::CASCADE));
+        }
+    }
+
+    /// Marks what the new index may style differently. Returns false if that is everything.
+    fn mark_rule_changes(&mut self, tree: &dyn Tree, old: &RuleIndex) -> bool {
+        let IndexChange::Rules(changed) = self.index.change_from(old) else { return false };
+        // Unchanged styles go on sharing what they inherit with new ones.
+        self.index.initial = Arc::clone(&old.initial);
+        if !changed.is_empty() {
+            for element in elements(tree).filter(|&element| changed.has_candidate(tree, element)) {
+                self.store.mark(element, Work::MATCH);
+            }
+        }
+        let [old, new] = [old, &self.index].map(|index| &index.keyframes);
+        let is_changed = |name: &&Box<str>| old.get(*name).map(Arc::as_ptr) != new.get(*name).map(Arc::as_ptr);
+        let names: rustc_hash::FxHashSet<_> = old.keys().chain(new.keys()).filter(is_changed).cloned().collect();
+        if !names.is_empty() {
+            self.mark_styles(tree, |style| {
+                style.get(builtin::ANIMATION_NAME).is_some_and(|own| own.iter().flatten().any(|name| names.contains(name)))
+            });
+        }
+        true
+    }
+
+    /// Has the elements cascaded again that have a style which `is_stale`.
+    fn mark_styles(&mut self, tree: &dyn Tree, is_stale: impl Fn(&ComputedStyle) -> bool) {
+        for element in elements(tree) {
+            if targets(element).filter_map(|target| self.store.styled(target)).any(|styled| is_stale(&styled.style)) {
+                self.store.mark(element, Work::CASCADE);
+            }
+        }
+    }
+
+    /// The elements with work, each with its depth, ancestors first.
+    fn dirty_elements(&mut self, tree: &dyn Tree, root: ElementId) -> Vec<(usize, ElementId)> {
+        let mut starts = Vec::new();
+        for element in std::mem::take(&mut self.store.dirty) {
+            match inclusive_ancestors(tree, element).position(|ancestor| ancestor == root) {
+                Some(depth) => starts.push((depth, element)),
+                None => self.store.entry(element).work = Work::empty(),
+            }
+        }
+        starts.sort_unstable();
+        starts
+    }
+}

@@ -1,0 +1,98 @@
+//! What the engine keeps for each element.
+
+use std::sync::Arc;
+
+use crate::cascade::Matches;
+use crate::{ComputedStyle, Effects, ElementId, Pseudo, Target};
+
+bitflags::bitflags! {
+    /// What the next restyle must do for an element. Each step implies those that follow it.
+    #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+    pub(super) struct Work: u16 {
+        const MATCH = 1 << 0;
+        const CASCADE = 1 << 1;
+        /// Sample its animations and derive its effects.
+        const SAMPLE = 1 << 2;
+        /// Match every descendant again.
+        const MATCH_DESCENDANTS = 1 << 3;
+        /// Its children or its text changed.
+        const CONTENT_CHANGED = 1 << 4;
+        /// Report the mistakes in its attributes.
+        const CHECK_ATTRIBUTES = 1 << 5;
+
+        // These say that a walk has already marked everything from here on, so that many changes
+        // between two restyles cost no more than one.
+        const LATER_SIBLINGS_MARKED = 1 << 6;
+        const LATER_SUBTREES_MARKED = 1 << 7;
+        const ANCHORS_MARKED = 1 << 8;
+
+        const MATCH_SUBTREE = Self::MATCH.bits() | Self::MATCH_DESCENDANTS.bits();
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Styled {
+    pub(super) style: Arc<ComputedStyle>,
+    pub(super) effects: Effects,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct ElementData {
+    pub(super) matches: Option<Arc<Matches>>,
+    own: Option<Styled>,
+    pseudos: Option<Box<[Option<Styled>; Pseudo::ALL.len()]>>,
+    pub(super) work: Work,
+    /// Whether a child has needed more of this element's style than the inherited part.
+    pub(super) has_explicit_heir: bool,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Store {
+    elements: Vec<ElementData>,
+    /// The elements that have work.
+    pub(super) dirty: Vec<ElementId>,
+}
+
+impl Store {
+    pub(super) fn get(&self, element: ElementId) -> Option<&ElementData> {
+        self.elements.get(element.index())
+    }
+
+    pub(super) fn entry(&mut self, element: ElementId) -> &mut ElementData {
+        if self.elements.len() <= element.index() {
+            self.elements.resize_with(element.index() + 1, ElementData::default);
+        }
+        &mut self.elements[element.index()]
+    }
+
+    pub(super) fn styled(&self, target: Target) -> Option<&Styled> {
+        let data = self.get(target.element())?;
+        match target.pseudo() {
+            None => data.own.as_ref(),
+            Some(pseudo) => data.pseudos.as_ref()?[pseudo as usize].as_ref(),
+        }
+    }
+
+    pub(super) fn set_styled(&mut self, target: Target, styled: Option<Styled>) {
+        let data = self.entry(target.element());
+        match target.pseudo() {
+            None => data.own = styled,
+            Some(pseudo) => data.pseudos.get_or_insert_default()[pseudo as usize] = styled,
+        }
+    }
+
+    /// Adds `work` for `element`, and says whether any of it is new.
+    pub(super) fn mark(&mut self, element: ElementId, work: Work) -> bool {
+        let pending = &mut self.entry(element).work;
+        let before = std::mem::replace(pending, *pending | work);
+        if before.is_empty() && !work.is_empty() {
+            self.dirty.push(element);
+        }
+        !before.contains(work)
+    }
+}
+
+/// `element` and its pseudo-elements.
+pub(super) fn targets(element: ElementId) -> impl Iterator<Item = Target> {
+    std::iter::once(None).chain(Pseudo::ALL.map(Some)).map(move |pseudo| Target::new(element, pseudo))
+}

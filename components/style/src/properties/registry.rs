@@ -1,0 +1,195 @@
+//! The set of properties that get cascaded.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+use cssparser::Parser;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use swivel_values::ParseError;
+
+use super::definition::Behavior;
+use super::{Definition, Expansion, Longhand, LonghandId, PropertyValue, builtin};
+use crate::syntax::{Parsed, invalid};
+
+type Expand = dyn Fn(&mut Parser<'_>, &mut Expansion) -> Parsed<()> + Send + Sync;
+type Supports = dyn Fn(&str, &str) -> bool + Send + Sync;
+
+/// What a property name stands for: the longhands that it sets, and how to parse it.
+#[derive(Clone)]
+pub(crate) struct Grammar {
+    pub(crate) longhands: Arc<[LonghandId]>,
+    pub(crate) expand: Arc<Expand>,
+    pub(crate) is_presentation_attribute: bool,
+    pub(crate) has_unitless_quirk: bool,
+}
+
+impl Grammar {
+    /// Whether mistakes in this property are worth a diagnostic.
+    pub(crate) fn is_ours(&self) -> bool {
+        self.longhands.iter().all(|&id| builtin::is_transform_or_animation(id))
+    }
+}
+
+impl fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.longhands.fmt(f)
+    }
+}
+
+/// The properties that an [`Engine`](crate::Engine) cascades. Every other declaration is dropped
+/// as its sheet is parsed.
+///
+/// A new registry has the transform properties, `animation-*`, `transition-*`, what `em` and its
+/// kin depend on, and what decides [`Effects`](crate::Effects). The host adds its own:
+///
+/// ```
+/// use swivel_style::values::specified::LengthPercentage;
+/// use swivel_style::{Definition, Registry};
+///
+/// let mut registry = Registry::new();
+/// let color = registry.add(Definition::text("color").inherited());
+/// let width = registry.add(
+///     Definition::new("width", LengthPercentage::parse).computed_by(LengthPercentage::compute),
+/// );
+/// assert!(registry.supports("width", "calc(50% - 1em)"));
+/// assert!(!registry.supports("width", "red"));
+/// ```
+///
+/// A name may be registered more than once, a built-in one too; each registration reads the
+/// declaration for itself. That is how a painter gets at the functions of `filter`.
+pub struct Registry {
+    behaviors: Vec<Behavior>,
+    grammars: FxHashMap<Box<str>, SmallVec<[Grammar; 1]>>,
+    supports_other: Box<Supports>,
+}
+
+impl Registry {
+    /// A registry of the built-in properties.
+    pub fn new() -> Self {
+        let mut registry = Self {
+            behaviors: Vec::new(),
+            grammars: FxHashMap::default(),
+            supports_other: Box::new(|_, _| false),
+        };
+        builtin::register(&mut registry);
+        registry
+    }
+
+    /// Adds a longhand, and returns the key to its computed values.
+    pub fn add<S: PropertyValue, C>(&mut self, definition: Definition<S, C>) -> Longhand<S, C> {
+        let longhand = Longhand::<S, C>::new(LonghandId(self.behaviors.len() as u32));
+        let (id, parse) = (longhand.id(), definition.parse);
+        self.behaviors.push(definition.behavior);
+        let grammar = Grammar {
+            longhands: Arc::new([id]),
+            expand: Arc::new(move |input, expansion| {
+                expansion.set(Longhand::<S>::new(id), parse(input)?);
+                Ok(())
+            }),
+            is_presentation_attribute: definition.is_presentation_attribute,
+            has_unitless_quirk: definition.has_unitless_quirk,
+        };
+        self.insert(&definition.name, grammar);
+        self.define_all();
+        longhand
+    }
+
+    /// Adds a shorthand for `longhands`, which may also be a logical property or an alias.
+    ///
+    /// It has the [unitless quirk](Definition::unitless_quirk) if all its longhands do.
+    pub fn add_shorthand(
+        &mut self,
+        name: &str,
+        longhands: &[LonghandId],
+        expand: impl Fn(&mut Parser<'_>, &mut Expansion) -> Result<(), ParseError> + Send + Sync + 'static,
+    ) {
+        let has_unitless_quirk = longhands.iter().all(|id| {
+            let mut grammars = self.grammars.values().flatten();
+            grammars.any(|grammar| grammar.has_unitless_quirk && *grammar.longhands == [*id])
+        });
+        let grammar = Grammar {
+            longhands: longhands.into(),
+            expand: Arc::new(expand),
+            is_presentation_attribute: false,
+            has_unitless_quirk,
+        };
+        self.insert(name, grammar);
+    }
+
+    /// Sets who answers `@supports` for properties that are not registered. It is given the name in
+    /// lower case and the value. Without it, they count as unsupported.
+    pub fn answer_supports_with(
+        &mut self,
+        supports: impl Fn(&str, &str) -> bool + Send + Sync + 'static,
+    ) {
+        self.supports_other = Box::new(supports);
+    }
+
+    pub(super) fn add_alias(&mut self, alias: &str, name: &str) {
+        for mut grammar in self.grammars(name).to_vec() {
+            grammar.is_presentation_attribute = false;
+            self.insert(alias, grammar);
+        }
+    }
+
+    pub(super) fn allow_as_attribute(&mut self, shorthand: &str) {
+        for grammar in self.grammars.get_mut(shorthand).into_iter().flatten() {
+            grammar.is_presentation_attribute = true;
+        }
+    }
+
+    fn insert(&mut self, name: &str, grammar: Grammar) {
+        self.grammars.entry(name.to_ascii_lowercase().into()).or_default().push(grammar);
+    }
+
+    fn define_all(&mut self) {
+        let all = Grammar {
+            longhands: (0..self.behaviors.len() as u32).map(LonghandId).collect(),
+            expand: Arc::new(|input, _| invalid(input, "expected a CSS-wide keyword")),
+            is_presentation_attribute: false,
+            has_unitless_quirk: false,
+        };
+        self.grammars.insert("all".into(), SmallVec::from_buf([all]));
+    }
+
+    /// Every registration of the property `name`, in any case.
+    pub(crate) fn grammars(&self, name: &str) -> &[Grammar] {
+        self.grammars.get(&*lowercase(name)).map_or(&[], SmallVec::as_slice)
+    }
+
+    /// The registrations that an SVG attribute sets.
+    pub(crate) fn attribute_grammars(&self, name: &str) -> impl Iterator<Item = &Grammar> {
+        let grammars = self.grammars.get(name).into_iter().flatten();
+        grammars.filter(|grammar| grammar.is_presentation_attribute)
+    }
+
+    pub(crate) fn behavior(&self, id: LonghandId) -> Option<&Behavior> {
+        self.behaviors.get(id.index())
+    }
+
+    pub(crate) fn host_supports(&self, name: &str, value: &str) -> bool {
+        (self.supports_other)(&lowercase(name), value)
+    }
+}
+
+fn lowercase(name: &str) -> Cow<'_, str> {
+    if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
+        name.to_ascii_lowercase().into()
+    } else {
+        name.into()
+    }
+}
+
+impl Default for Registry {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Registry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.grammars.keys()).finish()
+    }
+}

@@ -1,0 +1,159 @@
+//! Style sheets, reduced as they are parsed to the rules that set a registered property.
+
+mod condition;
+mod import;
+mod keyframes;
+mod media;
+mod parser;
+mod prelude;
+mod property_rule;
+mod supports;
+
+use std::sync::{Arc, LazyLock};
+
+pub(crate) use keyframes::{KeyframeRule, KeyframesRule};
+pub(crate) use media::media_matches;
+pub(crate) use property_rule::PropertyRule;
+pub(crate) use supports::supports_text;
+
+use crate::declaration::Block;
+use crate::diagnostic::Place;
+use crate::selector::Selectors;
+use crate::{Diagnostic, Registry};
+
+/// Who a sheet is from (CSS Cascade 6.2).
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, Ord, PartialEq, PartialOrd)]
+#[non_exhaustive]
+pub enum Origin {
+    /// The browser's defaults.
+    UserAgent,
+    /// The reader's own sheets.
+    User,
+    /// The document's sheets.
+    #[default]
+    Author,
+}
+
+/// The text of a sheet, and what its place in the document says about it.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct SheetSource {
+    text: String,
+    url: Option<Arc<str>>,
+    origin: Origin,
+    media: Option<Box<str>>,
+    start: Place,
+    quirks_mode: bool,
+}
+
+impl SheetSource {
+    /// An author sheet for all media.
+    pub fn new(text: impl Into<String>) -> Self {
+        Self { text: text.into(), url: None, origin: Origin::Author, media: None, start: Place::START, quirks_mode: false }
+    }
+
+    /// Names the sheet in diagnostics and traces, and is the base of its imports.
+    pub fn url(self, url: &str) -> Self {
+        Self { url: Some(url.into()), ..self }
+    }
+
+    /// Sets the cascade origin. An imported sheet takes that of the sheet that imports it.
+    pub fn origin(self, origin: Origin) -> Self {
+        Self { origin, ..self }
+    }
+
+    /// Applies the sheet only while this media query list matches.
+    pub fn media(self, media: &str) -> Self {
+        Self { media: Some(media.into()), ..self }
+    }
+
+    /// Says where the text begins in its file, as that of a `style` element does. Both count from 1.
+    pub fn starting_at(self, line: u32, column: u32) -> Self {
+        Self { start: Place { line, column }, ..self }
+    }
+
+    /// Parses the sheet for a document in quirks mode.
+    pub fn quirks_mode(self, quirks_mode: bool) -> Self {
+        Self { quirks_mode, ..self }
+    }
+}
+
+impl From<&str> for SheetSource {
+    fn from(text: &str) -> Self {
+        Self::new(text)
+    }
+}
+
+#[derive(Debug)]
+pub(crate) enum Rule {
+    Style(Selectors, Arc<Block>),
+    /// A media query list, kept as text and evaluated when the device changes.
+    Media(Box<str>, Vec<Rule>),
+    /// The parts of a layer's name, none if it is anonymous.
+    Layer(Vec<Box<str>>, Vec<Rule>),
+    Keyframes(Arc<KeyframesRule>),
+    Property(Arc<PropertyRule>),
+}
+
+#[derive(Debug)]
+struct Contents {
+    origin: Origin,
+    rules: Vec<Rule>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+/// A parsed style sheet with its imports. Clones share it.
+///
+/// It is for engines with the [`Registry`] that it was parsed with.
+#[derive(Clone, Debug)]
+pub struct Stylesheet(Arc<Contents>);
+
+impl Stylesheet {
+    /// Parses a sheet. Each `@import` in it is dropped with a diagnostic.
+    pub fn parse(source: impl Into<SheetSource>, registry: &Registry) -> Self {
+        Self::parse_with_imports(source, registry, &mut |_, _| Err("imports are not loaded".to_owned()))
+    }
+
+    /// Parses a sheet and those that it imports.
+    ///
+    /// `load` is given an import's URL as written and the URL of the sheet that it stands in. It
+    /// returns the sheet with its own [`url`](SheetSource::url), by which cycles are found, or else
+    /// the reason that it cannot.
+    pub fn parse_with_imports(
+        source: impl Into<SheetSource>,
+        registry: &Registry,
+        load: &mut dyn FnMut(&str, Option<&str>) -> Result<SheetSource, String>,
+    ) -> Self {
+        let source = source.into();
+        let origin = source.origin;
+        let mut loader = import::Loader::new(registry, load, source.quirks_mode);
+        let rules = loader.parse(source);
+        Self(Arc::new(Contents { origin, rules, diagnostics: loader.diagnostics }))
+    }
+
+    /// What was dropped from the sheet and its imports.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.0.diagnostics
+    }
+
+    /// The built-in sheet. Built-in properties have the same ids in every registry, so all share it.
+    pub(crate) fn user_agent() -> &'static Self {
+        static SHEET: LazyLock<Stylesheet> = LazyLock::new(|| {
+            let source = SheetSource::new(include_str!("user-agent.css")).url("user-agent.css");
+            Stylesheet::parse(source.origin(Origin::UserAgent), &Registry::new())
+        });
+        &SHEET
+    }
+
+    pub(crate) fn origin(&self) -> Origin {
+        self.0.origin
+    }
+
+    pub(crate) fn rules(&self) -> &[Rule] {
+        &self.0.rules
+    }
+
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}

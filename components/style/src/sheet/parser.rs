@@ -1,0 +1,280 @@
+//! Parses the rules of a sheet.
+
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use cssparser::{
+    AtRuleParser, BasicParseErrorKind, CowRcStr, DeclarationParser, ParseErrorKind, Parser, ParserState,
+    QualifiedRuleParser, RuleBodyItemParser, RuleBodyParser, SourceLocation, StyleSheetParser,
+};
+
+use super::import::Loader;
+use super::keyframes::read_keyframe;
+use super::prelude::{Import, Prelude};
+use super::{KeyframeRule, KeyframesRule, PropertyRule, Rule};
+use crate::DiagnosticKind;
+use crate::declaration::{Block, BlockBuilder, Key, Source};
+use crate::diagnostic::quoted;
+use crate::properties::builtin;
+use crate::selector::{Namespaces, SelectorError, Selectors, parse_selectors};
+use crate::syntax::rest;
+
+type Outcome<T = ()> = Result<T, cssparser::ParseError<()>>;
+
+pub(super) fn parse(source: &Arc<Source>, loader: &mut Loader) -> Vec<Rule> {
+    let mut sheet = Sheet { loader, source, namespaces: Namespaces::default(), stage: Stage::Start };
+    let mut parser = RuleParser::new(&mut sheet, None);
+    StyleSheetParser::new(&mut Parser::new(&source.text), &mut parser).for_each(drop);
+    parser.rules
+}
+
+/// How far into a sheet the parser is: `@import` and `@namespace` must come first, in this order.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Stage {
+    Start,
+    Imports,
+    Namespaces,
+    Body,
+}
+
+struct Sheet<'a, 'l> {
+    loader: &'a mut Loader<'l>,
+    source: &'a Arc<Source>,
+    namespaces: Namespaces,
+    stage: Stage,
+}
+
+impl<'l> Sheet<'_, 'l> {
+    fn report(&mut self, kind: DiagnosticKind, message: impl Into<String>, location: SourceLocation) {
+        let place = self.source.start.advanced_to(location);
+        self.loader.diagnostics.push(self.source.diagnostic(kind, message, place));
+    }
+
+    fn builder(&self) -> BlockBuilder<'l> {
+        BlockBuilder::new(self.loader.registry, Arc::clone(self.source), self.loader.lengths)
+    }
+
+    fn keyframes(&mut self, input: &mut Parser) -> Vec<KeyframeRule> {
+        let mut keyframes = Vec::new();
+        while !input.is_exhausted() {
+            input.skip_whitespace();
+            let location = input.current_source_location();
+            let mut builder = self.builder();
+            match read_keyframe(input, &mut builder) {
+                Ok(offsets) => keyframes.push(KeyframeRule { offsets, block: builder.finish(&mut self.loader.diagnostics) }),
+                Err(error) => self.report(DiagnosticKind::Invalid, format!("dropped a keyframe: {}", error.message()), location),
+            }
+        }
+        keyframes
+    }
+
+    fn import(&mut self, import: Import, location: SourceLocation) -> Option<Rule> {
+        if !import.is_supported {
+            return None;
+        }
+        let mut rules = self.loader.import(&import.url).unwrap_or_else(|(kind, message)| {
+            self.report(kind, message, location);
+            Vec::new()
+        });
+        if let Some(name) = import.layer {
+            rules = vec![Rule::Layer(name, rules)];
+        }
+        Some(Rule::Media(import.media, rules))
+    }
+}
+
+/// The selectors of a style rule. They are parsed only if it declares something that is cascaded,
+/// which most rules of a real sheet do not.
+struct LazySelectors<'a> {
+    text: &'a str,
+    location: SourceLocation,
+    parent: Option<&'a LazySelectors<'a>>,
+    parsed: OnceCell<Result<Selectors, SelectorError>>,
+}
+
+impl LazySelectors<'_> {
+    fn get(&self, namespaces: &Namespaces) -> Result<&Selectors, SelectorError> {
+        let parse = || {
+            let parent = self.parent.map(|parent| parent.get(namespaces)).transpose()?;
+            parse_selectors(self.text, namespaces, parent)
+        };
+        self.parsed.get_or_init(parse).as_ref().map_err(|error| *error)
+    }
+}
+
+/// Parses the top level of a sheet, or the body of one rule.
+struct RuleParser<'p, 'a, 'l> {
+    sheet: &'p mut Sheet<'a, 'l>,
+    /// The nearest enclosing style rule.
+    selectors: Option<&'p LazySelectors<'p>>,
+    rules: Vec<Rule>,
+    /// The declarations since the last nested rule.
+    declarations: Option<BlockBuilder<'l>>,
+}
+
+impl<'p, 'a, 'l> RuleParser<'p, 'a, 'l> {
+    fn new(sheet: &'p mut Sheet<'a, 'l>, selectors: Option<&'p LazySelectors<'p>>) -> Self {
+        Self { sheet, selectors, rules: Vec::new(), declarations: None }
+    }
+
+    fn body(&mut self, selectors: Option<&LazySelectors>, input: &mut Parser) -> Vec<Rule> {
+        let mut parser = RuleParser::new(self.sheet, selectors);
+        let is_too_deep = |error: &cssparser::ParseError<()>| {
+            error.kind == ParseErrorKind::Basic(BasicParseErrorKind::TooManyNestedBlocks)
+        };
+        let errors = RuleBodyParser::new(input, &mut parser).filter_map(Result::err);
+        if let Some((_, _, location)) = errors.filter(|(error, ..)| is_too_deep(error)).last() {
+            parser.sheet.report(DiagnosticKind::Limit, "rules exceed the nesting limit of 75 levels", location);
+        }
+        parser.end_declarations();
+        parser.rules
+    }
+
+    /// Makes a rule of the declarations so far, which keeps them in order with nested rules.
+    fn end_declarations(&mut self) {
+        let (Some(builder), Some(selectors)) = (self.declarations.take(), self.selectors) else { return };
+        if builder.is_empty() {
+            return;
+        }
+        let block = builder.finish(&mut self.sheet.loader.diagnostics);
+        match selectors.get(&self.sheet.namespaces) {
+            Ok(parsed) => self.rules.push(Rule::Style(parsed.clone(), Arc::new(block))),
+            Err(error) if error.kind() == DiagnosticKind::Limit || sets_a_transform(&block) => {
+                let message = format!("dropped the rule for {}: {error}", quoted(selectors.text));
+                self.sheet.report(error.kind(), message, selectors.location);
+            }
+            Err(_) => {}
+        }
+    }
+}
+
+fn sets_a_transform(block: &Block) -> bool {
+    let mut keys = block.declarations.iter().map(|declaration| &declaration.key);
+    keys.any(|key| matches!(key, Key::Longhand(id) if builtin::transform_property(*id).is_some()))
+}
+
+fn has_transform_rule(rules: &[Rule]) -> bool {
+    rules.iter().any(|rule| match rule {
+        Rule::Style(_, block) => sets_a_transform(block),
+        Rule::Media(_, rules) | Rule::Layer(_, rules) => has_transform_rule(rules),
+        Rule::Keyframes(_) | Rule::Property(_) => false,
+    })
+}
+
+impl<'i> DeclarationParser<'i> for RuleParser<'_, '_, '_> {
+    type Declaration = ();
+    type Error = ();
+
+    fn parse_value(&mut self, name: CowRcStr<'i>, input: &mut Parser<'i>, start: &ParserState) -> Outcome {
+        let builder = self.declarations.get_or_insert_with(|| self.sheet.builder());
+        builder.read_declaration(&name, input, start).map_err(cssparser::ParseError::custom)
+    }
+}
+
+impl<'i> QualifiedRuleParser<'i> for RuleParser<'_, '_, '_> {
+    type Prelude = &'i str;
+    type QualifiedRule = ();
+    type Error = ();
+
+    fn parse_prelude(&mut self, input: &mut Parser<'i>) -> Outcome<&'i str> {
+        Ok(rest(input))
+    }
+
+    fn parse_block(&mut self, text: &'i str, start: &ParserState, input: &mut Parser<'i>) -> Outcome {
+        self.end_declarations();
+        let selectors = LazySelectors { text, location: start.source_location(), parent: self.selectors, parsed: OnceCell::new() };
+        if self.sheet.stage < Stage::Body && selectors.get(&self.sheet.namespaces).is_ok() {
+            self.sheet.stage = Stage::Body;
+        }
+        let mut rules = self.body(Some(&selectors), input);
+        self.rules.append(&mut rules);
+        Ok(())
+    }
+}
+
+impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
+    type Prelude = Prelude;
+    type AtRule = ();
+    type Error = ();
+
+    fn parse_prelude(&mut self, name: CowRcStr<'i>, input: &mut Parser<'i>) -> Outcome<Prelude> {
+        let location = input.current_source_location();
+        Prelude::parse(&name, input, self.sheet.loader.registry, &self.sheet.namespaces).map_err(|error| {
+            self.sheet.report(DiagnosticKind::Invalid, format!("dropped @{name}: {}", error.message()), location);
+            cssparser::ParseError::custom(())
+        })
+    }
+
+    fn rule_without_block(&mut self, prelude: Prelude, start: &ParserState) -> Result<(), ()> {
+        let sheet = &mut *self.sheet;
+        let is_top_level = self.selectors.is_none();
+        match prelude {
+            Prelude::Import(import) if is_top_level && sheet.stage <= Stage::Imports => {
+                sheet.stage = Stage::Imports;
+                self.rules.extend(sheet.import(import, start.source_location()));
+            }
+            Prelude::Namespace(prefix, url) if is_top_level && sheet.stage <= Stage::Namespaces => {
+                sheet.stage = Stage::Namespaces;
+                sheet.namespaces.declare(prefix.as_deref(), &url);
+            }
+            Prelude::Import(_) | Prelude::Namespace(..) => {
+                let message = "dropped @import or @namespace: it must come before other rules";
+                sheet.report(DiagnosticKind::Invalid, message, start.source_location());
+            }
+            Prelude::Layer(names) if is_top_level && !names.is_empty() => {
+                if sheet.stage > Stage::Start {
+                    sheet.stage = Stage::Body;
+                }
+                self.rules.extend(names.into_iter().map(|name| Rule::Layer(name, Vec::new())));
+            }
+            _ => return Err(()),
+        }
+        Ok(())
+    }
+
+    fn parse_block(&mut self, prelude: Prelude, start: &ParserState, input: &mut Parser<'i>) -> Outcome {
+        self.end_declarations();
+        if !matches!(prelude, Prelude::Unknown) {
+            self.sheet.stage = Stage::Body;
+        }
+        let (selectors, location) = (self.selectors, start.source_location());
+        let rules = match prelude {
+            Prelude::Media(media) => vec![Rule::Media(media, self.body(selectors, input))],
+            Prelude::Supports(true) => self.body(selectors, input),
+            Prelude::Layer(mut names) if names.len() <= 1 => {
+                vec![Rule::Layer(names.pop().unwrap_or_default(), self.body(selectors, input))]
+            }
+            Prelude::Keyframes { name, is_prefixed } if selectors.is_none() => {
+                let keyframes = self.sheet.keyframes(input);
+                vec![Rule::Keyframes(Arc::new(KeyframesRule { name, is_prefixed, keyframes }))]
+            }
+            Prelude::Property(name) if selectors.is_none() => match PropertyRule::parse(name, input) {
+                Ok(rule) => vec![Rule::Property(Arc::new(rule))],
+                Err(error) => {
+                    self.sheet.report(DiagnosticKind::Invalid, format!("dropped @property: {}", error.message()), location);
+                    Vec::new()
+                }
+            },
+            Prelude::Unsupported(name) => {
+                if has_transform_rule(&self.body(selectors, input)) {
+                    let message = format!("@{name} is not supported, so the transforms in it do not apply");
+                    self.sheet.report(DiagnosticKind::Unsupported, message, location);
+                }
+                Vec::new()
+            }
+            _ => return Err(cssparser::ParseError::custom(())),
+        };
+        self.rules.extend(rules);
+        Ok(())
+    }
+}
+
+impl RuleBodyItemParser<'_, (), ()> for RuleParser<'_, '_, '_> {
+    fn parse_declarations(&self) -> bool {
+        self.selectors.is_some()
+    }
+
+    fn parse_qualified(&self) -> bool {
+        true
+    }
+}
