@@ -12,9 +12,11 @@ mod device;
 mod diagnostic;
 mod effects;
 mod engine;
+pub mod geometry;
 mod properties;
 mod selector;
 mod sheet;
+mod smil;
 mod state;
 mod syntax;
 mod tree;
@@ -23,7 +25,7 @@ pub use computed::ComputedStyle;
 pub use declaration::DeclarationBlock;
 pub use device::Device;
 pub use diagnostic::{Diagnostic, DiagnosticKind};
-pub use effects::{Causes, EffectFlags, Effects};
+pub use effects::{Causes, EffectFlags, Effects, transform_attribute};
 pub use engine::{Damage, Engine, Fate, Restyle, TracedDeclaration};
 pub use properties::{
     Definition, Display, Expansion, Float, Font, Longhand, LonghandId, Overflow, Position, PropertyValue, Registry,

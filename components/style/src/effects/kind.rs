@@ -57,7 +57,7 @@ impl SvgKind {
 }
 
 /// The attribute that sets `transform` on the SVG element `local_name` (section 7.1).
-pub(crate) fn transform_attribute(local_name: &str) -> Option<&'static str> {
+pub fn transform_attribute(local_name: &str) -> Option<&'static str> {
     match local_name {
         "pattern" => Some("patternTransform"),
         "linearGradient" | "radialGradient" => Some("gradientTransform"),

@@ -7,7 +7,8 @@ mod kind;
 
 pub use causes::Causes;
 pub(crate) use derive::{Subject, Surroundings};
-pub(crate) use kind::{Kind, transform_attribute};
+pub(crate) use kind::Kind;
+pub use kind::transform_attribute;
 
 use crate::Display;
 

@@ -3,23 +3,26 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use swivel_values::Size;
 
-use super::Engine;
+use super::{Engine, Stale};
 use super::store::Work;
 use crate::animation::{Animation, AnimationId, AnimationStack, Clock, KeyframeEffect, StyleChange};
+use crate::smil::Timeline;
 use crate::{Causes, ComputedStyle, Target};
 
 #[derive(Debug, Default)]
 pub(super) struct Animations {
     clock: Clock,
     stacks: FxHashMap<Target, AnimationStack>,
+    pub(super) timeline: Timeline,
     /// The styles before animation, of the targets whose stored style is an animated one.
     base_styles: FxHashMap<Target, Arc<ComputedStyle>>,
 }
 
 impl Animations {
     pub(super) fn targets(&self) -> impl Iterator<Item = Target> {
-        self.stacks.keys().copied()
+        self.stacks.keys().copied().chain(self.timeline.targets().map(Target::from))
     }
 
     pub(super) fn forget(&mut self, target: Target) {
@@ -49,19 +52,27 @@ impl Animations {
     }
 
     /// The style with its animations applied, and what the animated properties could cause.
-    pub(super) fn apply(&mut self, target: Target, base: Arc<ComputedStyle>) -> (Arc<ComputedStyle>, Causes) {
-        let Some(stack) = self.stacks.get_mut(&target) else {
+    pub(super) fn apply(&mut self, target: Target, base: Arc<ComputedStyle>, viewport: Size) -> (Arc<ComputedStyle>, Causes) {
+        let has_smil = target.pseudo().is_none() && self.timeline.is_target(target.element());
+        if !has_smil && !self.stacks.contains_key(&target) {
             if !self.base_styles.is_empty() {
                 self.base_styles.remove(&target);
             }
             return (base, Causes::empty());
-        };
-        let mut style = ComputedStyle::clone(&base);
-        let animated = stack.apply(&mut style.transforms, base.important);
-        style.update_causes();
-        if stack.is_empty() {
-            self.stacks.remove(&target);
         }
+        let mut style = ComputedStyle::clone(&base);
+        if has_smil {
+            let context = base.context(viewport);
+            self.timeline.apply(target.element(), self.clock.now(), Some(&base), &context, &mut style.transforms);
+        }
+        let mut animated = Causes::empty();
+        if let Some(stack) = self.stacks.get_mut(&target) {
+            animated = stack.apply(&mut style.transforms, base.important);
+            if stack.is_empty() {
+                self.stacks.remove(&target);
+            }
+        }
+        style.update_causes();
         self.base_styles.insert(target, base);
         (Arc::new(style), animated)
     }
@@ -78,8 +89,14 @@ impl Engine {
         if !time.is_finite() {
             return;
         }
-        if self.animations.clock.time.replace(time).is_none() {
-            self.stale |= super::Stale::EVERYTHING;
+        match self.animations.clock.time.replace(time) {
+            None => self.stale |= Stale::EVERYTHING | Stale::TIMELINE,
+            Some(before) if before == time => {}
+            Some(before) => {
+                for target in self.animations.timeline.targets_changing_after(before.min(time)) {
+                    self.store.mark(target, Work::SAMPLE);
+                }
+            }
         }
         for (target, stack) in &mut self.animations.stacks {
             if stack.advance_to(time) {
@@ -95,7 +112,8 @@ impl Engine {
 
     /// Whether, after a restyle, a later time would change anything.
     pub fn needs_frame(&self) -> bool {
-        self.animations.stacks.values().flat_map(AnimationStack::iter).any(Animation::is_running)
+        let Animations { clock, stacks, timeline, .. } = &self.animations;
+        stacks.values().flat_map(AnimationStack::iter).any(Animation::is_running) || timeline.needs_frame(clock.now())
     }
 
     /// Starts an effect now, as `element.animate()` does; a clock that was not set is set to 0.

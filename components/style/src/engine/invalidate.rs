@@ -12,6 +12,7 @@ impl Engine {
     /// Call after the attribute `name` (its local name) of `element` was set, changed or removed.
     /// That includes `class`, `id` and `style`.
     pub fn attribute_changed(&mut self, tree: &dyn Tree, element: ElementId, name: &str, old_value: Option<&str>) {
+        self.timeline_may_change(tree, element, name == "id");
         if !self.tracks(element) {
             return;
         }
@@ -36,6 +37,7 @@ impl Engine {
 
     /// Call after `element` was inserted, with all its descendants.
     pub fn inserted(&mut self, tree: &dyn Tree, element: ElementId) {
+        self.timeline_may_change_below(tree, element);
         if tree.parent(element).is_none_or(|parent| self.tracks(parent)) {
             self.store.mark(element, Work::MATCH_SUBTREE);
             self.neighbourhood_changed(tree, element);
@@ -45,6 +47,7 @@ impl Engine {
     /// Call before `element` is removed with its descendants. Their animations end, and their ids
     /// are free for new elements.
     pub fn removing(&mut self, tree: &dyn Tree, element: ElementId) {
+        self.timeline_may_change_below(tree, element);
         self.neighbourhood_changed(tree, element);
         for gone in subtree(tree, element) {
             *self.store.entry(gone) = ElementData::default();

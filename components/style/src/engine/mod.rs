@@ -6,6 +6,7 @@ mod invalidate;
 mod pass;
 mod restyle;
 mod store;
+mod timeline;
 mod trace;
 
 use std::sync::Arc;
@@ -29,6 +30,7 @@ bitflags::bitflags! {
         const INDEX = 1 << 0;
         const VIEWPORT = 1 << 1;
         const EVERYTHING = 1 << 2;
+        const TIMELINE = 1 << 3;
     }
 }
 

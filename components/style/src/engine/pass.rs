@@ -164,7 +164,7 @@ impl<'a> Pass<'a> {
                 style
             }
         };
-        let (style, animated) = self.animations.apply(target, base);
+        let (style, animated) = self.animations.apply(target, base, self.environment.device.viewport());
         Ok(self.with_effects(target, style, surroundings, animated))
     }
 

@@ -45,6 +45,7 @@ impl Engine {
     /// Brings every style up to date with the tree, the sheets, the device and the clock.
     pub fn restyle(&mut self, tree: &dyn Tree) -> Restyle {
         let mut report = Restyle { diagnostics: std::mem::take(&mut self.diagnostics), ..Restyle::default() };
+        self.refresh_timeline(tree, &mut report.diagnostics);
         if self.run_pass(tree, &mut report).is_err() {
             // An attribute refers to a custom property whose rules were left out. Take in what all
             // attributes refer to, so that the second pass is the last.

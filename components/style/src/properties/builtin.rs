@@ -106,7 +106,7 @@ const PREFIXED: &[&str] = &[
     "animation", "animation-delay", "animation-direction", "animation-duration",
     "animation-fill-mode", "animation-iteration-count", "animation-name", "animation-play-state",
     "animation-timing-function", "backface-visibility", "clip-path", "filter", "mask", "mask-image",
-    "order", "perspective-origin", "transform", "transform-origin", "transform-style", "transition",
+    "order", "perspective-origin", "transform-origin", "transform-style", "transition",
     "transition-delay", "transition-duration", "transition-property", "transition-timing-function",
 ];
 
@@ -119,8 +119,14 @@ pub(super) fn register(registry: &mut Registry) {
     font::register_shorthand(registry);
     boxes::register_shorthands(registry);
     painting::register_shorthands(registry);
+    for property in [Property::Transform, Property::Perspective] {
+        let longhand = Longhand::<SpecifiedValue>::new(transform_id(property));
+        registry.add_shorthand(&format!("-webkit-{}", property.name()), &[longhand.id()], move |input, expansion| {
+            expansion.set(longhand, SpecifiedValue::parse_prefixed(property, input)?);
+            Ok(())
+        });
+    }
     for name in PREFIXED {
         registry.add_alias(&format!("-webkit-{name}"), name);
     }
-    registry.add_alias("-webkit-perspective", "perspective");
 }

@@ -1,0 +1,115 @@
+//! Where things are: reference boxes, matrices, paint order and hit testing (sections 3, 6, 7.4
+//! and 10, with Level 2 for depth).
+//!
+//! The host describes its layout through [`Boxes`], and asks its questions of a [`Geometry`].
+//!
+//! | Space | Origin |
+//! | --- | --- |
+//! | viewport | the top left of the viewport, however far it is scrolled |
+//! | local, of a CSS box | the top left of its border box |
+//! | local, of an SVG element | its user space; for an `svg` element, that of its children |
+
+mod ancestry;
+mod attributes;
+mod boxes;
+mod chain;
+mod clip;
+mod hit;
+mod order;
+mod overflow;
+mod reference;
+mod resource;
+mod space;
+mod viewport;
+
+use std::cell::OnceCell;
+use std::fmt;
+
+use euclid::default::Vector2D;
+use rustc_hash::FxHashMap;
+use swivel_values::{Matrix, Size};
+
+pub use attributes::svg_length;
+pub use boxes::{Boxes, CssBox};
+pub use clip::Clip;
+pub use viewport::SvgViewport;
+
+use crate::{EffectFlags, ElementId, Engine, Target, Tree, namespace};
+use ancestry::Ancestry;
+use chain::Chain;
+use space::Space;
+
+type Vector = Vector2D<f64>;
+
+/// Answers questions about a styled and laid-out tree.
+///
+/// Making one costs nothing. It remembers what it learns about ancestors, so asking about every
+/// element takes linear time at any depth. Make a new one after styles, boxes or scroll offsets
+/// change.
+pub struct Geometry<'a> {
+    engine: &'a Engine,
+    tree: &'a dyn Tree,
+    boxes: &'a dyn Boxes,
+    ancestries: Chain<Ancestry>,
+    spaces: Chain<Space>,
+    scrolls: Chain<Vector>,
+    viewport_sizes: Chain<Size>,
+    svg_ctms: Chain<Matrix>,
+    ids: OnceCell<FxHashMap<&'a str, ElementId>>,
+}
+
+impl<'a> Geometry<'a> {
+    /// The geometry of `tree`, as `engine` last styled it and as `boxes` lays it out.
+    pub fn new(engine: &'a Engine, tree: &'a dyn Tree, boxes: &'a dyn Boxes) -> Self {
+        Self {
+            engine,
+            tree,
+            boxes,
+            ancestries: Chain::default(),
+            spaces: Chain::default(),
+            scrolls: Chain::default(),
+            viewport_sizes: Chain::default(),
+            svg_ctms: Chain::default(),
+            ids: OnceCell::new(),
+        }
+    }
+
+    fn has(&self, target: impl Into<Target>, flags: EffectFlags) -> bool {
+        self.engine.effects(target).has(flags)
+    }
+
+    fn parent(&self, target: Target) -> Option<ElementId> {
+        match target.pseudo() {
+            Some(_) => Some(target.element()),
+            None => self.tree.parent(target.element()),
+        }
+    }
+
+    /// The local name, if the target is an SVG element.
+    fn svg_name(&self, target: impl Into<Target>) -> Option<&'a str> {
+        let target = target.into();
+        let element = target.element();
+        (target.pseudo().is_none() && self.tree.namespace(element) == namespace::SVG)
+            .then(|| self.tree.local_name(element))
+    }
+
+    /// The box of a target that should have one. It is empty if the host has none.
+    fn css_box(&self, target: impl Into<Target>) -> CssBox {
+        self.boxes.css_box(target.into()).unwrap_or_default()
+    }
+}
+
+impl fmt::Debug for Geometry<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Geometry").finish_non_exhaustive()
+    }
+}
+
+fn translation(offset: Vector) -> Matrix {
+    Matrix::translation(offset.x, offset.y, 0.0)
+}
+
+/// What SVG content keeps of a matrix: it has neither depth nor perspective.
+fn affine(matrix: Matrix) -> Matrix {
+    Matrix::from_2d(matrix.to_2d())
+}

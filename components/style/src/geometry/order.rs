@@ -1,0 +1,215 @@
+//! The paint order (CSS 2.2 appendix E), and sorting by depth (Level 2, section 4.1.2).
+
+use swivel_values::{Matrix, Point};
+
+use super::Geometry;
+use crate::tree::children;
+use crate::{Display, EffectFlags, ElementId, Float, Pseudo, Target};
+
+/// Planes closer together than this many pixels lie at the same depth, despite rounding errors.
+const DEPTH_RESOLUTION: f64 = 1.0 / 1024.0;
+
+/// The steps in which a stacking context paints what has the same `z-index`.
+#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
+enum Phase {
+    Block,
+    Float,
+    Inline,
+    Positioned,
+}
+
+/// A rendered target. Its other fields are positions in the list of all of them.
+#[derive(Clone, Copy)]
+struct Item {
+    target: Target,
+    /// The item that paints this one as a part of itself.
+    group: usize,
+    rank: (i32, Phase),
+    /// Where it lies in a 3D rendering context that it does not establish.
+    plane: Option<Plane>,
+    establishes_context: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Plane {
+    context: usize,
+    owner: usize,
+}
+
+/// The items that take an element's descendants.
+#[derive(Clone, Copy, Default)]
+struct Takers {
+    stacking_context: usize,
+    group: usize,
+    plane: Option<Plane>,
+}
+
+impl Geometry<'_> {
+    /// Every [displayed](Self::is_displayed) box and SVG element, from back to front.
+    ///
+    /// The planes of a 3D rendering context are sorted by the depth of their centres; where they
+    /// cross, a painter has to split them itself.
+    pub fn paint_order(&self) -> Vec<Target> {
+        let mut order = self.order_by(|plane| {
+            depth(self.box_ctm(plane), self.css_box(plane).local().border_box().center())
+        });
+        order.retain(|&target| self.is_displayed(target));
+        order
+    }
+
+    /// Every rendered target from back to front, given the depth of each plane.
+    pub(super) fn order_by(&self, depth_of: impl Fn(Target) -> f64) -> Vec<Target> {
+        let items = self.items();
+        if items.is_empty() {
+            return Vec::new();
+        }
+        let groups = items.iter().enumerate().skip(1).map(|(index, item)| (item.rank, item.group, index));
+        let flat = depth_first(items.len(), groups.collect());
+        let order = if items.iter().any(|item| item.establishes_context) {
+            sort_planes(&items, &flat, depth_of)
+        } else {
+            flat
+        };
+        order.into_iter().map(|index| items[index].target).collect()
+    }
+
+    /// The rendered targets in tree order, as `order` modifies it.
+    fn items(&self) -> Vec<Item> {
+        let mut items = Vec::new();
+        let mut pending = Vec::from_iter(self.box_children(None).into_iter().map(|root| (root, Takers::default())));
+        while let Some((target, takers)) = pending.pop() {
+            let (item, takers) = self.item(target, items.len(), takers);
+            items.push(item);
+            if target.pseudo().is_none() {
+                pending.extend(self.box_children(Some(target.element())).into_iter().rev().map(|child| (child, takers)));
+            }
+        }
+        items
+    }
+
+    /// The item at `index`, and the takers of its descendants.
+    fn item(&self, target: Target, index: usize, mut takers: Takers) -> (Item, Takers) {
+        let effects = self.engine.effects(target);
+        let (phase, is_atomic) = self.phase(target);
+        let leaves_plane = self.leaves_parent_plane(target);
+        if leaves_plane {
+            takers.plane = takers.plane.map(|plane| Plane { owner: index, ..plane });
+        }
+        let item = Item {
+            target,
+            group: if phase == Phase::Positioned { takers.stacking_context } else { takers.group },
+            rank: (effects.z_index().unwrap_or(0), phase),
+            plane: takers.plane,
+            establishes_context: effects.has(EffectFlags::PRESERVES_3D) && !leaves_plane,
+        };
+        if is_atomic {
+            takers.group = index;
+        }
+        if effects.has(EffectFlags::STACKING_CONTEXT) {
+            takers.stacking_context = index;
+        }
+        if item.establishes_context {
+            takers.plane = Some(Plane { context: index, owner: index });
+        }
+        (item, takers)
+    }
+
+    /// When the target is painted, and whether its in-flow descendants are painted with it.
+    fn phase(&self, target: Target) -> (Phase, bool) {
+        let effects = self.engine.effects(target);
+        let has_any = |flags| effects.flags().intersects(flags);
+        let floats = || self.engine.style(target).is_some_and(|style| style.float() != Float::None);
+        match effects.display() {
+            _ if has_any(EffectFlags::SVG_CONTENT) => (Phase::Inline, true),
+            _ if has_any(EffectFlags::POSITIONED | EffectFlags::STACKING_CONTEXT) => (Phase::Positioned, true),
+            _ if has_any(EffectFlags::FLEX_OR_GRID_ITEM) => (Phase::Inline, true),
+            _ if floats() => (Phase::Float, true),
+            _ if has_any(EffectFlags::REPLACED) => (Phase::Inline, true),
+            Display::Inline => (Phase::Inline, false),
+            Display::InlineBlock | Display::InlineFlex | Display::InlineGrid | Display::InlineTable => (Phase::Inline, true),
+            _ => (Phase::Block, false),
+        }
+    }
+
+    /// The rendered children of an element, or of the document, as `display: contents` and `order`
+    /// arrange them.
+    pub(super) fn box_children(&self, parent: Option<ElementId>) -> Vec<Target> {
+        let mut pending = match parent {
+            Some(parent) => self.children_reversed(parent),
+            None => Vec::from_iter(self.tree.root().map(Target::from)),
+        };
+        let mut rendered = Vec::new();
+        while let Some(child) = pending.pop() {
+            let effects = self.engine.effects(child);
+            if effects.has(EffectFlags::RENDERED) {
+                rendered.push(child);
+            } else if effects.display() == Display::Contents && child.pseudo().is_none() {
+                pending.extend(self.children_reversed(child.element()));
+            }
+        }
+        if parent.is_some_and(|parent| self.engine.effects(parent).display().is_flex_or_grid()) {
+            rendered.sort_by_key(|&child| {
+                let item = self.engine.style(child).filter(|_| self.has(child, EffectFlags::FLEX_OR_GRID_ITEM));
+                item.map_or(0, |style| style.order())
+            });
+        }
+        rendered
+    }
+
+    fn children_reversed(&self, parent: ElementId) -> Vec<Target> {
+        let generated = |pseudo| Some(Target::new(parent, Some(pseudo))).filter(|&target| self.has(target, EffectFlags::RENDERED));
+        let mut all = Vec::from_iter(generated(Pseudo::Before));
+        all.extend(children(self.tree, parent).map(Target::from).chain(generated(Pseudo::After)));
+        all.reverse();
+        all
+    }
+}
+
+/// Sorts what each 3D rendering context paints by the depth of its plane. At the same depth, the
+/// `flat` order stands.
+fn sort_planes(items: &[Item], flat: &[usize], depth_of: impl Fn(Target) -> f64) -> Vec<usize> {
+    // A tree in which a context holds its boxes, and as wholes the contexts that are flattened into it.
+    const TOP: usize = 0;
+    let box_node = |index| 1 + index;
+    let context_node = |index| 1 + items.len() + index;
+
+    let mut levels = vec![None; items.len()];
+    let mut level = |owner: usize| {
+        *levels[owner].get_or_insert_with(|| (depth_of(items[owner].target) / DEPTH_RESOLUTION).round() as i64)
+    };
+    let mut edges = Vec::with_capacity(items.len());
+    for &index in flat {
+        let (rank, holder) = items[index].plane.map_or((0, TOP), |plane| (level(plane.owner), context_node(plane.context)));
+        if items[index].establishes_context {
+            edges.push((rank, holder, context_node(index)));
+            edges.push((level(index), context_node(index), box_node(index)));
+        } else {
+            edges.push((rank, holder, box_node(index)));
+        }
+    }
+    let nodes = depth_first(context_node(items.len()), edges).into_iter();
+    nodes.filter_map(|node| node.checked_sub(box_node(0))).filter(|&index| index < items.len()).collect()
+}
+
+/// Walks from node 0 through the tree of `(rank, parent, child)` edges. Siblings come by rank, and
+/// then as they are listed.
+fn depth_first<Rank: Copy + Ord>(node_count: usize, mut edges: Vec<(Rank, usize, usize)>) -> Vec<usize> {
+    edges.sort_by_key(|&(rank, ..)| rank);
+    let (mut first_child, mut next_sibling) = (vec![None; node_count], vec![None; node_count]);
+    for &(_, parent, child) in edges.iter().rev() {
+        next_sibling[child] = first_child[parent].replace(child);
+    }
+    let mut order = Vec::with_capacity(edges.len() + 1);
+    let mut pending = vec![0];
+    while let Some(node) = pending.pop() {
+        order.push(node);
+        pending.extend(next_sibling[node].into_iter().chain(first_child[node]));
+    }
+    order
+}
+
+/// How near to the viewer a point of the plane that `ctm` places is.
+pub(super) fn depth(ctm: Matrix, point: Point) -> f64 {
+    let [_, _, m13, m14, _, _, m23, m24, .., m43, m44] = ctm.to_3d();
+    (m13 * point.x + m23 * point.y + m43) / (m14 * point.x + m24 * point.y + m44)
+}
