@@ -105,11 +105,7 @@ placed_message!(Error);
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self {
-            kind,
-            place: Place::default(),
-            message: message.into(),
-        }
+        Self { kind, place: Place::default(), message: message.into() }
     }
 
     /// The kind of failure.
@@ -122,7 +118,7 @@ impl std::error::Error for Error {}
 
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
-        Self::new(ErrorKind::Io, format!("cannot be read: {error}"))
+        Self::new(ErrorKind::Io, error.to_string())
     }
 }
 
@@ -137,9 +133,6 @@ placed_message!(Warning);
 
 impl Warning {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self {
-            place: Place::default(),
-            message: message.into(),
-        }
+        Self { place: Place::default(), message: message.into() }
     }
 }

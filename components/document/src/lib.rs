@@ -1,28 +1,38 @@
-//! The bundled host.
+//! Loads HTML and SVG files, and gives the transforms that a browser would compute for them.
+//!
+//! ```
+//! use swivel_document::{Document, Format, Options};
+//! use swivel_document::values::Property;
+//!
+//! let page = "<!DOCTYPE html><div id=card style='width: 200px; transform: translateX(50%)'>";
+//! let mut document = Document::parse(page, Format::Html, &Options::new())?;
+//! let card = document.dom().element_by_id("card").unwrap();
+//!
+//! let resolved = document.styled()?.geometry().resolved(card, Property::Transform);
+//! assert_eq!(resolved.as_deref(), Some("matrix(1, 0, 0, 1, 100, 0)"));
+//!
+//! document.set_attribute(card, "style", "rotate: 0.25turn");
+//! let resolved = document.styled()?.geometry().resolved(card, Property::Rotate);
+//! assert_eq!(resolved.as_deref(), Some("90deg"));
+//! # Ok::<(), swivel_document::Error>(())
+//! ```
+//!
+//! This is the bundled host of [`swivel_style`], and uses nothing but its public API.
 
-#![allow(dead_code, unused_imports)]
-
+mod document;
 mod dom;
 mod error;
+mod layout;
 pub mod limits;
 mod load;
+mod report;
+mod sheets;
+mod supports;
+mod svg;
 
-pub use dom::{Attribute, Dom, NodeId, NodeKind, namespace};
+pub use document::{AnimatedTransformList, Document, Field, Options, Styled, Summarizer, Summary};
+pub use dom::{Dom, NodeId, NodeKind};
 pub use error::{Error, ErrorKind, Warning};
 pub use load::Format;
-
-/// An element's position in its document's arena.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ElementId(u32);
-
-impl ElementId {
-    /// The element at this position.
-    pub const fn new(index: u32) -> Self {
-        Self(index)
-    }
-
-    /// The position.
-    pub const fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+pub use swivel_style::{self as style, ElementId, namespace};
+pub use swivel_values as values;

@@ -19,27 +19,26 @@ pub const ENTITIES: usize = 4096;
 /// The most bytes that entity references add to a document.
 pub const ENTITY_BYTES: usize = 64 * MIB;
 
+/// The most bytes of sheets that are linked or imported for a second time or more.
+pub const REPEATED_SHEET_BYTES: usize = 32 * MIB;
+
+/// The most copies of elements that all `use` elements make together.
+pub const USE_COPIES: usize = 1 << 22;
+
 pub(crate) fn exceeded(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Limit, message)
 }
 
 pub(crate) fn too_large() -> Error {
-    exceeded(format!(
-        "the input exceeds the size limit of {} MiB",
-        INPUT_BYTES / MIB
-    ))
+    exceeded(format!("the input exceeds the size limit of {} MiB", INPUT_BYTES / MIB))
 }
 
 pub(crate) fn too_deep() -> Error {
-    exceeded(format!(
-        "elements are nested beyond the depth limit of {DEPTH}"
-    ))
+    exceeded(format!("elements are nested beyond the depth limit of {DEPTH}"))
 }
 
 pub(crate) fn too_many_attributes() -> Error {
-    exceeded(format!(
-        "an element exceeds the limit of {ATTRIBUTES} attributes"
-    ))
+    exceeded(format!("an element exceeds the limit of {ATTRIBUTES} attributes"))
 }
 
 pub(crate) fn too_many_entities() -> Error {
@@ -47,8 +46,12 @@ pub(crate) fn too_many_entities() -> Error {
 }
 
 pub(crate) fn too_much_entity_text() -> Error {
+    exceeded(format!("entities exceed the expansion limit of {} MiB", ENTITY_BYTES / MIB))
+}
+
+pub(crate) fn too_many_repeats() -> Error {
     exceeded(format!(
-        "entities exceed the expansion limit of {} MiB",
-        ENTITY_BYTES / MIB
+        "sheets that are loaded again and again exceed the limit of {} MiB",
+        REPEATED_SHEET_BYTES / MIB
     ))
 }

@@ -102,8 +102,9 @@ type Color = [u8; 3];
 type Placement = [Longhand<Length, f64>; 4];
 
 fn register(registry: &mut Registry) -> (Placement, Longhand<Color>) {
-    let placement = ["left", "top", "width", "height"]
-        .map(|name| registry.add(Definition::new(name, Length::parse).computed_by(Length::compute)));
+    let placement = ["left", "top", "width", "height"].map(|name| {
+        registry.add(Definition::new(name, Length::parse).computed_by(Length::compute))
+    });
     (placement, registry.add(Definition::new("background", hex_color).damage(Damage::PAINT)))
 }
 
@@ -166,7 +167,11 @@ fn quad(matrix: Matrix, rect: Rect) -> Option<tiny_skia::Path> {
     let mut path = PathBuilder::new();
     for corner in [min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)] {
         let point = matrix.map_point(corner)?.to_f32();
-        if path.is_empty() { path.move_to(point.x, point.y) } else { path.line_to(point.x, point.y) }
+        if path.is_empty() {
+            path.move_to(point.x, point.y)
+        } else {
+            path.line_to(point.x, point.y)
+        }
     }
     path.finish()
 }

@@ -7,7 +7,9 @@ use swivel_values::{Context, FontMetrics, Property, Size, Transforms};
 use crate::cascade::CustomProperties;
 use crate::declaration::CustomName;
 use crate::properties::{Value, builtin};
-use crate::{Causes, Display, Float, Font, Longhand, LonghandId, Overflow, Position, PropertyValue};
+use crate::{
+    Causes, Display, Float, Font, Longhand, LonghandId, Overflow, Position, PropertyValue,
+};
 
 /// Computed values of registered longhands, sorted by id. An absent one has its initial value.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -175,7 +177,10 @@ impl ComputedStyle {
         self.reset.get(id).or_else(|| self.inherited.values.get(id))
     }
 
-    pub(crate) fn copied<S, C: PropertyValue + Copy + Default>(&self, longhand: Longhand<S, C>) -> C {
+    pub(crate) fn copied<S, C: PropertyValue + Copy + Default>(
+        &self,
+        longhand: Longhand<S, C>,
+    ) -> C {
         self.get(longhand).copied().unwrap_or_default()
     }
 

@@ -70,7 +70,10 @@ impl Device {
     /// Sets who measures fonts for `ex`, `ch`, `cap`, `ic` and `lh`. Without it, they have the
     /// fallbacks of CSS Values.
     #[must_use]
-    pub fn with_font_metrics(self, measure: impl Fn(&Font) -> FontMetrics + Send + Sync + 'static) -> Self {
+    pub fn with_font_metrics(
+        self,
+        measure: impl Fn(&Font) -> FontMetrics + Send + Sync + 'static,
+    ) -> Self {
         Self { measure: Some(Arc::new(measure)), ..self }
     }
 
@@ -80,12 +83,16 @@ impl Device {
     }
 
     pub(crate) fn font_metrics(&self, font: &Font) -> FontMetrics {
-        let metrics = self.measure.as_ref().map_or_else(|| FontMetrics::new(font.size()), |measure| measure(font));
+        let metrics = self
+            .measure
+            .as_ref()
+            .map_or_else(|| FontMetrics::new(font.size()), |measure| measure(font));
         font.line_height().map_or(metrics, |height| metrics.with_line_height(height))
     }
 
     pub(crate) fn measures_like(&self, other: &Self) -> bool {
-        let address = |device: &Self| device.measure.as_ref().map(|measure| Arc::as_ptr(measure).addr());
+        let address =
+            |device: &Self| device.measure.as_ref().map(|measure| Arc::as_ptr(measure).addr());
         address(self) == address(other)
     }
 }

@@ -46,7 +46,10 @@ impl Place {
     /// Where `location` is, in a text that begins here.
     pub(crate) fn advanced_to(self, location: SourceLocation) -> Self {
         let indent = if location.line == 0 { self.column.saturating_sub(1) } else { 0 };
-        Self { line: self.line.saturating_add(location.line), column: location.column.saturating_add(indent) }
+        Self {
+            line: self.line.saturating_add(location.line),
+            column: location.column.saturating_add(indent),
+        }
     }
 }
 

@@ -28,7 +28,8 @@ pub use diagnostic::{Diagnostic, DiagnosticKind};
 pub use effects::{Causes, EffectFlags, Effects, transform_attribute};
 pub use engine::{Damage, Engine, Fate, Restyle, TracedDeclaration};
 pub use properties::{
-    Definition, Display, Expansion, Float, Font, Longhand, LonghandId, Overflow, Position, PropertyValue, Registry,
+    Definition, Display, Expansion, Float, Font, Longhand, LonghandId, Overflow, Position,
+    PropertyValue, Registry,
 };
 pub use selector::SelectorList;
 pub use sheet::{Origin, SheetSource, Stylesheet};

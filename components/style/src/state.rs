@@ -76,8 +76,17 @@ bitflags::bitflags! {
 impl State {
     /// The attributes of an element that [`State::from_markup`] reads.
     pub(crate) const MARKUP_ATTRIBUTES: [&str; 11] = [
-        "checked", "contenteditable", "disabled", "href", "open", "placeholder", "readonly",
-        "required", "selected", "type", "value",
+        "checked",
+        "contenteditable",
+        "disabled",
+        "href",
+        "open",
+        "placeholder",
+        "readonly",
+        "required",
+        "selected",
+        "type",
+        "value",
     ];
 
     /// The state that a pseudo-class such as `hover` or `focus-within` selects.
@@ -142,7 +151,15 @@ fn field_state<T: Tree + ?Sized>(tree: &T, field: ElementId) -> State {
     let takes_text = !checkable
         && !matches!(
             &*kind,
-            "button" | "color" | "file" | "hidden" | "image" | "range" | "reset" | "select" | "submit"
+            "button"
+                | "color"
+                | "file"
+                | "hidden"
+                | "image"
+                | "range"
+                | "reset"
+                | "select"
+                | "submit"
         );
     let blank = takes_text
         && tree.attribute(field, "value").is_none_or(str::is_empty)

@@ -93,7 +93,8 @@ pub(crate) fn rest<'i>(input: &mut Parser<'i>) -> &'i str {
 
 /// A `<custom-ident>`, which cannot be a CSS-wide keyword.
 pub(crate) fn custom_ident(input: &mut Parser) -> Parsed<Box<str>> {
-    const RESERVED: [&str; 6] = ["default", "inherit", "initial", "revert", "revert-layer", "unset"];
+    const RESERVED: [&str; 6] =
+        ["default", "inherit", "initial", "revert", "revert-layer", "unset"];
     match input.next() {
         Ok(Token::Ident(name)) if !is_one_of(name, &RESERVED) => Ok(Box::from(&**name)),
         _ => invalid(input, "expected a name"),
@@ -153,7 +154,9 @@ impl<F> QualifiedRuleParser<'_> for Declarations<F> {
     type Error = ();
 }
 
-impl<'i, F: FnMut(&str, &mut Parser<'i>, &ParserState)> RuleBodyItemParser<'i, (), ()> for Declarations<F> {
+impl<'i, F: FnMut(&str, &mut Parser<'i>, &ParserState)> RuleBodyItemParser<'i, (), ()>
+    for Declarations<F>
+{
     fn parse_declarations(&self) -> bool {
         true
     }

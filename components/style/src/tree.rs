@@ -165,8 +165,19 @@ pub trait Tree {
     fn is_replaced(&self, element: ElementId) -> bool {
         matches!(
             self.local_name(element),
-            "audio" | "button" | "canvas" | "embed" | "iframe" | "img" | "input" | "meter"
-                | "object" | "progress" | "select" | "textarea" | "video"
+            "audio"
+                | "button"
+                | "canvas"
+                | "embed"
+                | "iframe"
+                | "img"
+                | "input"
+                | "meter"
+                | "object"
+                | "progress"
+                | "select"
+                | "textarea"
+                | "video"
         ) && self.namespace(element) == namespace::HTML
     }
 

@@ -44,10 +44,7 @@ impl FontMetrics {
     /// Sets the size of `1ch`.
     #[must_use]
     pub const fn with_zero_advance(self, zero_advance: f64) -> Self {
-        Self {
-            zero_advance,
-            ..self
-        }
+        Self { zero_advance, ..self }
     }
 
     /// Sets the size of `1cap`.
@@ -59,19 +56,13 @@ impl FontMetrics {
     /// Sets the size of `1ic`.
     #[must_use]
     pub const fn with_ideograph_advance(self, ideograph_advance: f64) -> Self {
-        Self {
-            ideograph_advance,
-            ..self
-        }
+        Self { ideograph_advance, ..self }
     }
 
     /// Sets the size of `1lh`.
     #[must_use]
     pub const fn with_line_height(self, line_height: f64) -> Self {
-        Self {
-            line_height,
-            ..self
-        }
+        Self { line_height, ..self }
     }
 }
 
@@ -94,11 +85,7 @@ impl Context {
     /// A context with 16px fonts.
     pub const fn new(viewport: Size) -> Self {
         let font = FontMetrics::new(DEFAULT_FONT_SIZE);
-        Self {
-            font,
-            root_font: font,
-            viewport,
-        }
+        Self { font, root_font: font, viewport }
     }
 
     /// Sets the element's font, for `em` and its kin.

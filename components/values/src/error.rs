@@ -18,10 +18,7 @@ pub struct ParseError {
 impl ParseError {
     /// An error at a place that cssparser reported. A static message costs no allocation.
     pub fn new(message: impl Into<Cow<'static, str>>, location: SourceLocation) -> Self {
-        Self {
-            message: message.into(),
-            location: Some(location),
-        }
+        Self { message: message.into(), location: Some(location) }
     }
 
     /// Gives a place to an error that has none, as those converted from cssparser's do.
@@ -38,8 +35,7 @@ impl ParseError {
 
     /// The line in the parsed text, from 1.
     pub fn line(&self) -> u32 {
-        self.location
-            .map_or(1, |location| location.line.saturating_add(1))
+        self.location.map_or(1, |location| location.line.saturating_add(1))
     }
 
     /// The column in UTF-16 code units, from 1.
@@ -63,10 +59,7 @@ impl From<BasicParseError> for ParseError {
             BasicParseErrorKind::TooManyNestedBlocks => "brackets are nested too deeply",
             _ => "unexpected token",
         };
-        Self {
-            message: message.into(),
-            location: None,
-        }
+        Self { message: message.into(), location: None }
     }
 }
 
@@ -81,8 +74,6 @@ impl From<cssparser::ParseError<ParseError>> for ParseError {
 
 impl From<ParseError> for cssparser::ParseError<ParseError> {
     fn from(error: ParseError) -> Self {
-        Self {
-            kind: ParseErrorKind::Custom(error),
-        }
+        Self { kind: ParseErrorKind::Custom(error) }
     }
 }

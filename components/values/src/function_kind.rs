@@ -53,10 +53,6 @@ impl Kind {
     /// The function that both are converted to for interpolation, if there is one (section 12).
     pub(crate) fn common(self, other: Self) -> Option<Self> {
         let forms = |kind: Self| [kind, kind.primitive(), kind.primitive_3d()];
-        forms(self)
-            .into_iter()
-            .zip(forms(other))
-            .find(|(a, b)| a == b)
-            .map(|(kind, _)| kind)
+        forms(self).into_iter().zip(forms(other)).find(|(a, b)| a == b).map(|(kind, _)| kind)
     }
 }

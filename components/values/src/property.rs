@@ -55,10 +55,7 @@ impl Property {
 
     /// Whether the property also goes by its name with `-webkit-` in front.
     fn has_webkit_alias(self) -> bool {
-        !matches!(
-            self,
-            Self::TransformBox | Self::Translate | Self::Rotate | Self::Scale
-        )
+        !matches!(self, Self::TransformBox | Self::Translate | Self::Rotate | Self::Scale)
     }
 }
 

@@ -5,9 +5,8 @@ use cssparser::SourceLocation;
 use crate::keyword::Keyword;
 
 /// The powers of ten that an `f64` holds exactly, as far as short numbers need them.
-const POWERS_OF_TEN: [f64; 16] = [
-    1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-];
+const POWERS_OF_TEN: [f64; 16] =
+    [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 pub(crate) struct Scanner<'a> {
     bytes: &'a [u8],
@@ -17,10 +16,7 @@ pub(crate) struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     #[inline]
     pub(crate) fn new(text: &'a str) -> Self {
-        Self {
-            bytes: text.as_bytes(),
-            rest: text.as_bytes(),
-        }
+        Self { bytes: text.as_bytes(), rest: text.as_bytes() }
     }
 
     #[inline]
@@ -40,10 +36,7 @@ impl<'a> Scanner<'a> {
 
     #[inline]
     pub(crate) fn eat(&mut self, byte: u8) -> bool {
-        self.rest
-            .strip_prefix(&[byte])
-            .map(|rest| self.rest = rest)
-            .is_some()
+        self.rest.strip_prefix(&[byte]).map(|rest| self.rest = rest).is_some()
     }
 
     #[inline]
@@ -101,10 +94,7 @@ impl<'a> Scanner<'a> {
     pub(crate) fn location(&self, position: usize) -> SourceLocation {
         let lines = self.bytes[..position].split(|&byte| byte == b'\n');
         let (line, text) = lines.enumerate().last().unwrap_or_default();
-        SourceLocation {
-            line: line as u32,
-            column: text.len() as u32 + 1,
-        }
+        SourceLocation { line: line as u32, column: text.len() as u32 + 1 }
     }
 }
 
@@ -125,9 +115,7 @@ fn starts_with_digit(text: &[u8]) -> bool {
 #[inline]
 fn digits(mut mantissa: i64, mut text: &[u8]) -> (i64, &[u8]) {
     while let [digit @ b'0'..=b'9', rest @ ..] = text {
-        mantissa = mantissa
-            .wrapping_mul(10)
-            .wrapping_add(i64::from(digit - b'0'));
+        mantissa = mantissa.wrapping_mul(10).wrapping_add(i64::from(digit - b'0'));
         text = rest;
     }
     (mantissa, text)
@@ -139,11 +127,7 @@ fn after_exponent(text: &[u8]) -> &[u8] {
         return text;
     };
     let (_, unsigned) = split_sign(exponent);
-    if starts_with_digit(unsigned) {
-        digits(0, unsigned).1
-    } else {
-        text
-    }
+    if starts_with_digit(unsigned) { digits(0, unsigned).1 } else { text }
 }
 
 #[cold]

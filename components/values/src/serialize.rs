@@ -18,11 +18,7 @@ const PLAIN_RANGE: std::ops::Range<f64> = 9.999995e-5..999_999.5;
 /// `f32` (CSS Values 4, section 10.9.2).
 #[inline]
 pub(crate) fn finite(value: f64) -> f64 {
-    if value.is_nan() {
-        0.0
-    } else {
-        value.clamp(f32::MIN.into(), f32::MAX.into())
-    }
+    if value.is_nan() { 0.0 } else { value.clamp(f32::MIN.into(), f32::MAX.into()) }
 }
 
 /// Text under construction. It lives on the stack, so a value reaches its formatter in one piece.
@@ -35,11 +31,7 @@ pub(crate) struct Css {
 
 impl Default for Css {
     fn default() -> Self {
-        Self {
-            overflow: Vec::new(),
-            buffer: [0; BUFFER_SIZE],
-            length: 0,
-        }
+        Self { overflow: Vec::new(), buffer: [0; BUFFER_SIZE], length: 0 }
     }
 }
 
@@ -63,8 +55,7 @@ impl Css {
 
     #[cold]
     fn spill(&mut self, bytes: &[u8]) {
-        self.overflow
-            .extend_from_slice(&self.buffer[..std::mem::take(&mut self.length)]);
+        self.overflow.extend_from_slice(&self.buffer[..std::mem::take(&mut self.length)]);
         self.overflow.extend_from_slice(bytes);
     }
 
@@ -127,10 +118,7 @@ impl Css {
         }
         let decimals = DECADES.iter().position(|&decade| magnitude >= decade);
         let decimals = decimals.unwrap_or(DECADES.len() - 1);
-        self.decimal(
-            (magnitude * SCALES[decimals]).round_ties_even() as u32,
-            decimals,
-        )
+        self.decimal((magnitude * SCALES[decimals]).round_ties_even() as u32, decimals)
     }
 
     /// Writes `digits` with the point `decimals` places from the right.
@@ -143,11 +131,7 @@ impl Css {
         let mut start = buffer.len();
         let mut written = 0;
         while digits > 0 || written <= decimals {
-            start -= if written == decimals && decimals > 0 {
-                2
-            } else {
-                1
-            };
+            start -= if written == decimals && decimals > 0 { 2 } else { 1 };
             buffer[start] = b'0' + (digits % 10) as u8;
             digits /= 10;
             written += 1;

@@ -16,11 +16,7 @@ pub struct Step {
 
 impl Step {
     fn new(property: Property, function: &Function, size: Size) -> Self {
-        Self {
-            property,
-            text: function.to_css_string(),
-            matrix: function.matrix(size).finite(),
-        }
+        Self { property, text: function.to_css_string(), matrix: function.matrix(size).finite() }
     }
 
     /// The property that the factor comes from.
@@ -47,10 +43,7 @@ impl Transforms {
         let moves = self.is_transformed() && origin != Vector3::zero();
         let origin_move = |by: Vector3| {
             let [x, y] = [by.x, by.y].map(LengthPercentage::px);
-            (
-                Property::TransformOrigin,
-                moves.then(|| translation(Translate::new(x, y, by.z))),
-            )
+            (Property::TransformOrigin, moves.then(|| translation(Translate::new(x, y, by.z))))
         };
         let rotation = self.rotate().map(|rotate| match rotate.axis() {
             [0.0, 0.0, 1.0] => Function::Rotate(Kind::Rotate, rotate),
@@ -62,33 +55,18 @@ impl Transforms {
         });
         let before_list = [
             origin_move(origin),
-            (
-                Property::Translate,
-                self.translate().cloned().map(translation),
-            ),
+            (Property::Translate, self.translate().cloned().map(translation)),
             (Property::Rotate, rotation),
             (Property::Scale, scale),
         ];
         let list = self.transform().functions().iter();
         let list = list.map(|function| (Property::Transform, Some(function.clone())));
-        let factors = before_list
-            .into_iter()
-            .chain(list)
-            .chain([origin_move(-origin)]);
+        let factors = before_list.into_iter().chain(list).chain([origin_move(-origin)]);
         let size = reference_box.size;
-        factors
-            .filter_map(|(property, factor)| Some(Step::new(property, &factor?, size)))
-            .collect()
+        factors.filter_map(|(property, factor)| Some(Step::new(property, &factor?, size))).collect()
     }
 }
 
 fn translation(by: Translate) -> Function {
-    Function::Translate(
-        if by.z() == 0.0 {
-            Kind::Translate
-        } else {
-            Kind::Translate3d
-        },
-        by,
-    )
+    Function::Translate(if by.z() == 0.0 { Kind::Translate } else { Kind::Translate3d }, by)
 }

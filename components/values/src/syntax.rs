@@ -52,9 +52,7 @@ pub(crate) fn take_function<K: Keyword>(input: &mut Parser<'_>) -> Option<K> {
 }
 
 pub(crate) fn eat_ident(input: &mut Parser<'_>, ident: &str) -> bool {
-    input
-        .try_parse(|input| input.expect_ident_matching(ident))
-        .is_ok()
+    input.try_parse(|input| input.expect_ident_matching(ident)).is_ok()
 }
 
 #[inline]
@@ -63,11 +61,7 @@ pub(crate) fn eat_comma(input: &mut Parser<'_>) -> bool {
 }
 
 pub(crate) fn expect_comma(input: &mut Parser<'_>) -> Parsed<()> {
-    if eat_comma(input) {
-        Ok(())
-    } else {
-        Err(error_here(input, "expected a comma"))
-    }
+    if eat_comma(input) { Ok(()) } else { Err(error_here(input, "expected a comma")) }
 }
 
 /// Whether the value is over: nothing follows, or `!important` does.
@@ -83,11 +77,7 @@ pub(crate) fn optional<'i, T>(
     input: &mut Parser<'i>,
     parse: impl FnOnce(&mut Parser<'i>) -> Parsed<T>,
 ) -> Parsed<Option<T>> {
-    if is_at_end(input) {
-        Ok(None)
-    } else {
-        parse(input).map(Some)
-    }
+    if is_at_end(input) { Ok(None) } else { parse(input).map(Some) }
 }
 
 /// Parses `none | <value>`.
@@ -95,11 +85,7 @@ pub(crate) fn none_or<'i, T>(
     input: &mut Parser<'i>,
     parse: impl FnOnce(&mut Parser<'i>) -> Parsed<T>,
 ) -> Parsed<Option<T>> {
-    if eat_ident(input, "none") {
-        Ok(None)
-    } else {
-        parse(input).map(Some)
-    }
+    if eat_ident(input, "none") { Ok(None) } else { parse(input).map(Some) }
 }
 
 /// Parses the whole inside of the function or brackets just opened.
@@ -142,10 +128,7 @@ pub(crate) fn entirely<'i, T>(
 #[inline]
 pub(crate) fn take_literal(input: &mut Parser<'_>) -> Option<(f64, Unit)> {
     let start = input.state();
-    let literal = input
-        .next_including_whitespace_and_comments()
-        .ok()
-        .and_then(integer_and_unit);
+    let literal = input.next_including_whitespace_and_comments().ok().and_then(integer_and_unit);
     let Some((integer, unit)) = literal else {
         input.reset(&start);
         return None;
@@ -165,16 +148,9 @@ fn integer_and_unit(token: &Token<'_>) -> Option<(Option<i32>, Unit)> {
     match *token {
         Token::Number { int_value, .. } => Some((int_value, Unit::Number)),
         Token::Percentage { int_value, .. } => Some((int_value, Unit::Percent)),
-        Token::Dimension {
-            int_value,
-            ref unit,
-            ..
-        } => {
+        Token::Dimension { int_value, ref unit, .. } => {
             // An escaped `%` is an identifier, and no unit.
-            Some((
-                int_value,
-                Unit::from_css_name(&**unit).filter(|&unit| unit != Unit::Percent)?,
-            ))
+            Some((int_value, Unit::from_css_name(&**unit).filter(|&unit| unit != Unit::Percent)?))
         }
         _ => None,
     }

@@ -106,10 +106,7 @@ impl Transforms {
     }
 
     fn rare_mut(&mut self) -> &mut Rare {
-        Arc::make_mut(
-            self.rare
-                .get_or_insert_with(|| Arc::new(INITIAL_RARE.clone())),
-        )
+        Arc::make_mut(self.rare.get_or_insert_with(|| Arc::new(INITIAL_RARE.clone())))
     }
 
     /// The value of `transform`.
@@ -176,12 +173,7 @@ impl Transforms {
 
     /// Whether any of `transform`, `translate`, `rotate` and `scale` is other than `none`.
     pub fn is_transformed(&self) -> bool {
-        let factors = [
-            Property::Transform,
-            Property::Translate,
-            Property::Rotate,
-            Property::Scale,
-        ];
+        let factors = [Property::Transform, Property::Translate, Property::Rotate, Property::Scale];
         !factors.into_iter().all(|property| self.is_none(property))
     }
 
@@ -191,11 +183,7 @@ impl Transforms {
         self.rotate().is_some()
             || self.scale().is_some()
             || self.translate().is_some_and(Translate::has_percentage)
-            || !self
-                .transform
-                .functions()
-                .iter()
-                .all(Function::is_translation)
+            || !self.transform.functions().iter().all(Function::is_translation)
             || self.transform.depends_on_box()
     }
 
@@ -235,21 +223,13 @@ impl Transforms {
 
     pub(crate) fn origin(&self, reference_box: Rect) -> Vector3 {
         let origin = &self.transform_origin;
-        origin
-            .position
-            .resolve(reference_box)
-            .to_vector()
-            .extend(origin.z())
+        origin.position.resolve(reference_box).to_vector().extend(origin.z())
     }
 
     /// The perspective matrix that the element's children get, unless `perspective` is `none`.
     pub fn perspective_matrix(&self, reference_box: Rect) -> Option<Matrix> {
         let depth = self.perspective()?;
-        let origin = self
-            .perspective_origin()
-            .resolve(reference_box)
-            .to_vector()
-            .to_3d();
+        let origin = self.perspective_origin().resolve(reference_box).to_vector().to_3d();
         let mut matrix = Matrix::IDENTITY;
         matrix.translate(origin);
         matrix.perspective(inverse_depth(Some(depth)));
@@ -261,10 +241,9 @@ impl Transforms {
     /// origins. For an element without a box, percentages stay in the origins and are 0 in the matrix.
     pub fn resolved(&self, property: Property, reference_box: Option<Size>) -> String {
         match (property, reference_box) {
-            (Property::Transform, _) if !self.transform.is_none() => self
-                .transform
-                .matrix(reference_box.unwrap_or_default())
-                .to_css_string(),
+            (Property::Transform, _) if !self.transform.is_none() => {
+                self.transform.matrix(reference_box.unwrap_or_default()).to_css_string()
+            }
             (Property::TransformOrigin, Some(size)) => {
                 let origin = &self.transform_origin;
                 TransformOrigin::new(origin.position.in_px(size, identity), origin.z())
@@ -274,9 +253,7 @@ impl Transforms {
                 if reference_box.is_some() || !self.resolves_against_box(property) =>
             {
                 let size = reference_box.unwrap_or_default();
-                self.perspective_origin()
-                    .in_px(size, to_layout_units)
-                    .to_css_string()
+                self.perspective_origin().in_px(size, to_layout_units).to_css_string()
             }
             _ => self.get(property).to_css_string(),
         }

@@ -74,11 +74,7 @@ impl Unit {
     #[inline]
     pub(crate) fn compute(self, value: f64, context: &Context) -> f64 {
         use Unit::*;
-        let Context {
-            font,
-            root_font,
-            viewport,
-        } = context;
+        let Context { font, root_font, viewport } = context;
         let percent_of = |whole: f64| value * whole / HUNDRED;
         // Writing is horizontal, and there is no query container, so its units are the viewport's.
         match self {

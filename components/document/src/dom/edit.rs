@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use crate::ElementId;
+use swivel_style::ElementId;
 
 use super::node::{ElementNode, Links, OtherNode, Slot, StoredAttribute, Text};
 use super::{Dom, Edge, Lines, NameId, NodeId, NodeKind};
@@ -20,27 +20,16 @@ impl Dom {
         lines: Lines,
         attributes: impl IntoIterator<Item = (NameId, &'a str)>,
     ) -> ElementId {
-        let stored = |(name, value)| StoredAttribute {
-            name,
-            value: Text::pooled(value, &mut self.pool),
-        };
+        let stored =
+            |(name, value)| StoredAttribute { name, value: Text::pooled(value, &mut self.pool) };
         let attributes = attributes.into_iter().map(stored).collect();
-        self.push_element(ElementNode {
-            links: Links::default(),
-            name,
-            lines,
-            attributes,
-        })
+        self.push_element(ElementNode { links: Links::default(), name, lines, attributes })
     }
 
     /// Makes a node of any kind but an element.
     pub(crate) fn create_other(&mut self, kind: NodeKind, text: &str) -> NodeId {
         let text = Text::pooled(text, &mut self.pool);
-        self.push_other(OtherNode {
-            links: Links::default(),
-            kind,
-            text,
-        })
+        self.push_other(OtherNode { links: Links::default(), kind, text })
     }
 
     fn push_element(&mut self, element: ElementNode) -> ElementId {
@@ -87,10 +76,7 @@ impl Dom {
     fn fits_in_document(&self, child: NodeId) -> bool {
         let nodes = self.inserted_by(child);
         let roots = self.root().filter(|&root| child != root.into()).into_iter();
-        roots
-            .chain(nodes.iter().filter_map(|node| node.as_element()))
-            .count()
-            <= 1
+        roots.chain(nodes.iter().filter_map(|node| node.as_element())).count() <= 1
             && nodes.iter().all(|&node| self.kind(node) != NodeKind::Text)
     }
 
@@ -160,10 +146,9 @@ impl Dom {
         match (position, value.map(|value| Text::Owned(value.into()))) {
             (Some(position), Some(value)) => attributes[position].value = value,
             (Some(position), None) => drop(attributes.remove(position)),
-            (None, Some(value)) => attributes.push(StoredAttribute {
-                name: self.names.intern(namespace, name),
-                value,
-            }),
+            (None, Some(value)) => {
+                attributes.push(StoredAttribute { name: self.names.intern(namespace, name), value })
+            }
             (None, None) => {}
         }
         *slot = attributes.into_boxed_slice();
@@ -198,16 +183,12 @@ impl Dom {
         let links = Links::default();
         match node.slot() {
             _ if node == NodeId::DOCUMENT => self.create_other(NodeKind::Fragment, ""),
-            Slot::Element(index) => self
-                .push_element(ElementNode {
-                    links,
-                    ..self.elements[index].clone()
-                })
-                .into(),
-            Slot::Other(index) => self.push_other(OtherNode {
-                links,
-                ..self.others[index].clone()
-            }),
+            Slot::Element(index) => {
+                self.push_element(ElementNode { links, ..self.elements[index].clone() }).into()
+            }
+            Slot::Other(index) => {
+                self.push_other(OtherNode { links, ..self.others[index].clone() })
+            }
         }
     }
 }

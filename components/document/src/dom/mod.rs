@@ -3,31 +3,19 @@
 mod edit;
 mod name;
 mod node;
+mod tree;
 mod walk;
 
 use rustc_hash::FxHashMap;
 
-use crate::ElementId;
+use swivel_style::{Attribute, ElementId, State, namespace};
 
 pub(crate) use name::NameId;
-pub use name::namespace;
 use name::{Name, Names};
 pub(crate) use node::Lines;
-use node::{ElementNode, Links, OtherNode, Slot};
+use node::{ElementNode, Links, OtherNode, Slot, StoredAttribute};
 pub use node::{NodeId, NodeKind};
 pub(crate) use walk::Edge;
-
-/// One attribute of an element.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Attribute<'a> {
-    /// The namespace URL, which is empty for most attributes.
-    pub namespace: &'a str,
-    /// The name without its prefix.
-    pub name: &'a str,
-    /// The value, with character references expanded.
-    pub value: &'a str,
-}
 
 /// The tree of a document, for reading.
 ///
@@ -43,6 +31,7 @@ pub struct Dom {
     templates: FxHashMap<ElementId, NodeId>,
     is_html: bool,
     pub(crate) quirks: bool,
+    pub(crate) forced_states: FxHashMap<ElementId, State>,
 }
 
 impl Dom {
@@ -56,6 +45,7 @@ impl Dom {
             templates: FxHashMap::default(),
             is_html,
             quirks: false,
+            forced_states: FxHashMap::default(),
         };
         dom.create_other(NodeKind::Document, "");
         dom
@@ -119,19 +109,12 @@ impl Dom {
 
     /// An element's attributes in source order. XML namespace declarations are not among them.
     pub fn attributes(&self, element: ElementId) -> impl Iterator<Item = Attribute<'_>> {
-        self.elements[element.index()]
-            .attributes
-            .iter()
-            .map(|attribute| {
-                let Name {
-                    namespace, local, ..
-                } = self.names.get(attribute.name);
-                Attribute {
-                    namespace,
-                    name: local,
-                    value: attribute.value.get(&self.pool),
-                }
-            })
+        self.elements[element.index()].attributes.iter().map(|stored| self.view(stored))
+    }
+
+    fn view<'a>(&'a self, stored: &'a StoredAttribute) -> Attribute<'a> {
+        let Name { namespace, local, .. } = self.names.get(stored.name);
+        Attribute::new(local, stored.value.get(&self.pool)).in_namespace(namespace)
     }
 
     /// The value of an attribute that has no namespace.
@@ -144,11 +127,7 @@ impl Dom {
     #[inline]
     pub fn attribute_ns(&self, element: ElementId, namespace: &str, name: &str) -> Option<&str> {
         let position = self.attribute_position(element, namespace, name)?;
-        Some(
-            self.elements[element.index()].attributes[position]
-                .value
-                .get(&self.pool),
-        )
+        Some(self.elements[element.index()].attributes[position].value.get(&self.pool))
     }
 
     /// An SVG element's `href`, or else its `xlink:href`.
@@ -199,8 +178,7 @@ impl Dom {
 
     /// The first element in the document with this id. It searches the whole tree.
     pub fn element_by_id(&self, id: &str) -> Option<ElementId> {
-        self.elements()
-            .find(|&element| self.attribute(element, "id") == Some(id))
+        self.elements().find(|&element| self.attribute(element, "id") == Some(id))
     }
 
     #[inline]
@@ -210,13 +188,10 @@ impl Dom {
         namespace: &str,
         name: &str,
     ) -> Option<usize> {
-        self.elements[element.index()]
-            .attributes
-            .iter()
-            .position(|attribute| {
-                let candidate = self.names.get(attribute.name);
-                *candidate.local == *name && *candidate.namespace == *namespace
-            })
+        self.elements[element.index()].attributes.iter().position(|attribute| {
+            let candidate = self.names.get(attribute.name);
+            *candidate.local == *name && *candidate.namespace == *namespace
+        })
     }
 
     #[inline]

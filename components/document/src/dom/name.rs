@@ -1,18 +1,7 @@
 //! Element and attribute names, stored once per document.
 
 use rustc_hash::FxHashMap;
-
-/// The namespace URLs that matter to styling.
-pub mod namespace {
-    /// HTML and XHTML elements.
-    pub const HTML: &str = "http://www.w3.org/1999/xhtml";
-    /// SVG elements.
-    pub const SVG: &str = "http://www.w3.org/2000/svg";
-    /// The `xlink:href` attribute.
-    pub const XLINK: &str = "http://www.w3.org/1999/xlink";
-    /// The `xml:lang` and `xml:space` attributes.
-    pub const XML: &str = "http://www.w3.org/XML/1998/namespace";
-}
+use swivel_style::namespace;
 
 /// A name's position in its document's [`Names`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,11 +24,7 @@ pub(super) struct Names {
 
 impl Names {
     pub(super) fn intern(&mut self, namespace: &str, local: &str) -> NameId {
-        if let Some(&id) = self
-            .by_namespace
-            .get(namespace)
-            .and_then(|names| names.get(local))
-        {
+        if let Some(&id) = self.by_namespace.get(namespace).and_then(|names| names.get(local)) {
             return id;
         }
         let id = NameId(self.names.len() as u32);
@@ -49,10 +34,7 @@ impl Names {
             is_html: namespace == namespace::HTML,
             is_svg: namespace == namespace::SVG,
         });
-        self.by_namespace
-            .entry(namespace.into())
-            .or_default()
-            .insert(local.into(), id);
+        self.by_namespace.entry(namespace.into()).or_default().insert(local.into(), id);
         id
     }
 

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU32;
 
-use crate::ElementId;
+use swivel_style::ElementId;
 
 use super::name::NameId;
 
@@ -33,11 +33,7 @@ impl NodeId {
     #[inline]
     pub(super) fn slot(self) -> Slot {
         let bits = self.0.get() as usize - 1;
-        if bits % 2 == 1 {
-            Slot::Element(bits / 2)
-        } else {
-            Slot::Other(bits / 2)
-        }
+        if bits % 2 == 1 { Slot::Element(bits / 2) } else { Slot::Other(bits / 2) }
     }
 
     /// The element that this node is, if it is one.

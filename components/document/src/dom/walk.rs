@@ -2,7 +2,7 @@
 
 use std::iter::successors;
 
-use crate::ElementId;
+use swivel_style::ElementId;
 
 use super::{Dom, NodeId};
 
@@ -86,9 +86,7 @@ impl Dom {
 
     /// The elements inside a node, in document order.
     pub fn descendants(&self, node: impl Into<NodeId>) -> impl Iterator<Item = ElementId> {
-        self.subtree(node.into())
-            .skip(1)
-            .filter_map(NodeId::as_element)
+        self.subtree(node.into()).skip(1).filter_map(NodeId::as_element)
     }
 
     /// Every element in the document, in the order of `querySelectorAll("*")`.
@@ -119,18 +117,13 @@ impl Dom {
     pub(crate) fn traverse(&self, top: impl Into<NodeId>) -> impl Iterator<Item = Edge> {
         let top = top.into();
         successors(Some(Edge::Enter(top)), move |&edge| match edge {
-            Edge::Enter(node) => Some(
-                self.links(node)
-                    .first_child
-                    .map_or(Edge::Leave(node), Edge::Enter),
-            ),
+            Edge::Enter(node) => {
+                Some(self.links(node).first_child.map_or(Edge::Leave(node), Edge::Enter))
+            }
             Edge::Leave(node) if node == top => None,
             Edge::Leave(node) => {
                 let links = self.links(node);
-                links
-                    .next
-                    .map(Edge::Enter)
-                    .or(links.parent.map(Edge::Leave))
+                links.next.map(Edge::Enter).or(links.parent.map(Edge::Leave))
             }
         })
     }

@@ -37,10 +37,7 @@ impl<'a> Decoded<'a> {
             is_compressed: false,
             is_lossy: false,
         };
-        Self {
-            text: rest.unwrap_or(text).into(),
-            form,
-        }
+        Self { text: rest.unwrap_or(text).into(), form }
     }
 }
 
@@ -52,23 +49,17 @@ pub(super) fn preview(bytes: &[u8]) -> Cow<'_, str> {
 
 /// The encoding that a byte-order mark shows, or the zero bytes of ASCII text in UTF-16.
 fn evident(bytes: &[u8]) -> Option<&'static Encoding> {
-    Encoding::for_bom(bytes)
-        .map(|(encoding, _)| encoding)
-        .or(match bytes {
-            [1..=0x7f, 0, 1..=0x7f, 0, ..] => Some(UTF_16LE),
-            [0, 1..=0x7f, 0, 1..=0x7f, ..] => Some(UTF_16BE),
-            _ => None,
-        })
+    Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or(match bytes {
+        [1..=0x7f, 0, 1..=0x7f, 0, ..] => Some(UTF_16LE),
+        [0, 1..=0x7f, 0, 1..=0x7f, ..] => Some(UTF_16BE),
+        _ => None,
+    })
 }
 
 /// The encoding of a label that was legible as ASCII, and so cannot truly be UTF-16.
 pub(super) fn for_label(label: &str) -> Option<&'static Encoding> {
     let encoding = Encoding::for_label_no_replacement(label.as_bytes())?;
-    Some(if encoding == X_USER_DEFINED {
-        WINDOWS_1252
-    } else {
-        encoding.output_encoding()
-    })
+    Some(if encoding == X_USER_DEFINED { WINDOWS_1252 } else { encoding.output_encoding() })
 }
 
 fn declared(
@@ -97,11 +88,7 @@ fn undeclared(bytes: &[u8], format: Format, warnings: &mut Vec<Warning>) -> &'st
     if valid == bytes.len() {
         return UTF_8;
     }
-    let fix = if format == Format::Html {
-        "<meta charset>"
-    } else {
-        "an XML declaration"
-    };
+    let fix = if format == Format::Html { "<meta charset>" } else { "an XML declaration" };
     let message =
         format!("this is not UTF-8 and is read as windows-1252; name the encoding in {fix}");
     warnings.push(Warning::new(message).on_line(xml_scan::line_at(bytes, valid)));
@@ -121,20 +108,12 @@ pub(super) fn decode_document<'a>(
         .or_else(|| declared(&bytes, format, warnings))
         .unwrap_or_else(|| undeclared(&bytes, format, warnings));
     let has_bom = Encoding::for_bom(&bytes).is_some();
-    let mut form = Form {
-        encoding,
-        has_bom,
-        is_compressed: false,
-        is_lossy: false,
-    };
+    let mut form = Form { encoding, has_bom, is_compressed: false, is_lossy: false };
     let bytes = match bytes {
         // The usual file needs no copy.
         Cow::Owned(bytes) if encoding == UTF_8 && !has_bom => match String::from_utf8(bytes) {
             Ok(text) => {
-                return Ok(Decoded {
-                    text: text.into(),
-                    form,
-                });
+                return Ok(Decoded { text: text.into(), form });
             }
             Err(error) => error.into_bytes().into(),
         },
@@ -149,14 +128,9 @@ pub(super) fn decode_document<'a>(
     };
     form.is_lossy = is_lossy;
     if is_lossy {
-        let line = xml_scan::line_at(
-            text.as_bytes(),
-            text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0),
-        );
-        let message = format!(
-            "bytes that are not valid {} are read as U+FFFD",
-            encoding.name()
-        );
+        let line =
+            xml_scan::line_at(text.as_bytes(), text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
+        let message = format!("bytes that are not valid {} are read as U+FFFD", encoding.name());
         warnings.push(Warning::new(message).on_line(line));
     }
     Ok(Decoded { text, form })
@@ -171,16 +145,10 @@ pub(crate) fn decode_sheet(
     let charset = || {
         let rest = bytes.strip_prefix(b"@charset \"")?;
         let (label, rest) = rest.split_at(memchr::memchr(b'"', rest)?);
-        for_label(
-            str::from_utf8(label)
-                .ok()
-                .filter(|_| rest.starts_with(b"\";"))?,
-        )
+        for_label(str::from_utf8(label).ok().filter(|_| rest.starts_with(b"\";"))?)
     };
     // A page that was converted to UTF-16 rarely has its sheets converted with it.
-    let (text, encoding, _) = evident(bytes)
-        .or_else(charset)
-        .unwrap_or(referrer.output_encoding())
-        .decode(bytes);
+    let (text, encoding, _) =
+        evident(bytes).or_else(charset).unwrap_or(referrer.output_encoding()).decode(bytes);
     (text.into_owned(), encoding)
 }

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use crate::ElementId;
 use encoding_rs::Encoding;
 use html5ever::interface::{QuirksMode, create_element};
 use html5ever::tendril::StrTendril;
@@ -13,6 +12,7 @@ use html5ever::tree_builder::{TreeBuilder, TreeBuilderOpts};
 use html5ever::{QualName, TokenizerResult};
 use markup5ever_rcdom::{Handle, NodeData};
 use rustc_hash::FxHashMap;
+use swivel_style::ElementId;
 
 use super::encoding;
 use super::html_sink::Sink;
@@ -34,10 +34,7 @@ impl TokenSink for Gate {
             return TokenSinkResult::Continue;
         }
         // A token starts where the one before it ended.
-        sink.lines.set(Lines {
-            tag: sink.lines.get().content,
-            content: line as u32,
-        });
+        sink.lines.set(Lines { tag: sink.lines.get().content, content: line as u32 });
         self.0.process_token(token, line)
     }
 
@@ -46,20 +43,13 @@ impl TokenSink for Gate {
     }
 
     fn adjusted_current_node_present_but_not_in_html_namespace(&self) -> bool {
-        self.0
-            .adjusted_current_node_present_but_not_in_html_namespace()
+        self.0.adjusted_current_node_present_but_not_in_html_namespace()
     }
 }
 
 fn document_tokenizer(input_bytes: usize) -> Tokenizer<Gate> {
     let builder = TreeBuilder::new(Sink::new(input_bytes), TreeBuilderOpts::default());
-    Tokenizer::new(
-        Gate(builder),
-        TokenizerOpts {
-            discard_bom: false,
-            ..TokenizerOpts::default()
-        },
-    )
+    Tokenizer::new(Gate(builder), TokenizerOpts { discard_bom: false, ..TokenizerOpts::default() })
 }
 
 /// The encoding that a `meta` element in the start of a document names.
@@ -69,9 +59,7 @@ pub(super) fn declared_encoding(head: &str) -> Option<&'static Encoding> {
         .as_bytes()
         .windows(KEYWORD.len())
         .rposition(|word| word.eq_ignore_ascii_case(KEYWORD))?;
-    let end = head[last_mention..]
-        .find('>')
-        .map_or(head.len(), |offset| last_mention + offset + 1);
+    let end = head[last_mention..].find('>').map_or(head.len(), |offset| last_mention + offset + 1);
     let (tokenizer, input) = (document_tokenizer(end), BufferQueue::default());
     input.push_back(head[..end].into());
     loop {
@@ -101,28 +89,13 @@ pub(crate) fn parse_fragment(
     dom: &mut Dom,
 ) -> Result<NodeId, Error> {
     let sink = Sink::new(markup.len());
-    let name = QualName::new(
-        None,
-        dom.namespace(context).into(),
-        dom.local_name(context).into(),
-    );
+    let name = QualName::new(None, dom.namespace(context).into(), dom.local_name(context).into());
     let context = create_element(&sink, name, Vec::new());
-    let quirks_mode = if dom.quirks {
-        QuirksMode::Quirks
-    } else {
-        QuirksMode::NoQuirks
-    };
-    let options = TreeBuilderOpts {
-        quirks_mode,
-        ..TreeBuilderOpts::default()
-    };
+    let quirks_mode = if dom.quirks { QuirksMode::Quirks } else { QuirksMode::NoQuirks };
+    let options = TreeBuilderOpts { quirks_mode, ..TreeBuilderOpts::default() };
     let builder = TreeBuilder::new_for_fragment(sink, context, None, options);
     let initial_state = Some(builder.tokenizer_state_for_context_elem(true));
-    let options = TokenizerOpts {
-        initial_state,
-        discard_bom: false,
-        ..TokenizerOpts::default()
-    };
+    let options = TokenizerOpts { initial_state, discard_bom: false, ..TokenizerOpts::default() };
     let sink = run(Tokenizer::new(Gate(builder), options), markup)?;
     let fragment = dom.create_other(NodeKind::Fragment, "");
     // The parser puts a fragment's nodes into an `html` element.
@@ -148,9 +121,7 @@ fn run(tokenizer: Tokenizer<Gate>, mut text: &str) -> Result<Sink, Error> {
 /// Takes a node's children, or those of its content if it is a template.
 fn take_children(node: &Handle) -> std::vec::IntoIter<Handle> {
     let content = match &node.data {
-        NodeData::Element {
-            template_contents, ..
-        } => template_contents.take(),
+        NodeData::Element { template_contents, .. } => template_contents.take(),
         _ => None,
     };
     content.as_ref().unwrap_or(node).children.take().into_iter()
@@ -167,12 +138,7 @@ struct Converter<'a> {
 
 impl<'a> Converter<'a> {
     fn new(dom: &'a mut Dom, sink: Option<&'a Sink>) -> Self {
-        Self {
-            dom,
-            sink,
-            names: FxHashMap::default(),
-            attribute_names: Vec::new(),
-        }
+        Self { dom, sink, names: FxHashMap::default(), attribute_names: Vec::new() }
     }
 
     fn convert(&mut self, from: &Handle, into: NodeId) -> Result<(), Error> {
@@ -211,10 +177,7 @@ impl<'a> Converter<'a> {
                     self.attribute_names.push(name);
                 }
                 let name = self.intern(name);
-                let lines = self
-                    .sink
-                    .map(|sink| sink.lines_of(node))
-                    .unwrap_or_default();
+                let lines = self.sink.map(|sink| sink.lines_of(node)).unwrap_or_default();
                 let values = attributes.iter().map(|attribute| &*attribute.value);
                 Some(
                     self.dom

@@ -48,25 +48,15 @@ impl Sink {
     }
 
     pub(super) fn refuse(&self, error: Error) {
-        self.refusal
-            .borrow_mut()
-            .get_or_insert(error.on_line(self.lines.get().tag));
+        self.refusal.borrow_mut().get_or_insert(error.on_line(self.lines.get().tag));
     }
 
     fn note(&self, node: &Handle) -> Note {
-        self.notes
-            .borrow()
-            .get(&Rc::as_ptr(node))
-            .copied()
-            .unwrap_or_default()
+        self.notes.borrow().get(&Rc::as_ptr(node)).copied().unwrap_or_default()
     }
 
     fn set_depth(&self, node: &Handle, depth: u32) {
-        self.notes
-            .borrow_mut()
-            .entry(Rc::as_ptr(node))
-            .or_default()
-            .depth = depth;
+        self.notes.borrow_mut().entry(Rc::as_ptr(node)).or_default().depth = depth;
     }
 
     /// html5ever's time for a tag grows with the depth, so the limit has to act while it runs.
@@ -80,9 +70,9 @@ impl Sink {
         let mut depth = self.note(parent).depth + 1;
         if depth as usize > limits::DEPTH {
             let ancestors = std::iter::successors(Some(parent.clone()), parent_of).enumerate();
-            depth = ancestors.last().map_or(depth, |(steps, top)| {
-                self.note(&top).depth + steps as u32 + 1
-            });
+            depth = ancestors
+                .last()
+                .map_or(depth, |(steps, top)| self.note(&top).depth + steps as u32 + 1);
         }
         if depth as usize > limits::DEPTH {
             self.refuse(limits::too_deep());
@@ -102,11 +92,7 @@ fn parent_of(node: &Handle) -> Option<Handle> {
 /// `RcDom`'s own search from the front would take quadratic time.
 fn locate(node: &Handle) -> Option<(Handle, usize)> {
     let parent = parent_of(node)?;
-    let position = parent
-        .children
-        .borrow()
-        .iter()
-        .rposition(|child| Rc::ptr_eq(child, node))?;
+    let position = parent.children.borrow().iter().rposition(|child| Rc::ptr_eq(child, node))?;
     Some((parent, position))
 }
 
@@ -146,13 +132,9 @@ impl TreeSink for Sink {
             self.refuse(limits::too_many_attributes());
         }
         let element = self.dom.create_element(name, attributes, flags);
-        self.notes.borrow_mut().insert(
-            Rc::as_ptr(&element),
-            Note {
-                lines: self.lines.get(),
-                depth: 0,
-            },
-        );
+        self.notes
+            .borrow_mut()
+            .insert(Rc::as_ptr(&element), Note { lines: self.lines.get(), depth: 0 });
         element
     }
 

@@ -74,17 +74,12 @@ pub(crate) fn from_bytes(
     format: Option<Format>,
 ) -> Result<Loaded, Error> {
     let is_compressed = read::is_gzip(&bytes);
-    let bytes = if is_compressed {
-        read::gunzip(&bytes)?.into()
-    } else {
-        bytes
-    };
+    let bytes = if is_compressed { read::gunzip(&bytes)?.into() } else { bytes };
     if bytes.len() > limits::INPUT_BYTES {
         return Err(limits::too_large());
     }
-    let format = format
-        .or_else(|| Format::of_file(path?))
-        .unwrap_or_else(|| Format::of_content(&bytes));
+    let format =
+        format.or_else(|| Format::of_file(path?)).unwrap_or_else(|| Format::of_content(&bytes));
     let mut warnings = Vec::new();
     let mut decoded = encoding::decode_document(bytes, format, &mut warnings)?;
     decoded.form.is_compressed = is_compressed;
@@ -106,13 +101,7 @@ fn from_text(
 ) -> Result<Loaded, Error> {
     let dom = Dom::new(format == Format::Html);
     let encoding = decoded.form.encoding;
-    let mut loaded = Loaded {
-        dom,
-        encoding,
-        source: None,
-        instructions: Vec::new(),
-        warnings,
-    };
+    let mut loaded = Loaded { dom, encoding, source: None, instructions: Vec::new(), warnings };
     match format {
         Format::Html => html::parse_document(decoded.text, &mut loaded.dom)?,
         Format::Xml => xml::parse_document(decoded, &mut loaded)?,

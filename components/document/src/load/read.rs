@@ -14,15 +14,8 @@ const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
 pub(crate) fn file(path: &Path) -> Result<Vec<u8>, Error> {
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {
-        let what = if metadata.is_dir() {
-            "a folder"
-        } else {
-            "not a regular file"
-        };
-        return Err(Error::new(
-            ErrorKind::Io,
-            format!("cannot be read: it is {what}"),
-        ));
+        let what = if metadata.is_dir() { "a folder" } else { "not a regular file" };
+        return Err(Error::new(ErrorKind::Io, format!("it is {what}")));
     }
     match usize::try_from(metadata.len()) {
         Ok(size) if size <= limits::INPUT_BYTES => {
@@ -37,14 +30,8 @@ pub(crate) fn stream(reader: impl Read) -> Result<Vec<u8>, Error> {
 }
 
 fn fill(reader: impl Read, mut bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
-    reader
-        .take(limits::INPUT_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)?;
-    if bytes.len() > limits::INPUT_BYTES {
-        Err(limits::too_large())
-    } else {
-        Ok(bytes)
-    }
+    reader.take(limits::INPUT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > limits::INPUT_BYTES { Err(limits::too_large()) } else { Ok(bytes) }
 }
 
 pub(super) fn is_gzip(bytes: &[u8]) -> bool {
@@ -56,7 +43,7 @@ pub(super) fn gunzip(bytes: &[u8]) -> Result<Vec<u8>, Error> {
         ErrorKind::Limit => limits::exceeded(format!("{} once decompressed", error.message())),
         _ => Error::new(
             ErrorKind::Malformed,
-            format!("the gzip data {}", error.message()),
+            format!("the gzip data is broken: {}", error.message()),
         ),
     })
 }

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use crate::ElementId;
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use swivel_style::ElementId;
 
 use super::encoding::Form;
 
@@ -117,30 +117,18 @@ impl XmlSource {
     /// The attribute at a position that `Dom::attribute_position` gave before any was removed.
     pub(crate) fn attribute(&self, element: ElementId, position: usize) -> Option<AttributeSpan> {
         let first_of = |index: usize| {
-            self.spans
-                .elements
-                .get(index)
-                .map(|stored| stored.first_attribute as usize)
+            self.spans.elements.get(index).map(|stored| stored.first_attribute as usize)
         };
         let end = first_of(element.index() + 1).unwrap_or(self.spans.attributes.len());
         let whole = widen(self.spans.attributes[first_of(element.index())?..end].get(position)?);
         let quote = self.text[whole.clone()].find(['"', '\''])?;
-        Some(AttributeSpan {
-            value: whole.start + quote + 1..whole.end - 1,
-            whole,
-        })
+        Some(AttributeSpan { value: whole.start + quote + 1..whole.end - 1, whole })
     }
 
     /// Stores a text in the file's encoding and with its byte-order mark, gzipped if `compress`.
     pub(crate) fn encode(&self, text: &str, compress: bool) -> io::Result<Vec<u8>> {
-        let Form {
-            encoding, has_bom, ..
-        } = self.form;
-        let text = if has_bom {
-            &format!("\u{feff}{text}")
-        } else {
-            text
-        };
+        let Form { encoding, has_bom, .. } = self.form;
+        let text = if has_bom { &format!("\u{feff}{text}") } else { text };
         let bytes = if encoding == UTF_16LE {
             text.encode_utf16().flat_map(u16::to_le_bytes).collect()
         } else if encoding == UTF_16BE {

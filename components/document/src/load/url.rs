@@ -29,10 +29,7 @@ pub(crate) const NO_BASE: Location =
 impl Location {
     pub(crate) fn of_file(path: &Path) -> Self {
         let folder = path.parent().map(Path::to_owned).unwrap_or_default();
-        Self::Local {
-            folder,
-            name: path.file_name().unwrap_or_default().into(),
-        }
+        Self::Local { folder, name: path.file_name().unwrap_or_default().into() }
     }
 
     pub(crate) fn path(&self) -> Option<PathBuf> {
@@ -59,21 +56,13 @@ impl Site {
             }
             Err(error) => Err(Error::from(error).in_file(Some(root))),
         };
-        Ok(Self {
-            root: root.map(canonical).transpose()?,
-        })
+        Ok(Self { root: root.map(canonical).transpose()? })
     }
 
     /// Resolves a URL as the URL Standard does for `file:` bases.
     pub(crate) fn resolve(&self, url: &str, base: &Location) -> Location {
-        let url = url
-            .trim_matches(|c| c <= ' ')
-            .replace(['\t', '\n', '\r'], "");
-        let reference = url
-            .split(['?', '#'])
-            .next()
-            .unwrap_or_default()
-            .replace('\\', "/");
+        let url = url.trim_matches(|c| c <= ' ').replace(['\t', '\n', '\r'], "");
+        let reference = url.split(['?', '#']).next().unwrap_or_default().replace('\\', "/");
         match split_scheme(&reference) {
             Some((scheme, _)) if scheme.eq_ignore_ascii_case("data") => Location::Data(url),
             Some((scheme, rest)) if scheme.eq_ignore_ascii_case("file") => file_url(rest),
@@ -94,26 +83,19 @@ impl Site {
     }
 
     pub(crate) fn read(&self, location: &Location) -> Result<Vec<u8>, Error> {
-        let refuse = |why: &str| Error::new(ErrorKind::Io, format!("is not loaded: {why}"));
+        let refuse = |why: &str| Error::new(ErrorKind::Io, why);
         match location {
             Location::Local { folder, name } => {
                 // Resolving links first keeps one inside the root from leading out of it.
                 let path = folder.join(name).canonicalize()?;
-                if self
-                    .root
-                    .as_ref()
-                    .is_some_and(|root| !path.starts_with(root))
-                {
+                if self.root.as_ref().is_some_and(|root| !path.starts_with(root)) {
                     return Err(refuse("it lies outside the root folder"));
                 }
                 read::file(&path)
             }
             Location::Data(url) => {
-                let body = DataUrl::process(url)
-                    .ok()
-                    .and_then(|url| url.decode_to_vec().ok());
-                body.map(|(bytes, _)| bytes)
-                    .ok_or_else(|| refuse("the data URL is malformed"))
+                let body = DataUrl::process(url).ok().and_then(|url| url.decode_to_vec().ok());
+                body.map(|(bytes, _)| bytes).ok_or_else(|| refuse("the data URL is malformed"))
             }
             Location::Unreachable(why) => Err(refuse(why)),
         }
@@ -123,9 +105,7 @@ impl Site {
 fn split_scheme(url: &str) -> Option<(&str, &str)> {
     url.split_once(':').filter(|(scheme, _)| {
         scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme
-                .chars()
-                .all(|c| c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.'))
+            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.'))
     })
 }
 
@@ -138,10 +118,7 @@ fn file_url(rest: &str) -> Location {
     if !host.is_empty() && !host.eq_ignore_ascii_case("localhost") {
         return NOT_LOCAL;
     }
-    match path
-        .split_once(":/")
-        .filter(|(drive, _)| cfg!(windows) && drive.len() == 1)
-    {
+    match path.split_once(":/").filter(|(drive, _)| cfg!(windows) && drive.len() == 1) {
         Some((drive, path)) => descend(format!("{drive}:/").into(), path, None),
         None => descend("/".into(), path, None),
     }
@@ -161,11 +138,7 @@ fn descend(mut folder: PathBuf, path: &str, floor: Option<&Path>) -> Location {
                 Some(Component::Normal(_)) => drop(folder.pop()),
                 _ => folder.push(".."),
             },
-            Ok(segment)
-                if Path::new(segment)
-                    .file_name()
-                    .is_some_and(|name| name == segment) =>
-            {
+            Ok(segment) if Path::new(segment).file_name().is_some_and(|name| name == segment) => {
                 name = segment.into()
             }
             _ => return BAD_ESCAPE,

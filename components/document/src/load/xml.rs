@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::ElementId;
 use roxmltree::{NodeType, ParsingOptions};
+use swivel_style::ElementId;
 
 use super::Loaded;
 use super::encoding::Decoded;
@@ -45,11 +45,7 @@ pub(super) fn parse_document(decoded: Decoded<'_>, loaded: &mut Loaded) -> Resul
     converter.convert(&tree)?;
     let spans = converter.spans;
     drop(tree);
-    loaded.source = Some(XmlSource::new(
-        decoded.text.into_owned(),
-        decoded.form,
-        spans,
-    ));
+    loaded.source = Some(XmlSource::new(decoded.text.into_owned(), decoded.form, spans));
     Ok(())
 }
 
@@ -69,9 +65,9 @@ fn describe(error: &roxmltree::Error, text: &str) -> Error {
         NamespacesLimitReached => {
             limits::exceeded("the document exceeds the limit of 65,536 namespaces")
         }
-        NoRootNode | UnclosedRootNode | UnexpectedEndOfStream => malformed.on_line(
-            xml_scan::line_at(text.as_bytes(), text.trim_ascii_end().len()),
-        ),
+        NoRootNode | UnclosedRootNode | UnexpectedEndOfStream => {
+            malformed.on_line(xml_scan::line_at(text.as_bytes(), text.trim_ascii_end().len()))
+        }
         _ => malformed.at(position.row, position.col),
     }
 }
@@ -80,10 +76,7 @@ fn describe(error: &roxmltree::Error, text: &str) -> Error {
 fn sheet_instructions(tree: &roxmltree::Document<'_>) -> Vec<SheetInstruction> {
     let mut lines = LineCounter::default();
     let instruction = |node: roxmltree::Node<'_, '_>| {
-        let data = node
-            .pi()
-            .filter(|instruction| instruction.target == "xml-stylesheet")?
-            .value?;
+        let data = node.pi().filter(|instruction| instruction.target == "xml-stylesheet")?.value?;
         let value =
             |name| xml_scan::pseudo_attribute(data, name).map(|value| value.replace("&amp;", "&"));
         let is_css = value("type")
@@ -91,17 +84,9 @@ fn sheet_instructions(tree: &roxmltree::Document<'_>) -> Vec<SheetInstruction> {
         let href =
             value("href").filter(|_| is_css && value("alternate").as_deref() != Some("yes"))?;
         let line = lines.line_at(tree.input_text().as_bytes(), node.range().start);
-        Some(SheetInstruction {
-            href,
-            media: value("media"),
-            line,
-        })
+        Some(SheetInstruction { href, media: value("media"), line })
     };
-    tree.root()
-        .children()
-        .take_while(|node| !node.is_element())
-        .filter_map(instruction)
-        .collect()
+    tree.root().children().take_while(|node| !node.is_element()).filter_map(instruction).collect()
 }
 
 struct Converter<'a> {
@@ -123,12 +108,12 @@ impl Converter<'_> {
                 continue;
             };
             let copy = match node.node_type() {
-                NodeType::Text => self
-                    .dom
-                    .create_other(NodeKind::Text, node.text().unwrap_or_default()),
-                NodeType::Comment => self
-                    .dom
-                    .create_other(NodeKind::Comment, node.text().unwrap_or_default()),
+                NodeType::Text => {
+                    self.dom.create_other(NodeKind::Text, node.text().unwrap_or_default())
+                }
+                NodeType::Comment => {
+                    self.dom.create_other(NodeKind::Comment, node.text().unwrap_or_default())
+                }
                 NodeType::Element => {
                     let element = self.copy_element(node);
                     // The scan does not see the elements that entities bring.
@@ -156,20 +141,15 @@ impl Converter<'_> {
         };
         self.spans.push_element(whole, tag_end);
         for attribute in node.attributes() {
-            self.attribute_names.push(
-                self.dom
-                    .intern(attribute.namespace().unwrap_or_default(), attribute.name()),
-            );
-            self.spans
-                .push_attribute(self.original_range(attribute.range()));
+            self.attribute_names
+                .push(self.dom.intern(attribute.namespace().unwrap_or_default(), attribute.name()));
+            self.spans.push_attribute(self.original_range(attribute.range()));
         }
-        let name = self.dom.intern(
-            node.tag_name().namespace().unwrap_or_default(),
-            node.tag_name().name(),
-        );
+        let name = self
+            .dom
+            .intern(node.tag_name().namespace().unwrap_or_default(), node.tag_name().name());
         let values = node.attributes().map(|attribute| attribute.value());
-        self.dom
-            .create_element(name, lines, self.attribute_names.drain(..).zip(values))
+        self.dom.create_element(name, lines, self.attribute_names.drain(..).zip(values))
     }
 
     fn original_range(&self, range: Range<usize>) -> Range<usize> {

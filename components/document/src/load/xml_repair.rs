@@ -7,8 +7,7 @@ use std::fmt::Write;
 use html5ever::data::NAMED_ENTITIES;
 
 use super::xml_scan::{self, Prolog};
-use crate::Warning;
-use crate::dom::namespace;
+use crate::{Warning, namespace};
 
 const PREDEFINED_ENTITIES: [&str; 5] = ["amp", "apos", "gt", "lt", "quot"];
 
@@ -21,10 +20,7 @@ pub(super) struct Repaired<'a> {
 
 impl<'a> Repaired<'a> {
     pub(super) fn new(original: &'a str, prolog: &Prolog<'_>, warnings: &mut Vec<Warning>) -> Self {
-        let mut repaired = Self {
-            text: original.into(),
-            insertions: Vec::new(),
-        };
+        let mut repaired = Self { text: original.into(), insertions: Vec::new() };
         repaired.blank_unusual_declaration(original);
         repaired.declare_html_entities(original, prolog);
         repaired.declare_namespaces(original, prolog, warnings);
@@ -50,16 +46,10 @@ impl<'a> Repaired<'a> {
             xml_scan::declaration(original).filter(|text| !text.starts_with("<?xml version"))
         {
             let blank = |byte: u8| {
-                if byte.is_ascii_whitespace() {
-                    char::from(byte)
-                } else {
-                    ' '
-                }
+                if byte.is_ascii_whitespace() { char::from(byte) } else { ' ' }
             };
             let blanks: String = declaration.bytes().map(blank).collect();
-            self.text
-                .to_mut()
-                .replace_range(..declaration.len(), &blanks);
+            self.text.to_mut().replace_range(..declaration.len(), &blanks);
         }
     }
 
@@ -69,30 +59,20 @@ impl<'a> Repaired<'a> {
             return;
         };
         let doctype = &original[range.clone()];
-        if !["//DTD XHTML", "//DTD MathML"]
-            .iter()
-            .any(|identifier| doctype.contains(identifier))
-        {
+        if !["//DTD XHTML", "//DTD MathML"].iter().any(|identifier| doctype.contains(identifier)) {
             return;
         }
         let characters = |name: &str| NAMED_ENTITIES.get(&format!("{name};")).copied();
         let is_missing = |name: &&str| {
             !PREDEFINED_ENTITIES.contains(name) && !prolog.entities.contains_key(name)
         };
-        let used: BTreeSet<_> = xml_scan::references(original)
-            .map(|(_, name)| name)
-            .filter(is_missing)
-            .collect();
+        let used: BTreeSet<_> =
+            xml_scan::references(original).map(|(_, name)| name).filter(is_missing).collect();
         let mut declarations = String::new();
-        for (name, (first, second)) in used
-            .into_iter()
-            .filter_map(|name| Some((name, characters(name)?)))
+        for (name, (first, second)) in
+            used.into_iter().filter_map(|name| Some((name, characters(name)?)))
         {
-            let second = if second == 0 {
-                String::new()
-            } else {
-                format!("&#{second};")
-            };
+            let second = if second == 0 { String::new() } else { format!("&#{second};") };
             let _ = write!(declarations, "<!ENTITY {name} \"&#{first};{second}\">");
         }
         match doctype.ends_with('[') {
@@ -124,10 +104,9 @@ impl<'a> Repaired<'a> {
         let lacks_xlink = !tag.contains("xmlns:xlink")
             && original.contains("xlink:href")
             && !original.contains("xmlns:xlink");
-        for (is_missing, attribute, url) in [
-            (lacks_default, "xmlns", default),
-            (lacks_xlink, "xmlns:xlink", namespace::XLINK),
-        ] {
+        for (is_missing, attribute, url) in
+            [(lacks_default, "xmlns", default), (lacks_xlink, "xmlns:xlink", namespace::XLINK)]
+        {
             if is_missing {
                 self.insert(
                     root.start + "<".len() + name.len(),

@@ -25,9 +25,8 @@ impl LineCounter {
             let is_break = |&offset: &usize| {
                 passed[offset] == b'\n' || text.get(self.position + offset + 1) != Some(&b'\n')
             };
-            self.breaks += memchr::memchr2_iter(b'\n', b'\r', passed)
-                .filter(is_break)
-                .count() as u32;
+            self.breaks +=
+                memchr::memchr2_iter(b'\n', b'\r', passed).filter(is_break).count() as u32;
             self.position = position;
         }
         self.breaks + 1
@@ -42,8 +41,7 @@ pub(super) fn line_at(text: &[u8], position: usize) -> u32 {
 pub(super) fn declaration(text: &str) -> Option<&str> {
     let rest = text.trim_ascii_start().strip_prefix("<?xml")?;
     let end = text.len() - rest.len() + rest.find("?>")? + "?>".len();
-    rest.starts_with(|c: char| c.is_ascii_whitespace())
-        .then(|| &text[..end])
+    rest.starts_with(|c: char| c.is_ascii_whitespace()).then(|| &text[..end])
 }
 
 /// The value of `name="value"` in a declaration or processing instruction.
@@ -189,14 +187,11 @@ pub(super) fn scan(text: &str) -> Result<Prolog<'_>, Error> {
 
 impl<'a> Prolog<'a> {
     fn declare(&mut self, definition: &'a str) {
-        if let Some((name, rest)) = definition
-            .trim_ascii_start()
-            .split_once(|c: char| c.is_ascii_whitespace())
+        if let Some((name, rest)) =
+            definition.trim_ascii_start().split_once(|c: char| c.is_ascii_whitespace())
         {
             // An external entity is never read, and so is empty. The first declaration counts.
-            self.entities
-                .entry(name)
-                .or_insert(quoted(rest).map_or("", |(value, _)| value));
+            self.entities.entry(name).or_insert(quoted(rest).map_or("", |(value, _)| value));
         }
     }
 
@@ -221,10 +216,8 @@ impl<'a> Prolog<'a> {
         depth: usize,
         sizes: &mut FxHashMap<(&'a str, usize), usize>,
     ) -> usize {
-        let Some((&name, value)) = self
-            .entities
-            .get_key_value(name)
-            .filter(|_| depth <= ENTITY_DEPTH)
+        let Some((&name, value)) =
+            self.entities.get_key_value(name).filter(|_| depth <= ENTITY_DEPTH)
         else {
             return 0;
         };

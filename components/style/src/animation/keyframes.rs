@@ -69,11 +69,16 @@ impl KeyframeEffect {
         Self { composite, ..self }
     }
 
-    pub(super) fn parse(&self, registry: &Registry, diagnostics: &mut Vec<Diagnostic>) -> Vec<HostKeyframe> {
+    pub(super) fn parse(
+        &self,
+        registry: &Registry,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Vec<HostKeyframe> {
         let mut parsed = Vec::new();
         for (keyframe, offset) in self.keyframes.iter().zip(self.offsets()) {
             for (name, value) in &keyframe.values {
-                let mut builder = BlockBuilder::new(registry, Arc::new(Source::loose(value)), Lengths::Strict);
+                let mut builder =
+                    BlockBuilder::new(registry, Arc::new(Source::loose(value)), Lengths::Strict);
                 builder.read_whole_value(name);
                 parsed.push(HostKeyframe {
                     offset,
@@ -91,11 +96,16 @@ impl KeyframeEffect {
         let mut offsets: Vec<f64> = Vec::new();
         for (position, keyframe) in self.keyframes.iter().enumerate() {
             let is_last = position + 1 == self.keyframes.len();
-            let Some(offset) = keyframe.offset.or(is_last.then_some(1.0)).or((position == 0).then_some(0.0)) else { continue };
+            let Some(offset) =
+                keyframe.offset.or(is_last.then_some(1.0)).or((position == 0).then_some(0.0))
+            else {
+                continue;
+            };
             let start = offsets.last().copied().unwrap_or(0.0);
             let end = offset.clamp(start, 1.0);
             let steps = position + 1 - offsets.len();
-            offsets.extend((1..steps).map(|step| start + (end - start) * step as f64 / steps as f64));
+            offsets
+                .extend((1..steps).map(|step| start + (end - start) * step as f64 / steps as f64));
             offsets.push(end);
         }
         offsets
@@ -113,7 +123,12 @@ pub(crate) struct HostKeyframe {
 
 impl HostKeyframe {
     pub(super) fn frame(&self) -> Frame<'_> {
-        Frame { offset: self.offset, easing: self.easing.clone(), composite: self.composite, block: &self.block }
+        Frame {
+            offset: self.offset,
+            easing: self.easing.clone(),
+            composite: self.composite,
+            block: &self.block,
+        }
     }
 }
 
@@ -126,11 +141,20 @@ pub(super) struct Frame<'a> {
 }
 
 /// What the last valid declaration of `id` in a keyframe specifies. Important ones are ignored there.
-pub(super) fn specified_in(block: &Block, id: LonghandId, change: &StyleChange) -> Option<Specified> {
+pub(super) fn specified_in(
+    block: &Block,
+    id: LonghandId,
+    change: &StyleChange,
+) -> Option<Specified> {
     let declaration = block.declarations.iter().rfind(|declaration| {
-        declaration.key == Key::Longhand(id) && !declaration.important && !matches!(declaration.value, Declared::Invalid(_))
+        declaration.key == Key::Longhand(id)
+            && !declaration.important
+            && !matches!(declaration.value, Declared::Invalid(_))
     })?;
-    Some(resolve_against(&declaration.value, id, change.style).unwrap_or(Specified::Keyword(Keyword::Unset)))
+    Some(
+        resolve_against(&declaration.value, id, change.style)
+            .unwrap_or(Specified::Keyword(Keyword::Unset)),
+    )
 }
 
 /// The stops of `property`, in the order of `frames`.
@@ -144,13 +168,22 @@ pub(super) fn stops(frames: &[Frame], property: Property, change: &StyleChange) 
     };
     let stop = |frame: &Frame| {
         let value = compute(specified_in(frame.block, builtin::transform_id(property), change)?);
-        Some(Stop { composite: frame.composite, ..Stop::new(frame.offset, Some(value), frame.easing.clone()) })
+        Some(Stop {
+            composite: frame.composite,
+            ..Stop::new(frame.offset, Some(value), frame.easing.clone())
+        })
     };
     frames.iter().filter_map(stop).collect()
 }
 
 /// A track for each property that has stops.
-pub(super) fn tracks(stops_of: impl Fn(Property) -> Vec<Stop>, implicit_easing: &Easing) -> Vec<Track> {
+pub(super) fn tracks(
+    stops_of: impl Fn(Property) -> Vec<Stop>,
+    implicit_easing: &Easing,
+) -> Vec<Track> {
     let stops = Property::ALL.iter().map(|&property| (property, stops_of(property)));
-    stops.filter(|(_, stops)| !stops.is_empty()).map(|(property, stops)| Track::new(property, stops, implicit_easing)).collect()
+    stops
+        .filter(|(_, stops)| !stops.is_empty())
+        .map(|(property, stops)| Track::new(property, stops, implicit_easing))
+        .collect()
 }

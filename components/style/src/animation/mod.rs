@@ -19,7 +19,11 @@ pub use timing::{Direction, Fill, Timing};
 use crate::{ComputedStyle, Longhand, PropertyValue};
 
 /// The item at `position` in a list-valued longhand, whose list repeats as needed.
-fn nth<S, T: PropertyValue + Clone>(style: &ComputedStyle, longhand: Longhand<S, Vec<T>>, position: usize) -> Option<T> {
+fn nth<S, T: PropertyValue + Clone>(
+    style: &ComputedStyle,
+    longhand: Longhand<S, Vec<T>>,
+    position: usize,
+) -> Option<T> {
     let list = style.get(longhand)?;
     list.get(position.checked_rem(list.len())?).cloned()
 }

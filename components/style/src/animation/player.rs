@@ -61,7 +61,15 @@ impl Animation {
     pub(super) fn start(target: Target, owner: Owner, timing: Timing, clock: &mut Clock) -> Self {
         let now = clock.now();
         let id = AnimationId { target, serial: clock.next_serial() };
-        Self { id, owner, timing, tracks: Vec::new(), causes: Causes::empty(), playhead: Playhead::Since(now), now }
+        Self {
+            id,
+            owner,
+            timing,
+            tracks: Vec::new(),
+            causes: Causes::empty(),
+            playhead: Playhead::Since(now),
+            now,
+        }
     }
 
     /// The name by which the engine finds it again.
@@ -90,7 +98,11 @@ impl Animation {
     /// Moves the playhead. A time that is not finite is ignored.
     pub fn set_current_time(&mut self, time: f64) {
         if time.is_finite() {
-            self.playhead = if self.is_paused() { Playhead::PausedAt(time) } else { Playhead::Since(self.now - time) };
+            self.playhead = if self.is_paused() {
+                Playhead::PausedAt(time)
+            } else {
+                Playhead::Since(self.now - time)
+            };
         }
     }
 

@@ -54,7 +54,8 @@ pub(crate) struct AnimationStack {
 impl AnimationStack {
     /// Whether going from `before` to `style` can start an animation or a transition.
     pub(crate) fn may_start(before: Option<&ComputedStyle>, style: &ComputedStyle) -> bool {
-        style.get(builtin::ANIMATION_NAME).is_some() || before.is_some() && transition::is_enabled(style)
+        style.get(builtin::ANIMATION_NAME).is_some()
+            || before.is_some() && transition::is_enabled(style)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -82,8 +83,13 @@ impl AnimationStack {
         let keyframes = effect.parse(registry, diagnostics);
         let blocks = keyframes.iter().map(|keyframe| &keyframe.block);
         let causes = blocks.clone().map(|block| block.causes).collect();
-        let references = blocks.flat_map(|block| &block.declarations).flat_map(Declaration::references).cloned().collect();
-        let mut animation = Animation::start(target, Owner::Host(keyframes), effect.timing.clone(), clock);
+        let references = blocks
+            .flat_map(|block| &block.declarations)
+            .flat_map(Declaration::references)
+            .cloned()
+            .collect();
+        let mut animation =
+            Animation::start(target, Owner::Host(keyframes), effect.timing.clone(), clock);
         animation.causes = causes;
         let id = animation.id();
         self.host.push(animation);
@@ -109,13 +115,20 @@ impl AnimationStack {
     }
 
     /// Follows a change of style. `before` is the old style, if the element was displayed.
-    pub(crate) fn update(&mut self, before: Option<&ComputedStyle>, change: &StyleChange, clock: &mut Clock) {
-        self.transitions = transition::update(std::mem::take(&mut self.transitions), before, change, clock);
+    pub(crate) fn update(
+        &mut self,
+        before: Option<&ComputedStyle>,
+        change: &StyleChange,
+        clock: &mut Clock,
+    ) {
+        self.transitions =
+            transition::update(std::mem::take(&mut self.transitions), before, change, clock);
         self.css = css::update(std::mem::take(&mut self.css), change, clock);
         for animation in &mut self.host {
             if let Owner::Host(keyframes) = &animation.owner {
                 let frames: Vec<_> = keyframes.iter().map(HostKeyframe::frame).collect();
-                animation.tracks = tracks(|property| stops(&frames, property, change), &Easing::LINEAR);
+                animation.tracks =
+                    tracks(|property| stops(&frames, property, change), &Easing::LINEAR);
             }
         }
     }
@@ -131,6 +144,9 @@ impl AnimationStack {
         for animation in self.css.iter_mut().chain(&mut self.host) {
             animation.apply(transforms, important);
         }
-        self.iter().filter(|animation| animation.is_relevant()).map(|animation| animation.causes).collect()
+        self.iter()
+            .filter(|animation| animation.is_relevant())
+            .map(|animation| animation.causes)
+            .collect()
     }
 }

@@ -58,7 +58,14 @@ const PRECISION: f64 = 1e-6;
 impl Timing {
     /// One linear iteration of `duration`, with no delay and no fill.
     pub fn new(duration: f64) -> Self {
-        Self { duration: duration.max(0.0), delay: 0.0, iterations: 1.0, direction: Direction::Normal, fill: Fill::None, easing: Easing::LINEAR }
+        Self {
+            duration: duration.max(0.0),
+            delay: 0.0,
+            iterations: 1.0,
+            direction: Direction::Normal,
+            fill: Fill::None,
+            easing: Easing::LINEAR,
+        }
     }
 
     /// Waits before the first iteration. A negative delay starts part of the way in.
@@ -87,7 +94,11 @@ impl Timing {
     }
 
     fn active_duration(&self) -> f64 {
-        if self.duration == 0.0 || self.iterations == 0.0 { 0.0 } else { self.duration * self.iterations }
+        if self.duration == 0.0 || self.iterations == 0.0 {
+            0.0
+        } else {
+            self.duration * self.iterations
+        }
     }
 
     pub(super) fn end(&self) -> f64 {
@@ -111,7 +122,8 @@ impl Timing {
         if !applies {
             return None;
         }
-        let (iteration, fraction) = if is_after { self.final_position() } else { self.position(time - self.delay) };
+        let (iteration, fraction) =
+            if is_after { self.final_position() } else { self.position(time - self.delay) };
         let is_odd = iteration % 2.0 == 1.0;
         let is_reversed = match self.direction {
             Direction::Normal => false,
@@ -130,13 +142,18 @@ impl Timing {
             return (0.0, 0.0);
         }
         // 0.3 s into iterations of 0.1 s is the start of the fourth, though the quotient is below 3.
-        let iteration = ((active_time + PRECISION.min(self.duration * PRECISION)) / self.duration).floor();
+        let iteration =
+            ((active_time + PRECISION.min(self.duration * PRECISION)) / self.duration).floor();
         let fraction = active_time / self.duration - iteration;
         (iteration, if fraction > 0.0 { fraction } else { 0.0 })
     }
 
     fn final_position(&self) -> (f64, f64) {
         let fraction = self.iterations.fract();
-        if self.iterations == 0.0 || fraction > 0.0 { (self.iterations.floor(), fraction) } else { (self.iterations - 1.0, 1.0) }
+        if self.iterations == 0.0 || fraction > 0.0 {
+            (self.iterations.floor(), fraction)
+        } else {
+            (self.iterations - 1.0, 1.0)
+        }
     }
 }

@@ -24,7 +24,9 @@ impl Stop {
     }
 
     fn over(&self, underlying: &ComputedValue) -> ComputedValue {
-        self.value.as_ref().map_or_else(|| underlying.clone(), |value| underlying.composite(value, self.composite))
+        self.value
+            .as_ref()
+            .map_or_else(|| underlying.clone(), |value| underlying.composite(value, self.composite))
     }
 }
 
@@ -69,13 +71,22 @@ impl Track {
             transforms.set(stop.over(&transforms.get(self.property)));
             return;
         }
-        let underlying = (from.uses_underlying() || to.uses_underlying()).then(|| transforms.get(self.property));
-        self.prepared.take_if(|prepared| prepared.first_stop != first_stop || prepared.underlying != underlying);
+        let underlying =
+            (from.uses_underlying() || to.uses_underlying()).then(|| transforms.get(self.property));
+        self.prepared.take_if(|prepared| {
+            prepared.first_stop != first_stop || prepared.underlying != underlying
+        });
         let prepared = self.prepared.get_or_insert_with(|| {
             let below = transforms.get(self.property);
-            Prepared { first_stop, underlying, interpolation: Interpolation::new(&from.over(&below), &to.over(&below)) }
+            Prepared {
+                first_stop,
+                underlying,
+                interpolation: Interpolation::new(&from.over(&below), &to.over(&below)),
+            }
         });
         let fraction = (progress.value - from.offset) / (to.offset - from.offset);
-        prepared.interpolation.sample_into(from.easing.apply(fraction, progress.is_before), transforms);
+        prepared
+            .interpolation
+            .sample_into(from.easing.apply(fraction, progress.is_before), transforms);
     }
 }

@@ -29,8 +29,12 @@ struct Settings {
 
 impl Settings {
     fn of(style: &ComputedStyle, property: Property) -> Option<Self> {
-        let names = |item: &TransitionProperty| [TransitionProperty::All, TransitionProperty::Transform(property)].contains(item);
-        let position = style.get(builtin::TRANSITION_PROPERTY).map_or(Some(0), |list| list.iter().rposition(names))?;
+        let names = |item: &TransitionProperty| {
+            [TransitionProperty::All, TransitionProperty::Transform(property)].contains(item)
+        };
+        let position = style
+            .get(builtin::TRANSITION_PROPERTY)
+            .map_or(Some(0), |list| list.iter().rposition(names))?;
         Some(Self {
             duration: nth(style, builtin::TRANSITION_DURATION, position).unwrap_or(0.0),
             delay: nth(style, builtin::TRANSITION_DELAY, position).unwrap_or(0.0),
@@ -42,16 +46,30 @@ impl Settings {
 
 /// Whether a change to this style could start a transition.
 pub(super) fn is_enabled(style: &ComputedStyle) -> bool {
-    style.get(builtin::TRANSITION_DURATION).is_some() || style.get(builtin::TRANSITION_DELAY).is_some()
+    style.get(builtin::TRANSITION_DURATION).is_some()
+        || style.get(builtin::TRANSITION_DELAY).is_some()
 }
 
 /// The transitions that run after the change. `before` is `None` if the element was not displayed.
-pub(super) fn update(mut running: Vec<Animation>, before: Option<&ComputedStyle>, change: &StyleChange, clock: &mut Clock) -> Vec<Animation> {
+pub(super) fn update(
+    mut running: Vec<Animation>,
+    before: Option<&ComputedStyle>,
+    change: &StyleChange,
+    clock: &mut Clock,
+) -> Vec<Animation> {
     let Some(before) = before.filter(|_| change.is_displayed) else { return Vec::new() };
     running.retain(|animation| !animation.is_finished());
     let mut update_property = |property| {
-        let position = running.iter().position(|animation| animation.kind() == AnimationKind::Transition(property));
-        after_change(property, position.map(|position| running.swap_remove(position)), before, change, clock)
+        let position = running
+            .iter()
+            .position(|animation| animation.kind() == AnimationKind::Transition(property));
+        after_change(
+            property,
+            position.map(|position| running.swap_remove(position)),
+            before,
+            change,
+            clock,
+        )
     };
     Property::ALL.iter().filter_map(|&property| update_property(property)).collect()
 }
@@ -74,18 +92,25 @@ fn after_change(
     }
     let start = current.get(property);
     let [from, to] = [&start, &end].map(ComputedValue::for_transition);
-    let is_transitionable = settings.allows_discrete || !Interpolation::new(&from, &to).is_discrete();
+    let is_transitionable =
+        settings.allows_discrete || !Interpolation::new(&from, &to).is_discrete();
     if start == end || !is_transitionable || settings.duration + settings.delay <= 0.0 {
         return None;
     }
     let transition = running.and_then(|running| reversal(&running, &end));
-    let transition = transition.unwrap_or(Transition { end, reversing_start: start, shortening: 1.0 });
+    let transition =
+        transition.unwrap_or(Transition { end, reversing_start: start, shortening: 1.0 });
     if settings.delay < 0.0 {
         settings.delay *= transition.shortening;
     }
-    let timing = Timing::new(settings.duration * transition.shortening).delay(settings.delay).fill(Fill::Backwards).easing(settings.easing);
-    let mut animation = Animation::start(change.target, Owner::Transition(transition), timing, clock);
-    let stops = vec![Stop::new(0.0, Some(from), Easing::LINEAR), Stop::new(1.0, Some(to), Easing::LINEAR)];
+    let timing = Timing::new(settings.duration * transition.shortening)
+        .delay(settings.delay)
+        .fill(Fill::Backwards)
+        .easing(settings.easing);
+    let mut animation =
+        Animation::start(change.target, Owner::Transition(transition), timing, clock);
+    let stops =
+        vec![Stop::new(0.0, Some(from), Easing::LINEAR), Stop::new(1.0, Some(to), Easing::LINEAR)];
     animation.tracks = vec![Track::new(property, stops, &Easing::LINEAR)];
     animation.causes = Causes::of_property(property.name());
     Some(animation)
@@ -96,5 +121,9 @@ fn reversal(running: &Animation, end: &ComputedValue) -> Option<Transition> {
     let Owner::Transition(old) = &running.owner else { return None };
     let progress = running.progress()?.value;
     let shortening = (progress * old.shortening + 1.0 - old.shortening).abs().min(1.0);
-    (old.reversing_start == *end).then(|| Transition { end: end.clone(), reversing_start: old.end.clone(), shortening })
+    (old.reversing_start == *end).then(|| Transition {
+        end: end.clone(),
+        reversing_start: old.end.clone(),
+        shortening,
+    })
 }

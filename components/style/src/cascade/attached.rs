@@ -29,10 +29,16 @@ pub(crate) struct Attached {
 }
 
 impl Attached {
-    pub(crate) fn parse(tree: &dyn Tree, element: ElementId, registry: &Registry, diagnostics: &mut Vec<Diagnostic>) -> Self {
+    pub(crate) fn parse(
+        tree: &dyn Tree,
+        element: ElementId,
+        registry: &Registry,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
         let mut attached = Self::default();
         for_each_text(tree, element, registry, |role, name, text| {
-            let source = Arc::new(Source { attribute: Some((element, name.into())), ..Source::loose(text) });
+            let source =
+                Arc::new(Source { attribute: Some((element, name.into())), ..Source::loose(text) });
             let lengths = match role {
                 Role::Style => Lengths::in_quirks_mode(tree.is_quirks_mode()),
                 Role::HostHints => Lengths::Strict,
@@ -54,7 +60,12 @@ impl Attached {
     }
 
     /// Appends a text that is the same for two elements only if their attached declarations are.
-    pub(crate) fn write_key(tree: &dyn Tree, element: ElementId, registry: &Registry, key: &mut Vec<u8>) {
+    pub(crate) fn write_key(
+        tree: &dyn Tree,
+        element: ElementId,
+        registry: &Registry,
+        key: &mut Vec<u8>,
+    ) {
         /// A byte that UTF-8 never has.
         const END: u8 = 0xff;
         for_each_text(tree, element, registry, |_, name, text| {
@@ -66,11 +77,20 @@ impl Attached {
     }
 
     pub(crate) fn references(&self) -> impl Iterator<Item = &CustomName> {
-        self.hints.iter().chain(&self.inline).flat_map(|block| &block.declarations).flat_map(Declaration::references)
+        self.hints
+            .iter()
+            .chain(&self.inline)
+            .flat_map(|block| &block.declarations)
+            .flat_map(Declaration::references)
     }
 }
 
-fn for_each_text(tree: &dyn Tree, element: ElementId, registry: &Registry, mut visit: impl FnMut(Role, &str, &str)) {
+fn for_each_text(
+    tree: &dyn Tree,
+    element: ElementId,
+    registry: &Registry,
+    mut visit: impl FnMut(Role, &str, &str),
+) {
     if let Some(hints) = tree.presentational_hints(element) {
         visit(Role::HostHints, HOST_HINTS, &hints);
     }

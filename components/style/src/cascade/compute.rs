@@ -9,9 +9,13 @@ use swivel_values::{ComputedValue, Context, Property, SpecifiedValue};
 use super::custom::Resolver;
 use super::{Candidate, Decisions, Level, RuleIndex};
 use crate::computed::Inherited;
-use crate::declaration::{Budget, Declared, Key, Keyword, Specified, SubstitutionError, may_use_viewport};
+use crate::declaration::{
+    Budget, Declared, Key, Keyword, Specified, SubstitutionError, may_use_viewport,
+};
 use crate::properties::{Value, builtin};
-use crate::{ComputedStyle, Device, Diagnostic, DiagnosticKind, LonghandId, PropertyValue, Registry};
+use crate::{
+    ComputedStyle, Device, Diagnostic, DiagnosticKind, LonghandId, PropertyValue, Registry,
+};
 
 /// What all cascades of one restyle share.
 pub(crate) struct Environment<'a> {
@@ -25,7 +29,14 @@ pub(crate) struct Environment<'a> {
 
 impl<'a> Environment<'a> {
     pub(crate) fn new(registry: &'a Registry, index: &'a RuleIndex, device: &'a Device) -> Self {
-        Self { registry, index, device, budget: Budget::default(), diagnostics: Vec::new(), reported: FxHashSet::default() }
+        Self {
+            registry,
+            index,
+            device,
+            budget: Budget::default(),
+            diagnostics: Vec::new(),
+            reported: FxHashSet::default(),
+        }
     }
 
     /// A rule can fail on many elements, and is reported once.
@@ -46,13 +57,19 @@ const UNSET: Specified = Specified::Keyword(Keyword::Unset);
 
 /// What a declaration of the longhand `id` specifies on an element whose style is known, or why it
 /// is invalid there. Keyframes and traces need this after the cascade.
-pub(crate) fn resolve_against(declared: &Declared, id: LonghandId, style: &ComputedStyle) -> Result<Specified, String> {
+pub(crate) fn resolve_against(
+    declared: &Declared,
+    id: LonghandId,
+    style: &ComputedStyle,
+) -> Result<Specified, String> {
     match declared {
         Declared::Specified(specified) => Ok(specified.clone()),
         Declared::Invalid(error) => Err(error.message().to_owned()),
         Declared::Tokens(_) => Ok(UNSET),
         Declared::Pending(pending) => {
-            let text = pending.template.substitute(|name| style.custom(name).map(|text| &**text), &mut Budget::default());
+            let text = pending
+                .template
+                .substitute(|name| style.custom(name).map(|text| &**text), &mut Budget::default());
             let text = text.map_err(|error| error.to_string())?;
             pending.parse(id, &text).map_err(|error| after_substitution(&text, error.message()))
         }
@@ -83,7 +100,11 @@ pub(crate) struct Cascade<'a, 'e> {
 
 impl<'a, 'e> Cascade<'a, 'e> {
     /// The style that `candidates` give an element. The root has no `parent`.
-    pub(crate) fn run(environment: &mut Environment, candidates: &[Candidate], parent: Option<&ComputedStyle>) -> ComputedStyle {
+    pub(crate) fn run(
+        environment: &mut Environment,
+        candidates: &[Candidate],
+        parent: Option<&ComputedStyle>,
+    ) -> ComputedStyle {
         let above_root;
         let is_root = parent.is_none();
         let parent = match parent {
@@ -137,8 +158,12 @@ impl<'a, 'e> Cascade<'a, 'e> {
                 Declared::Specified(specified) => specified.keyword(),
                 _ => None,
             };
-            if index.reachable.contains(name) && self.decisions.is_open(candidate) && self.decisions.decide(candidate, keyword) {
-                self.style.inherits_explicitly |= keyword == Some(Keyword::Inherit) && !custom.inherits(name);
+            if index.reachable.contains(name)
+                && self.decisions.is_open(candidate)
+                && self.decisions.decide(candidate, keyword)
+            {
+                self.style.inherits_explicitly |=
+                    keyword == Some(Keyword::Inherit) && !custom.inherits(name);
                 self.style.uses_viewport |= candidate.block.uses_viewport;
                 custom.declare(name, *candidate);
             }
@@ -147,7 +172,11 @@ impl<'a, 'e> Cascade<'a, 'e> {
     }
 
     /// The value of `candidate`, if it is the one that decides its longhand.
-    fn winner(&mut self, candidate: &Candidate, custom: &mut Resolver) -> Option<(LonghandId, Specified)> {
+    fn winner(
+        &mut self,
+        candidate: &Candidate,
+        custom: &mut Resolver,
+    ) -> Option<(LonghandId, Specified)> {
         let Key::Longhand(id) = candidate.declaration.key else { return None };
         if !self.decisions.is_open(candidate) {
             return None;
@@ -162,7 +191,12 @@ impl<'a, 'e> Cascade<'a, 'e> {
     }
 
     /// `None` if the declaration is invalid at computed-value time (CSS Variables 3.1).
-    fn substitute(&mut self, id: LonghandId, candidate: &Candidate, custom: &mut Resolver) -> Option<Specified> {
+    fn substitute(
+        &mut self,
+        id: LonghandId,
+        candidate: &Candidate,
+        custom: &mut Resolver,
+    ) -> Option<Specified> {
         let Declared::Pending(pending) = &candidate.declaration.value else { return None };
         let is_ours = builtin::transform_property(id).is_some();
         let text = match custom.substitute(&pending.template, &self.context, self.environment) {
@@ -177,7 +211,11 @@ impl<'a, 'e> Cascade<'a, 'e> {
         self.style.uses_viewport |= may_use_viewport(&text);
         let specified = pending.parse(id, &text);
         if is_ours && let Err(error) = &specified {
-            self.environment.report(candidate, DiagnosticKind::Invalid, &after_substitution(&text, error.message()));
+            self.environment.report(
+                candidate,
+                DiagnosticKind::Invalid,
+                &after_substitution(&text, error.message()),
+            );
         }
         specified.ok()
     }
@@ -204,7 +242,10 @@ impl<'a, 'e> Cascade<'a, 'e> {
         if let Some(height) = font_value(&winners, builtin::LINE_HEIGHT.id()) {
             let metrics = device.font_metrics(&font);
             let context = self.context.with_font(metrics);
-            font.set_line_height(height, &if is_root { context.with_root_font(metrics) } else { context });
+            font.set_line_height(
+                height,
+                &if is_root { context.with_root_font(metrics) } else { context },
+            );
         }
         let inherited = self.inherited.to_mut();
         inherited.metrics = device.font_metrics(&font);
@@ -218,9 +259,15 @@ impl<'a, 'e> Cascade<'a, 'e> {
     fn apply(&mut self, id: LonghandId, specified: &Specified, candidate: &Candidate) {
         let Some(behavior) = self.environment.registry.behavior(id) else { return };
         let outcome = Outcome::of(specified, behavior.inherited);
-        self.style.inherits_explicitly |= matches!(outcome, Outcome::Inherit) && !behavior.inherited;
+        self.style.inherits_explicitly |=
+            matches!(outcome, Outcome::Inherit) && !behavior.inherited;
         if let Some(property) = builtin::transform_property(id) {
-            self.style.transforms.set(transform_value(property, specified, &self.context, Some(self.parent)));
+            self.style.transforms.set(transform_value(
+                property,
+                specified,
+                &self.context,
+                Some(self.parent),
+            ));
             if candidate.declaration.important {
                 self.style.important.insert(property);
             }
@@ -248,12 +295,23 @@ impl<'a> Outcome<'a> {
             Specified::Value(value) => Self::Value(value),
             Specified::Keyword(Keyword::Inherit) => Self::Inherit,
             Specified::Keyword(Keyword::Initial) => Self::Initial,
-            Specified::Keyword(_) => if is_inherited { Self::Inherit } else { Self::Initial },
+            Specified::Keyword(_) => {
+                if is_inherited {
+                    Self::Inherit
+                } else {
+                    Self::Initial
+                }
+            }
         }
     }
 }
 
-pub(crate) fn transform_value(property: Property, specified: &Specified, context: &Context, parent: Option<&ComputedStyle>) -> ComputedValue {
+pub(crate) fn transform_value(
+    property: Property,
+    specified: &Specified,
+    context: &Context,
+    parent: Option<&ComputedStyle>,
+) -> ComputedValue {
     let value = match Outcome::of(specified, false) {
         Outcome::Value(value) => value.get::<SpecifiedValue>().map(|value| value.compute(context)),
         Outcome::Inherit => parent.map(|parent| parent.transforms.get(property)),
@@ -263,7 +321,10 @@ pub(crate) fn transform_value(property: Property, specified: &Specified, context
 }
 
 /// `None` if the font property is inherited, and `Some(None)` for its initial value.
-fn font_value<T: PropertyValue>(winners: &[(LonghandId, Specified)], id: LonghandId) -> Option<Option<&T>> {
+fn font_value<T: PropertyValue>(
+    winners: &[(LonghandId, Specified)],
+    id: LonghandId,
+) -> Option<Option<&T>> {
     let (_, specified) = winners.iter().find(|(key, _)| *key == id)?;
     match Outcome::of(specified, true) {
         Outcome::Inherit => None,

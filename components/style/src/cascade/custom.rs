@@ -31,8 +31,13 @@ impl CustomProperties {
     }
 
     pub(super) fn with(&self, values: impl IntoIterator<Item = (CustomName, Text)>) -> Self {
-        let own: FxHashMap<_, _> = values.into_iter().filter(|(name, value)| self.get(name) != value.as_ref()).collect();
-        if own.is_empty() { self.clone() } else { Self(Some(Arc::new(Frame { own, outer: self.clone() }))) }
+        let own: FxHashMap<_, _> =
+            values.into_iter().filter(|(name, value)| self.get(name) != value.as_ref()).collect();
+        if own.is_empty() {
+            self.clone()
+        } else {
+            Self(Some(Arc::new(Frame { own, outer: self.clone() })))
+        }
     }
 }
 
@@ -42,7 +47,9 @@ impl PartialEq for CustomProperties {
         loop {
             match (&a.0, &b.0) {
                 (Some(left), Some(right)) if Arc::ptr_eq(left, right) => return true,
-                (Some(left), Some(right)) if left.own == right.own => (a, b) = (&left.outer, &right.outer),
+                (Some(left), Some(right)) if left.own == right.own => {
+                    (a, b) = (&left.outer, &right.outer)
+                }
                 (left, right) => return left.is_none() && right.is_none(),
             }
         }
@@ -97,8 +104,12 @@ impl<'a> Resolver<'a> {
     pub(super) fn declare(&mut self, name: &'a CustomName, candidate: Candidate<'a>) {
         let slot = match &candidate.declaration.value {
             Declared::Tokens(template) => Slot::Declared(candidate, template),
-            Declared::Specified(Specified::Keyword(Keyword::Initial)) => Slot::Resolved(self.index.initial.custom.get(name).cloned()),
-            Declared::Specified(Specified::Keyword(Keyword::Inherit)) => Slot::Resolved(self.parent.custom(name).cloned()),
+            Declared::Specified(Specified::Keyword(Keyword::Initial)) => {
+                Slot::Resolved(self.index.initial.custom.get(name).cloned())
+            }
+            Declared::Specified(Specified::Keyword(Keyword::Inherit)) => {
+                Slot::Resolved(self.parent.custom(name).cloned())
+            }
             _ => return,
         };
         self.slots.insert(name, slot);
@@ -119,7 +130,12 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn substitute(&mut self, template: &Template, context: &Context, environment: &mut Environment) -> Result<String, SubstitutionError> {
+    pub(super) fn substitute(
+        &mut self,
+        template: &Template,
+        context: &Context,
+        environment: &mut Environment,
+    ) -> Result<String, SubstitutionError> {
         for name in template.references() {
             self.resolve(name, context, environment);
         }
@@ -127,18 +143,27 @@ impl<'a> Resolver<'a> {
     }
 
     /// The element's inherited custom properties, and those that are not inherited.
-    pub(super) fn finish(mut self, context: &Context, environment: &mut Environment) -> [CustomProperties; 2] {
+    pub(super) fn finish(
+        mut self,
+        context: &Context,
+        environment: &mut Environment,
+    ) -> [CustomProperties; 2] {
         for name in std::mem::take(&mut self.declared) {
             self.resolve(name, context, environment);
         }
         let values = |inherits| {
             let this = &self;
             this.slots.iter().filter_map(move |(&name, slot)| match slot {
-                Slot::Resolved(text) if this.inherits(name) == inherits => Some((name.clone(), text.clone())),
+                Slot::Resolved(text) if this.inherits(name) == inherits => {
+                    Some((name.clone(), text.clone()))
+                }
                 _ => None,
             })
         };
-        [self.parent.inherited.custom.with(values(true)), CustomProperties::default().with(values(false))]
+        [
+            self.parent.inherited.custom.with(values(true)),
+            CustomProperties::default().with(values(false)),
+        ]
     }
 
     /// Resolves `name` and what it refers to, with a stack of its own since chains can be long.
@@ -169,9 +194,15 @@ impl<'a> Resolver<'a> {
     }
 
     fn start(&mut self, name: &CustomName, stack: &mut Vec<Resolution<'a>>) {
-        if let Some((&name, &Slot::Declared(candidate, template))) = self.slots.get_key_value(name) {
+        if let Some((&name, &Slot::Declared(candidate, template))) = self.slots.get_key_value(name)
+        {
             self.slots.insert(name, Slot::Resolving(stack.len()));
-            stack.push(Resolution { name, candidate, substitution: Substitution::new(template), cycle_start: None });
+            stack.push(Resolution {
+                name,
+                candidate,
+                substitution: Substitution::new(template),
+                cycle_start: None,
+            });
         }
     }
 
@@ -195,7 +226,10 @@ impl<'a> Resolver<'a> {
         }
         let text = result.ok().filter(|_| cycle_start.is_none());
         let value = match self.index.registered.get(name).filter(|rule| !rule.is_universal()) {
-            Some(rule) => text.and_then(|text| rule.compute(&text, context)).map(Arc::from).or_else(|| self.unset(name).cloned()),
+            Some(rule) => text
+                .and_then(|text| rule.compute(&text, context))
+                .map(Arc::from)
+                .or_else(|| self.unset(name).cloned()),
             None => text.map(Arc::from),
         };
         self.slots.insert(name, Slot::Resolved(value));

@@ -56,20 +56,39 @@ pub(crate) enum IndexChange {
 
 impl RuleIndex {
     /// `wanted` names the custom properties that something other than the sheets refers to.
-    pub(crate) fn new(sheets: &[Stylesheet], device: &Device, wanted: &FxHashSet<CustomName>) -> Self {
+    pub(crate) fn new(
+        sheets: &[Stylesheet],
+        device: &Device,
+        wanted: &FxHashSet<CustomName>,
+    ) -> Self {
         let active = ActiveRules::of(sheets, device);
-        let keyframe_blocks = active.keyframes.iter().flat_map(|(_, rule)| &rule.keyframes).map(|keyframe| &keyframe.block);
-        let reachable = Reachable::find(wanted, active.styles.iter().map(|(_, (_, block))| &***block).chain(keyframe_blocks));
+        let keyframe_blocks = active
+            .keyframes
+            .iter()
+            .flat_map(|(_, rule)| &rule.keyframes)
+            .map(|keyframe| &keyframe.block);
+        let reachable = Reachable::find(
+            wanted,
+            active.styles.iter().map(|(_, (_, block))| &***block).chain(keyframe_blocks),
+        );
         let rules = cascade_ordered(&active.styles, &reachable);
         let mut dependencies = Dependencies::default();
         rules.iter().for_each(|rule| dependencies.add(&rule.selector));
-        let registered = active.properties.iter().map(|&(_, rule)| (rule.name.clone(), Arc::clone(rule))).collect();
+        let registered = active
+            .properties
+            .iter()
+            .map(|&(_, rule)| (rule.name.clone(), Arc::clone(rule)))
+            .collect();
         Self {
             buckets: Buckets::of(&rules),
             rules,
             dependencies,
             reachable,
-            keyframes: active.keyframes.iter().map(|&(_, rule)| (rule.name.clone(), Arc::clone(rule))).collect(),
+            keyframes: active
+                .keyframes
+                .iter()
+                .map(|&(_, rule)| (rule.name.clone(), Arc::clone(rule)))
+                .collect(),
             initial: Arc::new(initial_values(&registered, device)),
             registered,
         }
@@ -77,15 +96,26 @@ impl RuleIndex {
 
     pub(crate) fn change_from(&self, old: &Self) -> IndexChange {
         let registers_alike = self.registered.len() == old.registered.len()
-            && self.registered.iter().all(|(name, rule)| old.registered.get(name).is_some_and(|old| Arc::ptr_eq(old, rule)));
+            && self.registered.iter().all(|(name, rule)| {
+                old.registered.get(name).is_some_and(|old| Arc::ptr_eq(old, rule))
+            });
         if !registers_alike || self.reachable != old.reachable || self.initial != old.initial {
             return IndexChange::Everything;
         }
-        let [(kept, added), (stayed, removed)] = [(self, old), (old, self)].map(|(index, other)| {
-            let in_other: FxHashSet<_> = other.rules.iter().map(IndexedRule::identity).collect();
-            index.rules.iter().partition::<Vec<_>, _>(|rule| in_other.contains(&rule.identity()))
-        });
-        if kept.into_iter().map(IndexedRule::identity).eq(stayed.into_iter().map(IndexedRule::identity)) {
+        let [(kept, added), (stayed, removed)] =
+            [(self, old), (old, self)].map(|(index, other)| {
+                let in_other: FxHashSet<_> =
+                    other.rules.iter().map(IndexedRule::identity).collect();
+                index
+                    .rules
+                    .iter()
+                    .partition::<Vec<_>, _>(|rule| in_other.contains(&rule.identity()))
+            });
+        if kept
+            .into_iter()
+            .map(IndexedRule::identity)
+            .eq(stayed.into_iter().map(IndexedRule::identity))
+        {
             IndexChange::Rules(Buckets::of(added.into_iter().chain(removed)))
         } else {
             IndexChange::Everything
@@ -105,19 +135,37 @@ fn cascade_ordered(styles: &[(Level, StyleRule)], reachable: &Reachable) -> Vec<
             let (pseudo, offset) = subject_of(selector)?;
             // Our hashes ignore case, so they hold in quirks mode too.
             let ancestors = AncestorHashes::new(selector, QuirksMode::NoQuirks);
-            Some(IndexedRule { selector: selector.clone(), block: Arc::clone(block), level, pseudo, offset, ancestors })
+            Some(IndexedRule {
+                selector: selector.clone(),
+                block: Arc::clone(block),
+                level,
+                pseudo,
+                offset,
+                ancestors,
+            })
         }));
     }
     rules.sort_by_key(|rule| (rule.level, rule.selector.specificity()));
     rules
 }
 
-fn initial_values(registered: &FxHashMap<CustomName, Arc<PropertyRule>>, device: &Device) -> Inherited {
+fn initial_values(
+    registered: &FxHashMap<CustomName, Arc<PropertyRule>>,
+    device: &Device,
+) -> Inherited {
     let font = Font::default();
     let metrics = device.font_metrics(&font);
-    let mut initial = Inherited { font, metrics, root_metrics: metrics, custom: CustomProperties::default(), values: Values::default() };
+    let mut initial = Inherited {
+        font,
+        metrics,
+        root_metrics: metrics,
+        custom: CustomProperties::default(),
+        values: Values::default(),
+    };
     let context = initial.context(device.viewport());
-    let values = registered.iter().map(|(name, rule)| (name.clone(), rule.initial_value(&context).map(Arc::from)));
+    let values = registered
+        .iter()
+        .map(|(name, rule)| (name.clone(), rule.initial_value(&context).map(Arc::from)));
     initial.custom = initial.custom.with(values);
     initial
 }
@@ -135,14 +183,19 @@ impl<'a> ActiveRules<'a> {
         let mut active = Self::default();
         for origin in [Origin::UserAgent, Origin::User, Origin::Author] {
             let (mut layers, mut rules) = (Layers::default(), Vec::new());
-            for sheet in std::iter::once(Stylesheet::user_agent()).chain(sheets).filter(|sheet| sheet.origin() == origin) {
+            for sheet in std::iter::once(Stylesheet::user_agent())
+                .chain(sheets)
+                .filter(|sheet| sheet.origin() == origin)
+            {
                 flatten(sheet.rules(), Layers::ROOT, device, &mut layers, &mut rules);
             }
             let ranks = layers.ranks();
             for (layer, rule) in rules {
                 let level = Level { origin, layer: ranks[layer] };
                 match rule {
-                    Rule::Style(selectors, block) => active.styles.push((level, (selectors, block))),
+                    Rule::Style(selectors, block) => {
+                        active.styles.push((level, (selectors, block)))
+                    }
                     Rule::Keyframes(rule) => active.keyframes.push((level, rule)),
                     Rule::Property(rule) => active.properties.push((level, rule)),
                     Rule::Media(..) | Rule::Layer(..) => {}
@@ -155,7 +208,13 @@ impl<'a> ActiveRules<'a> {
     }
 }
 
-fn flatten<'a>(rules: &'a [Rule], layer: LayerId, device: &Device, layers: &mut Layers<'a>, flat: &mut Vec<(LayerId, &'a Rule)>) {
+fn flatten<'a>(
+    rules: &'a [Rule],
+    layer: LayerId,
+    device: &Device,
+    layers: &mut Layers<'a>,
+    flat: &mut Vec<(LayerId, &'a Rule)>,
+) {
     for rule in rules {
         match rule {
             Rule::Media(media, rules) => {
@@ -163,7 +222,9 @@ fn flatten<'a>(rules: &'a [Rule], layer: LayerId, device: &Device, layers: &mut 
                     flatten(rules, layer, device, layers, flat);
                 }
             }
-            Rule::Layer(name, rules) => flatten(rules, layers.declare(layer, name), device, layers, flat),
+            Rule::Layer(name, rules) => {
+                flatten(rules, layers.declare(layer, name), device, layers, flat)
+            }
             Rule::Style(..) | Rule::Keyframes(_) | Rule::Property(_) => flat.push((layer, rule)),
         }
     }

@@ -9,7 +9,9 @@ use super::RuleIndex;
 use super::index::IndexedRule;
 use crate::declaration::Key;
 use crate::properties::builtin;
-use crate::selector::{AncestorFilter, Component, Feature, Marks, Matcher, Selector, for_each_feature};
+use crate::selector::{
+    AncestorFilter, Component, Feature, Marks, Matcher, Selector, for_each_feature,
+};
 use crate::{ElementId, Pseudo, Tree};
 
 /// Rule positions, filed under what their rightmost compound needs.
@@ -25,7 +27,9 @@ impl Buckets {
         for (position, rule) in (0..).zip(rules) {
             match required_features(&rule.selector, rule.offset) {
                 Some(features) => {
-                    features.into_iter().for_each(|feature| buckets.by_feature.entry(feature).or_default().push(position));
+                    features.into_iter().for_each(|feature| {
+                        buckets.by_feature.entry(feature).or_default().push(position)
+                    });
                 }
                 None => buckets.universal.push(position),
             }
@@ -56,13 +60,18 @@ impl Buckets {
 /// Features of which an element must have one to match the compound at `offset`.
 fn required_features(selector: &Selector, offset: usize) -> Option<SmallVec<[Feature; 1]>> {
     let of_component = |component: &Component| match component {
-        Component::Is(list) | Component::Where(list) => list.slice().iter().try_fold(SmallVec::new(), |mut features, inner| {
-            features.extend(required_features(inner, 0)?);
-            Some(features)
-        }),
+        Component::Is(list) | Component::Where(list) => {
+            list.slice().iter().try_fold(SmallVec::new(), |mut features, inner| {
+                features.extend(required_features(inner, 0)?);
+                Some(features)
+            })
+        }
         _ => Feature::of(component).map(|feature| smallvec![feature]),
     };
-    selector.iter_from(offset).filter_map(of_component).min_by_key(|features| features.iter().max().copied())
+    selector
+        .iter_from(offset)
+        .filter_map(of_component)
+        .min_by_key(|features| features.iter().max().copied())
 }
 
 /// The rules that match one element or pseudo-element, from the weakest to the strongest.
@@ -89,7 +98,8 @@ impl Matches {
             let rules = positions.iter().map(|&position| &index.rules[position as usize]);
             MatchedRules(rules.filter(|rule| rule.pseudo == pseudo).cloned().collect())
         };
-        let pseudos = Pseudo::ALL.map(|pseudo| Some(rules_of(Some(pseudo))).filter(is_worth_a_style));
+        let pseudos =
+            Pseudo::ALL.map(|pseudo| Some(rules_of(Some(pseudo))).filter(is_worth_a_style));
         Self { element: rules_of(None), pseudos }
     }
 
@@ -118,7 +128,14 @@ pub(crate) struct RuleMatcher<'a> {
 impl<'a> RuleMatcher<'a> {
     pub(crate) fn new(tree: &'a dyn Tree, index: &'a RuleIndex, marks: &'a mut Marks) -> Self {
         let matcher = Matcher::for_styling(tree, marks);
-        Self { tree, index, matcher, ancestors: AncestorFilter::default(), positions: Vec::new(), shared: FxHashMap::default() }
+        Self {
+            tree,
+            index,
+            matcher,
+            ancestors: AncestorFilter::default(),
+            positions: Vec::new(),
+            shared: FxHashMap::default(),
+        }
     }
 
     /// The rules of `element`, which has `depth` ancestors.
@@ -127,7 +144,9 @@ impl<'a> RuleMatcher<'a> {
         self.positions.clear();
         self.index.buckets.for_each_candidate(self.tree, element, |position| {
             let rule = &self.index.rules[position as usize];
-            if self.ancestors.may_match(&rule.ancestors) && self.matcher.matches(&rule.selector, rule.offset, element) {
+            if self.ancestors.may_match(&rule.ancestors)
+                && self.matcher.matches(&rule.selector, rule.offset, element)
+            {
                 self.positions.push(position);
             }
         });

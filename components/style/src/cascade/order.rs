@@ -30,7 +30,10 @@ pub(crate) struct Candidate<'a> {
 }
 
 /// Every declaration that applies, the strongest first.
-pub(crate) fn candidates<'a>(rules: &'a MatchedRules, attached: &'a Attached) -> Vec<Candidate<'a>> {
+pub(crate) fn candidates<'a>(
+    rules: &'a MatchedRules,
+    attached: &'a Attached,
+) -> Vec<Candidate<'a>> {
     let from_sheets = rules.iter().map(|rule| (rule.level, &*rule.block));
     let blocks = (from_sheets.clone().take_while(|&(level, _)| level < Level::ATTRIBUTES))
         .chain(attached.hints.iter().map(|block| (Level::ATTRIBUTES, block)))
@@ -38,7 +41,11 @@ pub(crate) fn candidates<'a>(rules: &'a MatchedRules, attached: &'a Attached) ->
         .chain(attached.inline.iter().map(|block| (Level::STYLE_ATTRIBUTE, block)));
     let mut candidates = Vec::new();
     for (level, block) in blocks {
-        candidates.extend(block.declarations.iter().map(|declaration| Candidate { declaration, block, level }));
+        candidates.extend(block.declarations.iter().map(|declaration| Candidate {
+            declaration,
+            block,
+            level,
+        }));
     }
     candidates.reverse();
     if candidates.iter().any(|candidate| candidate.declaration.important) {
@@ -66,7 +73,10 @@ impl Decisions {
     pub(crate) fn is_open(&self, candidate: &Candidate) -> bool {
         let key = &candidate.declaration.key;
         let is_decided = match key {
-            Key::Longhand(id) => self.longhands.get(id.index() / 64).is_some_and(|word| word & 1 << (id.index() % 64) != 0),
+            Key::Longhand(id) => self
+                .longhands
+                .get(id.index() / 64)
+                .is_some_and(|word| word & 1 << (id.index() % 64) != 0),
             Key::Custom(name) => self.custom.contains(name),
         };
         !is_decided && self.ceilings.get(key).is_none_or(|&ceiling| candidate.level < ceiling)

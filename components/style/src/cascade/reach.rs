@@ -9,7 +9,10 @@ pub(crate) struct Reachable(FxHashSet<CustomName>);
 
 impl Reachable {
     /// What `roots` and the longhands of `blocks` refer to, directly or through other custom properties.
-    pub(super) fn find<'a>(roots: &'a FxHashSet<CustomName>, blocks: impl Iterator<Item = &'a Block>) -> Self {
+    pub(super) fn find<'a>(
+        roots: &'a FxHashSet<CustomName>,
+        blocks: impl Iterator<Item = &'a Block>,
+    ) -> Self {
         let mut pending: Vec<&CustomName> = roots.iter().collect();
         let mut definitions = FxHashMap::<&CustomName, Vec<&Declaration>>::default();
         for declaration in blocks.flat_map(|block| &block.declarations) {
@@ -21,7 +24,13 @@ impl Reachable {
         let mut names = FxHashSet::default();
         while let Some(name) = pending.pop() {
             if names.insert(name.clone()) {
-                pending.extend(definitions.get(name).into_iter().flatten().flat_map(|declaration| declaration.references()));
+                pending.extend(
+                    definitions
+                        .get(name)
+                        .into_iter()
+                        .flatten()
+                        .flat_map(|declaration| declaration.references()),
+                );
             }
         }
         Self(names)

@@ -50,11 +50,19 @@ impl SharingCache {
     }
 
     /// Keeps `style` as the answer to the last [`get`](Self::get).
-    pub(crate) fn insert(&mut self, inherited: &Arc<Inherited>, matches: &Arc<Matches>, style: &Arc<ComputedStyle>) {
+    pub(crate) fn insert(
+        &mut self,
+        inherited: &Arc<Inherited>,
+        matches: &Arc<Matches>,
+        style: &Arc<ComputedStyle>,
+    ) {
         if self.entries.len() == CAPACITY {
             self.entries.clear();
         }
-        let entry = Entry { style: Arc::clone(style), _owners: (Arc::clone(inherited), Arc::clone(matches)) };
+        let entry = Entry {
+            style: Arc::clone(style),
+            _owners: (Arc::clone(inherited), Arc::clone(matches)),
+        };
         self.entries.insert(self.last_asked.clone(), entry);
     }
 }

@@ -6,10 +6,15 @@ use cssparser::{Parser, ParserState, Token};
 use swivel_values::{Property, SpecifiedValue};
 
 use super::template::is_custom_name;
-use super::{Block, Declaration, Declared, Key, Keyword, Pending, Source, Specified, Template, may_use_viewport};
+use super::{
+    Block, Declaration, Declared, Key, Keyword, Pending, Source, Specified, Template,
+    may_use_viewport,
+};
 use crate::diagnostic::Place;
 use crate::properties::{Expansion, Grammar, Value, builtin};
-use crate::syntax::{Parsed, before_priority, expect_end, for_each_declaration, invalid, parse_text, rest};
+use crate::syntax::{
+    Parsed, before_priority, expect_end, for_each_declaration, invalid, parse_text, rest,
+};
 use crate::{Causes, Diagnostic, DiagnosticKind, Registry};
 
 /// Where a bare number may stand for a length in pixels.
@@ -26,7 +31,8 @@ impl Lengths {
     }
 
     fn may_be_unitless(self, grammar: &Grammar) -> bool {
-        self == Self::PresentationAttribute || self == Self::QuirksMode && grammar.has_unitless_quirk
+        self == Self::PresentationAttribute
+            || self == Self::QuirksMode && grammar.has_unitless_quirk
     }
 }
 
@@ -37,7 +43,11 @@ pub(super) enum Reading {
     References(Template),
 }
 
-pub(super) fn read_value(grammar: &Grammar, input: &mut Parser, lengths: Lengths) -> Parsed<Reading> {
+pub(super) fn read_value(
+    grammar: &Grammar,
+    input: &mut Parser,
+    lengths: Lengths,
+) -> Parsed<Reading> {
     if let Some(keyword) = Keyword::parse(input) {
         return Ok(Reading::Keyword(keyword));
     }
@@ -91,7 +101,12 @@ pub(crate) struct BlockBuilder<'a> {
 
 impl<'a> BlockBuilder<'a> {
     pub(crate) fn new(registry: &'a Registry, source: Arc<Source>, lengths: Lengths) -> Self {
-        let block = Block { declarations: Vec::new(), source, uses_viewport: false, causes: Causes::empty() };
+        let block = Block {
+            declarations: Vec::new(),
+            source,
+            uses_viewport: false,
+            causes: Causes::empty(),
+        };
         Self { registry, lengths, block, diagnostics: Vec::new() }
     }
 
@@ -106,7 +121,9 @@ impl<'a> BlockBuilder<'a> {
 
     /// Reads a list of declarations, such as the style attribute.
     pub(crate) fn read_list(&mut self, input: &mut Parser) {
-        for_each_declaration(input, |name, input, start| _ = self.read_declaration(name, input, start));
+        for_each_declaration(input, |name, input, start| {
+            _ = self.read_declaration(name, input, start)
+        });
     }
 
     /// Reads the whole source as the value of the SVG attribute for `property`.
@@ -133,7 +150,12 @@ impl<'a> BlockBuilder<'a> {
     }
 
     /// Reads what follows the colon. An error lets the caller try the text as a nested rule.
-    pub(crate) fn read_declaration(&mut self, name: &str, input: &mut Parser, start: &ParserState) -> Result<(), ()> {
+    pub(crate) fn read_declaration(
+        &mut self,
+        name: &str,
+        input: &mut Parser,
+        start: &ParserState,
+    ) -> Result<(), ()> {
         if is_custom_name(name) {
             return self.read_custom(name, input, start).map_err(drop);
         }
@@ -168,26 +190,41 @@ impl<'a> BlockBuilder<'a> {
         Ok(())
     }
 
-    fn read_longhands(&mut self, grammar: &Grammar, input: &mut Parser, start: &ParserState) -> bool {
+    fn read_longhands(
+        &mut self,
+        grammar: &Grammar,
+        input: &mut Parser,
+        start: &ParserState,
+    ) -> bool {
         let lengths = self.lengths;
-        let result = before_priority(input, |input| read_value(grammar, input, lengths)).and_then(|reading| {
-            match priority(input)? {
-                true if lengths == Lengths::PresentationAttribute => invalid(input, "an attribute cannot be important"),
+        let result = before_priority(input, |input| read_value(grammar, input, lengths)).and_then(
+            |reading| match priority(input)? {
+                true if lengths == Lengths::PresentationAttribute => {
+                    invalid(input, "an attribute cannot be important")
+                }
                 important => Ok((reading, important)),
-            }
-        });
+            },
+        );
         let (reading, important) = match result {
             Ok(result) => result,
             Err(error) => {
                 if let Some(&id) = grammar.longhands.first().filter(|_| grammar.is_ours()) {
                     rest(input);
-                    self.declare(Key::Longhand(id), Declared::Invalid(Arc::new(error)), false, input, start);
+                    self.declare(
+                        Key::Longhand(id),
+                        Declared::Invalid(Arc::new(error)),
+                        false,
+                        input,
+                        start,
+                    );
                 }
                 return false;
             }
         };
         let (shared, expansion) = match reading {
-            Reading::Keyword(keyword) => (Some(Declared::Specified(Specified::Keyword(keyword))), Expansion::default()),
+            Reading::Keyword(keyword) => {
+                (Some(Declared::Specified(Specified::Keyword(keyword))), Expansion::default())
+            }
             Reading::References(template) => {
                 let pending = Pending { template, grammar: grammar.clone() };
                 (Some(Declared::Pending(Arc::new(pending))), Expansion::default())
@@ -196,12 +233,25 @@ impl<'a> BlockBuilder<'a> {
         };
         for &id in &*grammar.longhands {
             let own = || Declared::Specified(Specified::from_expansion(&expansion, id));
-            self.declare(Key::Longhand(id), shared.clone().unwrap_or_else(own), important, input, start);
+            self.declare(
+                Key::Longhand(id),
+                shared.clone().unwrap_or_else(own),
+                important,
+                input,
+                start,
+            );
         }
         true
     }
 
-    fn declare(&mut self, key: Key, value: Declared, important: bool, input: &Parser, start: &ParserState) {
+    fn declare(
+        &mut self,
+        key: Key,
+        value: Declared,
+        important: bool,
+        input: &Parser,
+        start: &ParserState,
+    ) {
         let range = start.position().byte_index()..input.position().byte_index();
         let place = self.block.source.start.advanced_to(start.source_location());
         self.push(Declaration { key, value, important, place, range });
@@ -210,7 +260,11 @@ impl<'a> BlockBuilder<'a> {
     fn push(&mut self, declaration: Declaration) {
         let block = &mut self.block;
         if let Declared::Invalid(error) = &declaration.value {
-            self.diagnostics.push(block.source.dropped(&declaration, DiagnosticKind::Invalid, error.message()));
+            self.diagnostics.push(block.source.dropped(
+                &declaration,
+                DiagnosticKind::Invalid,
+                error.message(),
+            ));
         }
         if block.declarations.last().is_none_or(|last| last.range != declaration.range) {
             block.uses_viewport |= may_use_viewport(&block.source.text[declaration.range.clone()]);

@@ -48,7 +48,9 @@ impl DeclarationBlock {
         for_each_declaration(&mut Parser::new(text), |name, input, _| {
             let Ok(entry) = Entry::parse_with_priority(name, input, registry) else { return };
             if let Some(&position) = positions.get(&entry.name)
-                && entries[position].take_if(|earlier| entry.important || !earlier.important).is_none()
+                && entries[position]
+                    .take_if(|earlier| entry.important || !earlier.important)
+                    .is_none()
             {
                 return;
             }
@@ -76,15 +78,24 @@ impl DeclarationBlock {
     /// # Errors
     ///
     /// If the value is invalid or the property unknown; the block is then unchanged.
-    pub fn set(&mut self, name: &str, value: &str, important: bool, registry: &Registry) -> Result<(), ParseError> {
+    pub fn set(
+        &mut self,
+        name: &str,
+        value: &str,
+        important: bool,
+        registry: &Registry,
+    ) -> Result<(), ParseError> {
         if value.is_empty() {
             self.remove(name);
             return Ok(());
         }
-        let entry = Entry { important, ..parse_text(value, |input| Entry::parse(name, input, registry))? };
+        let entry =
+            Entry { important, ..parse_text(value, |input| Entry::parse(name, input, registry))? };
         let overlaps = |later: &Entry| registry.overlap(&later.name, &entry.name);
         match self.position(name) {
-            Some(position) if !self.entries[position + 1..].iter().any(overlaps) => self.entries[position] = entry,
+            Some(position) if !self.entries[position + 1..].iter().any(overlaps) => {
+                self.entries[position] = entry
+            }
             _ => {
                 self.remove(name);
                 self.entries.push(entry);
@@ -162,7 +173,8 @@ fn check_value(name: &str, input: &mut Parser, registry: &Registry) -> Parsed<Op
             Ok(Reading::Keyword(keyword)) => return Ok(Some(keyword.name().to_owned())),
             Ok(Reading::References(_)) => return Ok(None),
             Ok(Reading::Values(expansion)) => {
-                let ours = Property::from_name(name).and_then(|property| expansion.get(builtin::transform_id(property)));
+                let ours = Property::from_name(name)
+                    .and_then(|property| expansion.get(builtin::transform_id(property)));
                 if let Some(value) = ours.and_then(|value| value.get::<SpecifiedValue>()) {
                     return Ok(Some(value.to_string()));
                 }
@@ -180,7 +192,8 @@ fn check_value(name: &str, input: &mut Parser, registry: &Registry) -> Parsed<Op
     input.reset(&start);
     let has_references = Template::parse(input)?.references().next().is_some();
     // A value with `var()` is valid for any property that exists.
-    let value = if has_references { "initial" } else { input.slice_from(start.position()).trim_ascii() };
+    let value =
+        if has_references { "initial" } else { input.slice_from(start.position()).trim_ascii() };
     if is_custom_name(name) || !value.is_empty() && registry.host_supports(name, value) {
         Ok(keyword.map(|keyword| keyword.name().to_owned()))
     } else {
@@ -193,7 +206,9 @@ fn closed(text: &str) -> String {
     const CLOSERS: [&str; 7] = [")", "]", "}", "\"", "'", "*/", "\u{fffd}"];
     let mut text = text.to_owned();
     while let Some(depth) = open_depth(&text) {
-        let closes = |closer: &&str| open_depth(&format!("{text}{closer}")).is_none_or(|after| after < depth);
+        let closes = |closer: &&str| {
+            open_depth(&format!("{text}{closer}")).is_none_or(|after| after < depth)
+        };
         let Some(closer) = CLOSERS.into_iter().find(closes) else { break };
         text.push_str(closer);
     }
@@ -206,11 +221,17 @@ fn open_depth(text: &str) -> Option<usize> {
         loop {
             let token = input.next_including_whitespace_and_comments().ok()?.clone();
             let depth = match token {
-                Token::Function(_) | Token::ParenthesisBlock | Token::SquareBracketBlock | Token::CurlyBracketBlock => {
-                    let inner = input.parse_nested_block(|input| Ok::<_, cssparser::ParseError<()>>(depth_of_last_semicolon(input, end)));
+                Token::Function(_)
+                | Token::ParenthesisBlock
+                | Token::SquareBracketBlock
+                | Token::CurlyBracketBlock => {
+                    let inner = input.parse_nested_block(|input| {
+                        Ok::<_, cssparser::ParseError<()>>(depth_of_last_semicolon(input, end))
+                    });
                     inner.ok().flatten().map(|depth| depth + 1)
                 }
-                _ => (input.position().byte_index() == end).then_some(usize::from(token != Token::Semicolon)),
+                _ => (input.position().byte_index() == end)
+                    .then_some(usize::from(token != Token::Semicolon)),
             };
             if depth.is_some() {
                 return depth;
@@ -243,7 +264,9 @@ impl Registry {
     /// Whether two properties may set the same longhand.
     fn overlap(&self, a: &str, b: &str) -> bool {
         let longhands = |name| self.grammars(name).iter().flat_map(|grammar| &*grammar.longhands);
-        let is_prefix = |short: &str, long: &str| long.strip_prefix(short).is_some_and(|end| end.starts_with('-'));
+        let is_prefix = |short: &str, long: &str| {
+            long.strip_prefix(short).is_some_and(|end| end.starts_with('-'))
+        };
         if self.grammars(a).is_empty() || self.grammars(b).is_empty() {
             is_prefix(a, b) || is_prefix(b, a)
         } else {

@@ -8,10 +8,12 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub(crate) use builder::{BlockBuilder, Lengths};
-use cssparser::Parser;
 pub use cssom::DeclarationBlock;
+use cssparser::Parser;
 use swivel_values::ParseError;
-pub(crate) use template::{Budget, CustomName, Progress, Substitution, SubstitutionError, Template, is_custom_name};
+pub(crate) use template::{
+    Budget, CustomName, Progress, Substitution, SubstitutionError, Template, is_custom_name,
+};
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Place, quoted};
 use crate::properties::{Expansion, Grammar, LonghandId, Value};
@@ -46,7 +48,9 @@ impl Keyword {
 
     /// Consumes a keyword if it is the whole of the value.
     pub(crate) fn parse(input: &mut Parser) -> Option<Self> {
-        let alone = |input: &mut Parser| keyword(input, &Self::NAMES).ok().filter(|_| input.is_exhausted()).ok_or(());
+        let alone = |input: &mut Parser| {
+            keyword(input, &Self::NAMES).ok().filter(|_| input.is_exhausted()).ok_or(())
+        };
         input.try_parse(alone).ok()
     }
 
@@ -144,7 +148,12 @@ impl Source {
         Self { text: text.into(), start: Place::START, url: None, attribute: None }
     }
 
-    pub(crate) fn diagnostic(&self, kind: DiagnosticKind, message: impl Into<String>, place: Place) -> Diagnostic {
+    pub(crate) fn diagnostic(
+        &self,
+        kind: DiagnosticKind,
+        message: impl Into<String>,
+        place: Place,
+    ) -> Diagnostic {
         let diagnostic = Diagnostic::new(kind, message, place).in_sheet(self.url.clone());
         match &self.attribute {
             Some((element, name)) => diagnostic.in_attribute(*element, name),
@@ -153,8 +162,14 @@ impl Source {
     }
 
     /// Says that `declaration` was dropped for this reason.
-    pub(crate) fn dropped(&self, declaration: &Declaration, kind: DiagnosticKind, reason: &str) -> Diagnostic {
-        let message = format!("dropped {}: {reason}", quoted(&self.text[declaration.range.clone()]));
+    pub(crate) fn dropped(
+        &self,
+        declaration: &Declaration,
+        kind: DiagnosticKind,
+        reason: &str,
+    ) -> Diagnostic {
+        let message =
+            format!("dropped {}: {reason}", quoted(&self.text[declaration.range.clone()]));
         self.diagnostic(kind, message, declaration.place)
     }
 }
@@ -175,6 +190,10 @@ pub(crate) fn may_use_viewport(text: &str) -> bool {
     let bytes = text.as_bytes();
     bytes.iter().enumerate().any(|(index, byte)| {
         let after = |distance: usize| bytes.get(index + distance).map(u8::to_ascii_lowercase);
-        byte.is_ascii_digit() && matches!((after(1), after(2)), (Some(b'v' | b'\\'), _) | (Some(b'a'..=b'z'), Some(b'v' | b'q' | b'\\')))
+        byte.is_ascii_digit()
+            && matches!(
+                (after(1), after(2)),
+                (Some(b'v' | b'\\'), _) | (Some(b'a'..=b'z'), Some(b'v' | b'q' | b'\\'))
+            )
     })
 }

@@ -18,7 +18,10 @@ const LONGEST_VALUE: usize = 2 << 20;
 enum Piece {
     Text(Range<usize>),
     /// A `var()`. The pieces of its fallback follow it, so that substitution needs no recursion.
-    Reference { name: CustomName, fallback_len: Option<usize> },
+    Reference {
+        name: CustomName,
+        fallback_len: Option<usize>,
+    },
     /// An `env()` that has no value.
     Undefined,
 }
@@ -70,17 +73,32 @@ impl Template {
 
     /// Reads tokens, leaving the text from `unread` on for the caller to add. Returns where the last
     /// token other than white space ends.
-    fn read(&mut self, input: &mut Parser, unread: &mut SourcePosition, is_top: bool) -> Parsed<SourcePosition> {
+    fn read(
+        &mut self,
+        input: &mut Parser,
+        unread: &mut SourcePosition,
+        is_top: bool,
+    ) -> Parsed<SourcePosition> {
         let mut end = input.position();
         loop {
             let start = input.position();
             let Ok(token) = input.next_including_whitespace_and_comments() else { return Ok(end) };
             let closer = match token {
                 Token::WhiteSpace(_) | Token::Comment(_) => continue,
-                Token::Delim('!') | Token::Semicolon if is_top => return invalid(input, "unexpected `!` or `;`"),
-                token if token.is_parse_error() => return invalid(input, "unbalanced bracket, or broken string or URL"),
-                Token::Function(name) if name.eq_ignore_ascii_case("var") || name.eq_ignore_ascii_case("env") => {
-                    let read = if name.eq_ignore_ascii_case("var") { Self::read_var } else { Self::read_env };
+                Token::Delim('!') | Token::Semicolon if is_top => {
+                    return invalid(input, "unexpected `!` or `;`");
+                }
+                token if token.is_parse_error() => {
+                    return invalid(input, "unbalanced bracket, or broken string or URL");
+                }
+                Token::Function(name)
+                    if name.eq_ignore_ascii_case("var") || name.eq_ignore_ascii_case("env") =>
+                {
+                    let read = if name.eq_ignore_ascii_case("var") {
+                        Self::read_var
+                    } else {
+                        Self::read_env
+                    };
                     self.push_text(input.slice(*unread..start));
                     nested(input, |input| read(self, input))?;
                     *unread = input.position();
@@ -98,8 +116,14 @@ impl Template {
         }
     }
 
-    fn read_block(&mut self, input: &mut Parser, unread: &mut SourcePosition, closer: &str) -> Parsed<()> {
-        let inner_end = nested(input, |input| self.read(input, unread, false).map(|_| input.position()))?;
+    fn read_block(
+        &mut self,
+        input: &mut Parser,
+        unread: &mut SourcePosition,
+        closer: &str,
+    ) -> Parsed<()> {
+        let inner_end =
+            nested(input, |input| self.read(input, unread, false).map(|_| input.position()))?;
         // The end of the input closes a block, and must still do so once other text follows.
         if inner_end == input.position() {
             self.push_text(input.slice_from(*unread));
@@ -188,10 +212,22 @@ impl SubstitutionError {
 impl fmt::Display for SubstitutionError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Missing(name) => write!(f, "{} has no value here, and there is no fallback", crate::diagnostic::quoted(name)),
+            Self::Missing(name) => write!(
+                f,
+                "{} has no value here, and there is no fallback",
+                crate::diagnostic::quoted(name)
+            ),
             Self::Undefined => write!(f, "env() has no value, and there is no fallback"),
-            Self::TooLong => write!(f, "var() expansion exceeds the limit of {} MiB for one value", LONGEST_VALUE >> 20),
-            Self::OverBudget => write!(f, "var() expansion exceeds the limit of {} MiB for one document", Budget::AT_FIRST >> 20),
+            Self::TooLong => write!(
+                f,
+                "var() expansion exceeds the limit of {} MiB for one value",
+                LONGEST_VALUE >> 20
+            ),
+            Self::OverBudget => write!(
+                f,
+                "var() expansion exceeds the limit of {} MiB for one document",
+                Budget::AT_FIRST >> 20
+            ),
         }
     }
 }
@@ -214,7 +250,10 @@ impl<'a> Substitution<'a> {
         Self { template, next: 0, output: String::new() }
     }
 
-    pub(crate) fn advance(&mut self, budget: &mut Budget) -> Result<Progress<'a>, SubstitutionError> {
+    pub(crate) fn advance(
+        &mut self,
+        budget: &mut Budget,
+    ) -> Result<Progress<'a>, SubstitutionError> {
         while let Some(piece) = self.template.pieces.get(self.next) {
             match piece {
                 Piece::Text(range) => self.append(&self.template.text[range.clone()])?,
@@ -227,8 +266,13 @@ impl<'a> Substitution<'a> {
         Ok(Progress::Done(std::mem::take(&mut self.output)))
     }
 
-    pub(crate) fn supply(&mut self, value: Option<&str>, budget: &mut Budget) -> Result<(), SubstitutionError> {
-        let Some(Piece::Reference { name, fallback_len }) = self.template.pieces.get(self.next) else {
+    pub(crate) fn supply(
+        &mut self,
+        value: Option<&str>,
+        budget: &mut Budget,
+    ) -> Result<(), SubstitutionError> {
+        let Some(Piece::Reference { name, fallback_len }) = self.template.pieces.get(self.next)
+        else {
             return Ok(());
         };
         self.next += 1;

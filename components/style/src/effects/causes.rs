@@ -65,8 +65,10 @@ impl Causes {
         Self::TRANSFORM.union(Self::TRANSLATE).union(Self::ROTATE).union(Self::SCALE);
 
     /// The causes that need a transformable element.
-    pub(super) const GEOMETRIC: Self =
-        Self::TRANSFORMS.union(Self::PERSPECTIVE).union(Self::TRANSFORM_STYLE).union(Self::OFFSET_PATH);
+    pub(super) const GEOMETRIC: Self = Self::TRANSFORMS
+        .union(Self::PERSPECTIVE)
+        .union(Self::TRANSFORM_STYLE)
+        .union(Self::OFFSET_PATH);
 
     pub(super) const FILTERS: Self = Self::FILTER.union(Self::BACKDROP_FILTER);
 
@@ -137,7 +139,10 @@ impl Causes {
             (Self::ISOLATION, style.copied(builtin::ISOLATES)),
             (Self::MIX_BLEND_MODE, style.copied(builtin::BLENDS)),
             (Self::CLIP_PATH, style.copied(builtin::HAS_CLIP_PATH)),
-            (Self::MASK, style.copied(builtin::HAS_MASK_IMAGE) || style.copied(builtin::HAS_MASK_BORDER)),
+            (
+                Self::MASK,
+                style.copied(builtin::HAS_MASK_IMAGE) || style.copied(builtin::HAS_MASK_BORDER),
+            ),
             (Self::VIEW_TRANSITION_NAME, style.copied(builtin::HAS_VIEW_TRANSITION)),
         ])
     }

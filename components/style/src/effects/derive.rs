@@ -35,7 +35,8 @@ impl Subject<'_> {
     pub(crate) fn effects(&self) -> Effects {
         let display = self.display();
         let mut effects = Effects { display, ..Effects::default() };
-        effects.for_children = self.surroundings & (Surroundings::IN_DISPLAY_NONE | Surroundings::UNDRAWN);
+        effects.for_children =
+            self.surroundings & (Surroundings::IN_DISPLAY_NONE | Surroundings::UNDRAWN);
         if display == Display::None {
             effects.for_children |= Surroundings::IN_DISPLAY_NONE;
         }
@@ -66,7 +67,10 @@ impl Subject<'_> {
             _ if is_root
                 || self.is_in(Surroundings::IN_FLEX_OR_GRID)
                 || self.style.position().is_out_of_flow()
-                || self.style.float() != Float::None => display.blockified(),
+                || self.style.float() != Float::None =>
+            {
+                display.blockified()
+            }
             _ => display,
         }
     }
@@ -85,7 +89,8 @@ impl Subject<'_> {
         let position = self.style.position();
         let is_replaced = matches!(self.kind, Kind::Replaced | Kind::Svg(_));
         let is_item = self.is_in(Surroundings::IN_FLEX_OR_GRID) && !position.is_out_of_flow();
-        let is_transformable = is_replaced || display != Display::Inline && !display.is_table_column();
+        let is_transformable =
+            is_replaced || display != Display::Inline && !display.is_table_column();
         effects.flags = EffectFlags::RENDERED | EffectFlags::CSS_BOX;
         effects.flags.set(EffectFlags::REPLACED, is_replaced);
         effects.flags.set(EffectFlags::POSITIONED, position != Position::Static);
@@ -105,7 +110,8 @@ impl Subject<'_> {
 
     fn add_svg_content(&self, kind: SvgKind, effects: &mut Effects) {
         let in_text = self.is_in(Surroundings::IN_SVG_TEXT);
-        let is_drawn = self.is_in(Surroundings::IN_SVG) && !matches!(kind, SvgKind::Resource | SvgKind::Other);
+        let is_drawn =
+            self.is_in(Surroundings::IN_SVG) && !matches!(kind, SvgKind::Resource | SvgKind::Other);
         if !is_drawn {
             effects.for_children |= Surroundings::UNDRAWN;
         }
@@ -161,9 +167,12 @@ impl Subject<'_> {
     }
 
     fn add_transform(&self, effects: &mut Effects) {
-        let hides_backface = self.style.transforms.backface_visibility() == BackfaceVisibility::Hidden;
+        let hides_backface =
+            self.style.transforms.backface_visibility() == BackfaceVisibility::Hidden;
         effects.flags |= EffectFlags::TRANSFORMABLE;
-        effects.flags.set(EffectFlags::TRANSFORMED, self.style.causes.intersects(Causes::TRANSFORMS));
+        effects
+            .flags
+            .set(EffectFlags::TRANSFORMED, self.style.causes.intersects(Causes::TRANSFORMS));
         effects.flags.set(EffectFlags::HIDES_BACKFACE, hides_backface);
     }
 
@@ -172,7 +181,8 @@ impl Subject<'_> {
         let style = self.style;
         let causes = style.causes & applicable;
         let contains_paint = causes.intersects(Causes::CONTAINMENT)
-            && (style.copied(builtin::CONTAIN) | style.copied(builtin::CONTENT_VISIBILITY)).contains(Containment::PAINT);
+            && (style.copied(builtin::CONTAIN) | style.copied(builtin::CONTENT_VISIBILITY))
+                .contains(Containment::PAINT);
         let is_grouped = || {
             (causes | self.animated).intersects(Causes::GROUPING)
                 || contains_paint
@@ -181,6 +191,9 @@ impl Subject<'_> {
         };
         effects.flags.set(EffectFlags::CONTAINS_PAINT, contains_paint);
         effects.flags.set(EffectFlags::PERSPECTIVE, causes.contains(Causes::PERSPECTIVE));
-        effects.flags.set(EffectFlags::PRESERVES_3D, causes.contains(Causes::TRANSFORM_STYLE) && !is_grouped());
+        effects.flags.set(
+            EffectFlags::PRESERVES_3D,
+            causes.contains(Causes::TRANSFORM_STYLE) && !is_grouped(),
+        );
     }
 }

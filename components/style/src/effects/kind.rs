@@ -45,12 +45,14 @@ impl SvgKind {
     pub(crate) fn of(local_name: &str) -> Self {
         match local_name {
             "svg" => Self::Viewport,
-            "a" | "circle" | "ellipse" | "g" | "image" | "line" | "path" | "polygon" | "polyline"
-            | "rect" | "switch" | "use" => Self::Graphic,
+            "a" | "circle" | "ellipse" | "g" | "image" | "line" | "path" | "polygon"
+            | "polyline" | "rect" | "switch" | "use" => Self::Graphic,
             "text" => Self::Text,
             "textPath" | "tspan" => Self::TextChild,
             "foreignObject" => Self::ForeignObject,
-            "clipPath" | "defs" | "linearGradient" | "pattern" | "radialGradient" | "symbol" => Self::Resource,
+            "clipPath" | "defs" | "linearGradient" | "pattern" | "radialGradient" | "symbol" => {
+                Self::Resource
+            }
             _ => Self::Other,
         }
     }

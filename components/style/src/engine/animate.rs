@@ -5,9 +5,11 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use swivel_values::Size;
 
-use super::{Engine, Stale};
 use super::store::Work;
-use crate::animation::{Animation, AnimationId, AnimationStack, Clock, KeyframeEffect, StyleChange};
+use super::{Engine, Stale};
+use crate::animation::{
+    Animation, AnimationId, AnimationStack, Clock, KeyframeEffect, StyleChange,
+};
 use crate::smil::Timeline;
 use crate::{Causes, ComputedStyle, Target};
 
@@ -40,7 +42,9 @@ impl Animations {
             return false;
         }
         let stack = self.stacks.remove(&change.target);
-        let Some(mut stack) = stack.or_else(|| AnimationStack::may_start(before, change.style).then(AnimationStack::default)) else {
+        let Some(mut stack) = stack.or_else(|| {
+            AnimationStack::may_start(before, change.style).then(AnimationStack::default)
+        }) else {
             return false;
         };
         stack.update(before, change, &mut self.clock);
@@ -52,7 +56,12 @@ impl Animations {
     }
 
     /// The style with its animations applied, and what the animated properties could cause.
-    pub(super) fn apply(&mut self, target: Target, base: Arc<ComputedStyle>, viewport: Size) -> (Arc<ComputedStyle>, Causes) {
+    pub(super) fn apply(
+        &mut self,
+        target: Target,
+        base: Arc<ComputedStyle>,
+        viewport: Size,
+    ) -> (Arc<ComputedStyle>, Causes) {
         let has_smil = target.pseudo().is_none() && self.timeline.is_target(target.element());
         if !has_smil && !self.stacks.contains_key(&target) {
             if !self.base_styles.is_empty() {
@@ -63,7 +72,13 @@ impl Animations {
         let mut style = ComputedStyle::clone(&base);
         if has_smil {
             let context = base.context(viewport);
-            self.timeline.apply(target.element(), self.clock.now(), Some(&base), &context, &mut style.transforms);
+            self.timeline.apply(
+                target.element(),
+                self.clock.now(),
+                Some(&base),
+                &context,
+                &mut style.transforms,
+            );
         }
         let mut animated = Causes::empty();
         if let Some(stack) = self.stacks.get_mut(&target) {
@@ -113,7 +128,8 @@ impl Engine {
     /// Whether, after a restyle, a later time would change anything.
     pub fn needs_frame(&self) -> bool {
         let Animations { clock, stacks, timeline, .. } = &self.animations;
-        stacks.values().flat_map(AnimationStack::iter).any(Animation::is_running) || timeline.needs_frame(clock.now())
+        stacks.values().flat_map(AnimationStack::iter).any(Animation::is_running)
+            || timeline.needs_frame(clock.now())
     }
 
     /// Starts an effect now, as `element.animate()` does; a clock that was not set is set to 0.
@@ -127,7 +143,13 @@ impl Engine {
             self.set_time(0.0);
         }
         let stack = self.animations.stacks.entry(target).or_default();
-        let (id, references) = stack.add(target, effect, &self.registry, &mut self.animations.clock, &mut self.diagnostics);
+        let (id, references) = stack.add(
+            target,
+            effect,
+            &self.registry,
+            &mut self.animations.clock,
+            &mut self.diagnostics,
+        );
         references.into_iter().for_each(|name| self.want(name));
         self.store.mark(target.element(), Work::CASCADE);
         id
@@ -145,7 +167,12 @@ impl Engine {
 
     /// The animation `id`, to pause, play or seek. The next restyle shows the result.
     pub fn animation_mut(&mut self, id: AnimationId) -> Option<&mut Animation> {
-        let animation = self.animations.stacks.get_mut(&id.target)?.iter_mut().find(|animation| animation.id() == id)?;
+        let animation = self
+            .animations
+            .stacks
+            .get_mut(&id.target)?
+            .iter_mut()
+            .find(|animation| animation.id() == id)?;
         self.store.mark(id.target.element(), Work::SAMPLE);
         Some(animation)
     }

@@ -30,7 +30,9 @@ impl Damage {
     pub(super) fn between(old: Option<&Styled>, new: Option<&Styled>, registry: &Registry) -> Self {
         match (old, new) {
             (None, None) => Self::empty(),
-            (Some(old), Some(new)) => Self::of_effects(old, new) | Self::of_values(old, new, registry),
+            (Some(old), Some(new)) => {
+                Self::of_effects(old, new) | Self::of_values(old, new, registry)
+            }
             _ => Self::all(),
         }
     }
@@ -45,12 +47,15 @@ impl Damage {
         if changed.intersects(BOXES) || old.effects.display() != new.effects.display() {
             damage |= Self::LAYOUT;
         }
-        if changed.intersects(EffectFlags::RENDERED | EffectFlags::POSITIONED | EffectFlags::PRESERVES_3D)
+        if changed
+            .intersects(EffectFlags::RENDERED | EffectFlags::POSITIONED | EffectFlags::PRESERVES_3D)
             || old.effects.z_index() != new.effects.z_index()
         {
             damage |= Self::STACKING;
         }
-        if changed.intersects(EffectFlags::TRANSFORMED | EffectFlags::PERSPECTIVE | EffectFlags::PRESERVES_3D) {
+        if changed.intersects(
+            EffectFlags::TRANSFORMED | EffectFlags::PERSPECTIVE | EffectFlags::PRESERVES_3D,
+        ) {
             damage |= Self::of_moving(new);
         }
         if changed.contains(EffectFlags::HIDES_BACKFACE) {
@@ -64,8 +69,14 @@ impl Damage {
         if Arc::ptr_eq(before, after) {
             return Self::empty();
         }
-        let changed = before.reset.differences(&after.reset).chain(before.inherited.values.differences(&after.inherited.values));
-        let mut damage: Self = changed.filter_map(|id| registry.behavior(id)).map(|behavior| behavior.damage).collect();
+        let changed = before
+            .reset
+            .differences(&after.reset)
+            .chain(before.inherited.values.differences(&after.inherited.values));
+        let mut damage: Self = changed
+            .filter_map(|id| registry.behavior(id))
+            .map(|behavior| behavior.damage)
+            .collect();
         if before.font() != after.font() {
             damage |= Self::LAYOUT;
         }
@@ -76,7 +87,8 @@ impl Damage {
                 Property::TransformBox => EffectFlags::PERSPECTIVE | EffectFlags::TRANSFORMED,
                 _ => EffectFlags::TRANSFORMED,
             };
-            new.effects.flags().intersects(needs) && before.transforms.get(property) != after.transforms.get(property)
+            new.effects.flags().intersects(needs)
+                && before.transforms.get(property) != after.transforms.get(property)
         };
         if Property::ALL.iter().any(moves) {
             damage |= Self::of_moving(new);
@@ -86,6 +98,10 @@ impl Damage {
 
     /// Only CSS boxes add to scrollable overflow (section 3).
     fn of_moving(styled: &Styled) -> Self {
-        if styled.effects.has(EffectFlags::CSS_BOX) { Self::MATRIX | Self::OVERFLOW } else { Self::MATRIX }
+        if styled.effects.has(EffectFlags::CSS_BOX) {
+            Self::MATRIX | Self::OVERFLOW
+        } else {
+            Self::MATRIX
+        }
     }
 }

@@ -11,17 +11,30 @@ use crate::{ElementId, State, Tree};
 impl Engine {
     /// Call after the attribute `name` (its local name) of `element` was set, changed or removed.
     /// That includes `class`, `id` and `style`.
-    pub fn attribute_changed(&mut self, tree: &dyn Tree, element: ElementId, name: &str, old_value: Option<&str>) {
+    pub fn attribute_changed(
+        &mut self,
+        tree: &dyn Tree,
+        element: ElementId,
+        name: &str,
+        old_value: Option<&str>,
+    ) {
         self.timeline_may_change(tree, element, name == "id");
         if !self.tracks(element) {
             return;
         }
         let dependencies = &self.index.dependencies;
-        let (old, new) = (old_value.unwrap_or_default(), tree.attribute(element, name).unwrap_or_default());
+        let (old, new) =
+            (old_value.unwrap_or_default(), tree.attribute(element, name).unwrap_or_default());
         let mut scope = dependencies.of_feature(Feature::attribute(name));
         match name {
-            "id" => scope |= dependencies.of_feature(Feature::id(old)) | dependencies.of_feature(Feature::id(new)),
-            "class" => scope.extend(toggled_classes(old, new).map(|class| dependencies.of_feature(Feature::class(class)))),
+            "id" => {
+                scope |= dependencies.of_feature(Feature::id(old))
+                    | dependencies.of_feature(Feature::id(new))
+            }
+            "class" => scope.extend(
+                toggled_classes(old, new)
+                    .map(|class| dependencies.of_feature(Feature::class(class))),
+            ),
             // Any other attribute may be a presentation attribute, or a source of the host's hints.
             _ => _ = self.store.mark(element, Work::CASCADE | Work::CHECK_ATTRIBUTES),
         }
@@ -62,7 +75,11 @@ impl Engine {
             self.content_changed(tree, parent);
         }
         if tree.local_name(parent) == "textarea" {
-            self.state_changed(tree, parent, State::PLACEHOLDER_SHOWN | State::VALID | State::INVALID);
+            self.state_changed(
+                tree,
+                parent,
+                State::PLACEHOLDER_SHOWN | State::VALID | State::INVALID,
+            );
         }
     }
 
@@ -80,7 +97,9 @@ impl Engine {
 
     /// `element` comes or goes.
     fn neighbourhood_changed(&mut self, tree: &dyn Tree, element: ElementId) {
-        let Some(parent) = tree.parent(element).filter(|&parent| self.tracks(parent)) else { return };
+        let Some(parent) = tree.parent(element).filter(|&parent| self.tracks(parent)) else {
+            return;
+        };
         let (previous, next) = (tree.previous_sibling(element), tree.next_sibling(element));
         self.content_changed(tree, parent);
         self.invalidate_anchors(tree, previous.unwrap_or(parent));
@@ -135,7 +154,9 @@ impl Engine {
         } else {
             (Work::MATCH, Work::LATER_SIBLINGS_MARKED)
         };
-        let mut siblings = std::iter::successors(tree.next_sibling(element), |&sibling| tree.next_sibling(sibling));
+        let mut siblings = std::iter::successors(tree.next_sibling(element), |&sibling| {
+            tree.next_sibling(sibling)
+        });
         if scope.contains(Scope::LATER_SIBLINGS) {
             siblings.all(|sibling| self.store.mark(sibling, work | onwards));
         } else if let Some(next) = siblings.next() {
@@ -146,17 +167,22 @@ impl Engine {
     /// Invalidates whatever depends on a `:has()` that can see `element`.
     fn invalidate_anchors(&mut self, tree: &dyn Tree, element: ElementId) {
         let dependencies = &self.index.dependencies;
-        let (scope, looks_at_siblings) = (dependencies.of_anchors, dependencies.has_sibling_anchors);
+        let (scope, looks_at_siblings) =
+            (dependencies.of_anchors, dependencies.has_sibling_anchors);
         if scope.is_empty() {
             return;
         }
         for ancestor in inclusive_ancestors(tree, element) {
-            let before = |&sibling: &ElementId| tree.previous_sibling(sibling).filter(|_| looks_at_siblings);
+            let before =
+                |&sibling: &ElementId| tree.previous_sibling(sibling).filter(|_| looks_at_siblings);
             for candidate in std::iter::successors(Some(ancestor), before) {
                 if !self.store.mark(candidate, Work::ANCHORS_MARKED) {
                     return;
                 }
-                if self.marks.has(candidate, Mark::ANCHORS_RELATIVE_SELECTOR | Mark::ANCHORS_RELATIVE_SELECTOR_NON_SUBJECT) {
+                if self.marks.has(
+                    candidate,
+                    Mark::ANCHORS_RELATIVE_SELECTOR | Mark::ANCHORS_RELATIVE_SELECTOR_NON_SUBJECT,
+                ) {
                     self.invalidate(tree, candidate, scope);
                 }
             }
@@ -166,6 +192,7 @@ impl Engine {
 
 /// The classes that are in only one of the two lists.
 fn toggled_classes<'a>(old: &'a str, new: &'a str) -> impl Iterator<Item = &'a str> {
-    let [old, new] = [old, new].map(|list| list.split_ascii_whitespace().collect::<rustc_hash::FxHashSet<_>>());
+    let [old, new] =
+        [old, new].map(|list| list.split_ascii_whitespace().collect::<rustc_hash::FxHashSet<_>>());
     (&old ^ &new).into_iter()
 }

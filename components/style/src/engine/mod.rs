@@ -106,7 +106,9 @@ impl Engine {
     /// Replaces the sheets. Only elements that an added or removed rule may match are styled again.
     pub fn set_sheets(&mut self, sheets: impl IntoIterator<Item = Stylesheet>) {
         let old = std::mem::replace(&mut self.sheets, sheets.into_iter().collect());
-        if old.len() != self.sheets.len() || !old.iter().zip(&self.sheets).all(|(old, new)| old.is(new)) {
+        if old.len() != self.sheets.len()
+            || !old.iter().zip(&self.sheets).all(|(old, new)| old.is(new))
+        {
             self.stale |= Stale::INDEX;
         }
     }

@@ -6,7 +6,9 @@ use super::animate::Animations;
 use super::store::{Store, Styled, Work, targets};
 use super::{Damage, Engine, Restyle};
 use crate::animation::StyleChange;
-use crate::cascade::{Attached, Cascade, Environment, MatchedRules, Matches, RuleMatcher, SharingCache, candidates};
+use crate::cascade::{
+    Attached, Cascade, Environment, MatchedRules, Matches, RuleMatcher, SharingCache, candidates,
+};
 use crate::effects::{Kind, Subject, Surroundings};
 use crate::{Causes, ComputedStyle, Display, ElementId, Target, Tree};
 
@@ -69,7 +71,12 @@ impl<'a> Pass<'a> {
     }
 
     /// Updates `element` and its pseudo-elements, and returns the work for its children.
-    fn update(&mut self, element: ElementId, depth: usize, handed_down: Work) -> Result<Work, UnknownReference> {
+    fn update(
+        &mut self,
+        element: ElementId,
+        depth: usize,
+        handed_down: Work,
+    ) -> Result<Work, UnknownReference> {
         let data = self.store.entry(element);
         let mut work = std::mem::take(&mut data.work) | handed_down;
         if data.matches.is_none() && !work.is_empty() {
@@ -79,9 +86,15 @@ impl<'a> Pass<'a> {
             data.matches = Some(self.matcher.matches(element, depth));
             work |= Work::CASCADE;
         }
-        let mut for_children = if work.contains(Work::MATCH_DESCENDANTS) { Work::MATCH_SUBTREE } else { Work::empty() };
+        let mut for_children = if work.contains(Work::MATCH_DESCENDANTS) {
+            Work::MATCH_SUBTREE
+        } else {
+            Work::empty()
+        };
         let has_own_work = work.intersects(Work::CASCADE | Work::SAMPLE | Work::CONTENT_CHANGED);
-        let Some(matches) = data.matches.clone().filter(|_| has_own_work) else { return Ok(for_children) };
+        let Some(matches) = data.matches.clone().filter(|_| has_own_work) else {
+            return Ok(for_children);
+        };
         self.report.restyled += usize::from(work.contains(Work::CASCADE));
         for target in targets(element) {
             let consequences = self.update_target(target, &matches, work)?;
@@ -93,7 +106,12 @@ impl<'a> Pass<'a> {
         Ok(for_children)
     }
 
-    fn update_target(&mut self, target: Target, matches: &Arc<Matches>, work: Work) -> Result<Work, UnknownReference> {
+    fn update_target(
+        &mut self,
+        target: Target,
+        matches: &Arc<Matches>,
+        work: Work,
+    ) -> Result<Work, UnknownReference> {
         let old = self.store.styled(target).cloned();
         let new = match matches.of(target.pseudo()) {
             Some(rules) => Some(self.styled(target, (matches, rules), old.as_ref(), work)?),
@@ -138,38 +156,61 @@ impl<'a> Pass<'a> {
         old: Option<&Styled>,
         work: Work,
     ) -> Result<Styled, UnknownReference> {
-        let parent_element = if target.pseudo().is_some() { Some(target.element()) } else { self.tree.parent(target.element()) };
+        let parent_element = if target.pseudo().is_some() {
+            Some(target.element())
+        } else {
+            self.tree.parent(target.element())
+        };
         let parent = parent_element.and_then(|parent| self.store.styled(parent.into())).cloned();
         let parent_style = parent.as_ref().map(|parent| &*parent.style);
-        let surroundings = parent.as_ref().map_or(Surroundings::ROOT, |parent| parent.effects.for_children);
-        let old_base = old.map(|old| Arc::clone(self.animations.base_style(target).unwrap_or(&old.style)));
+        let surroundings =
+            parent.as_ref().map_or(Surroundings::ROOT, |parent| parent.effects.for_children);
+        let old_base =
+            old.map(|old| Arc::clone(self.animations.base_style(target).unwrap_or(&old.style)));
         let base = match old_base {
             Some(base) if !work.contains(Work::CASCADE) => base,
             _ => {
                 let style = self.cascade(target, rules, parent_style, work)?;
-                let was_displayed = old.is_some_and(|old| !old.effects.for_children.contains(Surroundings::IN_DISPLAY_NONE));
+                let was_displayed = old.is_some_and(|old| {
+                    !old.effects.for_children.contains(Surroundings::IN_DISPLAY_NONE)
+                });
                 let change = StyleChange {
                     target,
                     style: &style,
                     parent: parent_style,
-                    is_displayed: !surroundings.contains(Surroundings::IN_DISPLAY_NONE) && style.specified_display() != Display::None,
+                    is_displayed: !surroundings.contains(Surroundings::IN_DISPLAY_NONE)
+                        && style.specified_display() != Display::None,
                     viewport: self.environment.device.viewport(),
                     keyframes: &self.environment.index.keyframes,
                 };
                 // Keyframes may say `inherit` too.
-                let is_animated = self.animations.follow(old_base.as_deref().filter(|_| was_displayed), &change);
-                if let Some(parent) = parent_element.filter(|_| style.inherits_explicitly || is_animated) {
+                let is_animated =
+                    self.animations.follow(old_base.as_deref().filter(|_| was_displayed), &change);
+                if let Some(parent) =
+                    parent_element.filter(|_| style.inherits_explicitly || is_animated)
+                {
                     self.store.entry(parent).has_explicit_heir = true;
                 }
                 style
             }
         };
-        let (style, animated) = self.animations.apply(target, base, self.environment.device.viewport());
+        let (style, animated) =
+            self.animations.apply(target, base, self.environment.device.viewport());
         Ok(self.with_effects(target, style, surroundings, animated))
     }
 
-    fn with_effects(&self, target: Target, style: Arc<ComputedStyle>, surroundings: Surroundings, animated: Causes) -> Styled {
-        let kind = if target.pseudo().is_some() { Kind::Generated } else { Kind::of(self.tree, target.element()) };
+    fn with_effects(
+        &self,
+        target: Target,
+        style: Arc<ComputedStyle>,
+        surroundings: Surroundings,
+        animated: Causes,
+    ) -> Styled {
+        let kind = if target.pseudo().is_some() {
+            Kind::Generated
+        } else {
+            Kind::of(self.tree, target.element())
+        };
         let effects = Subject { style: &style, kind, surroundings, animated }.effects();
         Styled { style, effects }
     }
@@ -182,7 +223,9 @@ impl<'a> Pass<'a> {
         work: Work,
     ) -> Result<Arc<ComputedStyle>, UnknownReference> {
         let Environment { registry, index, .. } = self.environment;
-        if let Some(style) = parent.and_then(|parent| self.sharing.get(self.tree, registry, target, &parent.inherited, rules)) {
+        if let Some(style) = parent.and_then(|parent| {
+            self.sharing.get(self.tree, registry, target, &parent.inherited, rules)
+        }) {
             return Ok(style);
         }
         let mut mistakes = Vec::new();
@@ -194,7 +237,8 @@ impl<'a> Pass<'a> {
             self.store.entry(target.element()).work |= work;
             return Err(UnknownReference);
         }
-        let style = Arc::new(Cascade::run(&mut self.environment, &candidates(rules, &attached), parent));
+        let style =
+            Arc::new(Cascade::run(&mut self.environment, &candidates(rules, &attached), parent));
         // Each element reports its own mistakes, so a style that has some is not shared.
         if let Some(parent) = parent.filter(|_| !style.inherits_explicitly && mistakes.is_empty()) {
             self.sharing.insert(&parent.inherited, matches, &style);

@@ -44,7 +44,8 @@ impl Restyle {
 impl Engine {
     /// Brings every style up to date with the tree, the sheets, the device and the clock.
     pub fn restyle(&mut self, tree: &dyn Tree) -> Restyle {
-        let mut report = Restyle { diagnostics: std::mem::take(&mut self.diagnostics), ..Restyle::default() };
+        let mut report =
+            Restyle { diagnostics: std::mem::take(&mut self.diagnostics), ..Restyle::default() };
         self.refresh_timeline(tree, &mut report.diagnostics);
         if self.run_pass(tree, &mut report).is_err() {
             // An attribute refers to a custom property whose rules were left out. Take in what all
@@ -74,9 +75,13 @@ impl Engine {
 
     fn mark_stale_elements(&mut self, tree: &dyn Tree, root: ElementId) {
         let stale = std::mem::take(&mut self.stale);
-        let mut is_all_stale = stale.contains(Stale::EVERYTHING) || self.store.styled(root.into()).is_none();
+        let mut is_all_stale =
+            stale.contains(Stale::EVERYTHING) || self.store.styled(root.into()).is_none();
         if stale.contains(Stale::INDEX) {
-            let old = std::mem::replace(&mut self.index, RuleIndex::new(&self.sheets, &self.device, &self.wanted));
+            let old = std::mem::replace(
+                &mut self.index,
+                RuleIndex::new(&self.sheets, &self.device, &self.wanted),
+            );
             is_all_stale = is_all_stale || !self.mark_rule_changes(tree, &old);
         }
         if is_all_stale {
@@ -84,7 +89,9 @@ impl Engine {
         } else if stale.contains(Stale::VIEWPORT) {
             self.mark_styles(tree, |style| style.uses_viewport);
             self.store.mark(root, Work::CONTENT_CHANGED);
-            self.animations.targets().for_each(|target| _ = self.store.mark(target.element(), Work::CASCADE));
+            self.animations
+                .targets()
+                .for_each(|target| _ = self.store.mark(target.element(), Work::CASCADE));
         }
     }
 
@@ -99,11 +106,15 @@ impl Engine {
             }
         }
         let [old, new] = [old, &self.index].map(|index| &index.keyframes);
-        let is_changed = |name: &&Box<str>| old.get(*name).map(Arc::as_ptr) != new.get(*name).map(Arc::as_ptr);
-        let names: rustc_hash::FxHashSet<_> = old.keys().chain(new.keys()).filter(is_changed).cloned().collect();
+        let is_changed =
+            |name: &&Box<str>| old.get(*name).map(Arc::as_ptr) != new.get(*name).map(Arc::as_ptr);
+        let names: rustc_hash::FxHashSet<_> =
+            old.keys().chain(new.keys()).filter(is_changed).cloned().collect();
         if !names.is_empty() {
             self.mark_styles(tree, |style| {
-                style.get(builtin::ANIMATION_NAME).is_some_and(|own| own.iter().flatten().any(|name| names.contains(name)))
+                style
+                    .get(builtin::ANIMATION_NAME)
+                    .is_some_and(|own| own.iter().flatten().any(|name| names.contains(name)))
             });
         }
         true
@@ -112,7 +123,10 @@ impl Engine {
     /// Has the elements cascaded again that have a style which `is_stale`.
     fn mark_styles(&mut self, tree: &dyn Tree, is_stale: impl Fn(&ComputedStyle) -> bool) {
         for element in elements(tree) {
-            if targets(element).filter_map(|target| self.store.styled(target)).any(|styled| is_stale(&styled.style)) {
+            if targets(element)
+                .filter_map(|target| self.store.styled(target))
+                .any(|styled| is_stale(&styled.style))
+            {
                 self.store.mark(element, Work::CASCADE);
             }
         }

@@ -94,5 +94,7 @@ impl Store {
 
 /// `element` and its pseudo-elements.
 pub(super) fn targets(element: ElementId) -> impl Iterator<Item = Target> {
-    std::iter::once(None).chain(Pseudo::ALL.map(Some)).map(move |pseudo| Target::new(element, pseudo))
+    std::iter::once(None)
+        .chain(Pseudo::ALL.map(Some))
+        .map(move |pseudo| Target::new(element, pseudo))
 }

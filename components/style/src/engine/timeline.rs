@@ -14,12 +14,19 @@ impl Engine {
     /// last restyle, which is what `animVal` shows. CSS has no part in it.
     ///
     /// `None` if the element has no such animation.
-    pub fn animated_transform_attribute(&self, tree: &dyn Tree, element: ElementId) -> Option<Transform> {
-        let timeline = Some(&self.animations.timeline).filter(|timeline| timeline.is_target(element))?;
+    pub fn animated_transform_attribute(
+        &self,
+        tree: &dyn Tree,
+        element: ElementId,
+    ) -> Option<Transform> {
+        let timeline =
+            Some(&self.animations.timeline).filter(|timeline| timeline.is_target(element))?;
         let context = self.style(element)?.context(self.device.viewport());
         let text = tree.attribute(element, transform_attribute(tree.local_name(element))?);
         let mut transforms = Transforms::default();
-        if let Ok(value) = SpecifiedValue::parse_attribute(Property::Transform, text.unwrap_or_default()) {
+        if let Ok(value) =
+            SpecifiedValue::parse_attribute(Property::Transform, text.unwrap_or_default())
+        {
             transforms.set(value.compute(&context));
         }
         timeline.apply(element, self.time()?, None, &context, &mut transforms);
@@ -27,9 +34,15 @@ impl Engine {
     }
 
     /// `element` changed. `affects_ids` says whether a reference may now lead elsewhere.
-    pub(super) fn timeline_may_change(&mut self, tree: &dyn Tree, element: ElementId, affects_ids: bool) {
+    pub(super) fn timeline_may_change(
+        &mut self,
+        tree: &dyn Tree,
+        element: ElementId,
+        affects_ids: bool,
+    ) {
         if self.time().is_some()
-            && (affects_ids && self.animations.timeline.depends_on_ids() || Timeline::is_animation_element(tree, element))
+            && (affects_ids && self.animations.timeline.depends_on_ids()
+                || Timeline::is_animation_element(tree, element))
         {
             self.stale |= Stale::TIMELINE;
         }
@@ -49,7 +62,8 @@ impl Engine {
             return;
         }
         self.stale -= Stale::TIMELINE;
-        let old = std::mem::replace(&mut self.animations.timeline, Timeline::build(tree, diagnostics));
+        let old =
+            std::mem::replace(&mut self.animations.timeline, Timeline::build(tree, diagnostics));
         for target in old.targets().chain(self.animations.timeline.targets()) {
             // One that has no style is gone, or is yet to be styled whole.
             if self.store.styled(target.into()).is_some() {

@@ -4,7 +4,9 @@
 use cssparser::ToCss;
 
 use super::Engine;
-use crate::cascade::{Attached, Candidate, Decisions, Level, MatchedRules, candidates, resolve_against};
+use crate::cascade::{
+    Attached, Candidate, Decisions, Level, MatchedRules, candidates, resolve_against,
+};
 use crate::declaration::{Declared, Key, is_custom_name};
 use crate::selector::Selector;
 use crate::{ComputedStyle, Origin, Target, Tree};
@@ -104,11 +106,13 @@ impl TracedDeclaration {
     fn new(candidate: &Candidate, selector: Option<&Selector>, fate: Fate) -> Self {
         /// The `selectors` crate packs each count into this many bits.
         const BITS: u32 = 10;
-        let counts = |packed: u32| [2, 1, 0].map(|position| (packed >> (position * BITS)) % (1 << BITS));
+        let counts =
+            |packed: u32| [2, 1, 0].map(|position| (packed >> (position * BITS)) % (1 << BITS));
         let (declaration, source) = (candidate.declaration, &candidate.block.source);
         Self {
             text: source.text[declaration.range.clone()].trim_ascii().to_owned(),
-            selector: selector.map(|selector| (selector.to_css_string(), counts(selector.specificity()))),
+            selector: selector
+                .map(|selector| (selector.to_css_string(), counts(selector.specificity()))),
             attribute: source.attribute.as_ref().map(|(_, name)| name.clone()),
             url: source.url.clone(),
             place: declaration.place,
@@ -122,14 +126,24 @@ impl TracedDeclaration {
 impl Engine {
     /// The declarations of the longhand or custom property `name` that applied to `target` at the
     /// last restyle, the strongest first. Animations are not among them.
-    pub fn trace(&self, tree: &dyn Tree, target: impl Into<Target>, name: &str) -> Vec<TracedDeclaration> {
+    pub fn trace(
+        &self,
+        tree: &dyn Tree,
+        target: impl Into<Target>,
+        name: &str,
+    ) -> Vec<TracedDeclaration> {
         let target = target.into();
         let key = match self.registry.grammars(name).first().map(|grammar| &*grammar.longhands) {
             Some(&[id]) => Some(Key::Longhand(id)),
             _ => is_custom_name(name).then(|| Key::Custom(name.into())),
         };
-        let rules = self.store.get(target.element()).and_then(|data| data.matches.as_ref()?.of(target.pseudo()));
-        let (Some(key), Some(rules), Some(style)) = (key, rules, self.style(target)) else { return Vec::new() };
+        let rules = self
+            .store
+            .get(target.element())
+            .and_then(|data| data.matches.as_ref()?.of(target.pseudo()));
+        let (Some(key), Some(rules), Some(style)) = (key, rules, self.style(target)) else {
+            return Vec::new();
+        };
         let attached = match target.pseudo() {
             None => Attached::parse(tree, target.element(), &self.registry, &mut Vec::new()),
             Some(_) => Attached::default(),
@@ -138,8 +152,20 @@ impl Engine {
         // A rule that matches through two selectors counts once.
         let mut seen = rustc_hash::FxHashSet::default();
         let mut entrants = candidates(rules, &attached);
-        entrants.retain(|candidate| candidate.declaration.key == key && seen.insert(std::ptr::from_ref(candidate.declaration)));
-        entrants.iter().map(|candidate| TracedDeclaration::new(candidate, contest.selector(candidate), contest.judge(candidate))).collect()
+        entrants.retain(|candidate| {
+            candidate.declaration.key == key
+                && seen.insert(std::ptr::from_ref(candidate.declaration))
+        });
+        entrants
+            .iter()
+            .map(|candidate| {
+                TracedDeclaration::new(
+                    candidate,
+                    contest.selector(candidate),
+                    contest.judge(candidate),
+                )
+            })
+            .collect()
     }
 }
 
@@ -152,7 +178,10 @@ struct Contest<'a> {
 
 impl<'a> Contest<'a> {
     fn selector(&self, candidate: &Candidate) -> Option<&'a Selector> {
-        self.rules.iter().rfind(|rule| std::ptr::eq(&raw const *rule.block, candidate.block)).map(|rule| &rule.selector)
+        self.rules
+            .iter()
+            .rfind(|rule| std::ptr::eq(&raw const *rule.block, candidate.block))
+            .map(|rule| &rule.selector)
     }
 
     /// The fate of the next candidate down.
@@ -160,13 +189,17 @@ impl<'a> Contest<'a> {
         let keyword = match (&candidate.declaration.value, &candidate.declaration.key) {
             (Declared::Invalid(error), _) => return Fate::Invalid(error.message().to_owned()),
             (Declared::Specified(specified), _) => Ok(specified.keyword()),
-            (value, &Key::Longhand(id)) => resolve_against(value, id, self.style).map(|specified| specified.keyword()),
+            (value, &Key::Longhand(id)) => {
+                resolve_against(value, id, self.style).map(|specified| specified.keyword())
+            }
             (_, Key::Custom(_)) => Ok(None),
         };
         if let Some(winner) = &self.winner {
             return self.loss(candidate, winner);
         }
-        if !self.decisions.is_open(candidate) || !self.decisions.decide(candidate, *keyword.as_ref().unwrap_or(&None)) {
+        if !self.decisions.is_open(candidate)
+            || !self.decisions.decide(candidate, *keyword.as_ref().unwrap_or(&None))
+        {
             return Fate::Reverted;
         }
         self.winner = Some(*candidate);
@@ -180,7 +213,11 @@ impl<'a> Contest<'a> {
         } else if loser.level.origin != winner.level.origin {
             Fate::LostToOrigin
         } else if loser.level == winner.level {
-            if specificity(loser) == specificity(winner) { Fate::LostToOrder } else { Fate::LostToSpecificity }
+            if specificity(loser) == specificity(winner) {
+                Fate::LostToOrder
+            } else {
+                Fate::LostToSpecificity
+            }
         } else if loser.level == Level::ATTRIBUTES {
             Fate::LostToAuthorStyle
         } else if winner.level == Level::STYLE_ATTRIBUTE {

@@ -23,7 +23,8 @@ impl Geometry<'_> {
     pub fn containing_block(&self, target: impl Into<Target>) -> Option<ElementId> {
         let target = target.into();
         let ancestry = self.ancestry(target);
-        let style = self.engine.style(target).filter(|_| !self.has(target, EffectFlags::SVG_CONTENT));
+        let style =
+            self.engine.style(target).filter(|_| !self.has(target, EffectFlags::SVG_CONTENT));
         match style.map(|style| style.position()) {
             Some(Position::Absolute) => ancestry.absolute,
             Some(Position::Fixed) => ancestry.fixed,
@@ -46,7 +47,8 @@ impl Geometry<'_> {
     pub fn rendering_context(&self, target: impl Into<Target>) -> Option<ElementId> {
         let target = target.into();
         let establishes = target.pseudo().is_none() && self.has(target, EffectFlags::PRESERVES_3D);
-        let joined = self.ancestry(target).context.filter(|_| self.has(target, EffectFlags::CSS_BOX));
+        let joined =
+            self.ancestry(target).context.filter(|_| self.has(target, EffectFlags::CSS_BOX));
         joined.or(establishes.then_some(target.element()))
     }
 
@@ -72,7 +74,8 @@ impl Geometry<'_> {
                 in_flow: own_if(!is_inline_box).or(outer.in_flow),
                 absolute: own_if(effects.has(EffectFlags::CONTAINS_ABSOLUTE)).or(outer.absolute),
                 fixed: own_if(effects.has(EffectFlags::CONTAINS_FIXED)).or(outer.fixed),
-                context: own_if(effects.has(EffectFlags::PRESERVES_3D)).map(|own| outer.context.unwrap_or(own)),
+                context: own_if(effects.has(EffectFlags::PRESERVES_3D))
+                    .map(|own| outer.context.unwrap_or(own)),
                 is_transformed: outer.is_transformed || effects.has(EffectFlags::TRANSFORMED),
             }
         })

@@ -54,7 +54,10 @@ pub(super) fn view_box(text: &str) -> Option<Rect> {
 pub(super) enum Fit {
     Stretch,
     /// `align` is the share of the spare room that goes to the left and to the top.
-    Uniform { align: [f64; 2], covers: bool },
+    Uniform {
+        align: [f64; 2],
+        covers: bool,
+    },
 }
 
 impl Default for Fit {
@@ -90,7 +93,9 @@ impl Fit {
         let (x, y) = (viewport.width() / view_box.width(), viewport.height() / view_box.height());
         let (scale, align) = match self {
             Self::Stretch => ([x, y], [0.0; 2]),
-            Self::Uniform { align, covers } => ([if covers { x.max(y) } else { x.min(y) }; 2], align),
+            Self::Uniform { align, covers } => {
+                ([if covers { x.max(y) } else { x.min(y) }; 2], align)
+            }
         };
         let fitted = view_box.scale(scale[0], scale[1]);
         let spare = viewport.size - fitted.size;

@@ -95,7 +95,11 @@ impl CssBox {
     /// The same box in its own local space, which starts at the border box's top left.
     pub(super) fn local(self) -> Self {
         let shift = |rect: Rect| rect.translate(-self.border.origin.to_vector());
-        Self { border: shift(self.border), padding: shift(self.padding), content: shift(self.content) }
+        Self {
+            border: shift(self.border),
+            padding: shift(self.padding),
+            content: shift(self.content),
+        }
     }
 }
 

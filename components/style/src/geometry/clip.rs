@@ -73,19 +73,27 @@ impl Geometry<'_> {
             return [has_viewport && !matches!(overflow[0], Overflow::Visible | Overflow::Auto); 2];
         }
         let contains_paint = effects.has(EffectFlags::CONTAINS_PAINT);
-        let is_inline_box = effects.display() == Display::Inline && !effects.has(EffectFlags::REPLACED);
-        let applies = || !is_inline_box && !effects.display().is_table_row_or_group() && !self.lends_overflow(element);
+        let is_inline_box =
+            effects.display() == Display::Inline && !effects.has(EffectFlags::REPLACED);
+        let applies = || {
+            !is_inline_box
+                && !effects.display().is_table_row_or_group()
+                && !self.lends_overflow(element)
+        };
         overflow.map(|overflow| contains_paint || overflow != Overflow::Visible && applies())
     }
 
     fn overflow(&self, element: ElementId) -> [Overflow; 2] {
-        self.engine.style(element).map_or_else(Default::default, |style| [style.overflow_x(), style.overflow_y()])
+        self.engine
+            .style(element)
+            .map_or_else(Default::default, |style| [style.overflow_x(), style.overflow_y()])
     }
 
     /// Whether the element's `overflow` applies to the viewport instead (CSS Overflow 3.3).
     fn lends_overflow(&self, element: ElementId) -> bool {
         let is_body = |&element: &ElementId| {
-            self.tree.local_name(element) == "body" && self.tree.namespace(element) == namespace::HTML
+            self.tree.local_name(element) == "body"
+                && self.tree.namespace(element) == namespace::HTML
         };
         self.tree.parent(element).is_none_or(|parent| {
             self.tree.parent(parent).is_none()

@@ -32,18 +32,31 @@ impl Geometry<'_> {
         let order = if is_in_view { self.order_by(depth_at_point) } else { Vec::new() };
         let unclipped = Chain::default();
         let is_hit = move |&target: &Target| {
-            self.covers(target, point) && self.is_displayed(target) && self.is_unclipped(target, point, &unclipped)
+            self.covers(target, point)
+                && self.is_displayed(target)
+                && self.is_unclipped(target, point, &unclipped)
         };
-        order.into_iter().rev().filter(is_hit).map(Target::element).chain(self.tree.root().filter(|_| is_in_view))
+        order
+            .into_iter()
+            .rev()
+            .filter(is_hit)
+            .map(Target::element)
+            .chain(self.tree.root().filter(|_| is_in_view))
     }
 
     fn covers(&self, target: Target, point: Point) -> bool {
-        if !self.engine.style(target).is_some_and(|style| style.is_visible() && style.takes_pointer_events()) {
+        if !self
+            .engine
+            .style(target)
+            .is_some_and(|style| style.is_visible() && style.takes_pointer_events())
+        {
             return false;
         }
         let is_inside = |local| match self.svg_name(target) {
             _ if self.has(target, EffectFlags::CSS_BOX) => {
-                self.boxes.css_box(target).is_some_and(|css_box| css_box.local().border_box().contains(local))
+                self.boxes
+                    .css_box(target)
+                    .is_some_and(|css_box| css_box.local().border_box().contains(local))
                     && self.boxes.box_contains(target, local)
             }
             // A container is hit only through its children.
@@ -55,8 +68,11 @@ impl Geometry<'_> {
 
     fn is_unclipped(&self, target: Target, point: Point, known: &Chain<bool>) -> bool {
         let up = |block| self.containing_block(block);
-        known.get(self.containing_block(target), up, || true, |block, outer| {
-            outer && self.clip(block).is_none_or(|clip| clip.contains(point))
-        })
+        known.get(
+            self.containing_block(target),
+            up,
+            || true,
+            |block, outer| outer && self.clip(block).is_none_or(|clip| clip.contains(point)),
+        )
     }
 }

@@ -55,7 +55,7 @@ pub struct Geometry<'a> {
     scrolls: Chain<Vector>,
     viewport_sizes: Chain<Size>,
     svg_ctms: Chain<Matrix>,
-    ids: OnceCell<FxHashMap<&'a str, ElementId>>,
+    ids: OnceCell<FxHashMap<Box<str>, ElementId>>,
 }
 
 impl<'a> Geometry<'a> {

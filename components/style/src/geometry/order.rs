@@ -63,7 +63,8 @@ impl Geometry<'_> {
         if items.is_empty() {
             return Vec::new();
         }
-        let groups = items.iter().enumerate().skip(1).map(|(index, item)| (item.rank, item.group, index));
+        let groups =
+            items.iter().enumerate().skip(1).map(|(index, item)| (item.rank, item.group, index));
         let flat = depth_first(items.len(), groups.collect());
         let order = if items.iter().any(|item| item.establishes_context) {
             sort_planes(&items, &flat, depth_of)
@@ -76,12 +77,19 @@ impl Geometry<'_> {
     /// The rendered targets in tree order, as `order` modifies it.
     fn items(&self) -> Vec<Item> {
         let mut items = Vec::new();
-        let mut pending = Vec::from_iter(self.box_children(None).into_iter().map(|root| (root, Takers::default())));
+        let mut pending = Vec::from_iter(
+            self.box_children(None).into_iter().map(|root| (root, Takers::default())),
+        );
         while let Some((target, takers)) = pending.pop() {
             let (item, takers) = self.item(target, items.len(), takers);
             items.push(item);
             if target.pseudo().is_none() {
-                pending.extend(self.box_children(Some(target.element())).into_iter().rev().map(|child| (child, takers)));
+                pending.extend(
+                    self.box_children(Some(target.element()))
+                        .into_iter()
+                        .rev()
+                        .map(|child| (child, takers)),
+                );
             }
         }
         items
@@ -121,12 +129,17 @@ impl Geometry<'_> {
         let floats = || self.engine.style(target).is_some_and(|style| style.float() != Float::None);
         match effects.display() {
             _ if has_any(EffectFlags::SVG_CONTENT) => (Phase::Inline, true),
-            _ if has_any(EffectFlags::POSITIONED | EffectFlags::STACKING_CONTEXT) => (Phase::Positioned, true),
+            _ if has_any(EffectFlags::POSITIONED | EffectFlags::STACKING_CONTEXT) => {
+                (Phase::Positioned, true)
+            }
             _ if has_any(EffectFlags::FLEX_OR_GRID_ITEM) => (Phase::Inline, true),
             _ if floats() => (Phase::Float, true),
             _ if has_any(EffectFlags::REPLACED) => (Phase::Inline, true),
             Display::Inline => (Phase::Inline, false),
-            Display::InlineBlock | Display::InlineFlex | Display::InlineGrid | Display::InlineTable => (Phase::Inline, true),
+            Display::InlineBlock
+            | Display::InlineFlex
+            | Display::InlineGrid
+            | Display::InlineTable => (Phase::Inline, true),
             _ => (Phase::Block, false),
         }
     }
@@ -149,7 +162,10 @@ impl Geometry<'_> {
         }
         if parent.is_some_and(|parent| self.engine.effects(parent).display().is_flex_or_grid()) {
             rendered.sort_by_key(|&child| {
-                let item = self.engine.style(child).filter(|_| self.has(child, EffectFlags::FLEX_OR_GRID_ITEM));
+                let item = self
+                    .engine
+                    .style(child)
+                    .filter(|_| self.has(child, EffectFlags::FLEX_OR_GRID_ITEM));
                 item.map_or(0, |style| style.order())
             });
         }
@@ -157,7 +173,10 @@ impl Geometry<'_> {
     }
 
     fn children_reversed(&self, parent: ElementId) -> Vec<Target> {
-        let generated = |pseudo| Some(Target::new(parent, Some(pseudo))).filter(|&target| self.has(target, EffectFlags::RENDERED));
+        let generated = |pseudo| {
+            Some(Target::new(parent, Some(pseudo)))
+                .filter(|&target| self.has(target, EffectFlags::RENDERED))
+        };
         let mut all = Vec::from_iter(generated(Pseudo::Before));
         all.extend(children(self.tree, parent).map(Target::from).chain(generated(Pseudo::After)));
         all.reverse();
@@ -175,11 +194,15 @@ fn sort_planes(items: &[Item], flat: &[usize], depth_of: impl Fn(Target) -> f64)
 
     let mut levels = vec![None; items.len()];
     let mut level = |owner: usize| {
-        *levels[owner].get_or_insert_with(|| (depth_of(items[owner].target) / DEPTH_RESOLUTION).round() as i64)
+        *levels[owner].get_or_insert_with(|| {
+            (depth_of(items[owner].target) / DEPTH_RESOLUTION).round() as i64
+        })
     };
     let mut edges = Vec::with_capacity(items.len());
     for &index in flat {
-        let (rank, holder) = items[index].plane.map_or((0, TOP), |plane| (level(plane.owner), context_node(plane.context)));
+        let (rank, holder) = items[index]
+            .plane
+            .map_or((0, TOP), |plane| (level(plane.owner), context_node(plane.context)));
         if items[index].establishes_context {
             edges.push((rank, holder, context_node(index)));
             edges.push((level(index), context_node(index), box_node(index)));
@@ -188,12 +211,18 @@ fn sort_planes(items: &[Item], flat: &[usize], depth_of: impl Fn(Target) -> f64)
         }
     }
     let nodes = depth_first(context_node(items.len()), edges).into_iter();
-    nodes.filter_map(|node| node.checked_sub(box_node(0))).filter(|&index| index < items.len()).collect()
+    nodes
+        .filter_map(|node| node.checked_sub(box_node(0)))
+        .filter(|&index| index < items.len())
+        .collect()
 }
 
 /// Walks from node 0 through the tree of `(rank, parent, child)` edges. Siblings come by rank, and
 /// then as they are listed.
-fn depth_first<Rank: Copy + Ord>(node_count: usize, mut edges: Vec<(Rank, usize, usize)>) -> Vec<usize> {
+fn depth_first<Rank: Copy + Ord>(
+    node_count: usize,
+    mut edges: Vec<(Rank, usize, usize)>,
+) -> Vec<usize> {
     edges.sort_by_key(|&(rank, ..)| rank);
     let (mut first_child, mut next_sibling) = (vec![None; node_count], vec![None; node_count]);
     for &(_, parent, child) in edges.iter().rev() {

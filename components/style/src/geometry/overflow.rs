@@ -34,9 +34,17 @@ impl Geometry<'_> {
             Some(element) if !self.has(element, EffectFlags::CSS_BOX) => return None,
             Some(element) => {
                 let flat = translation(-self.origin(element.into()));
-                (self.boxes.css_box(element.into())?.local().padding_box(), flat, self.perspective(element) * flat)
+                (
+                    self.boxes.css_box(element.into())?.local().padding_box(),
+                    flat,
+                    self.perspective(element) * flat,
+                )
             }
-            None => (Rect::from_size(self.engine.device().viewport()), Matrix::IDENTITY, Matrix::IDENTITY),
+            None => (
+                Rect::from_size(self.engine.device().viewport()),
+                Matrix::IDENTITY,
+                Matrix::IDENTITY,
+            ),
         };
         let origin = |target| self.origin(target);
         let before = self.extend(own, scroller, &|target| flat * translation(origin(target)));
@@ -50,7 +58,12 @@ impl Geometry<'_> {
     }
 
     /// Extends `bounds` over the boxes in `scroller`, each placed by `matrix`.
-    fn extend(&self, mut bounds: Rect, scroller: Option<ElementId>, matrix: &dyn Fn(Target) -> Matrix) -> Rect {
+    fn extend(
+        &self,
+        mut bounds: Rect,
+        scroller: Option<ElementId>,
+        matrix: &dyn Fn(Target) -> Matrix,
+    ) -> Rect {
         let reaches = Chain::default();
         let mut pending = self.box_children(scroller);
         while let Some(target) = pending.pop() {
@@ -77,22 +90,34 @@ impl Geometry<'_> {
         let received = |target: Target, outer| match self.containing_block(target) {
             Some(_) => outer,
             None if scroller.is_some() => Reach::Nothing,
-            None if self.engine.style(target).is_some_and(|style| style.position() == Position::Fixed) => Reach::Nothing,
+            None if self
+                .engine
+                .style(target)
+                .is_some_and(|style| style.position() == Position::Fixed) =>
+            {
+                Reach::Nothing
+            }
             None => Reach::Everything,
         };
         let up = |element| self.containing_block(element).filter(|_| Some(element) != scroller);
-        let outer = reaches.get(self.containing_block(target), up, || Reach::Nothing, |block, outer| {
-            if Some(block) == scroller {
-                return Reach::Everything;
-            }
-            match (received(block.into(), outer), self.clip_rect(block)) {
-                (reach @ Reach::Nothing, _) | (reach, None) => reach,
-                (reach, Some(clip)) => {
-                    let clip = matrix(block.into()).map_rect(clip).and_then(|clip| reach.limit(clip));
-                    clip.map_or(Reach::Nothing, Reach::Within)
+        let outer = reaches.get(
+            self.containing_block(target),
+            up,
+            || Reach::Nothing,
+            |block, outer| {
+                if Some(block) == scroller {
+                    return Reach::Everything;
                 }
-            }
-        });
+                match (received(block.into(), outer), self.clip_rect(block)) {
+                    (reach @ Reach::Nothing, _) | (reach, None) => reach,
+                    (reach, Some(clip)) => {
+                        let clip =
+                            matrix(block.into()).map_rect(clip).and_then(|clip| reach.limit(clip));
+                        clip.map_or(Reach::Nothing, Reach::Within)
+                    }
+                }
+            },
+        );
         received(target, outer)
     }
 }

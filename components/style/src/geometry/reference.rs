@@ -16,7 +16,9 @@ impl Geometry<'_> {
         let which = self.engine.style(target)?.transforms().transform_box();
         let effects = self.engine.effects(target);
         if effects.has(EffectFlags::SVG_CONTENT) {
-            return self.has_svg_box(target.element()).then(|| self.svg_reference_box(target.element(), which));
+            return self
+                .has_svg_box(target.element())
+                .then(|| self.svg_reference_box(target.element(), which));
         }
         if !effects.has(EffectFlags::CSS_BOX) {
             return None;
@@ -49,9 +51,14 @@ impl Geometry<'_> {
         Some(transforms.resolved(property, reference_box.map(|rect| rect.size)))
     }
 
-    pub(super) fn matrix_in(&self, target: Target, reference_box: impl FnOnce() -> Option<Rect>) -> Matrix {
+    pub(super) fn matrix_in(
+        &self,
+        target: Target,
+        reference_box: impl FnOnce() -> Option<Rect>,
+    ) -> Matrix {
         let effects = self.engine.effects(target);
-        let applies = effects.has(EffectFlags::TRANSFORMED) && effects.display() != Display::Contents;
+        let applies =
+            effects.has(EffectFlags::TRANSFORMED) && effects.display() != Display::Contents;
         let Some(style) = self.engine.style(target).filter(|_| applies) else {
             return Matrix::IDENTITY;
         };
@@ -63,8 +70,9 @@ impl Geometry<'_> {
     /// Whether browsers lay the element out, which they do for some that cannot be transformed.
     fn has_svg_box(&self, element: ElementId) -> bool {
         let effects = self.engine.effects(element);
-        let is_laid_out = effects.flags().intersects(EffectFlags::TRANSFORMABLE | EffectFlags::RENDERED)
-            || matches!(self.svg_name(element), Some("filter" | "marker" | "mask"));
+        let is_laid_out =
+            effects.flags().intersects(EffectFlags::TRANSFORMABLE | EffectFlags::RENDERED)
+                || matches!(self.svg_name(element), Some("filter" | "marker" | "mask"));
         is_laid_out
             && effects.display() != Display::Contents
             && !effects.for_children.contains(Surroundings::IN_DISPLAY_NONE)
@@ -73,14 +81,17 @@ impl Geometry<'_> {
     fn svg_reference_box(&self, element: ElementId, which: TransformBox) -> Rect {
         let bounds = match which {
             TransformBox::ContentBox | TransformBox::FillBox => self.boxes.fill_box(element, self),
-            TransformBox::BorderBox | TransformBox::StrokeBox => self.boxes.stroke_box(element, self),
+            TransformBox::BorderBox | TransformBox::StrokeBox => {
+                self.boxes.stroke_box(element, self)
+            }
             // Browsers do not move the box to the origin of the viewBox, whatever section 6 says.
             _ => return Rect::from_size(self.viewport_size(element)),
         };
         let bounds = sane_rect(bounds.unwrap_or_default());
         if self.svg_name(element) == Some("use") && bounds != Rect::zero() {
             // `x` and `y` move the content after the reference box is measured.
-            return bounds.translate(-self.position(element, self.viewport_size(element)).to_vector());
+            return bounds
+                .translate(-self.position(element, self.viewport_size(element)).to_vector());
         }
         bounds
     }

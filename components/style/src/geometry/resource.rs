@@ -33,7 +33,9 @@ impl Geometry<'_> {
         Some(affine(self.matrix_in(source.into(), || match which {
             TransformBox::ViewBox => Some(Rect::from_size(self.viewport_size(source))),
             _ if kind == Resource::Gradient => None,
-            TransformBox::BorderBox | TransformBox::StrokeBox if self.has(referrer, EffectFlags::SVG_CONTENT) => {
+            TransformBox::BorderBox | TransformBox::StrokeBox
+                if self.has(referrer, EffectFlags::SVG_CONTENT) =>
+            {
                 self.boxes.stroke_box(referrer, self).map(super::boxes::sane_rect)
             }
             _ => self.object_box(referrer),
@@ -48,7 +50,9 @@ impl Geometry<'_> {
     pub fn resource_ctm(&self, resource: ElementId, referrer: ElementId) -> Option<Matrix> {
         let matrix = self.resource_matrix(resource, referrer)?;
         let units = |name, by_default| match self.uses_object_units(resource, name, by_default) {
-            true => self.object_box(referrer).filter(|bounds| !bounds.is_empty()).map(unit_square_to),
+            true => {
+                self.object_box(referrer).filter(|bounds| !bounds.is_empty()).map(unit_square_to)
+            }
             false => Some(Matrix::IDENTITY),
         };
         Some(match self.resource_kind(resource)? {
@@ -56,11 +60,16 @@ impl Geometry<'_> {
             Resource::Gradient => units("gradientUnits", true)? * matrix,
             Resource::Pattern => {
                 let tile = units("patternUnits", true)?.map_rect(self.tile(resource, referrer))?;
-                let attribute = |name| self.inherited_attribute(resource, name).map(|(_, text)| text);
+                let attribute =
+                    |name| self.inherited_attribute(resource, name).map(|(_, text)| text);
                 let content = match attribute("viewBox").filter(|text| view_box(text).is_some()) {
-                    Some(text) => SvgViewport::new(tile, Some(text), attribute("preserveAspectRatio")).matrix(),
+                    Some(text) => {
+                        SvgViewport::new(tile, Some(text), attribute("preserveAspectRatio"))
+                            .matrix()
+                    }
                     None => {
-                        let [width, _, _, height, ..] = units("patternContentUnits", false)?.to_2d();
+                        let [width, _, _, height, ..] =
+                            units("patternContentUnits", false)?.to_2d();
                         translation(tile.origin.to_vector()) * Matrix::scaling(width, height, 1.0)
                     }
                 };
@@ -80,7 +89,10 @@ impl Geometry<'_> {
             source.and_then(|(element, _)| self.length(element, name, basis)).unwrap_or(0.0)
         };
         let size = Size::new(length("width", basis.width), length("height", basis.height));
-        Rect::new(Point::new(length("x", basis.width), length("y", basis.height)), size.max(Size::zero()))
+        Rect::new(
+            Point::new(length("x", basis.width), length("y", basis.height)),
+            size.max(Size::zero()),
+        )
     }
 
     fn object_box(&self, referrer: ElementId) -> Option<Rect> {
@@ -99,7 +111,8 @@ impl Geometry<'_> {
     }
 
     fn inherited_attribute(&self, resource: ElementId, name: &str) -> Option<(ElementId, &str)> {
-        self.templates(resource).find_map(|element| Some((element, self.tree.attribute(element, name)?)))
+        self.templates(resource)
+            .find_map(|element| Some((element, self.tree.attribute(element, name)?)))
     }
 
     fn resource_kind(&self, element: ElementId) -> Option<Resource> {
@@ -128,7 +141,7 @@ impl Geometry<'_> {
             let mut ids = rustc_hash::FxHashMap::default();
             for element in elements(self.tree) {
                 if let Some(id) = self.tree.attribute(element, "id") {
-                    ids.entry(id).or_insert(element);
+                    ids.entry(id.into()).or_insert(element);
                 }
             }
             ids

@@ -58,7 +58,12 @@ impl Geometry<'_> {
     /// Maps a point between two local spaces, along the line of sight. `None` stands for the viewport.
     ///
     /// There is no answer for a point behind the viewer, or if `to` is seen edge-on.
-    pub fn map_point(&self, point: Point, from: Option<Target>, to: Option<Target>) -> Option<Point> {
+    pub fn map_point(
+        &self,
+        point: Point,
+        from: Option<Target>,
+        to: Option<Target>,
+    ) -> Option<Point> {
         self.ctm_or_viewport(to).unmap_point(self.ctm_or_viewport(from).map_point(point)?)
     }
 
@@ -71,9 +76,16 @@ impl Geometry<'_> {
         }
         let seen = source.map_rect(rect)?;
         let bounds = destination.unmap_rect(seen)?;
-        let corners = [rect.min(), Point::new(rect.max_x(), rect.min_y()), rect.max(), Point::new(rect.min_x(), rect.max_y())];
-        let mapped: Option<Vec<_>> =
-            corners.into_iter().map(|corner| destination.unmap_point(source.map_point(corner)?)).collect();
+        let corners = [
+            rect.min(),
+            Point::new(rect.max_x(), rect.min_y()),
+            rect.max(),
+            Point::new(rect.min_x(), rect.max_y()),
+        ];
+        let mapped: Option<Vec<_>> = corners
+            .into_iter()
+            .map(|corner| destination.unmap_point(source.map_point(corner)?))
+            .collect();
         Some(mapped.map_or(bounds, Rect::from_points))
     }
 
@@ -83,7 +95,8 @@ impl Geometry<'_> {
     /// `visibility` and clipping play no part.
     pub fn is_displayed(&self, target: impl Into<Target>) -> bool {
         let target = target.into();
-        self.has(target, EffectFlags::RENDERED) && self.showing(target, self.space_around(target)) == Showing::Shown
+        self.has(target, EffectFlags::RENDERED)
+            && self.showing(target, self.space_around(target)) == Showing::Shown
     }
 
     /// Whether the viewer sees the target's back. An ancestor's rotation counts only within a 3D
@@ -125,7 +138,12 @@ impl Geometry<'_> {
     }
 
     /// The matrix of a target that stands in the space `outer`. `origin` tells where boxes lie in it.
-    pub(super) fn place(&self, target: Target, outer: Matrix, origin: &dyn Fn(Target) -> Vector) -> Matrix {
+    pub(super) fn place(
+        &self,
+        target: Target,
+        outer: Matrix,
+        origin: &dyn Fn(Target) -> Vector,
+    ) -> Matrix {
         if self.has(target, EffectFlags::CSS_BOX) {
             outer * translation(origin(target)) * self.matrix(target)
         } else if self.has(target, EffectFlags::TRANSFORMED) {
@@ -136,19 +154,26 @@ impl Geometry<'_> {
     }
 
     /// The space for the children of an element that stands in the space `outer`.
-    pub(super) fn enter(&self, element: ElementId, outer: Matrix, origin: &dyn Fn(Target) -> Vector) -> Matrix {
+    pub(super) fn enter(
+        &self,
+        element: ElementId,
+        outer: Matrix,
+        origin: &dyn Fn(Target) -> Vector,
+    ) -> Matrix {
         let flags = self.engine.effects(element).flags();
         let placed = || self.place(element.into(), outer, origin);
         match self.svg_name(element) {
             Some("svg") => return placed().flatten() * self.viewport_matrix(element),
             Some("foreignObject") => {
-                return placed() * translation(self.fill_box(element).unwrap_or_default().origin.to_vector());
+                return placed()
+                    * translation(self.fill_box(element).unwrap_or_default().origin.to_vector());
             }
             _ if !flags.contains(EffectFlags::CSS_BOX) => return placed(),
             _ => {}
         }
-        let flattened =
-            |matrix: Matrix| if flags.contains(EffectFlags::PRESERVES_3D) { matrix } else { matrix.flatten() };
+        let flattened = |matrix: Matrix| {
+            if flags.contains(EffectFlags::PRESERVES_3D) { matrix } else { matrix.flatten() }
+        };
         if flags.intersects(EffectFlags::TRANSFORMED | EffectFlags::PERSPECTIVE) {
             flattened(placed()) * self.perspective(element) * translation(-origin(element.into()))
         } else {
@@ -158,9 +183,12 @@ impl Geometry<'_> {
 
     /// The perspective that an element gives its children, in its local space.
     pub(super) fn perspective(&self, element: ElementId) -> Matrix {
-        let style = self.engine.style(element).filter(|_| self.has(element, EffectFlags::PERSPECTIVE));
+        let style =
+            self.engine.style(element).filter(|_| self.has(element, EffectFlags::PERSPECTIVE));
         // Browsers take the border box here, whatever `transform-box` says.
-        let matrix = style.and_then(|style| style.transforms().perspective_matrix(self.css_box(element).local().border_box()));
+        let matrix = style.and_then(|style| {
+            style.transforms().perspective_matrix(self.css_box(element).local().border_box())
+        });
         matrix.unwrap_or(Matrix::IDENTITY)
     }
 
@@ -179,7 +207,8 @@ impl Geometry<'_> {
                 None => self.viewport_scroll(element.into()) + own,
             }
         };
-        let scrolled = self.scrolls.get(block, |element| self.containing_block(element), Vector::zero, inner);
+        let scrolled =
+            self.scrolls.get(block, |element| self.containing_block(element), Vector::zero, inner);
         self.origin(target) - if block.is_some() { scrolled } else { self.viewport_scroll(target) }
     }
 

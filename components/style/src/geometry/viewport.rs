@@ -62,9 +62,17 @@ impl Geometry<'_> {
     ///
     /// `user` is the `use` element that draws it, if any, whose `width` and `height` take
     /// precedence. The viewport of an outermost `svg` is its content box.
-    pub fn svg_viewport(&self, element: ElementId, outer: Size, user: Option<ElementId>) -> SvgViewport {
+    pub fn svg_viewport(
+        &self,
+        element: ElementId,
+        outer: Size,
+        user: Option<ElementId>,
+    ) -> SvgViewport {
         let extent = |name, basis| {
-            let specified = user.into_iter().chain([element]).find_map(|source| self.length(source, name, basis));
+            let specified = user
+                .into_iter()
+                .chain([element])
+                .find_map(|source| self.length(source, name, basis));
             specified.unwrap_or(basis).max(0.0)
         };
         let rect = if user.is_none() && self.has(element, EffectFlags::CSS_BOX) {
@@ -81,11 +89,16 @@ impl Geometry<'_> {
     pub fn svg_ctm(&self, element: ElementId) -> Matrix {
         let is_svg = |element| self.svg_name(element) == Some("svg");
         let step = |element, outer: Matrix| {
-            let own = if self.has(element, EffectFlags::CSS_BOX) { Matrix::IDENTITY } else { self.matrix(element) };
+            let own = if self.has(element, EffectFlags::CSS_BOX) {
+                Matrix::IDENTITY
+            } else {
+                self.matrix(element)
+            };
             outer * affine(own) * self.viewport_matrix(element)
         };
         let up = |element| self.tree.parent(element).filter(|_| !is_svg(element));
-        let parent = self.tree.parent(element).filter(|_| self.has(element, EffectFlags::SVG_CONTENT));
+        let parent =
+            self.tree.parent(element).filter(|_| self.has(element, EffectFlags::SVG_CONTENT));
         step(element, self.svg_ctms.get(parent, up, || Matrix::IDENTITY, step))
     }
 
@@ -107,6 +120,10 @@ impl Geometry<'_> {
 
     pub(super) fn length(&self, element: ElementId, name: &str, basis: f64) -> Option<f64> {
         let text = self.tree.attribute(element, name)?;
-        svg_length(text, &self.engine.style(element)?.context(self.engine.device().viewport()), basis)
+        svg_length(
+            text,
+            &self.engine.style(element)?.context(self.engine.device().viewport()),
+            basis,
+        )
     }
 }

@@ -5,9 +5,10 @@ use swivel_values::specified::{Number, Time};
 use swivel_values::{Composite, Context, Easing, Property};
 
 use super::builtin::{
-    ANIMATION_COMPOSITION, ANIMATION_DELAY, ANIMATION_DIRECTION, ANIMATION_DURATION, ANIMATION_EASING,
-    ANIMATION_FILL, ANIMATION_ITERATIONS, ANIMATION_NAME, ANIMATION_PAUSED, TRANSITION_BEHAVIOR,
-    TRANSITION_DELAY, TRANSITION_DURATION, TRANSITION_EASING, TRANSITION_PROPERTY,
+    ANIMATION_COMPOSITION, ANIMATION_DELAY, ANIMATION_DIRECTION, ANIMATION_DURATION,
+    ANIMATION_EASING, ANIMATION_FILL, ANIMATION_ITERATIONS, ANIMATION_NAME, ANIMATION_PAUSED,
+    TRANSITION_BEHAVIOR, TRANSITION_DELAY, TRANSITION_DURATION, TRANSITION_EASING,
+    TRANSITION_PROPERTY,
 };
 use super::{Definition, Expansion, PropertyValue, Registry};
 use crate::Damage;
@@ -25,17 +26,28 @@ pub(crate) enum TransitionProperty {
     Other,
 }
 
-pub(super) fn list<T: PropertyValue>(name: &str, item: fn(&mut Parser) -> Parsed<T>) -> Definition<Vec<T>> {
+pub(super) fn list<T: PropertyValue>(
+    name: &str,
+    item: fn(&mut Parser) -> Parsed<T>,
+) -> Definition<Vec<T>> {
     Definition::new(name, move |input| comma_separated(input, item)).damage(Damage::empty())
 }
 
-pub(super) fn times(name: &str, item: fn(&mut Parser) -> Parsed<Time>) -> Definition<Vec<Time>, Vec<f64>> {
-    list(name, item).computed_by(|times, context| times.iter().map(|time| time.compute(context)).collect())
+pub(super) fn times(
+    name: &str,
+    item: fn(&mut Parser) -> Parsed<Time>,
+) -> Definition<Vec<Time>, Vec<f64>> {
+    list(name, item)
+        .computed_by(|times, context| times.iter().map(|time| time.compute(context)).collect())
 }
 
 pub(crate) fn name(input: &mut Parser) -> Parsed<Name> {
     if let Ok(string) = input.try_parse(Parser::expect_string_cloned) {
-        return if string.is_empty() { invalid(input, "expected a name") } else { Ok(Some((*string).into())) };
+        return if string.is_empty() {
+            invalid(input, "expected a name")
+        } else {
+            Ok(Some((*string).into()))
+        };
     }
     if eat(input, "none") { Ok(None) } else { custom_ident(input).map(Some) }
 }
@@ -57,11 +69,27 @@ pub(super) fn iterations(input: &mut Parser) -> Parsed<f64> {
 
 pub(super) fn direction(input: &mut Parser) -> Parsed<Direction> {
     use Direction::{Alternate, AlternateReverse, Normal, Reverse};
-    keyword(input, &[("normal", Normal), ("reverse", Reverse), ("alternate", Alternate), ("alternate-reverse", AlternateReverse)])
+    keyword(
+        input,
+        &[
+            ("normal", Normal),
+            ("reverse", Reverse),
+            ("alternate", Alternate),
+            ("alternate-reverse", AlternateReverse),
+        ],
+    )
 }
 
 pub(super) fn fill(input: &mut Parser) -> Parsed<Fill> {
-    keyword(input, &[("none", Fill::None), ("forwards", Fill::Forwards), ("backwards", Fill::Backwards), ("both", Fill::Both)])
+    keyword(
+        input,
+        &[
+            ("none", Fill::None),
+            ("forwards", Fill::Forwards),
+            ("backwards", Fill::Backwards),
+            ("both", Fill::Both),
+        ],
+    )
 }
 
 pub(super) fn paused(input: &mut Parser) -> Parsed<bool> {
@@ -69,7 +97,14 @@ pub(super) fn paused(input: &mut Parser) -> Parsed<bool> {
 }
 
 pub(super) fn composition(input: &mut Parser) -> Parsed<Composite> {
-    keyword(input, &[("replace", Composite::Replace), ("add", Composite::Add), ("accumulate", Composite::Accumulate)])
+    keyword(
+        input,
+        &[
+            ("replace", Composite::Replace),
+            ("add", Composite::Add),
+            ("accumulate", Composite::Accumulate),
+        ],
+    )
 }
 
 pub(super) fn allows_discrete(input: &mut Parser) -> Parsed<bool> {
@@ -77,9 +112,12 @@ pub(super) fn allows_discrete(input: &mut Parser) -> Parsed<bool> {
 }
 
 fn transition_property(input: &mut Parser) -> Parsed<TransitionProperty> {
-    keyword(input, &[("none", TransitionProperty::None), ("all", TransitionProperty::All)]).or_else(|_| {
-        Ok(Property::from_name(&custom_ident(input)?).map_or(TransitionProperty::Other, TransitionProperty::Transform))
-    })
+    keyword(input, &[("none", TransitionProperty::None), ("all", TransitionProperty::All)]).or_else(
+        |_| {
+            Ok(Property::from_name(&custom_ident(input)?)
+                .map_or(TransitionProperty::Other, TransitionProperty::Transform))
+        },
+    )
 }
 
 pub(super) fn transition_properties(input: &mut Parser) -> Parsed<Vec<TransitionProperty>> {
@@ -87,7 +125,10 @@ pub(super) fn transition_properties(input: &mut Parser) -> Parsed<Vec<Transition
     none_stands_alone(properties, input)
 }
 
-fn none_stands_alone(properties: Vec<TransitionProperty>, input: &Parser) -> Parsed<Vec<TransitionProperty>> {
+fn none_stands_alone(
+    properties: Vec<TransitionProperty>,
+    input: &Parser,
+) -> Parsed<Vec<TransitionProperty>> {
     if properties.len() > 1 && properties.contains(&TransitionProperty::None) {
         return invalid(input, "`none` cannot be part of a list");
     }
@@ -115,7 +156,10 @@ struct Item {
 }
 
 impl Item {
-    fn parse_list(input: &mut Parser, take_part: fn(&mut Self, &mut Parser) -> bool) -> Parsed<Vec<Self>> {
+    fn parse_list(
+        input: &mut Parser,
+        take_part: fn(&mut Self, &mut Parser) -> bool,
+    ) -> Parsed<Vec<Self>> {
         comma_separated(input, |input| {
             let mut item = Self::default();
             while take_part(&mut item, input) {
@@ -180,7 +224,17 @@ fn expand_transition(input: &mut Parser, expansion: &mut Expansion) -> Parsed<()
 }
 
 pub(super) fn register_shorthands(registry: &mut Registry) {
-    let ids = |first: super::LonghandId, last: super::LonghandId| (first.0..=last.0).map(super::LonghandId).collect::<Vec<_>>();
-    registry.add_shorthand("animation", &ids(ANIMATION_NAME.id(), ANIMATION_COMPOSITION.id()), expand_animation);
-    registry.add_shorthand("transition", &ids(TRANSITION_PROPERTY.id(), TRANSITION_BEHAVIOR.id()), expand_transition);
+    let ids = |first: super::LonghandId, last: super::LonghandId| {
+        (first.0..=last.0).map(super::LonghandId).collect::<Vec<_>>()
+    };
+    registry.add_shorthand(
+        "animation",
+        &ids(ANIMATION_NAME.id(), ANIMATION_COMPOSITION.id()),
+        expand_animation,
+    );
+    registry.add_shorthand(
+        "transition",
+        &ids(TRANSITION_PROPERTY.id(), TRANSITION_BEHAVIOR.id()),
+        expand_transition,
+    );
 }

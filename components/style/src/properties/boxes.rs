@@ -123,9 +123,13 @@ fn outer_and_inner_display(input: &mut Parser) -> Parsed<Display> {
     const FLOW: [Display; 2] = [Display::Block, Display::Inline];
     let (mut is_inline, mut inner, mut is_list_item, mut is_ruby) = (None, None, false, false);
     loop {
-        if is_inline.is_none() && let Ok(outer) = keyword(input, &[("block", false), ("inline", true)]) {
+        if is_inline.is_none()
+            && let Ok(outer) = keyword(input, &[("block", false), ("inline", true)])
+        {
             is_inline = Some(outer);
-        } else if inner.is_none() && let Ok(pair) = keyword(input, INNER) {
+        } else if inner.is_none()
+            && let Ok(pair) = keyword(input, INNER)
+        {
             inner = Some(pair);
         } else if inner.is_none() && eat_any(input, &["ruby", "math"]) {
             (inner, is_ruby) = (Some(FLOW), true);
@@ -175,7 +179,13 @@ pub(super) fn position(input: &mut Parser) -> Parsed<Position> {
     use Position::{Absolute, Fixed, Relative, Static, Sticky};
     keyword(
         input,
-        &[("static", Static), ("relative", Relative), ("absolute", Absolute), ("fixed", Fixed), ("sticky", Sticky)],
+        &[
+            ("static", Static),
+            ("relative", Relative),
+            ("absolute", Absolute),
+            ("fixed", Fixed),
+            ("sticky", Sticky),
+        ],
     )
 }
 
@@ -200,7 +210,13 @@ pub(super) fn float(input: &mut Parser) -> Parsed<Float> {
     use Float::{InlineEnd, InlineStart, Left, None, Right};
     keyword(
         input,
-        &[("none", None), ("left", Left), ("right", Right), ("inline-start", InlineStart), ("inline-end", InlineEnd)],
+        &[
+            ("none", None),
+            ("left", Left),
+            ("right", Right),
+            ("inline-start", InlineStart),
+            ("inline-end", InlineEnd),
+        ],
     )
 }
 
@@ -242,7 +258,14 @@ pub(super) fn overflow(input: &mut Parser) -> Parsed<Overflow> {
     use Overflow::{Auto, Clip, Hidden, Scroll, Visible};
     keyword(
         input,
-        &[("visible", Visible), ("clip", Clip), ("hidden", Hidden), ("scroll", Scroll), ("auto", Auto), ("overlay", Auto)],
+        &[
+            ("visible", Visible),
+            ("clip", Clip),
+            ("hidden", Hidden),
+            ("scroll", Scroll),
+            ("auto", Auto),
+            ("overlay", Auto),
+        ],
     )
 }
 
@@ -265,7 +288,10 @@ pub(super) fn has_content(input: &mut Parser) -> Parsed<bool> {
         let is_item = eat_any(input, &QUOTES)
             || matches!(
                 input.next(),
-                Ok(Token::QuotedString(_) | Token::UnquotedUrl(_) | Token::Function(_) | Token::Delim('/'))
+                Ok(Token::QuotedString(_)
+                    | Token::UnquotedUrl(_)
+                    | Token::Function(_)
+                    | Token::Delim('/'))
             );
         if !is_item {
             return invalid(input, "expected a string, an image, a counter or a quote");

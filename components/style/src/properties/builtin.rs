@@ -103,16 +103,36 @@ fn paint<T: super::PropertyValue>(
 
 /// The properties that both Chromium and Firefox also take with `-webkit-` in front.
 const PREFIXED: &[&str] = &[
-    "animation", "animation-delay", "animation-direction", "animation-duration",
-    "animation-fill-mode", "animation-iteration-count", "animation-name", "animation-play-state",
-    "animation-timing-function", "backface-visibility", "clip-path", "filter", "mask", "mask-image",
-    "order", "perspective-origin", "transform-origin", "transform-style", "transition",
-    "transition-delay", "transition-duration", "transition-property", "transition-timing-function",
+    "animation",
+    "animation-delay",
+    "animation-direction",
+    "animation-duration",
+    "animation-fill-mode",
+    "animation-iteration-count",
+    "animation-name",
+    "animation-play-state",
+    "animation-timing-function",
+    "backface-visibility",
+    "clip-path",
+    "filter",
+    "mask",
+    "mask-image",
+    "order",
+    "perspective-origin",
+    "transform-origin",
+    "transform-style",
+    "transition",
+    "transition-delay",
+    "transition-duration",
+    "transition-property",
+    "transition-timing-function",
 ];
 
 pub(super) fn register(registry: &mut Registry) {
     for &property in Property::ALL {
-        registry.add(Definition::new(property.name(), move |input| SpecifiedValue::parse(property, input)));
+        registry.add(Definition::new(property.name(), move |input| {
+            SpecifiedValue::parse(property, input)
+        }));
     }
     register_longhands(registry);
     animation::register_shorthands(registry);
@@ -121,10 +141,14 @@ pub(super) fn register(registry: &mut Registry) {
     painting::register_shorthands(registry);
     for property in [Property::Transform, Property::Perspective] {
         let longhand = Longhand::<SpecifiedValue>::new(transform_id(property));
-        registry.add_shorthand(&format!("-webkit-{}", property.name()), &[longhand.id()], move |input, expansion| {
-            expansion.set(longhand, SpecifiedValue::parse_prefixed(property, input)?);
-            Ok(())
-        });
+        registry.add_shorthand(
+            &format!("-webkit-{}", property.name()),
+            &[longhand.id()],
+            move |input, expansion| {
+                expansion.set(longhand, SpecifiedValue::parse_prefixed(property, input)?);
+                Ok(())
+            },
+        );
     }
     for name in PREFIXED {
         registry.add_alias(&format!("-webkit-{name}"), name);

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use cssparser::{Parser, Token};
-use swivel_values::specified::{Angle, LengthPercentage, Number};
 use swivel_values::Context;
+use swivel_values::specified::{Angle, LengthPercentage, Number};
 
 use super::Registry;
 use super::builtin::{FONT_FAMILY, FONT_SIZE, LINE_HEIGHT};
@@ -97,7 +97,9 @@ impl Font {
     pub(crate) fn set_line_height(&mut self, height: Option<&LineHeight>, context: &Context) {
         self.line_height = match height.unwrap_or(&LineHeight::Normal) {
             LineHeight::Normal => ComputedLineHeight::Normal,
-            LineHeight::Number(factor) => ComputedLineHeight::Multiple(factor.compute(context).max(0.0)),
+            LineHeight::Number(factor) => {
+                ComputedLineHeight::Multiple(factor.compute(context).max(0.0))
+            }
             LineHeight::Length(length) => {
                 ComputedLineHeight::Pixels(length.compute(context).resolve(self.size()).max(0.0))
             }
@@ -107,7 +109,12 @@ impl Font {
 
 impl Default for Font {
     fn default() -> Self {
-        Self { family: None, nominal_size: MEDIUM, follows_default: true, line_height: ComputedLineHeight::Normal }
+        Self {
+            family: None,
+            nominal_size: MEDIUM,
+            follows_default: true,
+            line_height: ComputedLineHeight::Normal,
+        }
     }
 }
 
@@ -125,12 +132,17 @@ pub(super) fn size(input: &mut Parser) -> Parsed<FontSize> {
     if let Ok(size) = keyword(input, ABSOLUTE) {
         return Ok(FontSize::Keyword(size));
     }
-    if let Ok(factor) = keyword(input, &[("larger", STEP), ("smaller", 1.0 / STEP), ("math", 1.0)]) {
+    if let Ok(factor) = keyword(input, &[("larger", STEP), ("smaller", 1.0 / STEP), ("math", 1.0)])
+    {
         return Ok(FontSize::Relative(factor));
     }
     let factor = input.try_parse(|input| match input.next() {
         Ok(&Token::Percentage { unit_value, .. }) if unit_value >= 0.0 => Ok(unit_value),
-        Ok(Token::Dimension { value, unit, .. }) if *value >= 0.0 && unit.eq_ignore_ascii_case("em") => Ok(*value),
+        Ok(Token::Dimension { value, unit, .. })
+            if *value >= 0.0 && unit.eq_ignore_ascii_case("em") =>
+        {
+            Ok(*value)
+        }
         _ => Err(()),
     });
     match factor {
@@ -165,20 +177,34 @@ pub(super) fn family(input: &mut Parser) -> Parsed<Arc<str>> {
 /// Skips one of the style, variant, weight and width that may precede the size in `font`.
 fn eat_font_modifier(input: &mut Parser) -> bool {
     const KEYWORDS: &[&str] = &[
-        "normal", "italic", "small-caps", "bold", "bolder", "lighter", "ultra-condensed",
-        "extra-condensed", "condensed", "semi-condensed", "semi-expanded", "expanded",
-        "extra-expanded", "ultra-expanded",
+        "normal",
+        "italic",
+        "small-caps",
+        "bold",
+        "bolder",
+        "lighter",
+        "ultra-condensed",
+        "extra-condensed",
+        "condensed",
+        "semi-condensed",
+        "semi-expanded",
+        "expanded",
+        "extra-expanded",
+        "ultra-expanded",
     ];
     if eat(input, "oblique") {
         _ = input.try_parse(Angle::parse);
         return true;
     }
-    let weight = |input: &mut Parser| input.expect_number().ok().filter(|n| (1.0..=1000.0).contains(n)).ok_or(());
+    let weight = |input: &mut Parser| {
+        input.expect_number().ok().filter(|n| (1.0..=1000.0).contains(n)).ok_or(())
+    };
     eat_any(input, KEYWORDS) || input.try_parse(weight).is_ok()
 }
 
 pub(super) fn register_shorthand(registry: &mut Registry) {
-    const SYSTEM_FONTS: &[&str] = &["caption", "icon", "menu", "message-box", "small-caption", "status-bar"];
+    const SYSTEM_FONTS: &[&str] =
+        &["caption", "icon", "menu", "message-box", "small-caption", "status-bar"];
     const MOST_MODIFIERS: usize = 4;
     let longhands = [FONT_FAMILY.id(), FONT_SIZE.id(), LINE_HEIGHT.id()];
     registry.add_shorthand("font", &longhands, |input, expansion| {

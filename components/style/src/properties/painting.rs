@@ -52,7 +52,11 @@ pub(super) fn contain(input: &mut Parser) -> Parsed<Containment> {
 pub(super) fn content_visibility(input: &mut Parser) -> Parsed<Containment> {
     keyword(
         input,
-        &[("visible", Containment::empty()), ("auto", Containment::CONTENT), ("hidden", Containment::all())],
+        &[
+            ("visible", Containment::empty()),
+            ("auto", Containment::CONTENT),
+            ("hidden", Containment::all()),
+        ],
     )
 }
 
@@ -62,17 +66,38 @@ pub(super) fn is_visible(input: &mut Parser) -> Parsed<bool> {
 
 pub(super) fn takes_pointer(input: &mut Parser) -> Parsed<bool> {
     const ON: &[&str] = &[
-        "auto", "all", "bounding-box", "fill", "painted", "stroke", "visible", "visibleFill",
-        "visiblePainted", "visibleStroke",
+        "auto",
+        "all",
+        "bounding-box",
+        "fill",
+        "painted",
+        "stroke",
+        "visible",
+        "visibleFill",
+        "visiblePainted",
+        "visibleStroke",
     ];
     switch(input, &["none"], ON)
 }
 
 pub(super) fn blends(input: &mut Parser) -> Parsed<bool> {
     const MODES: &[&str] = &[
-        "color", "color-burn", "color-dodge", "darken", "difference", "exclusion", "hard-light",
-        "hue", "lighten", "luminosity", "multiply", "overlay", "plus-lighter", "saturation",
-        "screen", "soft-light",
+        "color",
+        "color-burn",
+        "color-dodge",
+        "darken",
+        "difference",
+        "exclusion",
+        "hard-light",
+        "hue",
+        "lighten",
+        "luminosity",
+        "multiply",
+        "overlay",
+        "plus-lighter",
+        "saturation",
+        "screen",
+        "soft-light",
     ];
     switch(input, &["normal"], MODES)
 }
@@ -82,7 +107,8 @@ pub(super) fn isolates(input: &mut Parser) -> Parsed<bool> {
 }
 
 pub(super) fn has_fixed_attachment(input: &mut Parser) -> Parsed<bool> {
-    Ok(comma_separated(input, |input| switch(input, &["scroll", "local"], &["fixed"]))?.contains(&true))
+    Ok(comma_separated(input, |input| switch(input, &["scroll", "local"], &["fixed"]))?
+        .contains(&true))
 }
 
 fn switch(input: &mut Parser, off: &[&str], on: &[&str]) -> Parsed<bool> {
@@ -129,7 +155,8 @@ pub(super) fn has_filter(input: &mut Parser) -> Parsed<bool> {
 
 fn filter_argument(function: &str, input: &mut Parser) -> Parsed<()> {
     let is_default = input.is_exhausted();
-    let is_zero = input.try_parse(|input| input.expect_number().ok().filter(|&n| n == 0.0).ok_or(())).is_ok();
+    let is_zero =
+        input.try_parse(|input| input.expect_number().ok().filter(|&n| n == 0.0).ok_or(())).is_ok();
     let needs_check = !is_default && !is_zero;
     match_ignore_ascii_case! { function,
         "blur" => if needs_check { Length::parse_non_negative(input)?; },
@@ -156,7 +183,13 @@ pub(super) fn has_shape(input: &mut Parser) -> Parsed<bool> {
     const SHAPES: &[&str] =
         &["circle", "ellipse", "inset", "path", "polygon", "ray", "rect", "shape", "url", "xywh"];
     const BOXES: &[&str] = &[
-        "border-box", "content-box", "fill-box", "margin-box", "padding-box", "stroke-box", "view-box",
+        "border-box",
+        "content-box",
+        "fill-box",
+        "margin-box",
+        "padding-box",
+        "stroke-box",
+        "view-box",
     ];
     if eat(input, "none") {
         return Ok(false);
@@ -186,14 +219,17 @@ fn is_image(token: &Token) -> bool {
         Token::UnquotedUrl(_) => true,
         Token::Function(name) => {
             let name = name.to_ascii_lowercase();
-            ["url", "gradient", "image-set", "cross-fade", "paint"].iter().any(|end| name.ends_with(end))
+            ["url", "gradient", "image-set", "cross-fade", "paint"]
+                .iter()
+                .any(|end| name.ends_with(end))
         }
         _ => false,
     }
 }
 
 pub(super) fn register_shorthands(registry: &mut Registry) {
-    let is_fixed = |token: &Token| matches!(token, Token::Ident(name) if name.eq_ignore_ascii_case("fixed"));
+    let is_fixed =
+        |token: &Token| matches!(token, Token::Ident(name) if name.eq_ignore_ascii_case("fixed"));
     add_search(registry, "background", HAS_FIXED_BACKGROUND, is_fixed);
     add_search(registry, "mask", HAS_MASK_IMAGE, is_image);
     add_search(registry, "mask-border", HAS_MASK_BORDER, is_image);
@@ -202,7 +238,12 @@ pub(super) fn register_shorthands(registry: &mut Registry) {
 }
 
 /// Adds a shorthand that sets `longhand` if any of its tokens is the one `wanted`.
-fn add_search(registry: &mut Registry, name: &str, longhand: Longhand<bool>, wanted: fn(&Token) -> bool) {
+fn add_search(
+    registry: &mut Registry,
+    name: &str,
+    longhand: Longhand<bool>,
+    wanted: fn(&Token) -> bool,
+) {
     registry.add_shorthand(name, &[longhand.id()], move |input, expansion| {
         let mut found = wanted(input.next()?);
         while let Ok(token) = input.next() {

@@ -103,7 +103,10 @@ impl Registry {
         &mut self,
         name: &str,
         longhands: &[LonghandId],
-        expand: impl Fn(&mut Parser<'_>, &mut Expansion) -> Result<(), ParseError> + Send + Sync + 'static,
+        expand: impl Fn(&mut Parser<'_>, &mut Expansion) -> Result<(), ParseError>
+        + Send
+        + Sync
+        + 'static,
     ) {
         let has_unitless_quirk = longhands.iter().all(|id| {
             let mut grammars = self.grammars.values().flatten();

@@ -47,7 +47,10 @@ impl AncestorFilter {
         self.path.push((ancestor, first_hash));
         self.hashes.push(hash(tree.namespace(ancestor)));
         for_each_feature(tree, ancestor, |feature| {
-            let (Feature::Id(hash) | Feature::Class(hash) | Feature::Attribute(hash) | Feature::Tag(hash)) = feature;
+            let (Feature::Id(hash)
+            | Feature::Class(hash)
+            | Feature::Attribute(hash)
+            | Feature::Tag(hash)) = feature;
             self.hashes.push(hash);
         });
         self.hashes[first_hash..].iter().for_each(|&hash| self.filter.insert_hash(hash));

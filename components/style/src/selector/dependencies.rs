@@ -34,9 +34,14 @@ impl Scope {
         if !combinator.is_sibling() {
             return Self::DESCENDANTS;
         }
-        let reaches_further = combinator == Combinator::LaterSibling || self.intersects(Self::NEXT_SIBLING | Self::LATER_SIBLINGS);
-        let mut scope = self & Self::FAMILY | if reaches_further { Self::LATER_SIBLINGS } else { Self::NEXT_SIBLING };
-        scope.set(Self::SIBLING_DESCENDANTS, self.intersects(Self::DESCENDANTS | Self::SIBLING_DESCENDANTS));
+        let reaches_further = combinator == Combinator::LaterSibling
+            || self.intersects(Self::NEXT_SIBLING | Self::LATER_SIBLINGS);
+        let mut scope = self & Self::FAMILY
+            | if reaches_further { Self::LATER_SIBLINGS } else { Self::NEXT_SIBLING };
+        scope.set(
+            Self::SIBLING_DESCENDANTS,
+            self.intersects(Self::DESCENDANTS | Self::SIBLING_DESCENDANTS),
+        );
         scope
     }
 
@@ -69,7 +74,11 @@ impl Dependencies {
     }
 
     pub(crate) fn of_state(&self, changed: State) -> Scope {
-        self.states.iter().filter(|(state, _)| state.intersects(changed)).map(|(_, &scope)| scope).collect()
+        self.states
+            .iter()
+            .filter(|(state, _)| state.intersects(changed))
+            .map(|(_, &scope)| scope)
+            .collect()
     }
 
     fn add_selector(&mut self, selector: &Selector, mut scope: Scope) {
@@ -93,7 +102,9 @@ impl Dependencies {
         }
         match component {
             Component::NonTSPseudoClass(class) => self.add_pseudo_class(class, scope),
-            Component::Empty | Component::Nth(_) | Component::NthOf(_) => self.of_structure |= scope,
+            Component::Empty | Component::Nth(_) | Component::NthOf(_) => {
+                self.of_structure |= scope
+            }
             Component::Has(_) => self.of_anchors |= scope.widened_to(scope),
             _ => {}
         }
@@ -102,7 +113,9 @@ impl Dependencies {
                 Component::Has(_) => scope.widened_to(Scope::ANCHORS),
                 Component::NthOf(_) => scope.widened_to(Scope::FAMILY),
                 // In `:has(:is(.a .b))`, `.a` may be above the anchor.
-                _ if inner.iter_raw_match_order().any(Component::is_combinator) => scope.widened_to(scope),
+                _ if inner.iter_raw_match_order().any(Component::is_combinator) => {
+                    scope.widened_to(scope)
+                }
                 _ => scope,
             };
             self.add_selector(inner, inner_scope);
@@ -130,6 +143,7 @@ impl Dependencies {
                 "disabled"
             }
         };
-        *self.features.entry(Feature::attribute(inherited)).or_default() |= scope.widened_to(scope | Scope::DESCENDANTS);
+        *self.features.entry(Feature::attribute(inherited)).or_default() |=
+            scope.widened_to(scope | Scope::DESCENDANTS);
     }
 }

@@ -9,7 +9,8 @@ use selectors::OpaqueElement;
 use selectors::attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstraint};
 use selectors::bloom::BloomFilter;
 use selectors::context::{
-    MatchingContext, MatchingForInvalidation, MatchingMode, NeedsSelectorFlags, QuirksMode, SelectorCaches,
+    MatchingContext, MatchingForInvalidation, MatchingMode, NeedsSelectorFlags, QuirksMode,
+    SelectorCaches,
 };
 use selectors::matching::{ElementSelectorFlags, matches_selector};
 
@@ -62,7 +63,11 @@ impl<'a> Matcher<'a> {
     pub(crate) fn for_query(tree: &'a dyn Tree, scope: Option<ElementId>) -> Self {
         Self {
             document: Document { tree, is_html: tree.is_html(), marks: None },
-            quirks_mode: if tree.is_quirks_mode() { QuirksMode::Quirks } else { QuirksMode::NoQuirks },
+            quirks_mode: if tree.is_quirks_mode() {
+                QuirksMode::Quirks
+            } else {
+                QuirksMode::NoQuirks
+            },
             scope,
             caches: SelectorCaches::default(),
         }
@@ -75,8 +80,17 @@ impl<'a> Matcher<'a> {
     }
 
     /// Whether `element` matches `selector` from the compound at `offset` leftwards.
-    pub(crate) fn matches(&mut self, selector: &Selector, offset: usize, element: ElementId) -> bool {
-        let needs_marks = if self.document.marks.is_some() { NeedsSelectorFlags::Yes } else { NeedsSelectorFlags::No };
+    pub(crate) fn matches(
+        &mut self,
+        selector: &Selector,
+        offset: usize,
+        element: ElementId,
+    ) -> bool {
+        let needs_marks = if self.document.marks.is_some() {
+            NeedsSelectorFlags::Yes
+        } else {
+            NeedsSelectorFlags::No
+        };
         let mut context = MatchingContext::new(
             MatchingMode::Normal,
             None,
@@ -86,13 +100,21 @@ impl<'a> Matcher<'a> {
             MatchingForInvalidation::No,
         );
         context.scope_element = self.scope.map(opaque);
-        matches_selector(selector, offset, None, Element { document: &self.document, id: element }, &mut context)
+        matches_selector(
+            selector,
+            offset,
+            None,
+            Element { document: &self.document, id: element },
+            &mut context,
+        )
     }
 }
 
 /// The crate compares these pointers and never follows them, so a number serves.
 fn opaque(element: ElementId) -> OpaqueElement {
-    OpaqueElement::from_ptr(NonNull::without_provenance(NonZeroUsize::MIN.saturating_add(element.index())))
+    OpaqueElement::from_ptr(NonNull::without_provenance(
+        NonZeroUsize::MIN.saturating_add(element.index()),
+    ))
 }
 
 #[derive(Clone, Copy)]
@@ -118,17 +140,30 @@ impl<'b> Element<'_, 'b> {
 
     fn has_language(self, range: &str) -> bool {
         let tree = self.tree();
-        let declared = |element| attribute_in(tree, element, namespace::XML, "lang").or_else(|| tree.attribute(element, "lang"));
+        let declared = |element| {
+            attribute_in(tree, element, namespace::XML, "lang")
+                .or_else(|| tree.attribute(element, "lang"))
+        };
         let language = inclusive_ancestors(tree, self.id).find_map(declared).unwrap_or_default();
         let mut subtags = language.split('-');
         !language.is_empty()
-            && range.split('-').all(|wanted| subtags.next().is_some_and(|subtag| wanted == "*" || subtag.eq_ignore_ascii_case(wanted)))
+            && range.split('-').all(|wanted| {
+                subtags
+                    .next()
+                    .is_some_and(|subtag| wanted == "*" || subtag.eq_ignore_ascii_case(wanted))
+            })
     }
 
     fn has_direction(self, direction: &str) -> bool {
         let tree = self.tree();
-        let declared = inclusive_ancestors(tree, self.id).find_map(|element| tree.attribute(element, "dir"));
-        direction == if declared.is_some_and(|dir| dir.eq_ignore_ascii_case("rtl")) { "rtl" } else { "ltr" }
+        let declared =
+            inclusive_ancestors(tree, self.id).find_map(|element| tree.attribute(element, "dir"));
+        direction
+            == if declared.is_some_and(|dir| dir.eq_ignore_ascii_case("rtl")) {
+                "rtl"
+            } else {
+                "ltr"
+            }
     }
 }
 
@@ -168,10 +203,16 @@ impl selectors::Element for Element<'_, '_> {
     }
 
     fn is_same_type(&self, other: &Self) -> bool {
-        self.has_local_name(self.tree().local_name(other.id)) && self.has_namespace(self.tree().namespace(other.id))
+        self.has_local_name(self.tree().local_name(other.id))
+            && self.has_namespace(self.tree().namespace(other.id))
     }
 
-    fn attr_matches(&self, url: &NamespaceConstraint<&Name>, name: &Name, operation: &AttrSelectorOperation<&Text>) -> bool {
+    fn attr_matches(
+        &self,
+        url: &NamespaceConstraint<&Name>,
+        name: &Name,
+        operation: &AttrSelectorOperation<&Text>,
+    ) -> bool {
         attributes(self.tree(), self.id).any(|attribute| {
             attribute.name == &*name.0
                 && !matches!(url, NamespaceConstraint::Specific(url) if &*url.0 != attribute.namespace)
@@ -180,7 +221,9 @@ impl selectors::Element for Element<'_, '_> {
     }
 
     fn has_id(&self, id: &Name, case: CaseSensitivity) -> bool {
-        self.tree().attribute(self.id, "id").is_some_and(|own| case.eq(own.as_bytes(), id.0.as_bytes()))
+        self.tree()
+            .attribute(self.id, "id")
+            .is_some_and(|own| case.eq(own.as_bytes(), id.0.as_bytes()))
     }
 
     fn has_class(&self, class: &Name, case: CaseSensitivity) -> bool {
@@ -188,7 +231,11 @@ impl selectors::Element for Element<'_, '_> {
         classes.split_ascii_whitespace().any(|own| case.eq(own.as_bytes(), class.0.as_bytes()))
     }
 
-    fn match_non_ts_pseudo_class(&self, class: &PseudoClass, _: &mut MatchingContext<Dialect>) -> bool {
+    fn match_non_ts_pseudo_class(
+        &self,
+        class: &PseudoClass,
+        _: &mut MatchingContext<Dialect>,
+    ) -> bool {
         match class {
             PseudoClass::State(_, state) => self.tree().state(self.id).intersects(*state),
             PseudoClass::Lang(ranges) => ranges.iter().any(|range| self.has_language(range)),

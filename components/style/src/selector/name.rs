@@ -105,20 +105,28 @@ impl Feature {
             Component::Class(class) => Self::class(&class.0),
             Component::LocalName(tag) => Self::Tag(hash(&tag.name.0)),
             Component::AttributeInNoNamespace { local_name, .. }
-            | Component::AttributeInNoNamespaceExists { local_name, .. } => Self::attribute(&local_name.0),
+            | Component::AttributeInNoNamespaceExists { local_name, .. } => {
+                Self::attribute(&local_name.0)
+            }
             Component::AttributeOther(attribute) => Self::attribute(&attribute.local_name.0),
             _ => return None,
         })
     }
 }
 
-pub(crate) fn for_each_feature(tree: &dyn Tree, element: ElementId, mut visit: impl FnMut(Feature)) {
+pub(crate) fn for_each_feature(
+    tree: &dyn Tree,
+    element: ElementId,
+    mut visit: impl FnMut(Feature),
+) {
     visit(Feature::Tag(hash(tree.local_name(element))));
     for attribute in attributes(tree, element) {
         visit(Feature::attribute(attribute.name));
         match attribute.name {
             "id" => visit(Feature::id(attribute.value)),
-            "class" => attribute.value.split_ascii_whitespace().map(Feature::class).for_each(&mut visit),
+            "class" => {
+                attribute.value.split_ascii_whitespace().map(Feature::class).for_each(&mut visit)
+            }
             _ => {}
         }
     }

@@ -4,7 +4,9 @@ use std::fmt;
 
 use cssparser::{Parser, SourceLocation, ToCss, match_ignore_ascii_case};
 use rustc_hash::FxHashMap;
-use selectors::parser::{Combinator, NonTSPseudoClass, ParseRelative, SelectorParseError, SelectorParseErrorKind};
+use selectors::parser::{
+    Combinator, NonTSPseudoClass, ParseRelative, SelectorParseError, SelectorParseErrorKind,
+};
 
 use super::name::{Name, Text};
 use super::{Component, Selector, Selectors};
@@ -72,7 +74,8 @@ pub(crate) struct PseudoElement(Box<str>);
 
 impl selectors::parser::PseudoElement for PseudoElement {
     fn accepts_state_pseudo_classes(&self) -> bool {
-        self.0.starts_with("-webkit-") || matches!(&*self.0, "details-content" | "file-selector-button")
+        self.0.starts_with("-webkit-")
+            || matches!(&*self.0, "details-content" | "file-selector-button")
     }
 
     fn valid_after_slotted(&self) -> bool {
@@ -98,7 +101,11 @@ impl ToCss for PseudoElement {
 /// `None` if it styles something that gets no style here.
 pub(crate) fn subject_of(selector: &Selector) -> Option<(Option<Pseudo>, usize)> {
     match selector.iter_raw_match_order().as_slice() {
-        [Component::PseudoElement(PseudoElement(name)), Component::Combinator(Combinator::PseudoElement), ..] => match &**name {
+        [
+            Component::PseudoElement(PseudoElement(name)),
+            Component::Combinator(Combinator::PseudoElement),
+            ..,
+        ] => match &**name {
             "before" => Some((Some(Pseudo::Before), 2)),
             "after" => Some((Some(Pseudo::After), 2)),
             _ => None,
@@ -150,13 +157,20 @@ impl fmt::Display for SelectorError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Invalid(_) => write!(f, "invalid selector"),
-            Self::TooComplex => write!(f, "a selector exceeds the limit of {LARGEST_SELECTOR} parts or {DEEPEST_SELECTOR} combinators"),
+            Self::TooComplex => write!(
+                f,
+                "a selector exceeds the limit of {LARGEST_SELECTOR} parts or {DEEPEST_SELECTOR} combinators"
+            ),
         }
     }
 }
 
 /// Parses the selectors of a rule, which is nested if it has a `parent`.
-pub(crate) fn parse_selectors(text: &str, namespaces: &Namespaces, parent: Option<&Selectors>) -> Result<Selectors, SelectorError> {
+pub(crate) fn parse_selectors(
+    text: &str,
+    namespaces: &Namespaces,
+    parent: Option<&Selectors>,
+) -> Result<Selectors, SelectorError> {
     let parser = SelectorParser { namespaces, is_forgiving: true };
     let relative = if parent.is_some() { ParseRelative::ForNesting } else { ParseRelative::No };
     let mut input = Parser::new(text);
@@ -166,7 +180,8 @@ pub(crate) fn parse_selectors(text: &str, namespaces: &Namespaces, parent: Optio
     if let Some(parent) = parent {
         list = list.replace_parent_selector(parent);
     }
-    let is_bounded = |selector| fits(selector, &mut { LARGEST_SELECTOR }, DEEPEST_SELECTOR).is_some();
+    let is_bounded =
+        |selector| fits(selector, &mut { LARGEST_SELECTOR }, DEEPEST_SELECTOR).is_some();
     if list.slice().iter().all(is_bounded) { Ok(list) } else { Err(SelectorError::TooComplex) }
 }
 
@@ -191,7 +206,9 @@ fn fits(selector: &Selector, parts: &mut usize, mut depth: usize) -> Option<()> 
 /// The arguments of `:is()`, `:has()` and their kin.
 pub(super) fn nested_selectors(component: &Component) -> impl Iterator<Item = &Selector> {
     let (plain, relative): (&[_], &[_]) = match component {
-        Component::Is(list) | Component::Where(list) | Component::Negation(list) => (list.slice(), &[]),
+        Component::Is(list) | Component::Where(list) | Component::Negation(list) => {
+            (list.slice(), &[])
+        }
         Component::NthOf(nth) => (nth.selectors(), &[]),
         Component::Has(list) => (&[], list),
         _ => (&[], &[]),
@@ -246,8 +263,11 @@ impl<'i> selectors::Parser<'i> for SelectorParser<'_> {
 
     fn parse_non_ts_pseudo_class(&self, name: &str) -> Result<PseudoClass, SelectorParseError> {
         const NEVER_SET: &[&str] = &["active-view-transition", "picture-in-picture"];
-        let state = State::from_pseudo_class(name).or_else(|| is_one_of(name, NEVER_SET).then(State::empty));
-        state.map_or_else(unknown, |state| Ok(PseudoClass::State(name.to_ascii_lowercase().into(), state)))
+        let state = State::from_pseudo_class(name)
+            .or_else(|| is_one_of(name, NEVER_SET).then(State::empty));
+        state.map_or_else(unknown, |state| {
+            Ok(PseudoClass::State(name.to_ascii_lowercase().into(), state))
+        })
     }
 
     fn parse_non_ts_functional_pseudo_class(
@@ -268,9 +288,21 @@ impl<'i> selectors::Parser<'i> for SelectorParser<'_> {
 
     fn parse_pseudo_element(&self, name: &str) -> Result<PseudoElement, SelectorParseError> {
         const KNOWN: &[&str] = &[
-            "after", "backdrop", "before", "cue", "details-content", "file-selector-button", "first-letter",
-            "first-line", "grammar-error", "marker", "placeholder", "selection", "spelling-error",
-            "target-text", "view-transition",
+            "after",
+            "backdrop",
+            "before",
+            "cue",
+            "details-content",
+            "file-selector-button",
+            "first-letter",
+            "first-line",
+            "grammar-error",
+            "marker",
+            "placeholder",
+            "selection",
+            "spelling-error",
+            "target-text",
+            "view-transition",
         ];
         let name = name.to_ascii_lowercase();
         // Unknown `::-webkit-` pseudo-elements are valid (Selectors 4, appendix B).
@@ -278,7 +310,11 @@ impl<'i> selectors::Parser<'i> for SelectorParser<'_> {
         if is_valid { Ok(PseudoElement(name.into())) } else { unknown() }
     }
 
-    fn parse_functional_pseudo_element(&self, name: &str, input: &mut Parser<'i>) -> Result<PseudoElement, SelectorParseError> {
+    fn parse_functional_pseudo_element(
+        &self,
+        name: &str,
+        input: &mut Parser<'i>,
+    ) -> Result<PseudoElement, SelectorParseError> {
         let name = name.to_ascii_lowercase();
         if !matches!(&*name, "cue" | "highlight") && !name.starts_with("view-transition-") {
             return unknown();

@@ -60,7 +60,9 @@ fn in_parentheses(input: &mut Parser, test: &Test) -> Parsed<Truth> {
         _ => return invalid(input, "expected a condition in parentheses"),
     };
     nested(input, |input| {
-        let whole = |input: &mut Parser| condition(input, true, test).ok().filter(|_| input.is_exhausted()).ok_or(());
+        let whole = |input: &mut Parser| {
+            condition(input, true, test).ok().filter(|_| input.is_exhausted()).ok_or(())
+        };
         if function.is_none()
             && let Ok(truth) = input.try_parse(whole)
         {

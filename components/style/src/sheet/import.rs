@@ -28,7 +28,15 @@ pub(super) struct Loader<'a> {
 impl<'a> Loader<'a> {
     pub(super) fn new(registry: &'a Registry, load: &'a mut Load<'a>, quirks_mode: bool) -> Self {
         let lengths = Lengths::in_quirks_mode(quirks_mode);
-        Self { registry, lengths, diagnostics: Vec::new(), load, chain: Vec::new(), imports: 0, imported_bytes: 0 }
+        Self {
+            registry,
+            lengths,
+            diagnostics: Vec::new(),
+            load,
+            chain: Vec::new(),
+            imports: 0,
+            imported_bytes: 0,
+        }
     }
 
     pub(super) fn parse(&mut self, sheet: SheetSource) -> Vec<Rule> {
@@ -38,7 +46,10 @@ impl<'a> Loader<'a> {
             None => sheet.text.into(),
         };
         self.chain.push(sheet.url.clone());
-        let rules = parser::parse(&Arc::new(Source { text, start: sheet.start, url: sheet.url, attribute: None }), self);
+        let rules = parser::parse(
+            &Arc::new(Source { text, start: sheet.start, url: sheet.url, attribute: None }),
+            self,
+        );
         self.chain.pop();
         match sheet.media {
             Some(media) => vec![Rule::Media(media, rules)],
@@ -48,13 +59,18 @@ impl<'a> Loader<'a> {
 
     /// The rules of the sheet at `url`, or why there are none.
     pub(super) fn import(&mut self, url: &str) -> Result<Vec<Rule>, (DiagnosticKind, String)> {
-        let refuse = |kind, reason: &str| (kind, format!("cannot import {}: {reason}", quoted(url)));
+        let refuse =
+            |kind, reason: &str| (kind, format!("cannot import {}: {reason}", quoted(url)));
         if let Some(limit) = self.exceeded_limit() {
-            return Err(refuse(DiagnosticKind::Limit, &format!("@import exceeds the limit of {limit}")));
+            return Err(refuse(
+                DiagnosticKind::Limit,
+                &format!("@import exceeds the limit of {limit}"),
+            ));
         }
         self.imports += 1;
         let base = self.chain.last().and_then(Option::as_deref);
-        let sheet = (self.load)(url, base).map_err(|reason| refuse(DiagnosticKind::Import, &reason))?;
+        let sheet =
+            (self.load)(url, base).map_err(|reason| refuse(DiagnosticKind::Import, &reason))?;
         self.imported_bytes += sheet.text.len();
         if sheet.url.is_some() && self.chain.contains(&sheet.url) {
             return Err(refuse(DiagnosticKind::Import, "it imports itself in a cycle"));

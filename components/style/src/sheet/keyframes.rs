@@ -22,7 +22,9 @@ pub(crate) struct KeyframesRule {
 
 /// Reads the next keyframe into `builder`, and returns its offsets.
 pub(super) fn read_keyframe(input: &mut Parser, builder: &mut BlockBuilder) -> Parsed<Vec<f64>> {
-    let selector = input.parse_until_before(Delimiter::CurlyBracketBlock, |input| Ok::<_, cssparser::ParseError<()>>(rest(input)));
+    let selector = input.parse_until_before(Delimiter::CurlyBracketBlock, |input| {
+        Ok::<_, cssparser::ParseError<()>>(rest(input))
+    });
     input.expect_curly_bracket_block()?;
     let offsets = parse_text(selector.unwrap_or_default(), |input| comma_separated(input, offset));
     nested(input, |input| {
@@ -35,7 +37,9 @@ pub(super) fn read_keyframe(input: &mut Parser, builder: &mut BlockBuilder) -> P
 fn offset(input: &mut Parser) -> Parsed<f64> {
     keyword(input, &[("from", 0.0), ("to", 1.0)]).or_else(|_| match input.next() {
         // Going through the decimal digits keeps 40% at exactly the 0.4 that a clock can reach.
-        Ok(&Token::Percentage { unit_value: offset @ 0.0..=1.0, .. }) => Ok(offset.to_string().parse().unwrap_or(0.0)),
+        Ok(&Token::Percentage { unit_value: offset @ 0.0..=1.0, .. }) => {
+            Ok(offset.to_string().parse().unwrap_or(0.0))
+        }
         _ => invalid(input, "expected `from`, `to` or a percentage from 0% to 100%"),
     })
 }

@@ -13,7 +13,9 @@ use crate::syntax::{Parsed, eat, invalid, is_one_of, lookup};
 /// Whether the media query list `text` matches. A query that is invalid does not.
 pub(crate) fn media_matches(text: &str, device: &Device) -> bool {
     let mut input = Parser::new(text);
-    let each = |input: &mut Parser| query(input, device).map_err(|_| cssparser::ParseError::<()>::custom(()));
+    let each = |input: &mut Parser| {
+        query(input, device).map_err(|_| cssparser::ParseError::<()>::custom(()))
+    };
     input.is_exhausted() || input.parse_comma_separated_ignoring_errors(each).contains(&Truth::True)
 }
 
@@ -87,7 +89,9 @@ fn keywords(name: &str, device: &Device) -> Option<(&'static [&'static str], usi
 
 /// What stands between the parentheses; `None` if it is unknown.
 fn feature(input: &mut Parser, device: &Device) -> Option<bool> {
-    let Ok(name) = input.try_parse(Parser::expect_ident_cloned) else { return value_first_range(input, device) };
+    let Ok(name) = input.try_parse(Parser::expect_ident_cloned) else {
+        return value_first_range(input, device);
+    };
     let name = name.to_ascii_lowercase();
     if let Some((keywords, position)) = keywords(&name, device) {
         if input.is_exhausted() {
@@ -95,7 +99,8 @@ fn feature(input: &mut Parser, device: &Device) -> Option<bool> {
         }
         input.expect_colon().ok()?;
         let keyword = input.expect_ident().ok()?;
-        return is_one_of(keyword, keywords).then(|| keyword.eq_ignore_ascii_case(keywords[position]));
+        return is_one_of(keyword, keywords)
+            .then(|| keyword.eq_ignore_ascii_case(keywords[position]));
     }
     if input.is_exhausted() {
         return Some(quantity(&name, device)?.1 != 0.0);
@@ -111,7 +116,8 @@ fn feature(input: &mut Parser, device: &Device) -> Option<bool> {
 
 /// Splits `min-width` into `width` and `>=`.
 fn without_bound_prefix(name: &str) -> (String, Comparison) {
-    let (vendor, name) = name.strip_prefix("-webkit-").map_or(("", name), |name| ("-webkit-", name));
+    let (vendor, name) =
+        name.strip_prefix("-webkit-").map_or(("", name), |name| ("-webkit-", name));
     let (name, order) = match name.split_once('-') {
         Some(("min", name)) => (name, Ordering::Greater),
         Some(("max", name)) => (name, Ordering::Less),
@@ -135,15 +141,18 @@ fn value_first_range(input: &mut Parser, device: &Device) -> Option<bool> {
     if input.is_exhausted() {
         return Some(first.holds(lower, actual));
     }
-    let second = Comparison::parse(input).filter(|second| second.order == first.order && first.order.is_ne())?;
+    let second = Comparison::parse(input)
+        .filter(|second| second.order == first.order && first.order.is_ne())?;
     let upper = value(input, unit, device)?;
     Some(first.holds(lower, actual) && second.holds(actual, upper))
 }
 
 fn value(input: &mut Parser, unit: Unit, device: &Device) -> Option<f64> {
-    const DOTS_PER_PIXEL: &[(&str, f64)] = &[("dppx", 1.0), ("x", 1.0), ("dpi", 1.0 / 96.0), ("dpcm", 2.54 / 96.0)];
+    const DOTS_PER_PIXEL: &[(&str, f64)] =
+        &[("dppx", 1.0), ("x", 1.0), ("dpi", 1.0 / 96.0), ("dpcm", 2.54 / 96.0)];
     let context = Context::new(device.viewport());
-    let number = |input: &mut Parser| Some(Number::parse_non_negative(input).ok()?.compute(&context));
+    let number =
+        |input: &mut Parser| Some(Number::parse_non_negative(input).ok()?.compute(&context));
     match unit {
         Unit::Length => Some(Length::parse(input).ok()?.compute(&context)),
         Unit::Number => number(input),
@@ -153,7 +162,9 @@ fn value(input: &mut Parser, unit: Unit, device: &Device) -> Option<f64> {
             Some(width / if has_height { number(input)? } else { 1.0 })
         }
         Unit::Resolution => match input.next().ok()? {
-            Token::Dimension { value, unit, .. } => Some(f64::from(*value) * lookup(unit, DOTS_PER_PIXEL)?),
+            Token::Dimension { value, unit, .. } => {
+                Some(f64::from(*value) * lookup(unit, DOTS_PER_PIXEL)?)
+            }
             _ => None,
         },
     }
@@ -173,12 +184,18 @@ impl Comparison {
             Token::Delim('=') => return Some(Self { order: Ordering::Equal, or_equal: true }),
             _ => return None,
         };
-        let equals = |input: &mut Parser| matches!(input.next_including_whitespace(), Ok(Token::Delim('='))).then_some(()).ok_or(());
+        let equals = |input: &mut Parser| {
+            matches!(input.next_including_whitespace(), Ok(Token::Delim('=')))
+                .then_some(())
+                .ok_or(())
+        };
         Some(Self { order, or_equal: input.try_parse(equals).is_ok() })
     }
 
     fn holds(self, left: f64, right: f64) -> bool {
         // Values are parsed as f32, so 37.5em must equal 600px at that precision.
-        (left as f32).partial_cmp(&(right as f32)).is_some_and(|order| order == self.order || order.is_eq() && self.or_equal)
+        (left as f32)
+            .partial_cmp(&(right as f32))
+            .is_some_and(|order| order == self.order || order.is_eq() && self.or_equal)
     }
 }

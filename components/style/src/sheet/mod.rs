@@ -49,7 +49,14 @@ pub struct SheetSource {
 impl SheetSource {
     /// An author sheet for all media.
     pub fn new(text: impl Into<String>) -> Self {
-        Self { text: text.into(), url: None, origin: Origin::Author, media: None, start: Place::START, quirks_mode: false }
+        Self {
+            text: text.into(),
+            url: None,
+            origin: Origin::Author,
+            media: None,
+            start: Place::START,
+            quirks_mode: false,
+        }
     }
 
     /// Names the sheet in diagnostics and traces, and is the base of its imports.
@@ -111,7 +118,9 @@ pub struct Stylesheet(Arc<Contents>);
 impl Stylesheet {
     /// Parses a sheet. Each `@import` in it is dropped with a diagnostic.
     pub fn parse(source: impl Into<SheetSource>, registry: &Registry) -> Self {
-        Self::parse_with_imports(source, registry, &mut |_, _| Err("imports are not loaded".to_owned()))
+        Self::parse_with_imports(source, registry, &mut |_, _| {
+            Err("imports are not loaded".to_owned())
+        })
     }
 
     /// Parses a sheet and those that it imports.

@@ -4,8 +4,9 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use cssparser::{
-    AtRuleParser, BasicParseErrorKind, CowRcStr, DeclarationParser, ParseErrorKind, Parser, ParserState,
-    QualifiedRuleParser, RuleBodyItemParser, RuleBodyParser, SourceLocation, StyleSheetParser,
+    AtRuleParser, BasicParseErrorKind, CowRcStr, DeclarationParser, ParseErrorKind, Parser,
+    ParserState, QualifiedRuleParser, RuleBodyItemParser, RuleBodyParser, SourceLocation,
+    StyleSheetParser,
 };
 
 use super::import::Loader;
@@ -22,7 +23,8 @@ use crate::syntax::rest;
 type Outcome<T = ()> = Result<T, cssparser::ParseError<()>>;
 
 pub(super) fn parse(source: &Arc<Source>, loader: &mut Loader) -> Vec<Rule> {
-    let mut sheet = Sheet { loader, source, namespaces: Namespaces::default(), stage: Stage::Start };
+    let mut sheet =
+        Sheet { loader, source, namespaces: Namespaces::default(), stage: Stage::Start };
     let mut parser = RuleParser::new(&mut sheet, None);
     StyleSheetParser::new(&mut Parser::new(&source.text), &mut parser).for_each(drop);
     parser.rules
@@ -45,7 +47,12 @@ struct Sheet<'a, 'l> {
 }
 
 impl<'l> Sheet<'_, 'l> {
-    fn report(&mut self, kind: DiagnosticKind, message: impl Into<String>, location: SourceLocation) {
+    fn report(
+        &mut self,
+        kind: DiagnosticKind,
+        message: impl Into<String>,
+        location: SourceLocation,
+    ) {
         let place = self.source.start.advanced_to(location);
         self.loader.diagnostics.push(self.source.diagnostic(kind, message, place));
     }
@@ -61,8 +68,15 @@ impl<'l> Sheet<'_, 'l> {
             let location = input.current_source_location();
             let mut builder = self.builder();
             match read_keyframe(input, &mut builder) {
-                Ok(offsets) => keyframes.push(KeyframeRule { offsets, block: builder.finish(&mut self.loader.diagnostics) }),
-                Err(error) => self.report(DiagnosticKind::Invalid, format!("dropped a keyframe: {}", error.message()), location),
+                Ok(offsets) => keyframes.push(KeyframeRule {
+                    offsets,
+                    block: builder.finish(&mut self.loader.diagnostics),
+                }),
+                Err(error) => self.report(
+                    DiagnosticKind::Invalid,
+                    format!("dropped a keyframe: {}", error.message()),
+                    location,
+                ),
             }
         }
         keyframes
@@ -124,7 +138,11 @@ impl<'p, 'a, 'l> RuleParser<'p, 'a, 'l> {
         };
         let errors = RuleBodyParser::new(input, &mut parser).filter_map(Result::err);
         if let Some((_, _, location)) = errors.filter(|(error, ..)| is_too_deep(error)).last() {
-            parser.sheet.report(DiagnosticKind::Limit, "rules exceed the nesting limit of 75 levels", location);
+            parser.sheet.report(
+                DiagnosticKind::Limit,
+                "rules exceed the nesting limit of 75 levels",
+                location,
+            );
         }
         parser.end_declarations();
         parser.rules
@@ -132,7 +150,9 @@ impl<'p, 'a, 'l> RuleParser<'p, 'a, 'l> {
 
     /// Makes a rule of the declarations so far, which keeps them in order with nested rules.
     fn end_declarations(&mut self) {
-        let (Some(builder), Some(selectors)) = (self.declarations.take(), self.selectors) else { return };
+        let (Some(builder), Some(selectors)) = (self.declarations.take(), self.selectors) else {
+            return;
+        };
         if builder.is_empty() {
             return;
         }
@@ -165,7 +185,12 @@ impl<'i> DeclarationParser<'i> for RuleParser<'_, '_, '_> {
     type Declaration = ();
     type Error = ();
 
-    fn parse_value(&mut self, name: CowRcStr<'i>, input: &mut Parser<'i>, start: &ParserState) -> Outcome {
+    fn parse_value(
+        &mut self,
+        name: CowRcStr<'i>,
+        input: &mut Parser<'i>,
+        start: &ParserState,
+    ) -> Outcome {
         let builder = self.declarations.get_or_insert_with(|| self.sheet.builder());
         builder.read_declaration(&name, input, start).map_err(cssparser::ParseError::custom)
     }
@@ -180,9 +205,19 @@ impl<'i> QualifiedRuleParser<'i> for RuleParser<'_, '_, '_> {
         Ok(rest(input))
     }
 
-    fn parse_block(&mut self, text: &'i str, start: &ParserState, input: &mut Parser<'i>) -> Outcome {
+    fn parse_block(
+        &mut self,
+        text: &'i str,
+        start: &ParserState,
+        input: &mut Parser<'i>,
+    ) -> Outcome {
         self.end_declarations();
-        let selectors = LazySelectors { text, location: start.source_location(), parent: self.selectors, parsed: OnceCell::new() };
+        let selectors = LazySelectors {
+            text,
+            location: start.source_location(),
+            parent: self.selectors,
+            parsed: OnceCell::new(),
+        };
         if self.sheet.stage < Stage::Body && selectors.get(&self.sheet.namespaces).is_ok() {
             self.sheet.stage = Stage::Body;
         }
@@ -199,10 +234,16 @@ impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
 
     fn parse_prelude(&mut self, name: CowRcStr<'i>, input: &mut Parser<'i>) -> Outcome<Prelude> {
         let location = input.current_source_location();
-        Prelude::parse(&name, input, self.sheet.loader.registry, &self.sheet.namespaces).map_err(|error| {
-            self.sheet.report(DiagnosticKind::Invalid, format!("dropped @{name}: {}", error.message()), location);
-            cssparser::ParseError::custom(())
-        })
+        Prelude::parse(&name, input, self.sheet.loader.registry, &self.sheet.namespaces).map_err(
+            |error| {
+                self.sheet.report(
+                    DiagnosticKind::Invalid,
+                    format!("dropped @{name}: {}", error.message()),
+                    location,
+                );
+                cssparser::ParseError::custom(())
+            },
+        )
     }
 
     fn rule_without_block(&mut self, prelude: Prelude, start: &ParserState) -> Result<(), ()> {
@@ -232,7 +273,12 @@ impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
         Ok(())
     }
 
-    fn parse_block(&mut self, prelude: Prelude, start: &ParserState, input: &mut Parser<'i>) -> Outcome {
+    fn parse_block(
+        &mut self,
+        prelude: Prelude,
+        start: &ParserState,
+        input: &mut Parser<'i>,
+    ) -> Outcome {
         self.end_declarations();
         if !matches!(prelude, Prelude::Unknown) {
             self.sheet.stage = Stage::Body;
@@ -248,16 +294,23 @@ impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
                 let keyframes = self.sheet.keyframes(input);
                 vec![Rule::Keyframes(Arc::new(KeyframesRule { name, is_prefixed, keyframes }))]
             }
-            Prelude::Property(name) if selectors.is_none() => match PropertyRule::parse(name, input) {
-                Ok(rule) => vec![Rule::Property(Arc::new(rule))],
-                Err(error) => {
-                    self.sheet.report(DiagnosticKind::Invalid, format!("dropped @property: {}", error.message()), location);
-                    Vec::new()
+            Prelude::Property(name) if selectors.is_none() => {
+                match PropertyRule::parse(name, input) {
+                    Ok(rule) => vec![Rule::Property(Arc::new(rule))],
+                    Err(error) => {
+                        self.sheet.report(
+                            DiagnosticKind::Invalid,
+                            format!("dropped @property: {}", error.message()),
+                            location,
+                        );
+                        Vec::new()
+                    }
                 }
-            },
+            }
             Prelude::Unsupported(name) => {
                 if has_transform_rule(&self.body(selectors, input)) {
-                    let message = format!("@{name} is not supported, so the transforms in it do not apply");
+                    let message =
+                        format!("@{name} is not supported, so the transforms in it do not apply");
                     self.sheet.report(DiagnosticKind::Unsupported, message, location);
                 }
                 Vec::new()

@@ -7,7 +7,9 @@ use crate::Registry;
 use crate::declaration::{CustomName, is_custom_name};
 use crate::properties::animation;
 use crate::selector::Namespaces;
-use crate::syntax::{Parsed, comma_separated, custom_ident, eat, expect_end, invalid, nested, rest};
+use crate::syntax::{
+    Parsed, comma_separated, custom_ident, eat, expect_end, invalid, nested, rest,
+};
 
 /// The parts of a dotted layer name.
 type LayerName = Vec<Box<str>>;
@@ -26,7 +28,10 @@ pub(super) enum Prelude {
     Media(Box<str>),
     Supports(bool),
     Layer(Vec<LayerName>),
-    Keyframes { name: Box<str>, is_prefixed: bool },
+    Keyframes {
+        name: Box<str>,
+        is_prefixed: bool,
+    },
     Property(CustomName),
     /// A rule whose content browsers may apply, and this crate does not.
     Unsupported(&'static str),
@@ -36,7 +41,12 @@ pub(super) enum Prelude {
 }
 
 impl Prelude {
-    pub(super) fn parse(name: &str, input: &mut Parser, registry: &Registry, namespaces: &Namespaces) -> Parsed<Self> {
+    pub(super) fn parse(
+        name: &str,
+        input: &mut Parser,
+        registry: &Registry,
+        namespaces: &Namespaces,
+    ) -> Parsed<Self> {
         let mut skipping = |prelude| {
             rest(input);
             prelude
@@ -73,19 +83,24 @@ impl Prelude {
 }
 
 fn import(input: &mut Parser, registry: &Registry) -> Parsed<Import> {
-    let opens = |input: &mut Parser, function| input.try_parse(|input| input.expect_function_matching(function)).is_ok();
+    let opens = |input: &mut Parser, function| {
+        input.try_parse(|input| input.expect_function_matching(function)).is_ok()
+    };
     let url = input.expect_url_or_string()?.to_string();
     let layer = if opens(input, "layer") {
         Some(nested(input, layer_name)?)
     } else {
         eat(input, "layer").then(Vec::new)
     };
-    let is_supported = !opens(input, "supports") || nested(input, |input| Ok(supports_text(rest(input), registry)))?;
+    let is_supported = !opens(input, "supports")
+        || nested(input, |input| Ok(supports_text(rest(input), registry)))?;
     Ok(Import { url, layer, is_supported, media: rest(input).into() })
 }
 
 fn layer_name(input: &mut Parser) -> Parsed<LayerName> {
-    let dot = |input: &mut Parser| matches!(input.next_including_whitespace(), Ok(Token::Delim('.'))).then_some(()).ok_or(());
+    let dot = |input: &mut Parser| {
+        matches!(input.next_including_whitespace(), Ok(Token::Delim('.'))).then_some(()).ok_or(())
+    };
     let mut parts = vec![custom_ident(input)?];
     while input.try_parse(dot).is_ok() {
         match input.next_including_whitespace()? {

@@ -6,7 +6,8 @@ use swivel_values::{Context, FontMetrics, Property, SpecifiedValue};
 
 use crate::declaration::{CustomName, Keyword, Template};
 use crate::syntax::{
-    Parsed, comma_separated, custom_ident, expect_end, for_each_declaration, invalid, keyword, parse_text, rest,
+    Parsed, comma_separated, custom_ident, expect_end, for_each_declaration, invalid, keyword,
+    parse_text, rest,
 };
 
 /// A registered custom property.
@@ -22,18 +23,31 @@ pub(crate) struct PropertyRule {
 impl PropertyRule {
     pub(super) fn parse(name: CustomName, input: &mut Parser) -> Parsed<Self> {
         let (mut syntax, mut inherits, mut initial) = (None, None, None);
-        for_each_declaration(input, |descriptor, input, _| match &*descriptor.to_ascii_lowercase() {
-            "syntax" => syntax = input.expect_string().ok().and_then(|text| parse_syntax(text)).or(syntax.take()),
-            "inherits" => inherits = keyword(input, &[("true", true), ("false", false)]).ok().or(inherits),
-            "initial-value" => initial = Some(rest(input).to_owned()),
-            _ => {}
+        for_each_declaration(input, |descriptor, input, _| {
+            match &*descriptor.to_ascii_lowercase() {
+                "syntax" => {
+                    syntax = input
+                        .expect_string()
+                        .ok()
+                        .and_then(|text| parse_syntax(text))
+                        .or(syntax.take())
+                }
+                "inherits" => {
+                    inherits = keyword(input, &[("true", true), ("false", false)]).ok().or(inherits)
+                }
+                "initial-value" => initial = Some(rest(input).to_owned()),
+                _ => {}
+            }
         });
         let (Some(syntax), Some(inherits)) = (syntax, inherits) else {
             return invalid(input, "it needs a valid `syntax` and `inherits`");
         };
         let rule = Self { name, inherits, syntax, initial };
         if !rule.has_valid_initial_value() {
-            return invalid(input, "its `initial-value` must match the syntax and not depend on the element");
+            return invalid(
+                input,
+                "its `initial-value` must match the syntax and not depend on the element",
+            );
         }
         Ok(rule)
     }
@@ -44,7 +58,8 @@ impl PropertyRule {
         let elsewhere = Context::default().with_font(other_font).with_root_font(other_font);
         let value = self.initial_value(&Context::default());
         Keyword::parse(&mut Parser::new(initial)).is_none()
-            && parse_text(initial, Template::parse).is_ok_and(|template| template.references().next().is_none())
+            && parse_text(initial, Template::parse)
+                .is_ok_and(|template| template.references().next().is_none())
             && value.is_some()
             && value == self.initial_value(&elsewhere)
     }
@@ -62,7 +77,9 @@ impl PropertyRule {
         if self.is_universal() {
             return Some(text.to_owned());
         }
-        self.syntax.iter().find_map(|component| parse_text(text, |input| component.compute(input, context)).ok())
+        self.syntax
+            .iter()
+            .find_map(|component| parse_text(text, |input| component.compute(input, context)).ok())
     }
 }
 
@@ -159,11 +176,15 @@ impl Kind {
         let input = &mut Parser::new(text);
         let computed = match self {
             Self::Angle => Some(with_unit(Angle::parse(input)?.compute(context), "deg")),
-            Self::Integer => Some(with_unit((Number::parse_integer(input)?.compute(context) + 0.5).floor(), "")),
+            Self::Integer => {
+                Some(with_unit((Number::parse_integer(input)?.compute(context) + 0.5).floor(), ""))
+            }
             Self::Length => Some(with_unit(Length::parse(input)?.compute(context), "px")),
             Self::Number => Some(with_unit(Number::parse(input)?.compute(context), "")),
             Self::Time => Some(with_unit(Time::parse(input)?.compute(context), "s")),
-            Self::LengthPercentage => Some(LengthPercentage::parse(input)?.compute(context).to_string()),
+            Self::LengthPercentage => {
+                Some(LengthPercentage::parse(input)?.compute(context).to_string())
+            }
             Self::Percentage => {
                 let value = LengthPercentage::parse(input)?.compute(context);
                 (value.has_percentage() && value.resolve(0.0) == 0.0).then(|| value.to_string())
@@ -175,7 +196,10 @@ impl Kind {
             Self::CustomIdent => custom_ident(input).map(|_| Some(text.to_owned()))?,
             Self::String => input.expect_string().map(|_| Some(text.to_owned()))?,
             Self::Literal(name) => (**input.expect_ident()? == **name).then(|| text.to_owned()),
-            Self::Opaque => (!matches!(input.next()?, Token::Number { .. } | Token::Percentage { .. })).then(|| text.to_owned()),
+            Self::Opaque => {
+                (!matches!(input.next()?, Token::Number { .. } | Token::Percentage { .. }))
+                    .then(|| text.to_owned())
+            }
         };
         expect_end(input)?;
         computed.map_or_else(|| invalid(input, "the value does not match the syntax"), Ok)

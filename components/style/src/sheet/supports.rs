@@ -7,7 +7,11 @@ use crate::Registry;
 use crate::selector::{Namespaces, is_supported};
 use crate::syntax::{Parsed, eat_any, parse_text};
 
-pub(super) fn supports(input: &mut Parser, registry: &Registry, namespaces: &Namespaces) -> Parsed<bool> {
+pub(super) fn supports(
+    input: &mut Parser,
+    registry: &Registry,
+    namespaces: &Namespaces,
+) -> Parsed<bool> {
     let test = |function: Option<&str>, input: &mut Parser| {
         let holds = match function {
             None => registry.supports_declaration(input),

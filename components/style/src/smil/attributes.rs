@@ -71,7 +71,11 @@ impl<'tree> Attributes<'tree, '_> {
     }
 
     /// Like [`keyword`](Self::keyword), but any other word is only skipped.
-    pub(super) fn keyword_or_skip<T: Copy>(&mut self, attribute: &'static str, table: &[(&str, T)]) -> Option<T> {
+    pub(super) fn keyword_or_skip<T: Copy>(
+        &mut self,
+        attribute: &'static str,
+        table: &[(&str, T)],
+    ) -> Option<T> {
         self.parse_or_skip(self.get(attribute)?, &one_of(table), |text| lookup(text, table))
     }
 

@@ -36,16 +36,28 @@ impl Timeline {
             elements(tree).filter_map(|element| Some((element, builder.draft(element)?))).unzip();
         let timings = builder.timings(animated_by.clone());
         let mut timeline = Self { depends_on_ids: builder.ids.get().is_some(), ..Self::default() };
-        for (number, (draft, schedule)) in drafts.into_iter().zip(schedule_all(&timings)).enumerate() {
+        for (number, (draft, schedule)) in
+            drafts.into_iter().zip(schedule_all(&timings)).enumerate()
+        {
             if let Some(time) = schedule.cut_off() {
                 let message = format!(
                     "the animation does not begin again after {}s: its timing has no period within the limit on steps",
                     time.seconds()
                 );
-                builder.attributes(animated_by[number]).report(DiagnosticKind::Limit, Item::start_of("begin"), message);
+                builder.attributes(animated_by[number]).report(
+                    DiagnosticKind::Limit,
+                    Item::start_of("begin"),
+                    message,
+                );
             }
             let Draft { target, property, level, function } = draft;
-            let animation = Animation { property, level, function, durations: timings[number].durations, schedule };
+            let animation = Animation {
+                property,
+                level,
+                function,
+                durations: timings[number].durations,
+                schedule,
+            };
             timeline.animations.entry(target).or_default().push(animation);
         }
         timeline
@@ -72,12 +84,17 @@ impl<'a> Builder<'a> {
 
     /// `None` unless `element` is a well-formed animation of a transform.
     fn draft(&mut self, element: ElementId) -> Option<Draft> {
-        let tag = Tag::of(self.tree, element).filter(|&tag| tag != Tag::AnimateMotion && is_enabled(self.tree, element))?;
-        let name = self.attributes(element).get("attributeName").unwrap_or(Item::start_of("attributeName"));
+        let tag = Tag::of(self.tree, element)
+            .filter(|&tag| tag != Tag::AnimateMotion && is_enabled(self.tree, element))?;
+        let name = self
+            .attributes(element)
+            .get("attributeName")
+            .unwrap_or(Item::start_of("attributeName"));
         let property = match (name.text, tag) {
             ("transform" | "gradientTransform" | "patternTransform", _) => Property::Transform,
             (_, Tag::AnimateTransform) => {
-                self.attributes(element).reject_item(name, "transform, gradientTransform or patternTransform");
+                self.attributes(element)
+                    .reject_item(name, "transform, gradientTransform or patternTransform");
                 return None;
             }
             ("transform-origin", _) => Property::TransformOrigin,
@@ -95,11 +112,18 @@ impl<'a> Builder<'a> {
     }
 
     /// The element that `animation` acts on, which must take the attribute `name`.
-    fn target(&mut self, animation: ElementId, name: Item, property: Property) -> Result<ElementId, Ignored> {
+    fn target(
+        &mut self,
+        animation: ElementId,
+        name: Item,
+        property: Property,
+    ) -> Result<ElementId, Ignored> {
         let target = match self.attributes(animation).href().filter(|href| !href.text.is_empty()) {
             Some(href) => {
                 let target = href.text.strip_prefix('#').and_then(|id| self.element_by_id(id));
-                target.ok_or_else(|| self.attributes(animation).reject_item(href, "`#` and the id of an element"))?
+                target.ok_or_else(|| {
+                    self.attributes(animation).reject_item(href, "`#` and the id of an element")
+                })?
             }
             None => self.tree.parent(animation).unwrap_or(animation),
         };
@@ -120,13 +144,15 @@ impl<'a> Builder<'a> {
         let (mut timings, mut diagnostics) = (Vec::new(), Vec::new());
         while let Some(&element) = animations.get(timings.len()) {
             let number_of = |id: &str| {
-                let base = self.element_by_id(id).filter(|&base| Tag::of(self.tree, base).is_some())?;
+                let base =
+                    self.element_by_id(id).filter(|&base| Tag::of(self.tree, base).is_some())?;
                 Some(*numbers.entry(base).or_insert_with(|| {
                     animations.push(base);
                     animations.len() - 1
                 }))
             };
-            let mut attributes = Attributes { tree: self.tree, element, diagnostics: &mut diagnostics };
+            let mut attributes =
+                Attributes { tree: self.tree, element, diagnostics: &mut diagnostics };
             timings.push(Timing::read(&mut attributes, timings.len(), number_of));
         }
         self.diagnostics.append(&mut diagnostics);
@@ -137,6 +163,8 @@ impl<'a> Builder<'a> {
 /// Conditional processing (SVG 2, section 5.7), for a reader of English without extensions.
 fn is_enabled(tree: &dyn Tree, element: ElementId) -> bool {
     let languages = tree.attribute(element, "systemLanguage").unwrap_or("en");
-    let mut primary_tags = languages.split(',').filter_map(|language| language.trim_ascii().split('-').next());
-    primary_tags.any(|tag| tag.eq_ignore_ascii_case("en")) && tree.attribute(element, "requiredExtensions").is_none()
+    let mut primary_tags =
+        languages.split(',').filter_map(|language| language.trim_ascii().split('-').next());
+    primary_tags.any(|tag| tag.eq_ignore_ascii_case("en"))
+        && tree.attribute(element, "requiredExtensions").is_none()
 }

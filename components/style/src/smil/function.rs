@@ -31,7 +31,10 @@ enum Form {
 }
 
 impl Form {
-    fn read<'tree>(attributes: &mut Attributes<'tree, '_>, tag: Tag) -> Result<(Self, Vec<Item<'tree>>), Ignored> {
+    fn read<'tree>(
+        attributes: &mut Attributes<'tree, '_>,
+        tag: Tag,
+    ) -> Result<(Self, Vec<Item<'tree>>), Ignored> {
         let [from, to, by] = ["from", "to", "by"].map(|name| attributes.get(name));
         if tag == Tag::Set {
             let to = to.ok_or_else(|| attributes.reject("to", "it has no `to`"))?;
@@ -68,7 +71,12 @@ impl Values {
     }
 
     /// The values of `animate` and `set`, in the syntax of the attribute or of CSS.
-    fn read_whole(attributes: &mut Attributes, items: &[Item], property: Property, form: Form) -> Result<Self, Ignored> {
+    fn read_whole(
+        attributes: &mut Attributes,
+        items: &[Item],
+        property: Property,
+        form: Form,
+    ) -> Result<Self, Ignored> {
         let functions = |item: &Item| Functions::new(&TransformList::parse(item.text).ok()?);
         if property == Property::Transform
             && form != Form::To
@@ -81,7 +89,9 @@ impl Values {
             let value = SpecifiedValue::parse_attribute(property, text);
             value.or_else(|_| SpecifiedValue::parse_str(property, text)).ok()
         };
-        attributes.parse_all(items, &format!("a value of {}", property.name()), parse).map(Self::Css)
+        attributes
+            .parse_all(items, &format!("a value of {}", property.name()), parse)
+            .map(Self::Css)
     }
 
     /// From each value of the list to the next. They are alike where there is no measure for them.
@@ -107,7 +117,11 @@ pub(super) struct Function {
 }
 
 impl Function {
-    pub(super) fn read(attributes: &mut Attributes, tag: Tag, property: Property) -> Result<Self, Ignored> {
+    pub(super) fn read(
+        attributes: &mut Attributes,
+        tag: Tag,
+        property: Property,
+    ) -> Result<Self, Ignored> {
         let (form, items) = Form::read(attributes, tag)?;
         let values = match tag {
             Tag::AnimateTransform => Values::read_arguments(attributes, &items)?,
@@ -115,17 +129,30 @@ impl Function {
         };
         if tag == Tag::Set {
             let pacing = Pacing::constant();
-            return Ok(Self { values, form, pacing, composite: Composite::Replace, accumulates: false });
+            return Ok(Self {
+                values,
+                form,
+                pacing,
+                composite: Composite::Replace,
+                accumulates: false,
+            });
         }
         let pacing = Pacing::read(attributes, &values.distances(form))?;
-        let additive = attributes.keyword("additive", &[("replace", Composite::Replace), ("sum", Composite::Add)])?;
+        let additive = attributes
+            .keyword("additive", &[("replace", Composite::Replace), ("sum", Composite::Add)])?;
         let accumulate = attributes.keyword("accumulate", &[("none", false), ("sum", true)])?;
         let composite = match form {
             Form::By => Composite::Add,
             Form::To => Composite::Replace,
             Form::List | Form::FromBy => additive.unwrap_or_default(),
         };
-        Ok(Self { values, form, pacing, composite, accumulates: accumulate == Some(true) && form != Form::To })
+        Ok(Self {
+            values,
+            form,
+            pacing,
+            composite,
+            accumulates: accumulate == Some(true) && form != Form::To,
+        })
     }
 
     /// Whether it gives the same at every position.
@@ -134,18 +161,30 @@ impl Function {
     }
 
     /// The property's value with this animation over `underlying`.
-    pub(super) fn apply(&self, position: Position, underlying: &ComputedValue, context: &Context) -> ComputedValue {
+    pub(super) fn apply(
+        &self,
+        position: Position,
+        underlying: &ComputedValue,
+        context: &Context,
+    ) -> ComputedValue {
         let value = match &self.values {
             Values::Functions(values) => {
                 let start = || values[0].start_over(underlying);
                 self.sample(position, |index| values[index].clone(), start).to_computed()
             }
-            Values::Css(values) => self.sample(position, |index| values[index].compute(context), || underlying.clone()),
+            Values::Css(values) => {
+                self.sample(position, |index| values[index].compute(context), || underlying.clone())
+            }
         };
         underlying.composite(&value, self.composite)
     }
 
-    fn sample<Q: Quantity>(&self, position: Position, given: impl Fn(usize) -> Q, underlying: impl Fn() -> Q) -> Q {
+    fn sample<Q: Quantity>(
+        &self,
+        position: Position,
+        given: impl Fn(usize) -> Q,
+        underlying: impl Fn() -> Q,
+    ) -> Q {
         let key = |index| match (self.form, index) {
             (Form::List, _) | (Form::FromBy, 0) => given(index),
             (Form::FromBy, _) => given(0).plus(&given(1)),

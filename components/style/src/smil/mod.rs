@@ -120,7 +120,9 @@ impl Timeline {
         let animations = self.animations.get(&element).into_iter().flatten();
         let mut sandwich: SmallVec<[_; 4]> = animations
             .filter(|animation| base.is_none_or(|base| animation.shows_over(base)))
-            .filter_map(|animation| Some((animation, animation.schedule.position(&animation.durations, time)?)))
+            .filter_map(|animation| {
+                Some((animation, animation.schedule.position(&animation.durations, time)?))
+            })
             .collect();
         // The sort is stable, so document order decides between those that began together.
         sandwich.sort_by_key(|(_, position)| position.begin);

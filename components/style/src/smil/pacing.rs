@@ -103,13 +103,15 @@ fn read_key_times(
 }
 
 fn read_splines(attributes: &mut Attributes, count: usize) -> Result<Vec<Easing>, Ignored> {
-    let spline = |text: &str| fractions(text).map(|[x1, y1, x2, y2]| Easing::cubic_bezier(x1, y1, x2, y2));
+    let spline =
+        |text: &str| fractions(text).map(|[x1, y1, x2, y2]| Easing::cubic_bezier(x1, y1, x2, y2));
     let items = attributes.items("keySplines").unwrap_or_default();
     let splines = attributes.parse_all(&items, "four numbers from 0 to 1", spline)?;
     if splines.len() == count {
         return Ok(splines);
     }
-    let fault = format!("expected {count} splines, one fewer than values, but found {}", splines.len());
+    let fault =
+        format!("expected {count} splines, one fewer than values, but found {}", splines.len());
     Err(attributes.reject("keySplines", &fault))
 }
 

@@ -47,7 +47,9 @@ impl Functions {
     /// Where an animation to this value starts: at `underlying` if that matches, or else at zero.
     pub(super) fn start_over(&self, underlying: &ComputedValue) -> Self {
         let functions = match underlying {
-            ComputedValue::Transform(list) => Self::new(&TransformList::from_computed(list, Size::zero())),
+            ComputedValue::Transform(list) => {
+                Self::new(&TransformList::from_computed(list, Size::zero()))
+            }
             _ => None,
         };
         functions.filter(|functions| functions.matches(self)).unwrap_or_else(|| self.times(0.0))

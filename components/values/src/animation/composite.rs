@@ -74,9 +74,7 @@ impl ComputedValue {
                 Self::Rotate(Some(add_rotations(*a, *b)))
             }
             (Self::Scale(Some(a)), Self::Scale(Some(b))) if adds => {
-                Self::Scale(Some(Scale(array::from_fn(|axis| {
-                    finite(a.0[axis] * b.0[axis])
-                }))))
+                Self::Scale(Some(Scale(array::from_fn(|axis| finite(a.0[axis] * b.0[axis])))))
             }
             (Self::Scale(Some(a)), Self::Scale(Some(b))) => {
                 Self::Scale(Some(accumulate_scales(a, b)))
@@ -109,34 +107,20 @@ fn append(underlying: &Transform, value: &Transform) -> Transform {
         return value.clone();
     }
     let [underlying, value] = [underlying, value].map(bounded);
-    Transform::new(
-        underlying
-            .functions()
-            .iter()
-            .chain(value.functions())
-            .cloned(),
-    )
+    Transform::new(underlying.functions().iter().chain(value.functions()).cloned())
 }
 
 fn bounded(list: &Transform) -> Transform {
     let count = list.functions().len() + nested_function_count(list);
-    if count > MAX_ADDED_FUNCTIONS {
-        list.collapsed()
-    } else {
-        list.clone()
-    }
+    if count > MAX_ADDED_FUNCTIONS { list.collapsed() } else { list.clone() }
 }
 
 /// `None` if a matrix is singular.
 fn accumulate_lists(underlying: &Transform, value: &Transform) -> Option<Transform> {
     let [underlying, value] = [underlying, value].map(bounded);
     let (matched, rest) = match_lists(&underlying, &value);
-    let matched = matched
-        .iter()
-        .map(|(kind, [a, b])| accumulate_pair(*kind, a, b));
-    let functions: Vec<_> = matched
-        .chain(rest.map(Mix::accumulated))
-        .collect::<Option<_>>()?;
+    let matched = matched.iter().map(|(kind, [a, b])| accumulate_pair(*kind, a, b));
+    let functions: Vec<_> = matched.chain(rest.map(Mix::accumulated)).collect::<Option<_>>()?;
     Some(Transform::new(functions))
 }
 

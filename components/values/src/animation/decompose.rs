@@ -44,21 +44,9 @@ impl Planar {
     /// The arguments of `matrix()`.
     #[inline]
     pub(super) fn recompose(&self) -> [f64; 6] {
-        let Self {
-            translation: [e, f],
-            degrees,
-            skew,
-            scale: [x, y],
-        } = *self;
+        let Self { translation: [e, f], degrees, skew, scale: [x, y] } = *self;
         let (sin, cos) = sin_cos_degrees(degrees);
-        [
-            cos * x,
-            sin * x,
-            (cos * skew - sin) * y,
-            (sin * skew + cos) * y,
-            e,
-            f,
-        ]
+        [cos * x, sin * x, (cos * skew - sin) * y, (sin * skew + cos) * y, e, f]
     }
 }
 
@@ -80,9 +68,7 @@ impl Spatial {
             return Planar::new(matrix).map(Self::from);
         }
         let weight = Some(matrix.columns[3][3]).filter(|weight| weight.is_normal())?;
-        let columns = matrix
-            .columns
-            .map(|column| column.map(|value| value / weight));
+        let columns = matrix.columns.map(|column| column.map(|value| value / weight));
         let [x, y, z, translation] = columns.map(|[x, y, z, _]| Vector3::new(x, y, z));
         let volume = significant(x.dot(y.cross(z)), x.length() * y.length() * z.length())?;
 
@@ -140,29 +126,15 @@ fn orthonormalize([x, y, z]: [Vector3; 3]) -> ([Vector3; 3], [f64; 3], [f64; 3])
     let (y, scale_y) = split(y - x * xy);
     let (xz, yz) = (x.dot(z), y.dot(z));
     let (z, scale_z) = split(z - x * xz - y * yz);
-    (
-        [x, y, z],
-        [xy / scale_y, xz / scale_z, yz / scale_z],
-        [scale_x, scale_y, scale_z],
-    )
+    ([x, y, z], [xy / scale_y, xz / scale_z, yz / scale_z], [scale_x, scale_y, scale_z])
 }
 
 impl From<Planar> for Spatial {
-    fn from(
-        Planar {
-            translation: [x, y],
-            degrees,
-            skew,
-            scale,
-        }: Planar,
-    ) -> Self {
+    fn from(Planar { translation: [x, y], degrees, skew, scale }: Planar) -> Self {
         Self {
             perspective: NO_PERSPECTIVE,
             translation: [x, y, 0.0],
-            rotation: Quaternion::from_rotation(Rotate {
-                degrees,
-                ..Rotate::default()
-            }),
+            rotation: Quaternion::from_rotation(Rotate { degrees, ..Rotate::default() }),
             skew: [skew, 0.0, 0.0],
             scale: [scale[0], scale[1], 1.0],
         }

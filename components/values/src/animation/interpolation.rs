@@ -57,14 +57,8 @@ impl Plan {
                 Self::Translate(OffsetPath::new(&a, &b))
             }
             (V::Rotate(a), V::Rotate(b)) => {
-                let unturned = Rotate {
-                    degrees: 0.0,
-                    ..a.or(*b)?
-                };
-                Self::Rotate(RotationPath::new(
-                    a.unwrap_or(unturned),
-                    b.unwrap_or(unturned),
-                ))
+                let unturned = Rotate { degrees: 0.0, ..a.or(*b)? };
+                Self::Rotate(RotationPath::new(a.unwrap_or(unturned), b.unwrap_or(unturned)))
             }
             (V::Scale(a), V::Scale(b)) => Self::Scale([a, b].map(|by| by.unwrap_or_default().0)),
             (V::Perspective(a), V::Perspective(b)) => Self::Perspective([(*a)?, (*b)?]),
@@ -95,9 +89,9 @@ impl Interpolation {
         match &self.0 {
             Plan::Discrete(ends) => nearer(ends, progress).clone(),
             Plan::Constant(value) => value.clone(),
-            Plan::Transform(pairs) => V::Transform(Transform::new(
-                pairs.iter().map(|pair| pair.sample(progress)),
-            )),
+            Plan::Transform(pairs) => {
+                V::Transform(Transform::new(pairs.iter().map(|pair| pair.sample(progress))))
+            }
             Plan::TransformOrigin(path) => {
                 let offset = path.sample(progress);
                 let z = offset.z();
@@ -119,9 +113,7 @@ impl Interpolation {
         match &self.0 {
             Plan::Transform(pairs) => {
                 let progress = finite(progress);
-                transforms
-                    .transform
-                    .overwrite(pairs.iter().map(|pair| pair.sample(progress)));
+                transforms.transform.overwrite(pairs.iter().map(|pair| pair.sample(progress)));
             }
             _ => transforms.set(self.sample(progress)),
         }
@@ -134,9 +126,7 @@ impl Interpolation {
         let mut matrix = Matrix::IDENTITY;
         match &self.0 {
             Plan::Transform(pairs) => {
-                pairs
-                    .iter()
-                    .for_each(|pair| pair.apply_to(&mut matrix, progress, reference_box));
+                pairs.iter().for_each(|pair| pair.apply_to(&mut matrix, progress, reference_box));
             }
             Plan::Translate(path) => path.apply_to(&mut matrix, progress, reference_box),
             Plan::Rotate(path) => path.apply_to(&mut matrix, progress),

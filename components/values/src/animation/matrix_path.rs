@@ -9,10 +9,7 @@ const HALF_TURN: f64 = 180.0;
 
 /// The way from one matrix to another, with both already decomposed.
 #[derive(Clone, Debug, PartialEq)]
-#[expect(
-    clippy::large_enum_variant,
-    reason = "a box would allocate when sampling against a box"
-)]
+#[expect(clippy::large_enum_variant, reason = "a box would allocate when sampling against a box")]
 pub(super) enum MatrixPath {
     Planar([Planar; 2]),
     Spatial([Spatial; 2], Slerp),
@@ -30,10 +27,7 @@ impl MatrixPath {
             return Some(Self::Planar([from, to]));
         }
         let (from, to) = (Spatial::new(from)?, Spatial::new(to)?);
-        Some(Self::Spatial(
-            [from, to],
-            Slerp::new(from.rotation, to.rotation),
-        ))
+        Some(Self::Spatial([from, to], Slerp::new(from.rotation, to.rotation)))
     }
 
     pub(super) fn is_affine(&self) -> bool {
@@ -73,8 +67,6 @@ impl MatrixPath {
 /// `None` if either matrix is singular.
 pub(super) fn accumulate_matrices(underlying: &Matrix, value: &Matrix) -> Option<Matrix> {
     let mut matrix = Matrix::IDENTITY;
-    Spatial::new(underlying)?
-        .accumulate(&Spatial::new(value)?)
-        .apply_to(&mut matrix);
+    Spatial::new(underlying)?.accumulate(&Spatial::new(value)?).apply_to(&mut matrix);
     Some(matrix.finite())
 }

@@ -21,22 +21,12 @@ const MAX_NESTED_FUNCTIONS: usize = 128;
 pub(crate) struct Mix(Plan);
 
 #[derive(Debug, PartialEq)]
-#[expect(
-    clippy::large_enum_variant,
-    reason = "the large variant is the usual one"
-)]
+#[expect(clippy::large_enum_variant, reason = "the large variant is the usual one")]
 enum Plan {
     /// Decomposed ahead of time. The box can only add to the translation.
-    Prepared {
-        path: MatrixPath,
-        drifts: Option<[Drift; 2]>,
-    },
+    Prepared { path: MatrixPath, drifts: Option<[Drift; 2]> },
     /// The lists themselves, since the box changes more than that.
-    Deferred {
-        ends: [Transform; 2],
-        operation: Operation,
-        function_count: usize,
-    },
+    Deferred { ends: [Transform; 2], operation: Operation, function_count: usize },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,16 +51,10 @@ impl Mix {
     /// the result counts as 3D, so it never pairs with a `matrix()`.
     pub(super) fn accumulated(ends: [Transform; 2]) -> Option<Function> {
         if ends.iter().any(Transform::depends_on_box) {
-            return Some(Function::Mix(
-                Self::deferred(ends, Operation::Accumulate),
-                1.0,
-            ));
+            return Some(Function::Mix(Self::deferred(ends, Operation::Accumulate), 1.0));
         }
         let [underlying, value] = ends.map(|end| end.matrix(Size::zero()));
-        Some(Function::Matrix3d(Arc::new(accumulate_matrices(
-            &underlying,
-            &value,
-        )?)))
+        Some(Function::Matrix3d(Arc::new(accumulate_matrices(&underlying, &value)?)))
     }
 
     fn deferred(ends: [Transform; 2], operation: Operation) -> Arc<Self> {
@@ -78,24 +62,15 @@ impl Mix {
             0..=MAX_NESTED_FUNCTIONS => end,
             _ => end.collapsed(),
         });
-        let counts = ends
-            .iter()
-            .map(|end| end.functions().len() + nested_function_count(end));
+        let counts = ends.iter().map(|end| end.functions().len() + nested_function_count(end));
         let function_count = counts.sum();
-        Arc::new(Self(Plan::Deferred {
-            ends,
-            operation,
-            function_count,
-        }))
+        Arc::new(Self(Plan::Deferred { ends, operation, function_count }))
     }
 
     /// The kind of function that a sample is, unless it depends on the box.
     pub(crate) fn kind(&self) -> Option<Kind> {
         match self.0 {
-            Plan::Prepared {
-                path: MatrixPath::Planar(_),
-                drifts: None,
-            } => Some(Kind::Matrix),
+            Plan::Prepared { path: MatrixPath::Planar(_), drifts: None } => Some(Kind::Matrix),
             Plan::Prepared { drifts: None, .. } => Some(Kind::Matrix3d),
             _ => None,
         }
@@ -119,14 +94,8 @@ impl Mix {
                 }
                 path.apply_to(matrix, progress);
             }
-            Plan::Deferred {
-                ends, operation, ..
-            } => {
-                operation.apply_to(
-                    matrix,
-                    &ends.each_ref().map(|end| end.matrix(size)),
-                    progress,
-                );
+            Plan::Deferred { ends, operation, .. } => {
+                operation.apply_to(matrix, &ends.each_ref().map(|end| end.matrix(size)), progress);
             }
         }
     }
@@ -141,20 +110,13 @@ impl Mix {
                 css.list(BoxedMatrix { matrix, drift }.functions(), " ")
             }
             // CSS Values 5 names the first of these. Nothing names the second.
-            Plan::Deferred {
-                ends,
-                operation: Operation::Interpolate,
-                ..
-            } => {
-                css.text("transform-mix(")
-                    .dimension(progress * HUNDRED, Unit::Percent);
+            Plan::Deferred { ends, operation: Operation::Interpolate, .. } => {
+                css.text("transform-mix(").dimension(progress * HUNDRED, Unit::Percent);
                 css.text(", ").list(ends, ", ").text(")")
             }
-            Plan::Deferred {
-                ends,
-                operation: Operation::Accumulate,
-                ..
-            } => css.text("transform-accumulate(").list(ends, ", ").text(")"),
+            Plan::Deferred { ends, operation: Operation::Accumulate, .. } => {
+                css.text("transform-accumulate(").list(ends, ", ").text(")")
+            }
         }
     }
 }

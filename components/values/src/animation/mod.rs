@@ -20,11 +20,7 @@ const DISCRETE_FLIP: f64 = 0.5;
 /// Exact at progress 0, and when both ends are the same.
 #[inline]
 pub(crate) fn lerp(from: f64, to: f64, progress: f64) -> f64 {
-    if progress == 1.0 {
-        to
-    } else {
-        from + (to - from) * progress
-    }
+    if progress == 1.0 { to } else { from + (to - from) * progress }
 }
 
 #[inline]

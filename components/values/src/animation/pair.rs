@@ -22,15 +22,8 @@ pub(super) struct OffsetPath {
 
 impl OffsetPath {
     pub(super) fn new(from: &Translate, to: &Translate) -> Self {
-        let (x, y) = (
-            LengthPath::new(&from.x, &to.x),
-            LengthPath::new(&from.y, &to.y),
-        );
-        Self {
-            x,
-            y,
-            z: [from.z(), to.z()],
-        }
+        let (x, y) = (LengthPath::new(&from.x, &to.x), LengthPath::new(&from.y, &to.y));
+        Self { x, y, z: [from.z(), to.z()] }
     }
 
     #[inline]
@@ -67,12 +60,8 @@ impl Pair {
     /// The pairs for two lists. `None` if a singular matrix makes the animation discrete.
     pub(super) fn for_lists(from: &Transform, to: &Transform) -> Option<Box<[Self]>> {
         let (matched, rest) = match_lists(from, to);
-        let matched = matched
-            .iter()
-            .map(|(kind, [from, to])| Self::new(*kind, from, to));
-        matched
-            .chain(rest.map(|rest| Mix::interpolating(rest).map(Self::Matrix)))
-            .collect()
+        let matched = matched.iter().map(|(kind, [from, to])| Self::new(*kind, from, to));
+        matched.chain(rest.map(|rest| Mix::interpolating(rest).map(Self::Matrix))).collect()
     }
 
     fn new(kind: Kind, from: &Function, to: &Function) -> Option<Self> {

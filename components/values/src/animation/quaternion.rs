@@ -22,17 +22,11 @@ pub(super) struct Quaternion {
 impl Quaternion {
     pub(super) fn from_rotation(rotate: Rotate) -> Self {
         let Some(axis) = rotate.axis.try_normalize() else {
-            return Self {
-                vector: Vector3::zero(),
-                scalar: 1.0,
-            };
+            return Self { vector: Vector3::zero(), scalar: 1.0 };
         };
         // The cosine is left inexact: at a half turn its sign picks the way round, as in browsers.
         let half_angle = rotate.degrees / 2.0;
-        Self {
-            vector: axis * sin_cos_degrees(half_angle).0,
-            scalar: half_angle.to_radians().cos(),
-        }
+        Self { vector: axis * sin_cos_degrees(half_angle).0, scalar: half_angle.to_radians().cos() }
     }
 
     /// The rotation by half a turn or less that takes the coordinate axes to these.
@@ -46,20 +40,11 @@ impl Quaternion {
             [x.z + z.x, y.z + z.y, 1.0 - x.x - y.y + z.z, x.y - y.x],
         ];
         let squares = [rows[0][3], rows[1][0], rows[2][1], rows[3][2]];
-        let best = (1..4).fold(0, |best, row| {
-            if squares[row] >= squares[best] {
-                row
-            } else {
-                best
-            }
-        });
+        let best =
+            (1..4).fold(0, |best, row| if squares[row] >= squares[best] { row } else { best });
         let [i, j, k, scalar] = rows[best].map(without_noise);
         let sign = if scalar < 0.0 { -1.0 } else { 1.0 };
-        Self {
-            vector: Vector3::new(i, j, k),
-            scalar,
-        }
-        .scaled(sign * 0.5 / squares[best].sqrt())
+        Self { vector: Vector3::new(i, j, k), scalar }.scaled(sign * 0.5 / squares[best].sqrt())
     }
 
     /// Where the rotation takes the coordinate axes.
@@ -75,12 +60,10 @@ impl Quaternion {
 
     pub(super) fn to_rotation(self) -> Rotate {
         let vector = self.vector.map(without_noise);
-        vector
-            .try_normalize()
-            .map_or_else(Rotate::default, |axis| Rotate {
-                axis,
-                degrees: 2.0 * vector.length().atan2(self.scalar).to_degrees(),
-            })
+        vector.try_normalize().map_or_else(Rotate::default, |axis| Rotate {
+            axis,
+            degrees: 2.0 * vector.length().atan2(self.scalar).to_degrees(),
+        })
     }
 
     fn dot(self, other: Self) -> f64 {
@@ -89,18 +72,12 @@ impl Quaternion {
 
     #[inline]
     fn scaled(self, factor: f64) -> Self {
-        Self {
-            vector: self.vector * factor,
-            scalar: self.scalar * factor,
-        }
+        Self { vector: self.vector * factor, scalar: self.scalar * factor }
     }
 
     #[inline]
     fn plus(self, other: Self) -> Self {
-        Self {
-            vector: self.vector + other.vector,
-            scalar: self.scalar + other.scalar,
-        }
+        Self { vector: self.vector + other.vector, scalar: self.scalar + other.scalar }
     }
 }
 
@@ -130,21 +107,12 @@ pub(super) struct Slerp {
 
 impl Slerp {
     pub(super) fn new(start: Quaternion, end: Quaternion) -> Self {
-        let start = if start.dot(end) < 0.0 {
-            start.scaled(-1.0)
-        } else {
-            start
-        };
+        let start = if start.dot(end) < 0.0 { start.scaled(-1.0) } else { start };
         let cos = start.dot(end);
         let across = end.plus(start.scaled(-cos));
         let sin = across.dot(across).sqrt();
         if sin < NEGLIGIBLE {
-            return Self {
-                start,
-                end,
-                tangent: start,
-                degrees: 0.0,
-            };
+            return Self { start, end, tangent: start, degrees: 0.0 };
         }
         Self {
             start,

@@ -32,13 +32,9 @@ impl RotationPath {
     #[inline]
     pub(super) fn sample(&self, progress: f64) -> Rotate {
         match *self {
-            Self::About {
-                axis,
-                degrees: [from, to],
-            } => Rotate {
-                axis,
-                degrees: finite(lerp(from, to, progress)),
-            },
+            Self::About { axis, degrees: [from, to] } => {
+                Rotate { axis, degrees: finite(lerp(from, to, progress)) }
+            }
             Self::Spherical(ref path) => path.sample(progress).to_rotation(),
         }
     }
@@ -46,10 +42,9 @@ impl RotationPath {
     #[inline]
     pub(super) fn apply_to(&self, matrix: &mut Matrix, progress: f64) {
         match *self {
-            Self::About {
-                axis,
-                degrees: [from, to],
-            } => matrix.rotate(axis, lerp(from, to, progress)),
+            Self::About { axis, degrees: [from, to] } => {
+                matrix.rotate(axis, lerp(from, to, progress))
+            }
             Self::Spherical(ref path) => matrix.multiply_linear(path.sample(progress).to_axes()),
         }
     }
@@ -58,10 +53,7 @@ impl RotationPath {
 /// The rotation by `second` and then `first`.
 pub(super) fn add_rotations(first: Rotate, second: Rotate) -> Rotate {
     match common_axis(first, second) {
-        Some((axis, [a, b])) => Rotate {
-            axis,
-            degrees: finite(a + b),
-        },
+        Some((axis, [a, b])) => Rotate { axis, degrees: finite(a + b) },
         None => {
             let product = Quaternion::from_rotation(first) * Quaternion::from_rotation(second);
             // By way of the matrix, which leaves the shorter of the two equal rotations.

@@ -42,29 +42,20 @@ impl BoxedMatrix {
     pub(crate) fn new(list: &Transform) -> Self {
         let matrix = list.matrix(Size::zero());
         if !list.depends_on_box() {
-            return Self {
-                matrix,
-                drift: Drift::default(),
-            };
+            return Self { matrix, drift: Drift::default() };
         }
         let slope = |width, height| {
             (list.matrix(Size::new(width, height)).offset() - matrix.offset()) / HUNDRED
         };
         Self {
             matrix,
-            drift: Drift {
-                per_width: slope(HUNDRED, 0.0),
-                per_height: slope(0.0, HUNDRED),
-            },
+            drift: Drift { per_width: slope(HUNDRED, 0.0), per_height: slope(0.0, HUNDRED) },
         }
     }
 
     /// The same transform in CSS functions: translations by percentages, then the matrix.
     pub(crate) fn functions(&self) -> Vec<Function> {
-        let Drift {
-            per_width,
-            per_height,
-        } = self.drift;
+        let Drift { per_width, per_height } = self.drift;
         // A percentage of the width moves along x alone, and one of the height along y. To move
         // another way, the translation stands between two swaps of the axes.
         let translations = [
@@ -81,10 +72,7 @@ impl BoxedMatrix {
             let swap = swapped_axes.map(|axes| Function::from_matrix(&Matrix::swapping(axes)));
             let [x, y] = [x, y].map(|share| LengthPercentage::sum(0.0, share * HUNDRED));
             functions.extend(swap.clone());
-            functions.push(Function::Translate(
-                Kind::Translate,
-                Translate::new(x, y, 0.0),
-            ));
+            functions.push(Function::Translate(Kind::Translate, Translate::new(x, y, 0.0)));
             functions.extend(swap);
         }
         functions.push(Function::from_matrix(&self.matrix));

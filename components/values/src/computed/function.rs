@@ -64,13 +64,7 @@ impl Function {
         match *self {
             Self::Translate(kind, _) => Self::Translate(kind, Translate::default()),
             Self::Scale(kind, _) => Self::Scale(kind, Scale::default()),
-            Self::Rotate(kind, rotate) => Self::Rotate(
-                kind,
-                Rotate {
-                    degrees: 0.0,
-                    ..rotate
-                },
-            ),
+            Self::Rotate(kind, rotate) => Self::Rotate(kind, Rotate { degrees: 0.0, ..rotate }),
             Self::RotateAbout(_, center) => Self::RotateAbout(0.0, center),
             Self::Skew(kind, _) => Self::Skew(kind, [0.0; 2]),
             Self::Perspective(_) => Self::Perspective(None),
@@ -126,11 +120,7 @@ impl Function {
 
     pub(crate) fn write(&self, css: &mut Css, spelling: Spelling) {
         let spell = |kind: Kind| {
-            if spelling == Spelling::Primitive {
-                kind.primitive()
-            } else {
-                kind
-            }
+            if spelling == Spelling::Primitive { kind.primitive() } else { kind }
         };
         let written =
             |kind, significant: usize| written_arguments(spell(kind), significant, spelling);
@@ -139,10 +129,9 @@ impl Function {
                 let written = written(kind, translate.significant_count());
                 css.function(spell(kind), &translate.offsets()[written])
             }
-            Self::Scale(kind, scale) => css.function(
-                spell(kind),
-                &scale.0[written(kind, scale.significant_count())],
-            ),
+            Self::Scale(kind, scale) => {
+                css.function(spell(kind), &scale.0[written(kind, scale.significant_count())])
+            }
             Self::Rotate(kind, Rotate { axis, degrees }) => {
                 let [x, y, z] = axis.to_array().map(|component| (component, Unit::Number));
                 let first = if spell(kind) == Kind::Rotate3d { 0 } else { 3 };
@@ -157,10 +146,7 @@ impl Function {
             Self::Skew(kind, angles) => {
                 let count = 1 + usize::from(angles[1] != 0.0);
                 let written = written_arguments(kind, count, Spelling::Shortest);
-                css.function(
-                    kind,
-                    angles[written].iter().map(|&angle| (angle, Unit::Deg)),
-                )
+                css.function(kind, angles[written].iter().map(|&angle| (angle, Unit::Deg)))
             }
             Self::Perspective(depth) => {
                 css.function(Kind::Perspective, [depth.map(|px| (px, Unit::Px))])

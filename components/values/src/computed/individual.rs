@@ -19,11 +19,7 @@ impl Translate {
     /// The translation by these offsets; `z` is in px.
     #[inline]
     pub fn new(x: LengthPercentage, y: LengthPercentage, z: f64) -> Self {
-        Self {
-            x,
-            y,
-            z: finite(z) as f32,
-        }
+        Self { x, y, z: finite(z) as f32 }
     }
 
     /// The horizontal offset.
@@ -55,20 +51,12 @@ impl Translate {
     }
 
     pub(super) fn offsets(&self) -> [LengthPercentage; 3] {
-        [
-            self.x.clone(),
-            self.y.clone(),
-            LengthPercentage::px(self.z()),
-        ]
+        [self.x.clone(), self.y.clone(), LengthPercentage::px(self.z())]
     }
 
     /// How many offsets must be written; the others are zero.
     pub(super) fn significant_count(&self) -> usize {
-        if self.z == 0.0 {
-            1 + usize::from(self.y != LengthPercentage::ZERO)
-        } else {
-            3
-        }
+        if self.z == 0.0 { 1 + usize::from(self.y != LengthPercentage::ZERO) } else { 3 }
     }
 }
 
@@ -129,10 +117,7 @@ impl Rotate {
 
     /// The rotation about an axis of any length. About `[0, 0, 0]` nothing turns.
     pub fn new(axis: [f64; 3], degrees: f64) -> Self {
-        Self {
-            axis: axis.map(finite).into(),
-            degrees: finite(degrees),
-        }
+        Self { axis: axis.map(finite).into(), degrees: finite(degrees) }
     }
 
     /// The axis, not normalized.
@@ -154,10 +139,7 @@ impl Rotate {
 impl Default for Rotate {
     /// No rotation about the z axis.
     fn default() -> Self {
-        Self {
-            axis: Self::Z_AXIS,
-            degrees: 0.0,
-        }
+        Self { axis: Self::Z_AXIS, degrees: 0.0 }
     }
 }
 
@@ -212,9 +194,5 @@ pub(crate) fn write_rotation(
         Some((axis, _)) => css.keyword(axis).text(" "),
         None => css.list(components, " ").text(" "),
     }
-    .value(if matches!(principal, Some((_, true))) {
-        &negated_angle
-    } else {
-        &angle
-    });
+    .value(if matches!(principal, Some((_, true))) { &negated_angle } else { &angle });
 }

@@ -34,21 +34,13 @@ pub(crate) struct Linear {
 impl Linear {
     #[inline]
     fn new(px: f64, percent: f64, has_percentage: bool) -> Self {
-        Self {
-            px: finite(px) as f32,
-            percent: finite(percent) as f32,
-            has_percentage,
-        }
+        Self { px: finite(px) as f32, percent: finite(percent) as f32, has_percentage }
     }
 
     #[inline]
     fn resolve(self, basis: f64) -> f64 {
         let px = f64::from(self.px);
-        if self.has_percentage {
-            px + f64::from(self.percent) * basis / HUNDRED
-        } else {
-            px
-        }
+        if self.has_percentage { px + f64::from(self.percent) * basis / HUNDRED } else { px }
     }
 
     /// Reads a sum of nothing but px and a percentage.
@@ -76,16 +68,10 @@ impl Linear {
 
 impl LengthPercentage {
     /// `0px`
-    pub const ZERO: Self = Self(Form::Linear(Linear {
-        px: 0.0,
-        percent: 0.0,
-        has_percentage: false,
-    }));
-    pub(crate) const HALF: Self = Self(Form::Linear(Linear {
-        px: 0.0,
-        percent: 50.0,
-        has_percentage: true,
-    }));
+    pub const ZERO: Self =
+        Self(Form::Linear(Linear { px: 0.0, percent: 0.0, has_percentage: false }));
+    pub(crate) const HALF: Self =
+        Self(Form::Linear(Linear { px: 0.0, percent: 50.0, has_percentage: true }));
 
     /// A length in px.
     #[inline]
@@ -108,10 +94,7 @@ impl LengthPercentage {
     pub(crate) fn from_math(root: Node, range: Range) -> Self {
         // A sum that could leave its range must be clamped after its percentage is resolved.
         let stays_in_range = |sum: &Linear| range == Range::All || sum.px.min(sum.percent) >= 0.0;
-        match (
-            Linear::from_node(&root).filter(stays_in_range),
-            root.as_value(),
-        ) {
+        match (Linear::from_node(&root).filter(stays_in_range), root.as_value()) {
             (Some(linear), _) => Self(Form::Linear(linear)),
             (None, Some((percent, Unit::Percent))) => Self::percent(range.clamp(percent)),
             (None, _) => Self(Form::Math(Arc::new(Math { root, range }))),
@@ -133,13 +116,7 @@ impl LengthPercentage {
 
     /// Whether the value has a percentage in it, even one of 0.
     pub fn has_percentage(&self) -> bool {
-        !matches!(
-            self.0,
-            Form::Linear(Linear {
-                has_percentage: false,
-                ..
-            })
-        )
+        !matches!(self.0, Form::Linear(Linear { has_percentage: false, .. }))
     }
 
     /// Whether the length grows in proportion with its basis, as `min()` and its kin do not.
@@ -164,10 +141,7 @@ impl LengthPercentage {
             Form::Math(math) => math.root.clone(),
             Form::Between(ends, progress) => {
                 let progress = f64::from(*progress);
-                Node::sum(vec![
-                    ends[0].scaled(1.0 - progress),
-                    ends[1].scaled(progress),
-                ])
+                Node::sum(vec![ends[0].scaled(1.0 - progress), ends[1].scaled(progress)])
             }
         }
     }
@@ -186,11 +160,7 @@ impl LengthPercentage {
 
 fn evaluate(node: &Node, basis: f64) -> f64 {
     node.evaluate(&|value, unit| {
-        if unit == Unit::Percent {
-            value * basis / HUNDRED
-        } else {
-            value
-        }
+        if unit == Unit::Percent { value * basis / HUNDRED } else { value }
     })
 }
 
@@ -203,14 +173,8 @@ impl Default for LengthPercentage {
 impl ToCss for LengthPercentage {
     fn to_css(&self, css: &mut Css) {
         match self.0 {
-            Form::Linear(Linear {
-                px,
-                has_percentage: false,
-                ..
-            }) => css.dimension(px, Unit::Px),
-            Form::Linear(Linear {
-                px: 0.0, percent, ..
-            }) => css.dimension(percent, Unit::Percent),
+            Form::Linear(Linear { px, has_percentage: false, .. }) => css.dimension(px, Unit::Px),
+            Form::Linear(Linear { px: 0.0, percent, .. }) => css.dimension(percent, Unit::Percent),
             _ => css.value(&self.to_node()),
         };
     }

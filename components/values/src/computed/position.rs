@@ -33,10 +33,7 @@ impl Position {
     /// The point, in the space that `reference_box` is given in.
     pub fn resolve(&self, reference_box: Rect) -> Point {
         let Rect { origin, size } = reference_box;
-        Point::new(
-            origin.x + self.x.resolve(size.width),
-            origin.y + self.y.resolve(size.height),
-        )
+        Point::new(origin.x + self.x.resolve(size.width), origin.y + self.y.resolve(size.height))
     }
 
     pub(crate) fn has_percentage(&self) -> bool {
@@ -45,10 +42,7 @@ impl Position {
 
     pub(crate) fn in_px(&self, size: Size, round: fn(f64) -> f64) -> Self {
         let Point { x, y, .. } = self.resolve(Rect::from_size(size));
-        Self::new(
-            LengthPercentage::px(round(x)),
-            LengthPercentage::px(round(y)),
-        )
+        Self::new(LengthPercentage::px(round(x)), LengthPercentage::px(round(y)))
     }
 }
 
@@ -66,17 +60,11 @@ pub struct TransformOrigin {
 }
 
 impl TransformOrigin {
-    pub(crate) const CENTER: Self = Self {
-        position: Position::CENTER,
-        z: 0.0,
-    };
+    pub(crate) const CENTER: Self = Self { position: Position::CENTER, z: 0.0 };
 
     /// The origin at `position`, `z` px in front of the element.
     pub fn new(position: Position, z: f64) -> Self {
-        Self {
-            position,
-            z: finite(z) as f32,
-        }
+        Self { position, z: finite(z) as f32 }
     }
 
     /// Where the origin is in the reference box.

@@ -43,9 +43,7 @@ impl Transform {
 
     #[inline]
     pub(crate) fn apply_to(&self, matrix: &mut Matrix, size: Size) {
-        self.functions()
-            .iter()
-            .for_each(|function| function.apply_to(matrix, size));
+        self.functions().iter().for_each(|function| function.apply_to(matrix, size));
     }
 
     #[inline]
@@ -57,10 +55,7 @@ impl Transform {
     pub(crate) fn overwrite(&mut self, functions: impl ExactSizeIterator<Item = Function>) {
         match self.0.as_mut().and_then(Arc::get_mut) {
             Some(slots) if slots.len() == functions.len() => {
-                slots
-                    .iter_mut()
-                    .zip(functions)
-                    .for_each(|(slot, function)| *slot = function);
+                slots.iter_mut().zip(functions).for_each(|(slot, function)| *slot = function);
             }
             _ => *self = Self::new(functions),
         }
@@ -69,11 +64,7 @@ impl Transform {
     /// A list with a three-value `rotate` becomes one matrix (section 7.3).
     pub(super) fn for_transition(&self) -> Self {
         let has_centre = |function| matches!(function, &Function::RotateAbout(..));
-        if self.functions().iter().any(has_centre) {
-            self.collapsed()
-        } else {
-            self.clone()
-        }
+        if self.functions().iter().any(has_centre) { self.collapsed() } else { self.clone() }
     }
 
     pub(super) fn write(&self, css: &mut Css, spelling: Spelling) {
@@ -82,8 +73,7 @@ impl Transform {
             return;
         };
         first.write(css, spelling);
-        rest.iter()
-            .for_each(|function| function.write(css.text(" "), spelling));
+        rest.iter().for_each(|function| function.write(css.text(" "), spelling));
     }
 }
 

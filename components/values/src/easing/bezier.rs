@@ -46,11 +46,7 @@ impl CubicBezier {
             }
             (low, high) = if value < x { (t, high) } else { (low, t) };
             let next = t - (value - x) / slope;
-            t = if low < next && next < high {
-                next
-            } else {
-                f64::midpoint(low, high)
-            };
+            t = if low < next && next < high { next } else { f64::midpoint(low, high) };
         }
         t
     }
@@ -61,10 +57,7 @@ fn parse_point(input: &mut Parser<'_>) -> Parsed<[f64; 2]> {
     let context = &Context::default();
     let x = Grammar::NUMBER.parse(input)?.compute(context);
     if !(0.0..=1.0).contains(&x) {
-        return Err(ParseError::new(
-            "the x of a control point lies between 0 and 1",
-            start,
-        ));
+        return Err(ParseError::new("the x of a control point lies between 0 and 1", start));
     }
     expect_comma(input)?;
     Ok([x, Grammar::NUMBER.parse(input)?.compute(context)])
@@ -75,17 +68,11 @@ fn coordinate(first: f64, second: f64, t: f64) -> (f64, f64) {
     let linear = 3.0 * first;
     let square = 3.0 * (second - first) - linear;
     let cube = 1.0 - linear - square;
-    (
-        ((cube * t + square) * t + linear) * t,
-        (3.0 * cube * t + 2.0 * square) * t + linear,
-    )
+    (((cube * t + square) * t + linear) * t, (3.0 * cube * t + 2.0 * square) * t + linear)
 }
 
 /// The slope that continues the curve past an end: towards the nearest control point that is not
 /// straight above that end. The points are given as offsets from it.
 fn tangent_slope(control_points: [[f64; 2]; 2]) -> f64 {
-    control_points
-        .into_iter()
-        .find(|&[x, _]| x > 0.0)
-        .map_or(0.0, |[x, y]| y / x)
+    control_points.into_iter().find(|&[x, _]| x > 0.0).map_or(0.0, |[x, y]| y / x)
 }

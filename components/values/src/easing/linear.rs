@@ -44,24 +44,14 @@ impl Polyline {
     fn from_stops(stops: &[Stop]) -> Self {
         let mut points: Vec<ControlPoint> = Vec::with_capacity(stops.len());
         for (index, &(input, _)) in stops.iter().enumerate() {
-            let end = (index == 0)
-                .then_some(0.0)
-                .or((index + 1 == stops.len()).then_some(1.0));
+            let end = (index == 0).then_some(0.0).or((index + 1 == stops.len()).then_some(1.0));
             let Some(input) = input.or(end) else { continue };
             let previous = points.last().map_or(input, |point| point.input);
             let run = &stops[points.len()..=index];
-            points.extend(
-                run.iter()
-                    .zip(1_u32..)
-                    .map(|(&(_, output), place)| ControlPoint {
-                        input: lerp(
-                            previous,
-                            input.max(previous),
-                            f64::from(place) / run.len() as f64,
-                        ),
-                        output,
-                    }),
-            );
+            points.extend(run.iter().zip(1_u32..).map(|(&(_, output), place)| ControlPoint {
+                input: lerp(previous, input.max(previous), f64::from(place) / run.len() as f64),
+                output,
+            }));
         }
         Self(points.into())
     }
@@ -75,22 +65,13 @@ impl Polyline {
         if before_flag && progress == points[0].input {
             return points[0].output;
         }
-        let next = points
-            .partition_point(|point| point.input <= progress)
-            .clamp(1, points.len() - 1);
+        let next =
+            points.partition_point(|point| point.input <= progress).clamp(1, points.len() - 1);
         let (start, end) = (points[next - 1], points[next]);
         if start.input == end.input {
-            return if progress < start.input {
-                start.output
-            } else {
-                end.output
-            };
+            return if progress < start.input { start.output } else { end.output };
         }
-        lerp(
-            start.output,
-            end.output,
-            (progress - start.input) / (end.input - start.input),
-        )
+        lerp(start.output, end.output, (progress - start.input) / (end.input - start.input))
     }
 }
 
@@ -100,18 +81,12 @@ fn parse_stop(input: &mut Parser<'_>, stops: &mut Vec<Stop>) -> Parsed<()> {
     let percentages = |input: &mut Parser<'_>| {
         [(); 2].map(|()| {
             let percentage = input.try_parse(|input| Grammar::PERCENTAGE.parse(input));
-            percentage
-                .ok()
-                .map(|percentage| percentage.compute(context))
+            percentage.ok().map(|percentage| percentage.compute(context))
         })
     };
     let leading = percentages(input);
     let output = Grammar::NUMBER.parse(input)?.compute(context);
-    let [first, second] = if leading[0].is_some() {
-        leading
-    } else {
-        percentages(input)
-    };
+    let [first, second] = if leading[0].is_some() { leading } else { percentages(input) };
     stops.push((first, output));
     stops.extend(second.map(|second| (Some(second), output)));
     Ok(())
@@ -119,8 +94,6 @@ fn parse_stop(input: &mut Parser<'_>, stops: &mut Vec<Stop>) -> Parsed<()> {
 
 impl ToCss for ControlPoint {
     fn to_css(&self, css: &mut Css) {
-        css.number(self.output)
-            .text(" ")
-            .dimension(self.input * HUNDRED, Unit::Percent);
+        css.number(self.output).text(" ").dimension(self.input * HUNDRED, Unit::Percent);
     }
 }

@@ -81,10 +81,7 @@ impl Easing {
     /// `cubic-bezier(x1, y1, x2, y2)`, with `x1` and `x2` clamped to between 0 and 1.
     pub fn cubic_bezier(x1: f64, y1: f64, x2: f64, y2: f64) -> Self {
         let [x1, y1, x2, y2] = [x1, y1, x2, y2].map(finite);
-        Self(Curve::Bezier(
-            CubicBezier([x1.clamp(0.0, 1.0), y1, x2.clamp(0.0, 1.0), y2]),
-            None,
-        ))
+        Self(Curve::Bezier(CubicBezier([x1.clamp(0.0, 1.0), y1, x2.clamp(0.0, 1.0), y2]), None))
     }
 
     /// Parses a keyword, `linear()`, `cubic-bezier()` or `steps()`.

@@ -39,21 +39,12 @@ impl Steps {
             Some(Some(position)) => position,
             Some(None) => return Err(error_here(input, "expected a step position")),
         };
-        let least = if position == StepPosition::JumpNone {
-            2.0
-        } else {
-            1.0
-        };
-        let count = count
-            .literal()
-            .unwrap_or_else(|| count.compute(&Context::default()).max(1.0));
+        let least = if position == StepPosition::JumpNone { 2.0 } else { 1.0 };
+        let count = count.literal().unwrap_or_else(|| count.compute(&Context::default()).max(1.0));
         if count < least {
             return Err(ParseError::new("too few steps", start));
         }
-        Ok(Self {
-            count: count as u32,
-            position,
-        })
+        Ok(Self { count: count as u32, position })
     }
 
     pub(super) fn apply(&self, progress: f64, before_flag: bool) -> f64 {

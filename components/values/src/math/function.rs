@@ -133,17 +133,9 @@ impl Function {
     }
 
     fn sin_cos(self, angle: f64) -> (f64, f64) {
-        let degrees = if self.takes_angle {
-            angle
-        } else {
-            angle.to_degrees()
-        };
+        let degrees = if self.takes_angle { angle } else { angle.to_degrees() };
         // Only a zero angle gives a negative zero, which decides the sign of `1 / sin(…)`.
-        if degrees == 0.0 {
-            (degrees, 1.0)
-        } else {
-            sin_cos_degrees(degrees)
-        }
+        if degrees == 0.0 { (degrees, 1.0) } else { sin_cos_degrees(degrees) }
     }
 }
 
@@ -179,11 +171,7 @@ impl Rounding {
         }
         let inner = (value - remainder).copysign(value);
         let outer = inner + step.copysign(value);
-        let (lower, upper) = if value < 0.0 {
-            (outer, inner)
-        } else {
-            (inner, outer)
-        };
+        let (lower, upper) = if value < 0.0 { (outer, inner) } else { (inner, outer) };
         match self {
             Self::Nearest if value - lower < upper - value => lower,
             Self::Nearest | Self::Up => upper,

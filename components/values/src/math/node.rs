@@ -50,11 +50,7 @@ impl Node {
 
     /// The terms of a sum, or else the node itself.
     pub(crate) fn terms(&self) -> &[Self] {
-        if let Self::Sum(terms) = self {
-            terms
-        } else {
-            std::slice::from_ref(self)
-        }
+        if let Self::Sum(terms) = self { terms } else { std::slice::from_ref(self) }
     }
 
     pub(crate) fn node_count(&self) -> usize {
@@ -83,10 +79,7 @@ impl Node {
     pub(crate) fn compute(&self, context: &Context) -> Self {
         let children = |nodes: &[Self]| nodes.iter().map(|node| node.compute(context)).collect();
         match self {
-            Self::Value(Literal {
-                unit: Unit::Percent,
-                ..
-            }) => self.clone(),
+            Self::Value(Literal { unit: Unit::Percent, .. }) => self.clone(),
             Self::Value(Literal { value, unit }) => {
                 Self::value(unit.compute(*value, context), unit.canonical())
             }

@@ -27,12 +27,7 @@ pub(crate) fn take_math(
     let Some(name) = take_function(input) else {
         return Ok(None);
     };
-    let (node, node_type) = Calculation {
-        percentages,
-        depth: 0,
-        terms: 0,
-    }
-    .call(name, input)?;
+    let (node, node_type) = Calculation { percentages, depth: 0, terms: 0 }.call(name, input)?;
     Ok(Some((node, node_type.unit())))
 }
 
@@ -46,10 +41,7 @@ struct Calculation {
 impl Calculation {
     fn call(&mut self, name: Name, input: &mut Parser<'_>) -> Parsed<Typed> {
         if self.depth == MAX_DEPTH {
-            return Err(error_here(
-                input,
-                "math functions nest more than 64 levels deep",
-            ));
+            return Err(error_here(input, "math functions nest more than 64 levels deep"));
         }
         self.depth += 1;
         let call = block(input, |input| match name {
@@ -62,11 +54,7 @@ impl Calculation {
 
     fn function(&mut self, name: Name, input: &mut Parser<'_>) -> Parsed<Typed> {
         let start = next_location(input);
-        let rounding = if name == Name::Round {
-            take_keyword(input)
-        } else {
-            None
-        };
+        let rounding = if name == Name::Round { take_keyword(input) } else { None };
         if rounding.is_some() {
             expect_comma(input)?;
         }
@@ -78,23 +66,13 @@ impl Calculation {
         let lacks_step = name == Name::Round && arguments.len() == 1;
         if !name.arity().contains(&arguments.len()) || (lacks_step && argument_type != Type::NUMBER)
         {
-            return Err(ParseError::new(
-                "wrong number of arguments to a math function",
-                start,
-            ));
+            return Err(ParseError::new("wrong number of arguments to a math function", start));
         }
         let result_type = name.result_type(argument_type).ok_or_else(|| {
-            ParseError::new(
-                "this math function does not take arguments of this type",
-                start,
-            )
+            ParseError::new("this math function does not take arguments of this type", start)
         })?;
         let takes_angle = argument_type == Type::of(Unit::Deg);
-        let function = Function {
-            name,
-            rounding: rounding.unwrap_or_default(),
-            takes_angle,
-        };
+        let function = Function { name, rounding: rounding.unwrap_or_default(), takes_angle };
         let arguments = arguments.into_iter().map(|(node, _)| node).collect();
         Ok((Node::call(function, arguments), result_type))
     }
@@ -109,28 +87,17 @@ impl Calculation {
 
     /// With `none` for a bound, `clamp()` is `min()` or `max()`.
     fn clamp_arguments(&mut self, input: &mut Parser<'_>) -> Parsed<(Name, Vec<Typed>)> {
-        let low = if eat_ident(input, "none") {
-            None
-        } else {
-            Some(self.sum(input)?)
-        };
+        let low = if eat_ident(input, "none") { None } else { Some(self.sum(input)?) };
         expect_comma(input)?;
         let value = self.sum(input)?;
         expect_comma(input)?;
-        let high = if eat_ident(input, "none") {
-            None
-        } else {
-            Some(self.sum(input)?)
-        };
+        let high = if eat_ident(input, "none") { None } else { Some(self.sum(input)?) };
         let name = match (&low, &high) {
             (None, _) => Name::Min,
             (_, None) => Name::Max,
             _ => Name::Clamp,
         };
-        Ok((
-            name,
-            [low, Some(value), high].into_iter().flatten().collect(),
-        ))
+        Ok((name, [low, Some(value), high].into_iter().flatten().collect()))
     }
 
     fn sum(&mut self, input: &mut Parser<'_>) -> Parsed<Typed> {
@@ -140,16 +107,9 @@ impl Calculation {
             let start = next_location(input);
             let (term, term_type) = self.product(input)?;
             if term_type != sum_type {
-                return Err(ParseError::new(
-                    "cannot add values of different types",
-                    start,
-                ));
+                return Err(ParseError::new("cannot add values of different types", start));
             }
-            let term = if operator == '-' {
-                term.negated()
-            } else {
-                term
-            };
+            let term = if operator == '-' { term.negated() } else { term };
             terms.push(std::mem::replace(&mut last, term));
         }
         Ok((combine(terms, last, Node::sum), sum_type))
@@ -173,10 +133,7 @@ impl Calculation {
         let start = next_location(input);
         self.terms += 1;
         if self.terms > MAX_TERMS {
-            return Err(ParseError::new(
-                "a math function has more than 4096 terms",
-                start,
-            ));
+            return Err(ParseError::new("a math function has more than 4096 terms", start));
         }
         if let Some((value, unit)) = take_literal(input) {
             let type_unit = match (unit, self.percentages) {
@@ -192,16 +149,13 @@ impl Calculation {
             return Ok((Node::value(constant.value(), Unit::Number), Type::NUMBER));
         }
         let name = take_function(input).or_else(|| {
-            take(input, |token| {
-                matches!(token, Token::ParenthesisBlock).then_some(Name::Calc)
-            })
+            take(input, |token| matches!(token, Token::ParenthesisBlock).then_some(Name::Calc))
         });
         match name {
             Some(name) => self.call(name, input),
-            None => Err(ParseError::new(
-                "expected a number, a dimension or a math function",
-                start,
-            )),
+            None => {
+                Err(ParseError::new("expected a number, a dimension or a math function", start))
+            }
         }
     }
 }
@@ -228,9 +182,7 @@ fn combine(mut earlier: Vec<Node>, last: Node, operator: fn(Vec<Node>) -> Node) 
 
 fn common_type(arguments: &[Typed], start: SourceLocation) -> Parsed<Type> {
     let mut types = arguments.iter().map(|&(_, argument_type)| argument_type);
-    let common = types
-        .next()
-        .filter(|&first| types.all(|other| other == first));
+    let common = types.next().filter(|&first| types.all(|other| other == first));
     common.ok_or_else(|| ParseError::new("the arguments have different types", start))
 }
 
@@ -247,10 +199,9 @@ fn take_additive_operator(input: &mut Parser<'_>) -> Parsed<Option<char>> {
     let has_space_before = eat_space(input);
     let start = next_location(input);
     match take(input, |token| delimiter(token, ['+', '-'])) {
-        Some(_) if !(has_space_before && eat_space(input)) => Err(ParseError::new(
-            "`+` and `-` need a space on both sides",
-            start,
-        )),
+        Some(_) if !(has_space_before && eat_space(input)) => {
+            Err(ParseError::new("`+` and `-` need a space on both sides", start))
+        }
         operator => Ok(operator),
     }
 }

@@ -60,10 +60,7 @@ fn write_term(css: &mut Css, term: &Node) {
     match term {
         Node::Negate(child) => css.text(" - ").value(&Operand(child)),
         &Node::Value(Literal { value, unit }) if value.is_sign_negative() && !value.is_nan() => {
-            css.text(" - ").value(&Literal {
-                value: -value,
-                unit,
-            })
+            css.text(" - ").value(&Literal { value: -value, unit })
         }
         _ => css.text(" + ").value(&Operand(term)),
     };

@@ -12,10 +12,7 @@ impl Node {
     /// A value, in its canonical unit if it converts without a context.
     pub(crate) fn value(value: f64, unit: Unit) -> Self {
         Self::Value(match unit.fixed_size() {
-            Some(size) => Literal {
-                value: value * size,
-                unit: unit.canonical(),
-            },
+            Some(size) => Literal { value: value * size, unit: unit.canonical() },
             None => Literal { value, unit },
         })
     }
@@ -31,10 +28,9 @@ impl Node {
 
     pub(super) fn inverted(self) -> Self {
         match self {
-            Self::Value(Literal {
-                value,
-                unit: Unit::Number,
-            }) => Self::value(value.recip(), Unit::Number),
+            Self::Value(Literal { value, unit: Unit::Number }) => {
+                Self::value(value.recip(), Unit::Number)
+            }
             Self::Invert(child) => *child,
             other => Self::Invert(Box::new(other)),
         }
@@ -76,10 +72,7 @@ impl Node {
         let mut values = SmallVec::<[Literal; 4]>::new();
         let mut others = Vec::new();
         let mut multiply = |factor: Self| match factor {
-            Self::Value(Literal {
-                value,
-                unit: Unit::Number,
-            }) => coefficient *= value,
+            Self::Value(Literal { value, unit: Unit::Number }) => coefficient *= value,
             Self::Value(literal) => values.push(literal),
             other => others.push(other),
         };
@@ -98,10 +91,7 @@ impl Node {
                 return sum.scaled(coefficient);
             }
             ([], [first, ..]) if coefficient == 1.0 && !matches!(first, Self::Invert(_)) => {}
-            ([], _) => values.push(Literal {
-                value: coefficient,
-                unit: Unit::Number,
-            }),
+            ([], _) => values.push(Literal { value: coefficient, unit: Unit::Number }),
         }
         Self::sorted(values, others, Self::Product)
     }

@@ -4,14 +4,7 @@ use std::array;
 
 use crate::unit::Unit;
 
-const BASE_UNITS: [Unit; 6] = [
-    Unit::Px,
-    Unit::Deg,
-    Unit::S,
-    Unit::Hz,
-    Unit::Dppx,
-    Unit::Percent,
-];
+const BASE_UNITS: [Unit; 6] = [Unit::Px, Unit::Deg, Unit::S, Unit::Hz, Unit::Dppx, Unit::Percent];
 
 /// What a percentage means where a calculation stands.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,9 +28,7 @@ impl Type {
     }
 
     pub(super) fn times(self, other: Self) -> Self {
-        Self(array::from_fn(|base| {
-            self.0[base].saturating_add(other.0[base])
-        }))
+        Self(array::from_fn(|base| self.0[base].saturating_add(other.0[base])))
     }
 
     pub(super) fn inverse(self) -> Self {
@@ -46,9 +37,6 @@ impl Type {
 
     /// The canonical unit of this type, unless it is a product of several.
     pub(super) fn unit(self) -> Option<Unit> {
-        BASE_UNITS
-            .into_iter()
-            .chain([Unit::Number])
-            .find(|&unit| Self::of(unit) == self)
+        BASE_UNITS.into_iter().chain([Unit::Number]).find(|&unit| Self::of(unit) == self)
     }
 }

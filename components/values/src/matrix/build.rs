@@ -14,15 +14,9 @@ const MAX_REDUCIBLE_ANGLE: f64 = 1e9;
 /// The sine and cosine, exactly 0 and ±1 at right angles. No zero is negative.
 #[inline]
 pub(crate) fn sin_cos_degrees(degrees: f64) -> (f64, f64) {
-    let degrees = if degrees.abs() < MAX_REDUCIBLE_ANGLE {
-        degrees
-    } else {
-        degrees % FULL_TURN
-    };
+    let degrees = if degrees.abs() < MAX_REDUCIBLE_ANGLE { degrees } else { degrees % FULL_TURN };
     let right_angles = (degrees * RIGHT_ANGLE.recip() + 0.5_f64.copysign(degrees)) as i32;
-    let (sin, cos) = (degrees - f64::from(right_angles) * RIGHT_ANGLE)
-        .to_radians()
-        .sin_cos();
+    let (sin, cos) = (degrees - f64::from(right_angles) * RIGHT_ANGLE).to_radians().sin_cos();
     match right_angles & 3 {
         0 => (sin + 0.0, cos),
         1 => (cos, 0.0 - sin),
@@ -80,14 +74,7 @@ impl Matrix {
     pub(crate) fn rotate_about(&mut self, center: Point, degrees: f64) {
         let (sin, cos) = sin_cos_degrees(degrees);
         let Point { x, y, .. } = center;
-        self.multiply_2d([
-            cos,
-            sin,
-            -sin,
-            cos,
-            x - x * cos + y * sin,
-            y - y * cos - x * sin,
-        ]);
+        self.multiply_2d([cos, sin, -sin, cos, x - x * cos + y * sin, y - y * cos - x * sin]);
     }
 
     /// Rotates axis `from` towards axis `to`.
@@ -112,13 +99,7 @@ impl Matrix {
 
     #[inline]
     pub(crate) fn skew(&mut self, degrees: [f64; 2]) {
-        let [x, y] = degrees.map(|angle| {
-            if angle == 0.0 {
-                0.0
-            } else {
-                angle.to_radians().tan()
-            }
-        });
+        let [x, y] = degrees.map(|angle| if angle == 0.0 { 0.0 } else { angle.to_radians().tan() });
         [self.columns[0], self.columns[1]] = [self.combine([1.0, y]), self.combine([x, 1.0])];
     }
 
@@ -146,10 +127,7 @@ impl Matrix {
     /// Multiplies by the matrix that takes the three axes to these.
     #[inline]
     pub(crate) fn multiply_linear(&mut self, [x, y, z]: [Vector3; 3]) {
-        [self.columns[0], self.columns[1], self.columns[2]] = [
-            self.combine(x.to_array()),
-            self.combine(y.to_array()),
-            self.combine(z.to_array()),
-        ];
+        [self.columns[0], self.columns[1], self.columns[2]] =
+            [self.combine(x.to_array()), self.combine(y.to_array()), self.combine(z.to_array())];
     }
 }

@@ -44,20 +44,13 @@ impl Matrix {
     #[inline]
     pub const fn from_2d([a, b, c, d, e, f]: [f64; 6]) -> Self {
         Self {
-            columns: [
-                [a, b, 0.0, 0.0],
-                [c, d, 0.0, 0.0],
-                [0.0, 0.0, 1.0, 0.0],
-                [e, f, 0.0, 1.0],
-            ],
+            columns: [[a, b, 0.0, 0.0], [c, d, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0], [e, f, 0.0, 1.0]],
         }
     }
 
     /// The matrix `matrix3d(…)`.
     pub fn from_3d(values: [f64; 16]) -> Self {
-        Self {
-            columns: array::from_fn(|column| array::from_fn(|row| values[4 * column + row])),
-        }
+        Self { columns: array::from_fn(|column| array::from_fn(|row| values[4 * column + row])) }
     }
 
     /// The matrix `translate3d(x, y, z)`.
@@ -147,18 +140,12 @@ impl Matrix {
     /// Clamps what has overflowed, so that no infinity or NaN reaches a host.
     #[inline]
     pub(crate) fn finite(self) -> Self {
-        if self.is_finite() {
-            self
-        } else {
-            self.clamped()
-        }
+        if self.is_finite() { self } else { self.clamped() }
     }
 
     #[cold]
     fn clamped(self) -> Self {
-        Self {
-            columns: self.columns.map(|column| column.map(finite)),
-        }
+        Self { columns: self.columns.map(|column| column.map(finite)) }
     }
 }
 
@@ -180,14 +167,7 @@ impl Mul for Matrix {
     #[inline]
     fn mul(self, other: Self) -> Self {
         let [a, b, c, d] = other.columns;
-        Self {
-            columns: [
-                self.combine(a),
-                self.combine(b),
-                self.combine(c),
-                self.combine(d),
-            ],
-        }
+        Self { columns: [self.combine(a), self.combine(b), self.combine(c), self.combine(d)] }
     }
 }
 
@@ -199,9 +179,7 @@ impl From<Matrix> for Transform3D<f64> {
 
 impl From<Transform3D<f64>> for Matrix {
     fn from(transform: Transform3D<f64>) -> Self {
-        Self {
-            columns: transform.to_arrays(),
-        }
+        Self { columns: transform.to_arrays() }
     }
 }
 

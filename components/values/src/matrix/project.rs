@@ -32,10 +32,7 @@ impl Matrix {
             if (start.z > 0.0) != (end.z > 0.0) {
                 let near = NEAR_PLANE.min(start.z.max(end.z));
                 let crossing = start.lerp(end, (near - start.z) / (end.z - start.z));
-                outline.extend(divide(Vector3 {
-                    z: near,
-                    ..crossing
-                }));
+                outline.extend(divide(Vector3 { z: near, ..crossing }));
             }
         }
         (!outline.is_empty()).then(|| Rect::from_points(outline))

@@ -33,11 +33,7 @@ impl Translate {
 
 impl ToCss for Translate {
     fn to_css(&self, css: &mut Css) {
-        let last = self
-            .0
-            .iter()
-            .rposition(|offset| !offset.is_zero_length())
-            .unwrap_or(0);
+        let last = self.0.iter().rposition(|offset| !offset.is_zero_length()).unwrap_or(0);
         css.list(&self.0[..=last], " ");
     }
 }
@@ -63,11 +59,7 @@ impl Scale {
 impl ToCss for Scale {
     fn to_css(&self, css: &mut Css) {
         let [x, y, z] = &self.0;
-        let count = if *z == ONE {
-            1 + usize::from(x != y)
-        } else {
-            3
-        };
+        let count = if *z == ONE { 1 + usize::from(x != y) } else { 3 };
         css.list(&self.0[..count], " ");
     }
 }
@@ -82,24 +74,19 @@ impl Rotate {
     /// Parses `<angle> | [ x | y | z | <number>{3} ] && <angle>`.
     pub(super) fn parse(input: &mut Parser<'_>) -> Parsed<Self> {
         let (axis, angle) = match input.try_parse(|input| Grammar::ANGLE.parse(input)) {
-            Ok(angle) => (
-                optional(input, parse_axis)?.unwrap_or_else(|| components(Axis::Z)),
-                angle,
-            ),
+            Ok(angle) => {
+                (optional(input, parse_axis)?.unwrap_or_else(|| components(Axis::Z)), angle)
+            }
             // What is neither is more likely a mistaken angle than a mistaken axis.
-            Err(not_an_angle) => (
-                parse_axis(input).or(Err(not_an_angle))?,
-                Grammar::ANGLE.parse(input)?,
-            ),
+            Err(not_an_angle) => {
+                (parse_axis(input).or(Err(not_an_angle))?, Grammar::ANGLE.parse(input)?)
+            }
         };
         Ok(Self { axis, angle })
     }
 
     pub(super) fn compute(&self, context: &Context) -> computed::Rotate {
-        let axis = self
-            .axis
-            .each_ref()
-            .map(|component| component.compute(context));
+        let axis = self.axis.each_ref().map(|component| component.compute(context));
         computed::Rotate::new(axis, self.angle.compute(context))
     }
 }
@@ -113,9 +100,7 @@ fn parse_axis(input: &mut Parser<'_>) -> Parsed<[Numeric; 3]> {
 }
 
 fn components(axis: Axis) -> [Numeric; 3] {
-    axis.vector()
-        .to_array()
-        .map(|component| Numeric::Literal(component, Unit::Number))
+    axis.vector().to_array().map(|component| Numeric::Literal(component, Unit::Number))
 }
 
 impl ToCss for Rotate {
@@ -124,11 +109,6 @@ impl ToCss for Rotate {
             [Some(x), Some(y), Some(z)] => principal_axis(Vector3::new(x, y, z)),
             _ => None,
         };
-        write_rotation(
-            css,
-            principal,
-            &self.axis,
-            [self.angle.clone(), self.angle.negated()],
-        );
+        write_rotation(css, principal, &self.axis, [self.angle.clone(), self.angle.negated()]);
     }
 }

@@ -37,10 +37,8 @@ pub(crate) struct Grammar {
 
 impl Grammar {
     pub(crate) const NUMBER: Self = Self::new(Unit::Number, "expected a number");
-    pub(crate) const INTEGER: Self = Self {
-        range: Range::Integer,
-        ..Self::new(Unit::Number, "expected an integer")
-    };
+    pub(crate) const INTEGER: Self =
+        Self { range: Range::Integer, ..Self::new(Unit::Number, "expected an integer") };
     pub(crate) const NUMBER_OR_PERCENTAGE: Self = Self {
         percentages: Percentages::OfOne,
         ..Self::new(Unit::Number, "expected a number or a percentage")
@@ -49,46 +47,29 @@ impl Grammar {
         percentages: Percentages::OfOne,
         ..Self::new(Unit::Percent, "expected a percentage")
     };
-    pub(crate) const LENGTH: Self = Self {
-        unitless: Unitless::Zero,
-        ..Self::new(Unit::Px, "expected a length, such as 10px")
-    };
+    pub(crate) const LENGTH: Self =
+        Self { unitless: Unitless::Zero, ..Self::new(Unit::Px, "expected a length, such as 10px") };
     pub(crate) const LENGTH_PERCENTAGE: Self = Self {
         percentages: Percentages::OfLength,
         expectation: "expected a length or a percentage, such as 10px or 50%",
         ..Self::LENGTH
     };
     pub(crate) const ANGLE: Self = Self::new(Unit::Deg, "expected an angle, such as 45deg");
-    pub(crate) const ANGLE_OR_ZERO: Self = Self {
-        unitless: Unitless::Zero,
-        ..Self::ANGLE
-    };
+    pub(crate) const ANGLE_OR_ZERO: Self = Self { unitless: Unitless::Zero, ..Self::ANGLE };
     pub(crate) const TIME: Self = Self::new(Unit::S, "expected a time, such as 1s");
 
     const fn new(unit: Unit, expectation: &'static str) -> Self {
         let (percentages, unitless) = (Percentages::Invalid, Unitless::Never);
-        Self {
-            unit,
-            percentages,
-            unitless,
-            range: Range::All,
-            expectation,
-        }
+        Self { unit, percentages, unitless, range: Range::All, expectation }
     }
 
     pub(crate) const fn non_negative(self) -> Self {
-        Self {
-            range: Range::NonNegative,
-            ..self
-        }
+        Self { range: Range::NonNegative, ..self }
     }
 
     /// Also takes any number for that many canonical units, as SVG attributes do.
     pub(crate) const fn or_number(self) -> Self {
-        Self {
-            unitless: Unitless::Any,
-            ..self
-        }
+        Self { unitless: Unitless::Any, ..self }
     }
 
     /// Checks a literal, and otherwise says what is wrong with it.
@@ -124,10 +105,7 @@ impl Grammar {
     fn parse_math(&self, input: &mut Parser<'_>) -> Parsed<Option<Numeric>> {
         Ok(match take_math(input, self.percentages)? {
             Some((root, Some(unit))) if unit == self.unit || unit == Unit::Percent => {
-                Some(Numeric::Math(Arc::new(Math {
-                    root,
-                    range: self.range,
-                })))
+                Some(Numeric::Math(Arc::new(Math { root, range: self.range })))
             }
             _ => None,
         })
@@ -136,9 +114,7 @@ impl Grammar {
 
 /// `1.0` and `1e0` are numbers, but not integers.
 fn is_integer(source: &str) -> bool {
-    source
-        .bytes()
-        .all(|byte| matches!(byte, b'+' | b'-' | b'0'..=b'9'))
+    source.bytes().all(|byte| matches!(byte, b'+' | b'-' | b'0'..=b'9'))
 }
 
 impl Numeric {
@@ -157,10 +133,9 @@ impl Numeric {
     pub(crate) fn negated(&self) -> Self {
         match self {
             Self::Literal(value, unit) => Self::Literal(-value, *unit),
-            Self::Math(math) => Self::Math(Arc::new(Math {
-                root: math.root.scaled(-1.0),
-                ..**math
-            })),
+            Self::Math(math) => {
+                Self::Math(Arc::new(Math { root: math.root.scaled(-1.0), ..**math }))
+            }
         }
     }
 
@@ -169,10 +144,9 @@ impl Numeric {
     pub(crate) fn compute(&self, context: &Context) -> f64 {
         match self {
             Self::Literal(value, unit) => finite(unit.compute(*value, context)),
-            Self::Math(math) => math.range.clamp(
-                math.root
-                    .evaluate(&|value, unit| unit.compute(value, context)),
-            ),
+            Self::Math(math) => {
+                math.range.clamp(math.root.evaluate(&|value, unit| unit.compute(value, context)))
+            }
         }
     }
 

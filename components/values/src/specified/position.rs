@@ -58,10 +58,7 @@ impl Coordinate {
     /// Takes an edge with an offset from it, such as `right 10px`.
     fn take_from_side(input: &mut Parser<'_>) -> Option<Self> {
         let side = take_keyword(input).filter(|&side| side != Side::Center)?;
-        Some(Self::FromSide(
-            side,
-            Grammar::LENGTH_PERCENTAGE.parse(input).ok()?,
-        ))
+        Some(Self::FromSide(side, Grammar::LENGTH_PERCENTAGE.parse(input).ok()?))
     }
 
     fn side(&self) -> Option<Side> {
@@ -74,9 +71,9 @@ impl Coordinate {
     fn compute(&self, context: &Context) -> LengthPercentage {
         match self {
             Self::Side(side) => side.percentage(),
-            Self::FromSide(side @ (Side::Right | Side::Bottom), offset) => side
-                .percentage()
-                .plus(&offset.negated().compute_length_percentage(context)),
+            Self::FromSide(side @ (Side::Right | Side::Bottom), offset) => {
+                side.percentage().plus(&offset.negated().compute_length_percentage(context))
+            }
             Self::Offset(offset) | Self::FromSide(_, offset) => {
                 offset.compute_length_percentage(context)
             }
@@ -131,10 +128,7 @@ impl Position {
     }
 
     pub(super) fn compute(&self, context: &Context) -> computed::Position {
-        let [x, y] = self
-            .0
-            .each_ref()
-            .map(|coordinate| coordinate.compute(context));
+        let [x, y] = self.0.each_ref().map(|coordinate| coordinate.compute(context));
         computed::Position::new(x, y)
     }
 }
@@ -157,19 +151,12 @@ impl TransformOrigin {
     }
 
     pub(super) fn parse_attribute(input: &mut Parser<'_>) -> Parsed<Self> {
-        Self::parse_with(
-            input,
-            Grammar::LENGTH_PERCENTAGE.or_number(),
-            Grammar::LENGTH.or_number(),
-        )
+        Self::parse_with(input, Grammar::LENGTH_PERCENTAGE.or_number(), Grammar::LENGTH.or_number())
     }
 
     fn parse_with(input: &mut Parser<'_>, offset: Grammar, depth: Grammar) -> Parsed<Self> {
         let position = Position::parse_short(input, &offset)?;
-        Ok(Self {
-            position,
-            z: optional(input, |input| depth.parse(input))?,
-        })
+        Ok(Self { position, z: optional(input, |input| depth.parse(input))? })
     }
 
     pub(super) fn compute(&self, context: &Context) -> computed::TransformOrigin {

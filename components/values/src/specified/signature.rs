@@ -20,10 +20,7 @@ pub(super) struct Signature {
 }
 
 impl Signature {
-    pub(super) const WEBKIT_PERSPECTIVE: Self = Self {
-        parameters: &[WEBKIT_DEPTH],
-        required: 1,
-    };
+    pub(super) const WEBKIT_PERSPECTIVE: Self = Self { parameters: &[WEBKIT_DEPTH], required: 1 };
 
     #[inline]
     pub(super) fn of(kind: Kind) -> Self {
@@ -43,14 +40,7 @@ impl Signature {
             Skew => &[ANGLE; 2],
             Perspective => &[DEPTH],
         };
-        let required = if matches!(kind, Translate | Scale | Skew) {
-            1
-        } else {
-            parameters.len()
-        };
-        Self {
-            parameters,
-            required,
-        }
+        let required = if matches!(kind, Translate | Scale | Skew) { 1 } else { parameters.len() };
+        Self { parameters, required }
     }
 }

@@ -51,21 +51,12 @@ impl Transform {
     fn parse_with(input: &mut Parser<'_>, signature: impl Fn(Kind) -> Signature) -> Parsed<Self> {
         let mut list = Self::default();
         while let Some(kind) = take_function(input) {
-            let count = block(input, |input| {
-                list.parse_arguments(input, kind, signature(kind))
-            })?;
+            let count = block(input, |input| list.parse_arguments(input, kind, signature(kind)))?;
             list.push_call(kind, count);
         }
-        let is_valid = if list.calls.is_empty() {
-            eat_ident(input, "none")
-        } else {
-            is_at_end(input)
-        };
-        if is_valid {
-            Ok(list)
-        } else {
-            Err(not_a_function(input))
-        }
+        let is_valid =
+            if list.calls.is_empty() { eat_ident(input, "none") } else { is_at_end(input) };
+        if is_valid { Ok(list) } else { Err(not_a_function(input)) }
     }
 
     #[inline]
@@ -101,10 +92,7 @@ impl Transform {
     /// Ends a function whose arguments have been pushed.
     #[inline]
     pub(super) fn push_call(&mut self, kind: Kind, argument_count: usize) {
-        self.calls.push(Call {
-            kind,
-            argument_count: argument_count as u8,
-        });
+        self.calls.push(Call { kind, argument_count: argument_count as u8 });
     }
 
     fn functions(&self) -> impl Iterator<Item = Arguments<'_>> {
@@ -112,10 +100,7 @@ impl Transform {
         self.calls.iter().map(move |call| {
             let (values, later) = rest.split_at(call.argument_count.into());
             rest = later;
-            Arguments {
-                kind: call.kind,
-                values,
-            }
+            Arguments { kind: call.kind, values }
         })
     }
 

@@ -50,16 +50,12 @@ impl SpecifiedValue {
                     "expected content-box, border-box, fill-box, stroke-box or view-box";
                 keyword(input, ComputedValue::TransformBox, expectation)?
             }
-            Property::TransformStyle => keyword(
-                input,
-                ComputedValue::TransformStyle,
-                "expected flat or preserve-3d",
-            )?,
-            Property::BackfaceVisibility => keyword(
-                input,
-                ComputedValue::BackfaceVisibility,
-                "expected visible or hidden",
-            )?,
+            Property::TransformStyle => {
+                keyword(input, ComputedValue::TransformStyle, "expected flat or preserve-3d")?
+            }
+            Property::BackfaceVisibility => {
+                keyword(input, ComputedValue::BackfaceVisibility, "expected visible or hidden")?
+            }
         }))
     }
 
@@ -88,10 +84,9 @@ impl SpecifiedValue {
     pub fn parse_attribute(property: Property, text: &str) -> Result<Self, ParseError> {
         match property {
             Property::Transform => Ok(Self::from(&svg::TransformList::parse(text)?)),
-            Property::TransformOrigin => Ok(Self(Value::TransformOrigin(entirely(
-                text,
-                TransformOrigin::parse_attribute,
-            )?))),
+            Property::TransformOrigin => {
+                Ok(Self(Value::TransformOrigin(entirely(text, TransformOrigin::parse_attribute)?)))
+            }
             _ => Self::parse_str(property, text),
         }
     }

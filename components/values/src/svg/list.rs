@@ -26,14 +26,8 @@ impl TransformList {
     /// function that the attribute lacks becomes a matrix.
     pub fn from_computed(transform: &computed::Transform, reference_box: Size) -> Self {
         let functions = transform.functions();
-        if functions
-            .iter()
-            .all(|function| function.matrix(reference_box).is_2d())
-        {
-            functions
-                .iter()
-                .map(|f| Transform::from_function(f, reference_box))
-                .collect()
+        if functions.iter().all(|function| function.matrix(reference_box).is_2d()) {
+            functions.iter().map(|f| Transform::from_function(f, reference_box)).collect()
         } else {
             // 3D functions act on each other, so only their product can be flattened.
             Self::from_iter([Transform::from_matrix(transform.matrix(reference_box))])

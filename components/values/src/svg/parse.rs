@@ -44,10 +44,9 @@ fn skip_separator(scanner: &mut Scanner<'_>) -> bool {
 #[inline]
 fn function(scanner: &mut Scanner<'_>) -> Result<Transform, Failure> {
     let start = scanner.position();
-    let kind = scanner.take_prefix().ok_or((
-        "expected matrix, translate, scale, rotate, skewX or skewY",
-        start,
-    ))?;
+    let kind = scanner
+        .take_prefix()
+        .ok_or(("expected matrix, translate, scale, rotate, skewX or skewY", start))?;
     scanner.skip_whitespace();
     if !scanner.eat(b'(') {
         return Err(("expected an opening parenthesis", scanner.position()));
@@ -67,9 +66,7 @@ fn function(scanner: &mut Scanner<'_>) -> Result<Transform, Failure> {
         (TransformKind::SkewX | TransformKind::SkewY, 2..) => Some("a skew takes one number"),
         _ => None,
     };
-    expectation.map_or(Ok(Transform { kind, values }), |message| {
-        Err((message, start))
-    })
+    expectation.map_or(Ok(Transform { kind, values }), |message| Err((message, start)))
 }
 
 /// Reads one number or more and the closing parenthesis, and counts the numbers.
@@ -78,9 +75,7 @@ fn arguments(scanner: &mut Scanner<'_>, values: &mut [f32; 6]) -> Result<usize, 
     scanner.skip_whitespace();
     for (index, slot) in values.iter_mut().enumerate() {
         let start = scanner.position();
-        *slot = scanner
-            .number()
-            .ok_or_else(|| (not_a_number(scanner, index), start))? as f32;
+        *slot = scanner.number().ok_or_else(|| (not_a_number(scanner, index), start))? as f32;
         if slot.is_infinite() {
             return Err(("the number is too large", start));
         }

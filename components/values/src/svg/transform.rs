@@ -38,15 +38,8 @@ pub struct Transform {
 
 impl Transform {
     fn new(kind: TransformKind, arguments: &[f64]) -> Self {
-        let argument = |index| {
-            arguments
-                .get(index)
-                .map_or(0.0, |&value| finite(value) as f32)
-        };
-        Self {
-            kind,
-            values: std::array::from_fn(argument),
-        }
+        let argument = |index| arguments.get(index).map_or(0.0, |&value| finite(value) as f32);
+        Self { kind, values: std::array::from_fn(argument) }
     }
 
     /// `matrix(…)` with the 2D part of `matrix`.
@@ -87,11 +80,7 @@ impl Transform {
     /// The angle of a rotation or skew in degrees, and 0 for the other kinds.
     pub fn angle(&self) -> f64 {
         use TransformKind::{Rotate, SkewX, SkewY};
-        if matches!(self.kind, Rotate | SkewX | SkewY) {
-            self.values[0].into()
-        } else {
-            0.0
-        }
+        if matches!(self.kind, Rotate | SkewX | SkewY) { self.values[0].into() } else { 0.0 }
     }
 
     /// The centre of a rotation, and zero for the other kinds.
@@ -134,13 +123,9 @@ impl Transform {
                 Function::Translate(Kind::Translate, Translate::new(x, y, 0.0))
             }
             TransformKind::Scale => Function::Scale(Kind::Scale, Scale([first, second, 1.0])),
-            TransformKind::Rotate if self.center() == Point::zero() => Function::Rotate(
-                Kind::Rotate,
-                Rotate {
-                    degrees: first,
-                    ..Rotate::default()
-                },
-            ),
+            TransformKind::Rotate if self.center() == Point::zero() => {
+                Function::Rotate(Kind::Rotate, Rotate { degrees: first, ..Rotate::default() })
+            }
             TransformKind::Rotate => Function::RotateAbout(first, self.center()),
             TransformKind::SkewX => Function::Skew(Kind::SkewX, [first, 0.0]),
             TransformKind::SkewY => Function::Skew(Kind::SkewY, [0.0, first]),

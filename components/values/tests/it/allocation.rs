@@ -74,10 +74,7 @@ fn sampling_does_not_allocate() {
         interpolation.sample_into(0.1, &mut style);
         let count = allocations(|| {
             interpolation.sample_into(0.7, &mut style);
-            (
-                interpolation.matrix(0.7, BOX),
-                style.matrix(Rect::from_size(BOX)),
-            )
+            (interpolation.matrix(0.7, BOX), style.matrix(Rect::from_size(BOX)))
         });
         assert_eq!(count, 0, "{from} to {to}");
         let sample = interpolation.sample(0.7);

@@ -5,8 +5,7 @@ use swivel_values::Easing;
 use crate::support::rows;
 
 fn easing(text: &str) -> Easing {
-    text.parse()
-        .unwrap_or_else(|error| panic!("{text}: {error}"))
+    text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
 #[test]
@@ -44,10 +43,7 @@ fn outputs() {
 #[test]
 fn the_before_flag_holds_back_a_step() {
     let start = easing("step-start");
-    assert_eq!(
-        [start.apply(0.0, true), start.apply(0.0, false)],
-        [0.0, 1.0]
-    );
+    assert_eq!([start.apply(0.0, true), start.apply(0.0, false)], [0.0, 1.0]);
 }
 
 #[test]
@@ -65,10 +61,7 @@ fn serialization() {
     for [text, expected] in rows(table) {
         assert_eq!(easing(text).to_string(), expected);
     }
-    assert_eq!(
-        [easing("linear"), easing("ease")],
-        [Easing::LINEAR, Easing::EASE]
-    );
+    assert_eq!([easing("linear"), easing("ease")], [Easing::LINEAR, Easing::EASE]);
 }
 
 #[test]

@@ -32,10 +32,7 @@ fn values_at_a_progress() {
     for [name, from, to, progress, expected] in rows(table) {
         let interpolation = between(name, from, to);
         assert!(!interpolation.is_discrete(), "{from} to {to}");
-        assert_eq!(
-            interpolation.sample(progress.parse().unwrap()).to_string(),
-            expected
-        );
+        assert_eq!(interpolation.sample(progress.parse().unwrap()).to_string(), expected);
     }
 }
 
@@ -66,20 +63,11 @@ fn rotations_about_different_axes_take_the_great_circle() {
 
 #[test]
 fn percentages_stay_open_in_the_matrix_fallback() {
-    let flat = between(
-        "transform",
-        "rotate(90deg) translate(50%, 20%)",
-        "scale(2) translateX(-25%)",
-    );
+    let flat =
+        between("transform", "rotate(90deg) translate(50%, 20%)", "scale(2) translateX(-25%)");
     let sample = flat.sample(0.25);
-    assert_eq!(
-        resolved(sample.clone()),
-        "matrix(0.478354, 1.15485, -1.15485, 0.478354, -40, 75)"
-    );
-    assert_eq!(
-        flat.matrix(0.25, Size::new(400.0, 200.0)).to_2d()[4..],
-        [-80.0, 150.0]
-    );
+    assert_eq!(resolved(sample.clone()), "matrix(0.478354, 1.15485, -1.15485, 0.478354, -40, 75)");
+    assert_eq!(flat.matrix(0.25, Size::new(400.0, 200.0)).to_2d()[4..], [-80.0, 150.0]);
     assert_close(list_matrix(&sample.to_string()), matrix_of(&sample));
 
     let from = "perspective(400px) translate(50%) rotateY(30deg)";
@@ -111,16 +99,8 @@ fn addition_and_accumulation() {
     for [name, underlying, value, added, accumulated] in rows(table) {
         let (underlying, value) = (computed(name, underlying), computed(name, value));
         assert_eq!(underlying.composite(&value, Composite::Replace), value);
-        assert_eq!(
-            underlying.composite(&value, Composite::Add).to_string(),
-            added
-        );
-        assert_eq!(
-            underlying
-                .composite(&value, Composite::Accumulate)
-                .to_string(),
-            accumulated
-        );
+        assert_eq!(underlying.composite(&value, Composite::Add).to_string(), added);
+        assert_eq!(underlying.composite(&value, Composite::Accumulate).to_string(), accumulated);
     }
 }
 
@@ -144,14 +124,8 @@ fn a_rotation_about_a_centre_is_a_matrix_in_transitions() {
         value.compute(&Context::default())
     };
     let (from, to) = (attribute("rotate(0 10 0)"), attribute("rotate(450 10 0)"));
-    assert_eq!(
-        to.for_transition().to_string(),
-        "matrix(0, 1, -1, 0, 10, -10)"
-    );
-    assert_eq!(
-        attribute("rotate(450)").for_transition().to_string(),
-        "rotate(450deg)"
-    );
+    assert_eq!(to.for_transition().to_string(), "matrix(0, 1, -1, 0, 10, -10)");
+    assert_eq!(attribute("rotate(450)").for_transition().to_string(), "rotate(450deg)");
     // Elsewhere it keeps its centre and its whole turns.
     let half_turn = Interpolation::new(&from, &to).matrix(0.4, BOX);
     assert_close(half_turn, list_matrix("matrix(-1, 0, 0, -1, 20, 0)"));

@@ -81,11 +81,7 @@ fn zeros_keep_their_sign_inside_a_calculation() {
         rem(4, -2) | 1
     ";
     for [zero, sign] in rows(table) {
-        assert_eq!(
-            resolved(computed("scale", &format!("sign(1 / ({zero}))"))),
-            sign,
-            "{zero}"
-        );
+        assert_eq!(resolved(computed("scale", &format!("sign(1 / ({zero}))"))), sign, "{zero}");
     }
 }
 

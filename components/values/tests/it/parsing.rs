@@ -81,14 +81,8 @@ fn parsing_stops_before_important() {
     for &property in Property::ALL {
         let text = format!("{} !important", ComputedValue::initial(property));
         let input = &mut Parser::new(&text);
-        assert_eq!(
-            SpecifiedValue::parse(property, input).unwrap().property(),
-            property
-        );
-        assert!(
-            swivel_values::cssparser::parse_important(input).is_ok(),
-            "{text}"
-        );
+        assert_eq!(SpecifiedValue::parse(property, input).unwrap().property(), property);
+        assert!(swivel_values::cssparser::parse_important(input).is_ok(), "{text}");
     }
 }
 
@@ -112,13 +106,8 @@ fn numbers_have_six_significant_digits() {
 
 #[test]
 fn every_length_unit() {
-    let font = FontMetrics::new(20.0)
-        .with_x_height(9.0)
-        .with_zero_advance(11.0);
-    let font = font
-        .with_cap_height(14.0)
-        .with_ideograph_advance(21.0)
-        .with_line_height(30.0);
+    let font = FontMetrics::new(20.0).with_x_height(9.0).with_zero_advance(11.0);
+    let font = font.with_cap_height(14.0).with_ideograph_advance(21.0).with_line_height(30.0);
     let context = Context::new(Size::new(1000.0, 500.0)).with_font(font);
     let context = context.with_root_font(FontMetrics::new(10.0));
     let table = "
@@ -134,13 +123,8 @@ fn every_length_unit() {
     ";
     for [px, lengths] in rows(table) {
         for text in lengths.split(' ') {
-            let length = Length::parse(&mut Parser::new(text))
-                .unwrap()
-                .compute(&context);
-            assert!(
-                (length - px.parse::<f64>().unwrap()).abs() < 1e-9,
-                "{text} is {length}px"
-            );
+            let length = Length::parse(&mut Parser::new(text)).unwrap().compute(&context);
+            assert!((length - px.parse::<f64>().unwrap()).abs() < 1e-9, "{text} is {length}px");
         }
     }
 }
@@ -149,57 +133,27 @@ fn every_length_unit() {
 fn numeric_types_for_hosts() {
     let (input, context) = (Parser::new, &Context::default());
     assert!(Number::parse_integer(&mut input("2.0")).is_err());
-    assert_eq!(
-        Number::parse_integer(&mut input("calc(-2.5)"))
-            .unwrap()
-            .compute(context),
-        -2.0
-    );
-    assert_eq!(
-        Number::parse_or_percentage(&mut input("50%"))
-            .unwrap()
-            .compute(context),
-        0.5
-    );
-    assert_eq!(
-        Time::parse(&mut input("250ms")).unwrap().compute(context),
-        0.25
-    );
+    assert_eq!(Number::parse_integer(&mut input("calc(-2.5)")).unwrap().compute(context), -2.0);
+    assert_eq!(Number::parse_or_percentage(&mut input("50%")).unwrap().compute(context), 0.5);
+    assert_eq!(Time::parse(&mut input("250ms")).unwrap().compute(context), 0.25);
     assert!(Time::parse(&mut input("0")).is_err());
     assert!(Angle::parse(&mut input("0")).is_err());
-    assert_eq!(
-        Angle::parse_or_zero(&mut input("0")).unwrap().to_string(),
-        "0deg"
-    );
-    assert_eq!(
-        LengthPercentage::parse_or_number(&mut input("7")),
-        Ok(LengthPercentage::px(7.0))
-    );
+    assert_eq!(Angle::parse_or_zero(&mut input("0")).unwrap().to_string(), "0deg");
+    assert_eq!(LengthPercentage::parse_or_number(&mut input("7")), Ok(LengthPercentage::px(7.0)));
 
     let width = LengthPercentage::parse_non_negative(&mut input("calc(50% - 20px)")).unwrap();
-    assert_eq!(
-        [100.0, 10.0].map(|basis| width.compute(context).resolve(basis)),
-        [30.0, 0.0]
-    );
+    assert_eq!([100.0, 10.0].map(|basis| width.compute(context).resolve(basis)), [30.0, 0.0]);
 }
 
 #[test]
 fn webkit_aliases() {
-    assert_eq!(
-        Property::from_name("-WebKit-Transform-Style"),
-        Some(Property::TransformStyle)
-    );
+    assert_eq!(Property::from_name("-WebKit-Transform-Style"), Some(Property::TransformStyle));
     assert_eq!(Property::from_name("-webkit-rotate"), None);
     let prefixed = |property, text| {
-        SpecifiedValue::parse_prefixed(property, &mut Parser::new(text))
-            .unwrap()
-            .to_string()
+        SpecifiedValue::parse_prefixed(property, &mut Parser::new(text)).unwrap().to_string()
     };
     assert_eq!(prefixed(Property::Perspective, "100"), "100px");
-    assert_eq!(
-        prefixed(Property::Transform, "perspective(100)"),
-        "perspective(100px)"
-    );
+    assert_eq!(prefixed(Property::Transform, "perspective(100)"), "perspective(100px)");
 }
 
 #[test]
@@ -221,9 +175,6 @@ fn computed_lists_have_a_short_and_a_typed_om_form() {
     ";
     for [text, shortest, typed] in rows(table) {
         let value = computed("transform", text);
-        assert_eq!(
-            [value.to_string(), value.to_typed_om_string()],
-            [shortest, typed]
-        );
+        assert_eq!([value.to_string(), value.to_typed_om_string()], [shortest, typed]);
     }
 }

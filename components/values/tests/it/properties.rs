@@ -20,9 +20,7 @@ fn dimension(hundredths: std::ops::Range<i32>, units: &'static [&str]) -> Text {
 /// A pattern with a part in place of each `#`.
 fn filled(pattern: &'static str, parts: Vec<Text>) -> Text {
     let fill = |text: String, part: &String| text.replacen('#', part, 1);
-    parts
-        .prop_map(move |parts| parts.iter().fold(pattern.to_owned(), fill))
-        .boxed()
+    parts.prop_map(move |parts| parts.iter().fold(pattern.to_owned(), fill)).boxed()
 }
 
 fn length() -> Text {
@@ -32,23 +30,15 @@ fn length() -> Text {
 fn offset() -> Text {
     let leaf = prop_oneof![length(), dimension(-9000..9000, &["%"])];
     leaf.prop_recursive(2, 6, 2, |inner| {
-        let patterns = [
-            "calc(# - #)",
-            "min(#, #)",
-            "calc(2 * max(#, #))",
-            "calc((# + #) / 4)",
-        ];
+        let patterns = ["calc(# - #)", "min(#, #)", "calc(2 * max(#, #))", "calc((# + #) / 4)"];
         proptest::strategy::Union::new(patterns.map(|p| filled(p, vec![inner.clone(); 2])))
     })
     .boxed()
 }
 
 fn angle() -> Text {
-    prop_oneof![
-        dimension(-72000..72000, &["deg", "grad"]),
-        dimension(-200..200, &["turn", "rad"])
-    ]
-    .boxed()
+    prop_oneof![dimension(-72000..72000, &["deg", "grad"]), dimension(-200..200, &["turn", "rad"])]
+        .boxed()
 }
 
 /// A scale factor that keeps a matrix well away from singular.
@@ -68,16 +58,10 @@ fn affine_function() -> Text {
         filled("SCALE3D(#, #, #)", vec![factor(); 3]),
         filled("rotate(#)", vec![angle()]),
         filled("rotateX(#)", vec![angle()]),
-        filled(
-            "rotate3d(#, #, #, #)",
-            vec![number(), number(), number(), angle()]
-        ),
+        filled("rotate3d(#, #, #, #)", vec![number(), number(), number(), angle()]),
         filled("skew(#, #)", vec![skew(), skew()]),
         filled("skewY(#)", vec![skew()]),
-        filled(
-            "matrix(#, 0.1, -0.2, #, #, #)",
-            vec![dimension(50..200, &[""]); 4]
-        ),
+        filled("matrix(#, 0.1, -0.2, #, #, #)", vec![dimension(50..200, &[""]); 4]),
     ]
     .boxed()
 }
@@ -85,9 +69,7 @@ fn affine_function() -> Text {
 fn list() -> Text {
     let perspective = select(&["", "", "perspective(9000px)"][..]);
     let functions = prop::collection::vec(affine_function(), 1..4);
-    (perspective, functions)
-        .prop_map(|(first, rest)| format!("{first}{}", rest.join(" ")))
-        .boxed()
+    (perspective, functions).prop_map(|(first, rest)| format!("{first}{}", rest.join(" "))).boxed()
 }
 
 /// Two values of one of the properties that make up the matrix.

@@ -50,12 +50,8 @@ pub(crate) fn between(name: &str, from: &str, to: &str) -> Interpolation {
 /// Whether the matrices agree to five digits of their largest entry.
 pub(crate) fn is_close(a: Matrix, b: Matrix) -> bool {
     let (a, b) = (a.to_3d(), b.to_3d());
-    let magnitude = b
-        .iter()
-        .fold(1.0, |largest, entry| entry.abs().max(largest));
-    a.iter()
-        .zip(b)
-        .all(|(a, b)| (a - b).abs() <= 1e-5 * magnitude)
+    let magnitude = b.iter().fold(1.0, |largest, entry| entry.abs().max(largest));
+    a.iter().zip(b).all(|(a, b)| (a - b).abs() <= 1e-5 * magnitude)
 }
 
 #[track_caller]
@@ -67,24 +63,15 @@ pub(crate) fn assert_close(actual: Matrix, expected: Matrix) {
 pub(crate) fn rows<const N: usize>(table: &str) -> impl Iterator<Item = [&str; N]> {
     table.trim().lines().map(|line| {
         let cells: Vec<&str> = line.split('|').map(str::trim).collect();
-        cells
-            .try_into()
-            .unwrap_or_else(|_| panic!("expected {N} cells in {line}"))
+        cells.try_into().unwrap_or_else(|_| panic!("expected {N} cells in {line}"))
     })
 }
 
 /// Checks rows of property, input, specified serialization and resolved value.
 pub(crate) fn assert_serializations(table: &str) {
     for [name, text, specified, resolved_text] in rows(table) {
-        assert_eq!(
-            parse(name, text).map(|value| value.to_string()).as_deref(),
-            Ok(specified)
-        );
-        assert_eq!(
-            resolved(computed(name, text)),
-            resolved_text,
-            "{name}: {text}"
-        );
+        assert_eq!(parse(name, text).map(|value| value.to_string()).as_deref(), Ok(specified));
+        assert_eq!(resolved(computed(name, text)), resolved_text, "{name}: {text}");
     }
 }
 
@@ -93,10 +80,6 @@ pub(crate) fn assert_errors(table: &str) {
     for [name, text, column, reason] in rows(table) {
         let error = parse(name, text).expect_err(text);
         assert!(error.message().contains(reason), "{text}: {error}");
-        assert_eq!(
-            (error.line(), error.column().to_string()),
-            (1, column.to_owned()),
-            "{text}"
-        );
+        assert_eq!((error.line(), error.column().to_string()), (1, column.to_owned()), "{text}");
     }
 }

@@ -54,10 +54,7 @@ fn one_bad_function_voids_the_attribute() {
 #[test]
 fn items_tell_their_kind_angle_and_centre() {
     let items = list("rotate(30 4 5) skewY(10) translate(7 8)");
-    let facts: Vec<_> = items
-        .iter()
-        .map(|t| (t.kind(), t.angle(), t.center()))
-        .collect();
+    let facts: Vec<_> = items.iter().map(|t| (t.kind(), t.angle(), t.center())).collect();
     let expected = [
         (TransformKind::Rotate, 30.0, Point::new(4.0, 5.0)),
         (TransformKind::SkewY, 10.0, Point::zero()),
@@ -78,10 +75,7 @@ fn list_operations() {
     let old = items.replace(0, Transform::rotate(90.0, 0.0, 0.0));
     assert_eq!(old, Some(Transform::translate(0.1, 0.0)));
 
-    assert_eq!(
-        items.consolidate().map(|item| item.kind()),
-        Some(TransformKind::Matrix)
-    );
+    assert_eq!(items.consolidate().map(|item| item.kind()), Some(TransformKind::Matrix));
     assert_eq!(items.to_string(), "matrix(0 2 -2 0 0 0)");
     items.clear();
     assert_eq!((items.consolidate(), items.len()), (None, 0));
@@ -106,9 +100,6 @@ fn lists_map_to_css_functions_and_back() {
         let ComputedValue::Transform(transform) = computed("transform", css) else {
             unreachable!()
         };
-        assert_eq!(
-            TransformList::from_computed(&transform, BOX).to_string(),
-            attribute
-        );
+        assert_eq!(TransformList::from_computed(&transform, BOX).to_string(), attribute);
     }
 }

@@ -34,37 +34,19 @@ fn individual_properties_come_before_the_list_and_share_its_origin() {
     assert_close(style.matrix(reference_box), list_matrix(expected));
 
     let steps = style.steps(reference_box);
-    assert_eq!(
-        steps
-            .iter()
-            .map(|step| step.text())
-            .collect::<Vec<_>>()
-            .join(" "),
-        expected
-    );
+    assert_eq!(steps.iter().map(|step| step.text()).collect::<Vec<_>>().join(" "), expected);
     assert_eq!(steps[2].property(), Property::Rotate);
-    let product = steps
-        .iter()
-        .fold(Matrix::IDENTITY, |product, step| product * step.matrix());
+    let product = steps.iter().fold(Matrix::IDENTITY, |product, step| product * step.matrix());
     assert_close(product, list_matrix(expected));
 }
 
 #[test]
 fn the_perspective_matrix_is_about_its_own_origin() {
     let reference_box = rect(0.0, 0.0, 200.0, 100.0);
-    assert_eq!(
-        Transforms::default().perspective_matrix(reference_box),
-        None
-    );
-    let style = styled(&[
-        ("perspective", "300px"),
-        ("perspective-origin", "25% bottom"),
-    ]);
+    assert_eq!(Transforms::default().perspective_matrix(reference_box), None);
+    let style = styled(&[("perspective", "300px"), ("perspective-origin", "25% bottom")]);
     let expected = "translate(50px, 100px) perspective(300px) translate(-50px, -100px)";
-    assert_close(
-        style.perspective_matrix(reference_box).unwrap(),
-        list_matrix(expected),
-    );
+    assert_close(style.perspective_matrix(reference_box).unwrap(), list_matrix(expected));
     assert!(!style.is_transformed());
 }
 
@@ -72,16 +54,10 @@ fn the_perspective_matrix_is_about_its_own_origin() {
 fn hosts_can_tell_when_the_box_matters() {
     let facts = |list| {
         let style = styled(&[("transform", list)]);
-        (
-            style.depends_on_box(),
-            style.resolves_against_box(Property::Transform),
-        )
+        (style.depends_on_box(), style.resolves_against_box(Property::Transform))
     };
     assert_eq!(facts("translate(5px)"), (false, false));
     assert_eq!(facts("scale(2)"), (true, false));
     assert_eq!(facts("translate(5%)"), (true, true));
-    assert_eq!(
-        Transforms::default().resolved(Property::TransformOrigin, None),
-        "50% 50%"
-    );
+    assert_eq!(Transforms::default().resolved(Property::TransformOrigin, None), "50% 50%");
 }

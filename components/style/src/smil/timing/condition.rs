@@ -16,7 +16,11 @@ pub(super) enum Edge {
 pub(super) enum Condition {
     Offset(Time),
     /// `a.end + 1s`. Without an id, the animation's own interval.
-    Syncbase { id: Option<String>, edge: Edge, offset: Time },
+    Syncbase {
+        id: Option<String>,
+        edge: Edge,
+        offset: Time,
+    },
     Indefinite,
     /// A user event, an access key or a wall-clock time, none of which the timeline can see.
     External,

@@ -26,7 +26,8 @@ pub(super) fn schedule_with(
     let mut schedules = vec![Schedule::default(); timings.len()];
     for group in groups(timings) {
         let (members, inputs) = renumbered(&group, timings);
-        let inputs: Vec<_> = inputs.iter().map(|&input| (&timings[input], &schedules[input])).collect();
+        let inputs: Vec<_> =
+            inputs.iter().map(|&input| (&timings[input], &schedules[input])).collect();
         let lists = members.iter().flat_map(|timing| [&timing.begins, &timing.ends]);
         let items: usize = lists.map(|list| 1 + list.offsets.len() + list.links.len()).sum();
         let borrowed = spare / 2;

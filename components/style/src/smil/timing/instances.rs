@@ -29,7 +29,8 @@ impl TimeList {
     /// The first instance time that is not before `earliest`. Links are indices into `tracks`.
     pub(super) fn first_from(&self, earliest: Time, tracks: &[Track]) -> Option<Time> {
         let offset = self.offsets.get(self.offsets.partition_point(|&offset| offset < earliest));
-        let linked = self.links.iter().filter_map(|link| tracks[link.base].first_from(link, earliest));
+        let linked =
+            self.links.iter().filter_map(|link| tracks[link.base].first_from(link, earliest));
         linked.chain(offset.copied()).min()
     }
 
@@ -76,6 +77,9 @@ impl Track {
             lead < self.durations.repeating.min(interval.end - interval.begin)
         };
         let candidates = self.past[passed..].iter().take(REPEAT_LOOKAHEAD).chain(&self.current);
-        candidates.filter(reaches_edge).map(instance).find(|&time| time >= earliest && time.is_finite())
+        candidates
+            .filter(reaches_edge)
+            .map(instance)
+            .find(|&time| time >= earliest && time.is_finite())
     }
 }

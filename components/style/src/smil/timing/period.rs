@@ -77,7 +77,11 @@ impl PeriodFinder {
 
     /// Looks at a moment whose last event was on `track`. Once the simulation has gone twice
     /// through the same round, returns the period and how many revisions each member has in it.
-    pub(super) fn observe(&mut self, simulation: &mut Simulation, track: usize) -> Option<(Time, Vec<usize>)> {
+    pub(super) fn observe(
+        &mut self,
+        simulation: &mut Simulation,
+        track: usize,
+    ) -> Option<(Time, Vec<usize>)> {
         if simulation.now <= self.not_before {
             return None;
         }
@@ -98,7 +102,9 @@ impl PeriodFinder {
 
     fn is_in_saved_state(&self, simulation: &mut Simulation) -> bool {
         let mut compared = 0;
-        let is_same = facts(simulation, self.memory).inspect(|_| compared += 1).eq(self.saved.iter().copied());
+        let is_same = facts(simulation, self.memory)
+            .inspect(|_| compared += 1)
+            .eq(self.saved.iter().copied());
         simulation.spend(compared);
         is_same
     }
@@ -107,7 +113,10 @@ impl PeriodFinder {
 fn facts(simulation: &Simulation, memory: Time) -> impl Iterator<Item = Fact> {
     let now = simulation.now;
     let forgotten = now - memory - Time::TICK;
-    let relative = move |Interval { begin, end }| Interval { begin: begin.max(forgotten) - now, end: end - now };
+    let relative = move |Interval { begin, end }| Interval {
+        begin: begin.max(forgotten) - now,
+        end: end - now,
+    };
     let inputs = simulation.inputs.iter().map(move |input| Fact::Input {
         revision: input.schedule.locate(input.cursor).0,
         due_in: input.schedule.revision(input.cursor).map(|revision| revision.at - now),
@@ -117,18 +126,23 @@ fn facts(simulation: &Simulation, memory: Time) -> impl Iterator<Item = Fact> {
         current: track.current.map(relative),
     });
     let past = simulation.tracks.iter().flat_map(move |track| {
-        let remembered = track.past.iter().rev().take_while(move |interval| interval.end > forgotten);
+        let remembered =
+            track.past.iter().rev().take_while(move |interval| interval.end > forgotten);
         remembered.map(move |&interval| Fact::Past(relative(interval)))
     });
     inputs.chain(present).chain(past)
 }
 
 /// The period and each member's share of it, if the same happened between both pairs of visits.
-fn repetition([first, second, third]: &[Visit; 3], simulation: &Simulation) -> Option<(Time, Vec<usize>)> {
+fn repetition(
+    [first, second, third]: &[Visit; 3],
+    simulation: &Simulation,
+) -> Option<(Time, Vec<usize>)> {
     let period = third.at - second.at;
     let cycles = simulation.members.iter().enumerate().map(|(index, member)| {
         let (earlier, later) = member.log.split_at(second.logged[index]);
-        let expected = earlier[first.logged[index]..].iter().map(|revision| revision.shifted(period));
+        let expected =
+            earlier[first.logged[index]..].iter().map(|revision| revision.shifted(period));
         expected.eq(later.iter().copied()).then_some(later.len())
     });
     Some((period, cycles.collect::<Option<_>>()?))

@@ -7,8 +7,11 @@ use crate::DiagnosticKind;
 use crate::diagnostic::quoted;
 use crate::smil::attributes::Attributes;
 
-const RESTARTS: [(&str, Restart); 3] =
-    [("always", Restart::Always), ("whenNotActive", Restart::WhenNotActive), ("never", Restart::Never)];
+const RESTARTS: [(&str, Restart); 3] = [
+    ("always", Restart::Always),
+    ("whenNotActive", Restart::WhenNotActive),
+    ("never", Restart::Never),
+];
 
 impl Timing {
     /// The timing of the animation numbered `own`. `number_of` finds other animations by id.
@@ -17,9 +20,11 @@ impl Timing {
         own: usize,
         mut number_of: impl FnMut(&str) -> Option<usize>,
     ) -> Self {
-        let [begins, ends] = ["begin", "end"].map(|name| time_list(attributes, name, own, &mut number_of));
+        let [begins, ends] =
+            ["begin", "end"].map(|name| time_list(attributes, name, own, &mut number_of));
         Self {
-            begins: begins.unwrap_or_else(|| TimeList { offsets: vec![Time::ZERO], ..TimeList::default() }),
+            begins: begins
+                .unwrap_or_else(|| TimeList { offsets: vec![Time::ZERO], ..TimeList::default() }),
             ends: ends.unwrap_or_default(),
             restart: attributes.keyword_or_skip("restart", &RESTARTS).unwrap_or_default(),
             durations: durations(attributes),
@@ -33,7 +38,8 @@ fn time_list(
     own: usize,
     number_of: &mut impl FnMut(&str) -> Option<usize>,
 ) -> Option<TimeList> {
-    const EXPECTED: &str = r"a time such as `2s` or `id.end + 1s`, with `\` before any `-` or `.` in the id";
+    const EXPECTED: &str =
+        r"a time such as `2s` or `id.end + 1s`, with `\` before any `-` or `.` in the id";
     let mut list = TimeList::default();
     for item in attributes.items(name)? {
         match attributes.parse_or_skip(item, EXPECTED, Condition::parse) {
@@ -48,7 +54,10 @@ fn time_list(
             Some(Condition::Indefinite) => list.is_open = true,
             Some(Condition::External) => {
                 list.is_open = true;
-                let message = format!("ignored {}: only times and other animations are followed", quoted(item.text));
+                let message = format!(
+                    "ignored {}: only times and other animations are followed",
+                    quoted(item.text)
+                );
                 attributes.report(DiagnosticKind::Unsupported, item, message);
             }
             None => {}
@@ -59,10 +68,13 @@ fn time_list(
 }
 
 fn durations(attributes: &mut Attributes) -> Durations {
-    let [simple, repeat_duration, max] = ["dur", "repeatDur", "max"].map(|name| duration(attributes, name));
+    let [simple, repeat_duration, max] =
+        ["dur", "repeatDur", "max"].map(|name| duration(attributes, name));
     let simple = simple.unwrap_or(Time::INDEFINITE);
     let repeated = repeat_count(attributes).map(|count| simple.scaled(count).max(Time::TICK));
-    let min = attributes.get("min").and_then(|item| attributes.parse_or_skip(item, "a time such as `2s`", Time::parse));
+    let min = attributes
+        .get("min")
+        .and_then(|item| attributes.parse_or_skip(item, "a time such as `2s`", Time::parse));
     let limits = (min.unwrap_or(Time::ZERO), max.unwrap_or(Time::INDEFINITE));
     let (min, max) = if limits.0 <= limits.1 { limits } else { (Time::ZERO, Time::INDEFINITE) };
     Durations {
@@ -70,7 +82,8 @@ fn durations(attributes: &mut Attributes) -> Durations {
         repeating: repeated.into_iter().chain(repeat_duration).min().unwrap_or(simple),
         min,
         max,
-        freezes: attributes.keyword_or_skip("fill", &[("remove", false), ("freeze", true)]) == Some(true),
+        freezes: attributes.keyword_or_skip("fill", &[("remove", false), ("freeze", true)])
+            == Some(true),
     }
 }
 
@@ -79,7 +92,11 @@ fn duration(attributes: &mut Attributes, name: &'static str) -> Option<Time> {
         "indefinite" | "media" => Some(Time::INDEFINITE),
         _ => Time::parse(text).filter(|&time| time > Time::ZERO),
     };
-    attributes.parse_or_skip(attributes.get(name)?, "a time above 0 such as `2s`, or `indefinite`", parse)
+    attributes.parse_or_skip(
+        attributes.get(name)?,
+        "a time above 0 such as `2s`, or `indefinite`",
+        parse,
+    )
 }
 
 fn repeat_count(attributes: &mut Attributes) -> Option<f64> {
@@ -87,5 +104,9 @@ fn repeat_count(attributes: &mut Attributes) -> Option<f64> {
         "indefinite" => Some(f64::INFINITY),
         _ => text.parse().ok().filter(|&count: &f64| count > 0.0 && count.is_finite()),
     };
-    attributes.parse_or_skip(attributes.get("repeatCount")?, "a number above 0, or `indefinite`", parse)
+    attributes.parse_or_skip(
+        attributes.get("repeatCount")?,
+        "a number above 0, or `indefinite`",
+        parse,
+    )
 }

@@ -62,7 +62,12 @@ impl Schedule {
     }
 
     /// Whether the animation's effect can be different at some time after `time`.
-    pub(crate) fn changes_after(&self, durations: &Durations, time: Time, is_constant: bool) -> bool {
+    pub(crate) fn changes_after(
+        &self,
+        durations: &Durations,
+        time: Time,
+        is_constant: bool,
+    ) -> bool {
         let Some(last) = self.revisions.last() else { return false };
         let moves = durations.simple.is_finite() && !is_constant;
         let is_unfinished = |Interval { begin, end }| {

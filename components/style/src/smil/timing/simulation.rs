@@ -21,7 +21,14 @@ pub(super) struct Member {
 
 impl Member {
     fn new(timing: Timing) -> Self {
-        Self { timing, log: Vec::new(), is_active: false, is_stale: true, change: None, next_event: None }
+        Self {
+            timing,
+            log: Vec::new(),
+            is_active: false,
+            is_stale: true,
+            change: None,
+            next_event: None,
+        }
     }
 }
 
@@ -73,7 +80,11 @@ pub(super) struct Simulation<'a> {
 }
 
 impl<'a> Simulation<'a> {
-    pub(super) fn new(members: Vec<Timing>, inputs: &[(&Timing, &'a Schedule)], steps: usize) -> Self {
+    pub(super) fn new(
+        members: Vec<Timing>,
+        inputs: &[(&Timing, &'a Schedule)],
+        steps: usize,
+    ) -> Self {
         let timings = members.iter().chain(inputs.iter().map(|&(timing, _)| timing));
         let tracks: Vec<_> = timings.map(|timing| Track::new(timing.durations)).collect();
         let mut dependents = vec![Vec::new(); tracks.len()];
@@ -83,7 +94,7 @@ impl<'a> Simulation<'a> {
         Self {
             now: Time::ZERO,
             wave: 0,
- stale: (0..members.len()).map(|member| (member, None)).collect(),
+            stale: (0..members.len()).map(|member| (member, None)).collect(),
             members: members.into_iter().map(Member::new).collect(),
             inputs: inputs.iter().map(|&(_, schedule)| Input { schedule, cursor: 0 }).collect(),
             tracks,
@@ -253,7 +264,8 @@ impl<'a> Simulation<'a> {
     fn next_interval(&mut self, member: usize) -> Option<Interval> {
         let restart = self.members[member].timing.restart;
         if let Some(&previous) = self.tracks[member].past.last() {
-            let begin = self.first_begin(member, previous.end).filter(|_| restart != Restart::Never)?;
+            let begin =
+                self.first_begin(member, previous.end).filter(|_| restart != Restart::Never)?;
             return self.interval_from(member, begin);
         }
         // The first interval is the first that reaches into the document's time.

@@ -11,7 +11,8 @@ struct Random(u64);
 
 impl Random {
     fn below(&mut self, limit: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 =
+            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 33) as usize % limit
     }
 
@@ -41,7 +42,12 @@ impl Random {
         Timing {
             begins: self.list(animations, &[0, 1, 1, 2], &[1, 1, 2]),
             ends: self.list(animations, &[0, 0, 0, 0, 0, 1], &[0, 0, 0, 1]),
-            restart: self.pick(&[Restart::Always, Restart::Always, Restart::WhenNotActive, Restart::Never]),
+            restart: self.pick(&[
+                Restart::Always,
+                Restart::Always,
+                Restart::WhenNotActive,
+                Restart::Never,
+            ]),
             durations: Durations {
                 simple,
                 repeating: simple.scaled(self.pick(&[1.0, 1.0, 1.0, 2.5, f64::INFINITY])),
@@ -67,10 +73,13 @@ fn the_period_gives_what_playing_on_gives() {
         let known_until = cut_offs.min().map_or(1000.0, Time::seconds);
         let times = (0..40).map(|step| known_until * f64::from(step) / 40.0);
         let times = times.filter(|&time| time < known_until).map(Time::from_seconds);
-        for (Timing { durations, .. }, (found, played)) in timings.iter().zip(found.iter().zip(&played)) {
+        for (Timing { durations, .. }, (found, played)) in
+            timings.iter().zip(found.iter().zip(&played))
+        {
             extrapolated += usize::from(played.cut_off().is_some() && found.cut_off().is_none());
             for time in times.clone() {
-                let [found, played] = [found, played].map(|schedule| schedule.position(durations, time));
+                let [found, played] =
+                    [found, played].map(|schedule| schedule.position(durations, time));
                 assert_eq!(found, played, "seed {seed} at {time:?}");
             }
         }
@@ -86,7 +95,13 @@ fn after(base: usize, offsets: &[Time], seconds: f64) -> Timing {
         begins: TimeList { offsets: offsets.to_vec(), links: vec![link], is_open: false },
         ends: TimeList::default(),
         restart: Restart::Always,
-        durations: Durations { simple, repeating: simple, min: Time::ZERO, max: Time::INDEFINITE, freezes: false },
+        durations: Durations {
+            simple,
+            repeating: simple,
+            min: Time::ZERO,
+            max: Time::INDEFINITE,
+            freezes: false,
+        },
     }
 }
 

@@ -1,0 +1,117 @@
+//! The four operations.
+
+use std::cell::LazyCell;
+
+use swivel_values::svg::TransformList;
+use swivel_values::{
+    Composite, ComputedValue, Context, FontMetrics, Interpolation, ParseError, Property,
+    SpecifiedValue, Transforms,
+};
+
+use super::Reply;
+use super::request::{CompositeName, Operation, Request};
+use super::stage::Stage;
+
+/// Plain values need only the value parser. The rest, such as `inherit` and `var()`, go through
+/// the cascade of a small document that is made when it is first needed.
+#[derive(Default)]
+pub(super) struct Answerer {
+    stage: LazyCell<Stage>,
+}
+
+impl Answerer {
+    pub(super) fn answer(&mut self, request: &Request) -> Reply {
+        match request.op {
+            Operation::Specified => self.specified(request).into(),
+            Operation::Resolved => self.resolved(request).into(),
+            Operation::Attribute => attribute(request),
+            Operation::Interpolate => self.interpolate(request).into(),
+        }
+    }
+
+    fn specified(&self, request: &Request) -> Result<String, String> {
+        let (property, text) = (request.property()?, request.value()?);
+        match SpecifiedValue::parse_str(property, text) {
+            Ok(value) => Ok(value.to_string()),
+            Err(error) => {
+                self.stage.specified(property, text).ok_or_else(|| describe("value", &error))
+            }
+        }
+    }
+
+    fn resolved(&mut self, request: &Request) -> Result<String, String> {
+        resolve(self.compute(request, "value", request.value()?)?, request)
+    }
+
+    fn interpolate(&mut self, request: &Request) -> Result<String, String> {
+        let underlying = match request.underlying.as_deref().filter(|text| !text.is_empty()) {
+            Some(text) => self.compute(request, "underlying", text)?,
+            None => ComputedValue::initial(request.property()?),
+        };
+        let mut end = |field, text: &Option<String>, composite: Option<CompositeName>| {
+            let value = match text {
+                None => return Ok(underlying.clone()),
+                // In a keyframe it rolls back the animation origin (CSS Cascade 5, section 7.3.5).
+                Some(text) if text.trim_ascii().eq_ignore_ascii_case("revert-layer") => {
+                    underlying.clone()
+                }
+                Some(text) => self.compute(request, field, text)?,
+            };
+            Ok::<_, String>(
+                underlying.composite(&value, composite.map_or(Composite::Replace, Composite::from)),
+            )
+        };
+        let from = end("from", &request.from, request.from_composite)?;
+        let to = end("to", &request.to, request.to_composite)?;
+        resolve(Interpolation::new(&from, &to).sample(request.progress()?), request)
+    }
+
+    fn compute(
+        &mut self,
+        request: &Request,
+        field: &str,
+        text: &str,
+    ) -> Result<ComputedValue, String> {
+        let (property, font_size) = (request.property()?, request.font_size()?);
+        let error = match SpecifiedValue::parse_str(property, text) {
+            Ok(value) => {
+                return Ok(value.compute(&Context::default().with_font(FontMetrics::new(font_size))));
+            }
+            Err(error) => error,
+        };
+        let parent = request.parent.as_deref().filter(|text| !text.is_empty());
+        self.check(property, text).ok_or_else(|| describe(field, &error))?;
+        if let Some((parent, Err(error))) =
+            parent.map(|parent| (parent, SpecifiedValue::parse_str(property, parent)))
+        {
+            self.check(property, parent).ok_or_else(|| describe("parent", &error))?;
+        }
+        self.stage.cascade(property, text, parent, font_size)
+    }
+
+    fn check(&self, property: Property, text: &str) -> Option<()> {
+        self.stage.specified(property, text).map(drop)
+    }
+}
+
+fn attribute(request: &Request) -> Reply {
+    let text = match request.value() {
+        Ok(text) => text,
+        Err(error) => return Err(error).into(),
+    };
+    match TransformList::parse(text) {
+        Ok(list) if list.is_empty() => Ok("none".into()).into(),
+        Ok(list) => Ok(list.matrix().to_string()).into(),
+        Err(error) => Reply { result: Some("none".into()), error: Some(describe("value", &error)) },
+    }
+}
+
+fn resolve(value: ComputedValue, request: &Request) -> Result<String, String> {
+    let (property, mut transforms) = (value.property(), Transforms::default());
+    transforms.set(value);
+    Ok(transforms.resolved(property, Some(request.size()?)))
+}
+
+fn describe(field: &str, error: &ParseError) -> String {
+    format!("\"{field}\", line {}, column {}: {}", error.line(), error.column(), error.message())
+}

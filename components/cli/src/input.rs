@@ -1,0 +1,139 @@
+//! The options that say how a document is loaded, which the subcommands share.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::{ValueEnum, ValueHint};
+use swivel_document::{Document, ElementId, Format, Options};
+use swivel_style::{Device, SelectorList, State};
+use swivel_values::Size;
+
+use crate::boxes;
+use crate::failure::Failure;
+
+/// The file name that stands for standard input.
+pub(crate) const STANDARD_INPUT: &str = "-";
+
+const MILLISECONDS_PER_SECOND: f64 = 1000.0;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Loading")]
+pub(crate) struct LoadArgs {
+    /// The size of the viewport in px
+    #[arg(long, value_name = "WxH", default_value = "800x600", value_parser = parse_viewport)]
+    viewport: Size,
+    /// Apply animations as they stand at this time, such as 1.5s or 250ms
+    #[arg(long, value_name = "TIME", value_parser = parse_time, allow_hyphen_values = true)]
+    pub(crate) time: Option<f64>,
+    /// Resolve URLs that start with / against this folder, and load no sheet from outside it
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    root: Option<PathBuf>,
+    /// Add a style sheet after the document's own; may be repeated
+    #[arg(long, value_name = "FILE")]
+    css: Vec<PathBuf>,
+    /// Take box sizes from a JSON file instead of the built-in layout
+    #[arg(long, value_name = "FILE")]
+    boxes: Option<PathBuf>,
+    /// The syntax of the input [default: by extension, or else by content]
+    #[arg(long, value_enum)]
+    format: Option<Syntax>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Syntax {
+    Html,
+    #[value(aliases = ["svg", "xhtml"])]
+    Xml,
+}
+
+impl LoadArgs {
+    pub(crate) fn options(&self) -> Options {
+        let mut options =
+            self.css.iter().fold(Options::new().device(Device::new(self.viewport)), Options::sheet);
+        if let Some(root) = &self.root {
+            options = options.root(root);
+        }
+        match self.format {
+            Some(Syntax::Html) => options.format(Format::Html),
+            Some(Syntax::Xml) => options.format(Format::Xml),
+            None => options,
+        }
+    }
+
+    /// Loads a file, and gives the elements that `selection` picks, in document order.
+    pub(crate) fn load(
+        &self,
+        path: &Path,
+        options: &Options,
+        selection: &SelectArgs,
+    ) -> Result<(Document, Vec<ElementId>), Failure> {
+        let mut document = if path == Path::new(STANDARD_INPUT) {
+            Document::from_reader(io::stdin().lock(), Path::new("<stdin>"), options)?
+        } else {
+            Document::open(path, options)?
+        };
+        if let Some(boxes) = &self.boxes {
+            boxes::apply(boxes, &mut document)?;
+        }
+        let elements = selection.apply(&mut document);
+        if let Some(time) = self.time {
+            document.set_time(time);
+        }
+        Ok((document, elements))
+    }
+}
+
+#[derive(clap::Args, Default)]
+pub(crate) struct SelectArgs {
+    /// Report on the elements that match this CSS selector
+    #[arg(long, short, value_name = "SELECTOR", value_parser = parse_selector)]
+    pub(crate) select: Option<SelectorList>,
+    /// Force a state such as hover, focus, active or checked on the selected elements; may be repeated
+    #[arg(long, value_name = "STATE", value_delimiter = ',', value_parser = parse_state)]
+    state: Vec<State>,
+}
+
+impl SelectArgs {
+    /// Without a selector, every element is picked.
+    fn apply(&self, document: &mut Document) -> Vec<ElementId> {
+        let elements: Vec<_> = match &self.select {
+            Some(selector) => selector.select(document.dom(), None),
+            None => document.dom().elements().collect(),
+        };
+        let state: State = self.state.iter().copied().collect();
+        if !state.is_empty() {
+            elements.iter().for_each(|&element| document.force_state(element, state));
+        }
+        elements
+    }
+}
+
+fn parse_selector(text: &str) -> Result<SelectorList, String> {
+    SelectorList::parse(text).map_err(|error| error.to_string())
+}
+
+fn parse_state(text: &str) -> Result<State, &'static str> {
+    State::from_pseudo_class(text.trim().trim_start_matches(':'))
+        .ok_or("expected a state such as hover, focus, active or checked")
+}
+
+fn non_negative(text: &str) -> Option<f64> {
+    text.trim().parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0)
+}
+
+fn parse_viewport(text: &str) -> Result<Size, &'static str> {
+    let size = || {
+        let (width, height) = text.split_once(['x', 'X', '×'])?;
+        Some(Size::new(non_negative(width)?, non_negative(height)?))
+    };
+    size().ok_or("expected a width and a height in px, such as 1280x720")
+}
+
+fn parse_time(text: &str) -> Result<f64, &'static str> {
+    let text = text.trim().to_ascii_lowercase();
+    let seconds = match text.strip_suffix("ms") {
+        Some(number) => non_negative(number).map(|number| number / MILLISECONDS_PER_SECOND),
+        None => non_negative(text.strip_suffix('s').unwrap_or(&text)),
+    };
+    seconds.ok_or("expected a time from 0 on, such as 1.5s or 250ms")
+}

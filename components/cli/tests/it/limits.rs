@@ -1,0 +1,113 @@
+//! Each limit refuses with a message that names it, and lets through what stays below it.
+
+use std::fs::File;
+
+use swivel_document::limits::{ATTRIBUTES, DEPTH, ENTITIES, INPUT_BYTES};
+
+use crate::support::{DOUBLED, Folder, SVG_OPEN, gzip, target_in};
+
+const MIB: usize = 1 << 20;
+
+fn numbered(count: usize, piece: impl Fn(usize) -> String) -> String {
+    (0..count).map(piece).collect()
+}
+
+fn with_entities(declarations: &str, content: &str) -> String {
+    format!("<!DOCTYPE svg [{declarations}]>{SVG_OPEN}{content}</svg>")
+}
+
+#[test]
+fn input_size() {
+    let folder = Folder::new().with("a.svgz", gzip(&[b' '; MIB]).repeat(INPUT_BYTES / MIB + 1));
+    File::create(folder.path().join("big")).unwrap().set_len(INPUT_BYTES as u64 + 1).unwrap();
+    folder.target("big").assert_fails(&["big", "256 MiB"]);
+    folder.target("a.svgz").assert_fails(&["a.svgz", "256 MiB", "decompressed"]);
+    folder
+        .with("a.html", "<link rel=stylesheet href=big>")
+        .target("a.html")
+        .assert_fails(&["big", "256 MiB"]);
+}
+
+#[test]
+fn element_depth() {
+    let html = |depth: usize| {
+        format!("{}<p id=t style='transform: scale(2)'>", "<span>".repeat(depth - 3))
+    };
+    let svg = |depth: usize| {
+        format!(
+            "{SVG_OPEN}{}<g id='t' transform='scale(2)'/>{}</svg>",
+            "<g>".repeat(depth - 2),
+            "</g>".repeat(depth - 2)
+        )
+    };
+    for (name, nested) in [("a.html", html as fn(usize) -> String), ("a.svg", svg)] {
+        assert_eq!(target_in(name, nested(DEPTH)).transform(), DOUBLED);
+        target_in(name, nested(DEPTH + 1)).assert_fails(&[name, "depth limit of 4096"]);
+    }
+    for tag in ["<div>", "<template>", "<table><td>"] {
+        target_in("a.html", tag.repeat(200_000)).assert_fails(&["depth limit"]);
+    }
+    let deep_entity = format!("<!ENTITY e '{}{}'>", "<g>".repeat(DEPTH), "</g>".repeat(DEPTH));
+    target_in("a.svg", with_entities(&deep_entity, "&e;")).assert_fails(&["depth limit"]);
+}
+
+#[test]
+fn attributes_and_reopened_tags() {
+    let element = format!("<svg {}/>", numbered(ATTRIBUTES + 1, |n| format!("a{n}='' ")));
+    for name in ["a.html", "a.svg"] {
+        target_in(name, &element).assert_fails(&["4096 attributes"]);
+    }
+    let reopened =
+        format!("<p>{}{}", numbered(200, |n| format!("<b id={n}>")), "<p>x".repeat(5000));
+    target_in("a.html", reopened).assert_fails(&["unclosed tags", "limit"]);
+}
+
+#[test]
+fn entities() {
+    let laughs =
+        numbered(9, |n| format!("<!ENTITY e{} '{}'>", n + 1, format!("&e{n};").repeat(10)));
+    for (declarations, content, cause) in [
+        (format!("<!ENTITY e0 'ha'>{laughs}"), "&e9;".to_owned(), "expansion limit"),
+        (format!("<!ENTITY e '{}'>", "x".repeat(MIB)), "&e;".repeat(1000), "expansion limit"),
+        ("<!ENTITY a '&b;'><!ENTITY b '&a;'>".to_owned(), "&a;".to_owned(), "cycle"),
+        (numbered(ENTITIES + 1, |n| format!("<!ENTITY e{n} ''>")), String::new(), "4096 entities"),
+    ] {
+        target_in("a.svg", with_entities(&declarations, &content))
+            .assert_fails(&["a.svg:1:", cause]);
+    }
+}
+
+#[test]
+fn var_expansion() {
+    let doubling = numbered(40, |n| format!("--v{}: var(--v{n}) var(--v{n});", n + 1));
+    let page = format!("<p id=t style='--v0: scale(1); {doubling} transform: var(--v40)'>");
+    target_in("a.html", page).assert_fails(&["a.html:1", "var()", "limit"]);
+}
+
+#[test]
+fn use_expansion() {
+    let doubling = numbered(40, |n| {
+        format!("<g id='g{}'>{}</g>", n + 1, format!("<use href='#g{n}'/>").repeat(2))
+    });
+    target_in("a.svg", format!("{SVG_OPEN}<rect id='g0'/>{doubling}</svg>"))
+        .assert_fails(&["a.svg", "use", "limit"]);
+}
+
+#[test]
+fn imports() {
+    let page = || Folder::new().with("a.html", "<link rel=stylesheet href=0.css><p id=t>");
+    let cycle = page()
+        .with("0.css", "@import './1.css';")
+        .with("1.css", "@import '0.css'; p { transform: scale(2) }");
+    assert_eq!(cycle.target("a.html").transform_despite(&["1.css:1:", "0.css"]), DOUBLED);
+
+    let double = |folder: Folder, n| {
+        folder.with(&format!("{n}.css"), format!("@import '{}.css';", n + 1).repeat(2))
+    };
+    (0..40).fold(page(), double).target("a.html").assert_fails(&["@import", "limit"]);
+
+    let large = page()
+        .with("0.css", "@import '1.css';".repeat(100))
+        .with("1.css", format!("/*{}*/", " ".repeat(MIB)));
+    large.target("a.html").assert_fails(&["1.css", "32 MiB"]);
+}

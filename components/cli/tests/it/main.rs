@@ -1,0 +1,8 @@
+//! End-to-end tests of the `swivel` binary.
+
+mod batch;
+mod computed;
+mod files;
+mod limits;
+mod sheets;
+mod support;

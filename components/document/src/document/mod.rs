@@ -1,0 +1,242 @@
+//! A loaded document with its style engine.
+
+mod boxes;
+mod edit;
+mod options;
+mod styled;
+mod summary;
+mod transform_list;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+
+use swivel_style::{Damage, Device, ElementId, Engine, Origin, Registry, SheetSource, Stylesheet};
+use swivel_values::{Rect, Size};
+
+use boxes::{BoxProperties, BoxStore};
+pub use options::Options;
+pub use styled::Styled;
+pub use summary::{Field, Summarizer, Summary};
+pub use transform_list::AnimatedTransformList;
+
+use crate::layout::{self, Measured};
+use crate::load::url::{Location, NO_BASE, Site};
+use crate::load::{self, Loaded, XmlSource, read};
+use crate::report::Report;
+use crate::sheets::{Home, Sheets};
+use crate::{Dom, Error, Format, NodeId, Warning, svg};
+
+/// An HTML or XML document with its sheets, styles, boxes and clock.
+///
+/// Changes are cheap: they only note what they affect, and [`Document::styled`] catches up.
+pub struct Document {
+    dom: Dom,
+    engine: Engine,
+    sheets: Sheets,
+    boxes: BoxStore,
+    box_properties: Option<Arc<BoxProperties>>,
+    report: Report,
+    source: Option<XmlSource>,
+}
+
+impl Document {
+    /// Loads an HTML, XHTML, SVG or SVGZ file, with the local sheets that it links.
+    ///
+    /// # Errors
+    /// If the file or a sheet of the options cannot be read, if XML is malformed, or if a
+    /// [limit](crate::limits) is exceeded. A linked sheet that cannot be loaded is only a warning.
+    pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
+        let path = path.as_ref();
+        Self::from_file(read::file(path), path, options)
+    }
+
+    /// Like [`Document::open`], with the content from `reader`. The file at `path` need not exist:
+    /// its name stands in messages, and relative URLs start from its folder.
+    ///
+    /// # Errors
+    /// As [`Document::open`].
+    pub fn from_reader(
+        reader: impl Read,
+        path: impl AsRef<Path>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        Self::from_file(read::stream(reader), path.as_ref(), options)
+    }
+
+    /// Parses a text. It has no place from which relative URLs could start, unless the options
+    /// have a root folder.
+    ///
+    /// # Errors
+    /// As [`Document::open`].
+    pub fn parse(text: &str, format: Format, options: &Options) -> Result<Self, Error> {
+        Self::new(load::from_str(text, format)?, None, options)
+    }
+
+    fn from_file(
+        bytes: Result<Vec<u8>, Error>,
+        path: &Path,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let loaded =
+            bytes.and_then(|bytes| load::from_bytes(Cow::Owned(bytes), Some(path), options.format));
+        Self::new(loaded.map_err(|error| error.in_file(Some(path)))?, Some(path), options)
+    }
+
+    fn new(loaded: Loaded, path: Option<&Path>, options: &Options) -> Result<Self, Error> {
+        let Loaded { dom, encoding, source, instructions, warnings } = loaded;
+        let mut report = Report::new(path);
+        let use_warnings = svg::check_uses(&dom).map_err(|error| error.in_file(path))?;
+        warnings.into_iter().chain(use_warnings).for_each(|warning| report.warn(warning));
+        let site = Site::new(options.root.as_deref())?;
+        let location = match path {
+            Some(path) => Location::of_file(path),
+            None if options.root.is_some() => site.resolve("/", &NO_BASE),
+            None => NO_BASE,
+        };
+        let home = Home { site, location, encoding };
+        let mut sheets = Sheets::new(
+            home,
+            (&instructions, &options.sheets),
+            &dom,
+            &options.registry,
+            &mut report,
+        )?;
+        if options.box_properties.is_some() {
+            let defaults = SheetSource::new(layout::user_agent_sheet(dom.is_quirks_mode()))
+                .origin(Origin::UserAgent);
+            sheets.prepend(Stylesheet::parse(
+                defaults.url("user-agent-layout.css"),
+                &options.registry,
+            ));
+        }
+        let engine = Engine::new(options.registry.clone(), options.device.clone());
+        let (boxes, box_properties) = (BoxStore::default(), options.box_properties.clone());
+        let mut document = Self { dom, engine, sheets, boxes, box_properties, report, source };
+        document.refresh_sheets();
+        document.report.take_refusal()?;
+        Ok(document)
+    }
+
+    /// The tree.
+    pub fn dom(&self) -> &Dom {
+        &self.dom
+    }
+
+    /// The properties that are cascaded. It also answers `CSS.supports`.
+    pub fn registry(&self) -> &Registry {
+        self.engine.registry()
+    }
+
+    /// What was ignored or assumed so far. Those about attributes come with [`Document::styled`].
+    pub fn warnings(&self) -> &[Warning] {
+        self.report.warnings()
+    }
+
+    /// Brings the styles up to date, and gives access to them and to the geometry.
+    ///
+    /// # Errors
+    /// If the changes since the last call exceeded a limit, such as that on `var()` expansion. A
+    /// further call succeeds, with whatever exceeded it counting as invalid.
+    pub fn styled(&mut self) -> Result<Styled<'_>, Error> {
+        self.restyle();
+        self.report.take_refusal()?;
+        Ok(Styled::new(self))
+    }
+
+    /// The style engine with its styles up to date, to start and control animations.
+    pub fn engine_mut(&mut self) -> &mut Engine {
+        self.restyle();
+        &mut self.engine
+    }
+
+    /// Changes the viewport, or what else media queries ask about.
+    pub fn set_device(&mut self, device: Device) {
+        self.engine.set_device(device);
+        self.boxes.invalidate();
+    }
+
+    /// The clock in seconds, or `None` while animations do not apply.
+    pub fn time(&self) -> Option<f64> {
+        self.engine.time()
+    }
+
+    /// Sets the clock, in seconds since the document was loaded. Until this is first called,
+    /// animations and transitions do not apply.
+    pub fn set_time(&mut self, seconds: f64) {
+        if self.time().is_none() {
+            self.engine.set_time(0.0);
+        }
+        // What the changes so far set off begins at the old time.
+        self.restyle();
+        self.engine.set_time(seconds);
+    }
+
+    /// Overrides the size of an element's border box with a measured one. `content_box` is
+    /// relative to it; without one, borders and padding keep their widths.
+    pub fn set_box(&mut self, element: ElementId, size: Size, content_box: Option<Rect>) {
+        self.boxes.set_box(element, Measured { size, content_box });
+    }
+
+    /// Overrides an SVG element's fill box with a measured one. Text needs that to be exact.
+    pub fn set_fill_box(&mut self, element: ElementId, fill_box: Rect) {
+        self.boxes.set_fill_box(element, fill_box);
+    }
+
+    pub(crate) fn xml_source(&self) -> Option<&XmlSource> {
+        self.source.as_ref()
+    }
+
+    fn refresh_sheets(&mut self) {
+        if let Some(sheets) =
+            self.sheets.refresh(&self.dom, self.engine.registry(), &mut self.report)
+        {
+            self.engine.set_sheets(sheets);
+        }
+    }
+
+    fn restyle(&mut self) {
+        self.refresh_sheets();
+        let restyle = self.engine.restyle(&self.dom);
+        if restyle.damage().contains(Damage::LAYOUT) {
+            self.boxes.invalidate();
+        }
+        for diagnostic in restyle.diagnostics() {
+            self.report.diagnose(diagnostic, Some(&self.dom));
+        }
+    }
+
+    fn subtree_moved(&mut self, top: ElementId) {
+        for element in self.dom.subtree(top.into()).filter_map(NodeId::as_element) {
+            self.sheets.touch(&self.dom, element);
+        }
+        self.boxes.invalidate();
+    }
+
+    fn text_changed(&mut self, parent: NodeId) {
+        if let Some(parent) = parent.as_element() {
+            self.engine.text_changed(&self.dom, parent);
+            self.sheets.touch(&self.dom, parent);
+            self.boxes.invalidate();
+        }
+    }
+
+    fn attribute_changed(&mut self, element: ElementId, name: &str) {
+        // These reach layout only through styles, and the restyle reports when they do.
+        if !matches!(name, "style" | "class" | "id" | "transform") {
+            self.sheets.touch(&self.dom, element);
+            self.boxes.invalidate();
+        }
+    }
+}
+
+impl fmt::Debug for Document {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Document")
+            .field("file", &self.report.file())
+            .field("elements", &self.dom.element_count())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,96 @@
+//! How documents are loaded.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use swivel_style::{Device, Registry};
+
+use super::boxes::BoxProperties;
+use crate::{Format, supports};
+
+/// What is needed to load a document. One value serves any number of documents and threads.
+#[derive(Clone)]
+#[must_use]
+pub struct Options {
+    pub(super) registry: Arc<Registry>,
+    pub(super) box_properties: Option<Arc<BoxProperties>>,
+    pub(super) device: Device,
+    pub(super) format: Option<Format>,
+    pub(super) root: Option<PathBuf>,
+    pub(super) sheets: Vec<PathBuf>,
+}
+
+impl Options {
+    /// An 800 × 600 screen, and the bundled layout.
+    pub fn new() -> Self {
+        Self::with_registry(Registry::new())
+    }
+
+    /// Like [`Options::new`], and the properties that were added to `registry` are cascaded too.
+    pub fn with_registry(mut registry: Registry) -> Self {
+        let box_properties = Some(Arc::new(BoxProperties::register(&mut registry)));
+        Self { box_properties, ..Self::build(registry) }
+    }
+
+    /// For when no box size matters, or all come from [`Document::set_box`](crate::Document::set_box).
+    ///
+    /// Styling is quicker, since the properties of layout and SVG shapes are dropped. Other boxes count as empty, and
+    /// what rests on them as approximate.
+    pub fn without_layout() -> Self {
+        Self::build(Registry::new())
+    }
+
+    fn build(mut registry: Registry) -> Self {
+        registry.answer_supports_with(supports::browser_supports);
+        Self {
+            registry: Arc::new(registry),
+            box_properties: None,
+            device: Device::default(),
+            format: None,
+            root: None,
+            sheets: Vec::new(),
+        }
+    }
+
+    /// Sets the viewport and what else media queries ask about.
+    pub fn device(mut self, device: Device) -> Self {
+        self.device = device;
+        self
+    }
+
+    /// Sets the syntax, which otherwise follows from the file's extension or else its content.
+    pub fn format(mut self, format: Format) -> Self {
+        self.format = Some(format);
+        self
+    }
+
+    /// Resolves URLs that start with `/` against `folder`, and loads no sheet from outside it.
+    pub fn root(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.root = Some(folder.into());
+        self
+    }
+
+    /// Adds an author sheet after the document's own. It may lie outside the root folder.
+    pub fn sheet(mut self, file: impl Into<PathBuf>) -> Self {
+        self.sheets.push(file.into());
+        self
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { format, root, sheets, .. } = self;
+        f.debug_struct("Options")
+            .field("format", format)
+            .field("root", root)
+            .field("sheets", sheets)
+            .finish_non_exhaustive()
+    }
+}

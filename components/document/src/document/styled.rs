@@ -1,0 +1,57 @@
+//! A document whose styles are up to date.
+
+use swivel_style::Engine;
+use swivel_style::geometry::{Boxes, Geometry};
+
+use super::boxes::HostBoxes;
+use super::{Document, Summarizer};
+use crate::layout::Guess;
+use crate::{Dom, Warning};
+
+/// The styles and geometry of a [`Document`] as it stands, from [`Document::styled`].
+///
+/// Boxes are laid out when the first answer needs them, and kept until a change can move them.
+pub struct Styled<'a> {
+    document: &'a Document,
+    pub(super) boxes: HostBoxes<'a>,
+    pub(super) extreme_boxes: [HostBoxes<'a>; Guess::BOUNDS.len()],
+}
+
+impl<'a> Styled<'a> {
+    pub(super) fn new(document: &'a Document) -> Self {
+        let Document { dom, engine, boxes, box_properties, .. } = document;
+        let under = |guess| HostBoxes::new(dom, engine, boxes, box_properties.as_deref(), guess);
+        Self { document, boxes: under(Guess::Likely), extreme_boxes: Guess::BOUNDS.map(under) }
+    }
+
+    /// The tree.
+    pub fn dom(&self) -> &'a Dom {
+        &self.document.dom
+    }
+
+    /// The computed styles, their effects and the animations.
+    pub fn engine(&self) -> &'a Engine {
+        &self.document.engine
+    }
+
+    /// What was ignored or assumed in loading and styling.
+    pub fn warnings(&self) -> &'a [Warning] {
+        self.document.warnings()
+    }
+
+    /// The untransformed CSS boxes and SVG bounding boxes.
+    pub fn boxes(&self) -> &dyn Boxes {
+        &self.boxes
+    }
+
+    /// Resolved values, matrices, client rectangles and hit testing. Keep it for many queries,
+    /// since it remembers what they share.
+    pub fn geometry(&self) -> Geometry<'_> {
+        Geometry::new(self.engine(), self.dom(), &self.boxes)
+    }
+
+    /// The usual answers about elements all at once, with a note of which are approximate.
+    pub fn summarizer(&self) -> Summarizer<'_> {
+        Summarizer::new(self)
+    }
+}

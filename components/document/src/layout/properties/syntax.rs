@@ -1,0 +1,110 @@
+//! Pieces that the grammars of layout's properties share.
+
+use cssparser::Parser;
+use swivel_style::{Definition, Longhand, PropertyValue, Registry};
+use swivel_values::specified::Number;
+use swivel_values::{Context, ParseError};
+
+pub(super) type Parsed<T> = Result<T, ParseError>;
+pub(super) type Parse<T> = fn(&mut Parser<'_>) -> Parsed<T>;
+
+pub(super) fn fail<T>(input: &Parser) -> Parsed<T> {
+    Err(ParseError::new("not a value of this property", input.current_source_location()))
+}
+
+/// Consumes `word` if it comes next.
+pub(super) fn accept(input: &mut Parser, word: &str) -> bool {
+    choose(input, &[(word, ())]).is_ok()
+}
+
+/// Consumes one of the words of `choices`, or nothing.
+pub(super) fn choose<T: Clone>(input: &mut Parser, choices: &[(&str, T)]) -> Parsed<T> {
+    input.try_parse(|input| {
+        let word = input.expect_ident()?;
+        match choices.iter().find(|(name, _)| word.eq_ignore_ascii_case(name)) {
+            Some((_, value)) => Ok(value.clone()),
+            None => fail(input),
+        }
+    })
+}
+
+pub(super) fn accept_slash(input: &mut Parser) -> bool {
+    input.try_parse(|input| input.expect_delim('/')).is_ok()
+}
+
+/// Parses the whole of the block that was just opened.
+pub(super) fn block<T>(
+    input: &mut Parser,
+    parse: impl FnOnce(&mut Parser) -> Parsed<T>,
+) -> Parsed<T> {
+    let parsed = input.parse_nested_block(|input| {
+        parse(input).map_err(cssparser::ParseError::<ParseError>::custom)
+    });
+    parsed.or_else(|_| fail(input))
+}
+
+/// Parses a call of the function `name`, or nothing.
+pub(super) fn call<T>(
+    input: &mut Parser,
+    name: &str,
+    arguments: impl FnOnce(&mut Parser) -> Parsed<T>,
+) -> Parsed<T> {
+    input.try_parse(|input| {
+        input.expect_function_matching(name)?;
+        block(input, arguments)
+    })
+}
+
+/// One of the parts of `a || b`: fills `slot` if it is empty and its part comes next.
+pub(super) fn fill<T>(
+    slot: &mut Option<T>,
+    input: &mut Parser,
+    parse: impl FnOnce(&mut Parser) -> Parsed<T>,
+) -> bool {
+    if slot.is_some() {
+        return false;
+    }
+    *slot = input.try_parse(parse).ok();
+    slot.is_some()
+}
+
+pub(super) fn non_negative_number(input: &mut Parser) -> Parsed<f32> {
+    /// Leaves room to multiply by a length and to sum.
+    const LARGEST: f64 = 1e12;
+    Ok(Number::parse_non_negative(input)?.compute(&Context::default()).clamp(0.0, LARGEST) as f32)
+}
+
+/// A property whose values are the words of `choices`.
+pub(super) fn keywords<T: PropertyValue + Clone>(
+    name: &str,
+    choices: &'static [(&str, T)],
+) -> Definition<T> {
+    Definition::new(name, move |input| choose(input, choices))
+}
+
+/// Adds another name for a longhand.
+pub(super) fn alias<S: PropertyValue, C: 'static>(
+    registry: &mut Registry,
+    name: &str,
+    longhand: Longhand<S, C>,
+    parse: Parse<S>,
+) {
+    registry.add_shorthand(name, &[longhand.id()], move |input, expansion| {
+        parse(input).map(|value| expansion.set(longhand, value))
+    });
+}
+
+/// Adds a shorthand for two longhands, where a single value sets both.
+pub(super) fn pair<S: PropertyValue + Clone, C: 'static>(
+    registry: &mut Registry,
+    name: &str,
+    [first, second]: [Longhand<S, C>; 2],
+    parse: Parse<S>,
+) {
+    registry.add_shorthand(name, &[first.id(), second.id()], move |input, expansion| {
+        let value = parse(input)?;
+        expansion.set(second, input.try_parse(parse).unwrap_or_else(|_| value.clone()));
+        expansion.set(first, value);
+        Ok(())
+    });
+}

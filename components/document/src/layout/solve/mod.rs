@@ -1,0 +1,351 @@
+//! Sizes and places the boxes of a tree.
+//!
+//! Taffy lays out block, flex and grid containers and calls back for each child. Lines, tables
+//! and replaced elements are ours. [`place`] then walks down and fixes every box's coordinates.
+
+mod cache;
+mod glue;
+mod line;
+mod lines;
+mod place;
+mod replaced;
+mod sizing;
+mod table;
+
+use swivel_style::geometry::CssBox;
+use taffy::{
+    AvailableSpace, AxisStaticPosition, Baselines, BlockContext, CalcHandle, CollapsibleMarginSet,
+    DetailedLayoutInfo, LayoutInput, LayoutOutput, Line, Point, Rect, RequestedAxis, ResolveOrZero,
+    RunMode, Size, SizingMode,
+};
+
+use super::snap;
+use super::tree::{BoxId, BoxTree, Kind};
+use cache::{Cache, Key, wants_only_width};
+
+pub(super) struct Solution {
+    /// By the numbers of the boxes.
+    pub(super) boxes: Vec<CssBox>,
+    /// Whether some box was asked too often, and gave a stand-in.
+    pub(super) was_cut_short: bool,
+}
+
+pub(super) fn solve(tree: &BoxTree) -> Solution {
+    let states = std::iter::repeat_with(State::default).take(tree.len()).collect();
+    let mut solver = Solver { tree, states, was_cut_short: false };
+    let boxes = place::all(&mut solver);
+    Solution { boxes, was_cut_short: solver.was_cut_short }
+}
+
+/// What is known of a box so far.
+#[derive(Default)]
+struct State {
+    cache: Cache,
+    /// The last full layout that the parent asked for, unless it depends on floats around it.
+    request: Option<LayoutInput>,
+    /// What the layouts of the children were last computed for.
+    last_run: Option<Key>,
+    layout: taffy::Layout,
+    baselines: Option<Baselines>,
+    /// What its children's percentage heights refer to, if that is not its own height.
+    percentage_height: Option<f32>,
+    /// For an out-of-flow box, relative to its parent.
+    static_position: Option<Box<Point<AxisStaticPosition>>>,
+    /// For an inline box, how far its baseline lies above that of the line.
+    raise: f32,
+    /// For lines, the first and last fragments of their inline boxes.
+    fragments: Vec<(BoxId, Rect<f32>)>,
+    /// For a flex column, whether its height is being found, during which no item grows.
+    is_summing_bases: bool,
+    grid: Option<DetailedLayoutInfo>,
+}
+
+struct Solver<'a> {
+    tree: &'a BoxTree,
+    states: Vec<State>,
+    was_cut_short: bool,
+}
+
+/// The margins, borders and paddings of a box. Automatic margins are zero.
+#[derive(Clone, Copy)]
+struct Edges {
+    margin: Rect<f32>,
+    border: Rect<f32>,
+    padding: Rect<f32>,
+}
+
+impl Edges {
+    /// From the border box to the content box.
+    fn inner(&self) -> Rect<f32> {
+        self.border + self.padding
+    }
+
+    fn layout(&self, location: Point<f32>, size: Size<f32>) -> taffy::Layout {
+        taffy::Layout {
+            location,
+            size,
+            margin: self.margin,
+            border: self.border,
+            padding: self.padding,
+            ..taffy::Layout::new()
+        }
+    }
+}
+
+/// A request for the full layout of a box that sizes itself.
+fn request(parent_size: Size<Option<f32>>, available_width: AvailableSpace) -> LayoutInput {
+    LayoutInput {
+        run_mode: RunMode::PerformLayout,
+        sizing_mode: SizingMode::InherentSize,
+        axis: RequestedAxis::Both,
+        known_dimensions: Size::NONE,
+        known_dimensions_are_definite: Size { width: true, height: true },
+        parent_size,
+        available_space: Size { width: available_width, height: AvailableSpace::MaxContent },
+        vertical_margins_are_collapsible: Line::FALSE,
+    }
+}
+
+impl<'a> Solver<'a> {
+    fn state(&mut self, id: BoxId) -> &mut State {
+        &mut self.states[id.index()]
+    }
+
+    fn calc(&self) -> impl Fn(CalcHandle, f32) -> f32 + Copy + use<'a> {
+        let percentages = &self.tree.percentages;
+        move |handle, basis| percentages.resolve(handle, basis)
+    }
+
+    fn edges(&self, id: BoxId, basis: Option<f32>) -> Edges {
+        let (style, calc) = (&self.tree.style(id).taffy, self.calc());
+        Edges {
+            margin: style.margin.resolve_or_zero(basis, calc),
+            border: style.border.resolve_or_zero(basis, calc),
+            padding: style.padding.resolve_or_zero(basis, calc),
+        }
+    }
+
+    /// The width of a box's border box under a constraint.
+    fn width(&mut self, id: BoxId, input: LayoutInput, available: AvailableSpace) -> f32 {
+        let input = LayoutInput {
+            run_mode: RunMode::ComputeSize,
+            axis: RequestedAxis::Horizontal,
+            available_space: Size { width: available, ..input.available_space },
+            ..input
+        };
+        self.answer(id, input, None).size.width
+    }
+
+    /// Answers a parent's request, from the cache where it can.
+    fn answer(
+        &mut self,
+        id: BoxId,
+        input: LayoutInput,
+        floats: Option<&mut BlockContext>,
+    ) -> LayoutOutput {
+        let input = self.complete(id, input);
+        if let Some(width) = input.known_dimensions.width.filter(|_| wants_only_width(&input)) {
+            return LayoutOutput::from_outer_size(Size { width, height: 0.0 });
+        }
+        let meets_floats =
+            floats.as_ref().is_some_and(|floats| floats.has_floats() || self.tree[id].has_floats);
+        let output =
+            if meets_floats { self.run(id, input, floats) } else { self.cached(id, input, floats) };
+        if input.run_mode == RunMode::PerformLayout {
+            let state = self.state(id);
+            state.request = (!meets_floats).then_some(input);
+            state.baselines = Some(output.baselines);
+        }
+        output
+    }
+
+    /// Settles what taffy's algorithms do not know about, or do differently from browsers.
+    fn complete(&mut self, id: BoxId, mut input: LayoutInput) -> LayoutInput {
+        let (tree, layout_box) = (self.tree, &self.tree[id]);
+        if input.axis == RequestedAxis::Vertical {
+            input.axis = RequestedAxis::Both;
+        }
+        // Heights never shrink to fit.
+        input.available_space.height = AvailableSpace::MaxContent;
+        if tree.is_quirks_mode && input.parent_size.height.is_none() && !wants_only_width(&input) {
+            input.parent_size.height = self.state(layout_box.parent).percentage_height;
+        }
+        if let Some(measured) = &layout_box.measured {
+            let size = Size { width: measured.size.width, height: measured.size.height };
+            input.known_dimensions = size.map(|length| Some(snap(length).max(0.0)));
+        }
+        self.contain_size(id, &mut input);
+        if input.known_dimensions.width.is_none() && !matches!(layout_box.kind, Kind::Replaced(_)) {
+            input.known_dimensions.width = match input.available_space.width {
+                AvailableSpace::Definite(room) => Some(self.shrink_to_fit(id, input, room)),
+                _ if wants_only_width(&input) => None,
+                constraint => Some(self.width(id, input, constraint)),
+            };
+        }
+        input
+    }
+
+    fn shrink_to_fit(&mut self, id: BoxId, input: LayoutInput, room: f32) -> f32 {
+        let widest = self.width(id, input, AvailableSpace::MaxContent);
+        if widest <= room {
+            widest
+        } else {
+            self.width(id, input, AvailableSpace::MinContent).max(room)
+        }
+    }
+
+    /// Sizes a box as if it were empty on the axes that have size containment.
+    fn contain_size(&self, id: BoxId, input: &mut LayoutInput) {
+        let style = self.tree.style(id);
+        if style.contains_size != Size::default() {
+            let empty =
+                taffy::compute_leaf_layout(*input, &style.taffy, self.calc(), |_, _| Size::ZERO)
+                    .size;
+            let contained = empty.zip_map(style.contains_size, |length, is_contained| {
+                is_contained.then_some(length)
+            });
+            input.known_dimensions = input.known_dimensions.or(contained);
+        }
+    }
+
+    fn cached(
+        &mut self,
+        id: BoxId,
+        input: LayoutInput,
+        floats: Option<&mut BlockContext>,
+    ) -> LayoutOutput {
+        let key = Key::new(self.tree, id, input);
+        if let Some(output) = self.state(id).cache.get(&key) {
+            return output;
+        }
+        if let Some(mut output) = self.state(id).cache.stand_in(&key) {
+            self.was_cut_short = true;
+            output.size = input
+                .known_dimensions
+                .unwrap_or(output.size.map(|length| length + self.tree.guess.slack()));
+            return output;
+        }
+        let output = self.run(id, input, floats);
+        self.state(id).cache.insert(key, &output);
+        output
+    }
+
+    /// Makes the layouts of a box's children those of its last request, which a cache may have answered.
+    fn settle(&mut self, id: BoxId) {
+        let state = &self.states[id.index()];
+        if let Some(input) = state.request
+            && state.last_run != Some(Key::new(self.tree, id, input))
+        {
+            self.run(id, input, None);
+        }
+    }
+
+    fn run(
+        &mut self,
+        id: BoxId,
+        mut input: LayoutInput,
+        floats: Option<&mut BlockContext>,
+    ) -> LayoutOutput {
+        let tree = self.tree;
+        self.state(id).last_run = Some(Key::new(tree, id, input));
+        if tree.is_quirks_mode || matches!(tree[id].kind, Kind::Lines(_)) {
+            self.state(id).percentage_height = self.passed_on_height(id, &input);
+        }
+        if !wants_only_width(&input)
+            && let Some(height) = self.height_from_ratio(id, &input)
+        {
+            input.known_dimensions.height = Some(height);
+            input.known_dimensions_are_definite.height = true;
+        }
+        let mut output = self.apply_algorithm(id, input, floats);
+        // Passing these up to their containing blocks, as taffy would, takes quadratic time.
+        for candidate in &output.oof_candidates.take() {
+            self.state(candidate.node.into()).static_position =
+                Some(Box::new(candidate.static_position));
+        }
+        if tree.style(id).is_unsupported {
+            output.size = input
+                .known_dimensions
+                .unwrap_or(output.size.map(|length| length + tree.guess.slack()));
+        }
+        output
+    }
+
+    fn apply_algorithm(
+        &mut self,
+        id: BoxId,
+        input: LayoutInput,
+        floats: Option<&mut BlockContext>,
+    ) -> LayoutOutput {
+        let tree = self.tree;
+        match &tree[id].kind {
+            Kind::Block | Kind::Flex if wants_only_width(&input) => {
+                LayoutOutput::from_outer_size(Size {
+                    width: self.container_width(id, &input),
+                    height: 0.0,
+                })
+            }
+            Kind::Block => self.block(id, input, floats),
+            Kind::Flex => {
+                let input = self.with_column_height(id, input);
+                taffy::compute_flexbox_layout(self, id.into(), input)
+            }
+            Kind::Grid => taffy::compute_grid_layout(self, id.into(), input),
+            Kind::Lines(lines) => self.lines(id, lines, input, floats),
+            Kind::Table(table) => self.table(id, table, input),
+            Kind::Replaced(natural) => self.replaced(id, natural, input),
+            Kind::Inline | Kind::TablePart => LayoutOutput::HIDDEN,
+        }
+    }
+
+    /// Percentage heights look past anonymous blocks and, in quirks mode, past all blocks of
+    /// automatic height (Quirks 3.5).
+    fn passed_on_height(&self, id: BoxId, input: &LayoutInput) -> Option<f32> {
+        let style = self.tree.style(id);
+        let is_flow = [id, self.tree[id].parent]
+            .iter()
+            .all(|&id| matches!(self.tree[id].kind, Kind::Block | Kind::Lines(_)));
+        let height = input.parent_size.height.filter(|_| is_flow && !style.is_out_of_flow())?;
+        let edges = self.edges(id, input.parent_size.width);
+        let taken = if style.fills_viewport {
+            (edges.margin + edges.inner()).vertical_axis_sum()
+        } else {
+            0.0
+        };
+        Some((height - taken).max(0.0))
+    }
+
+    fn block(
+        &mut self,
+        id: BoxId,
+        input: LayoutInput,
+        floats: Option<&mut BlockContext>,
+    ) -> LayoutOutput {
+        let mut output = taffy::compute_block_layout(self, id.into(), input, floats);
+        // The last child's margin stays inside a box that `max-height` cuts short.
+        let limits = self.limits(id, &input);
+        if limits.max.height.is_some_and(|max| output.size.height >= max + limits.inner.height) {
+            output.bottom_margin = CollapsibleMarginSet::ZERO;
+        }
+        if input.run_mode == RunMode::PerformLayout {
+            output.baselines.last =
+                self.tree[id].children.iter().rev().find_map(|&child| self.last_baseline(child));
+        }
+        output
+    }
+
+    /// The last baseline that a child gives its block container, from the container's top.
+    fn last_baseline(&self, child: BoxId) -> Option<f32> {
+        let (style, state) = (self.tree.style(child), &self.states[child.index()]);
+        if style.is_floated()
+            || style.is_out_of_flow()
+            || matches!(self.tree[child].kind, Kind::Table(_))
+        {
+            return None;
+        }
+        let baselines = state.baselines?;
+        let bottom =
+            style.is_scroller().then_some(state.layout.size.height + state.layout.margin.bottom);
+        Some(state.layout.location.y + bottom.or(baselines.last).or(baselines.first)?)
+    }
+}

@@ -1,0 +1,135 @@
+//! The outlines of shapes, and the rectangles of images and foreign objects (SVG 2, sections 10 and 12).
+
+use kurbo::{BezPath, Ellipse, Line, Rect, Shape as _, Size, Stroke, Vec2};
+
+use super::Scene;
+use super::node::{Axis, Node};
+use super::path::{self, RELATIVE_TOLERANCE};
+
+/// The size of an image that is not loaded (CSS 2.2, section 10.3.2).
+const DEFAULT_IMAGE_SIZE: Size = Size::new(300.0, 150.0);
+
+pub(super) enum Shape {
+    /// A rectangle with corners of these radii. An ellipse is all corners.
+    Rounded(Rect, Vec2),
+    Path(BezPath),
+}
+
+impl Shape {
+    pub(super) fn bounds(&self) -> Rect {
+        match self {
+            Self::Rounded(rect, _) => *rect,
+            Self::Path(path) => path::bounds(path),
+        }
+    }
+
+    /// Whether the shape is too degenerate to be drawn.
+    pub(super) fn is_empty(&self) -> bool {
+        match self {
+            Self::Rounded(rect, _) => rect.is_zero_area(),
+            Self::Path(path) => path.elements().is_empty(),
+        }
+    }
+
+    pub(super) fn stroke_bounds(&self, stroke: &Stroke) -> Rect {
+        match self {
+            _ if self.is_empty() => self.bounds(),
+            Self::Rounded(rect, _) => rect.inset(stroke.width / 2.0),
+            Self::Path(path) => {
+                let outline = path::outline(path, stroke);
+                outline
+                    .segments()
+                    .fold(self.bounds(), |all, segment| all.union(segment.bounding_box()))
+            }
+        }
+    }
+
+    pub(super) fn into_path(self) -> BezPath {
+        match self {
+            Self::Path(path) => path,
+            Self::Rounded(rect, radii) if radii.x * radii.y == 0.0 => {
+                rect.to_path(RELATIVE_TOLERANCE)
+            }
+            Self::Rounded(rect, radii) => {
+                // Round corners of radius 1, stretched.
+                let stretch = kurbo::Affine::scale_non_uniform(radii.x, radii.y);
+                stretch
+                    * stretch
+                        .inverse()
+                        .transform_rect_bbox(rect)
+                        .to_rounded_rect(1.0)
+                        .to_path(RELATIVE_TOLERANCE)
+            }
+        }
+    }
+}
+
+impl Scene<'_> {
+    pub(super) fn shape(self, node: &Node) -> Shape {
+        let attribute = |name| self.dom.attribute(node.element, name).unwrap_or_default();
+        let ellipse = |radii| {
+            Shape::Rounded(
+                Ellipse::new(self.point(node, "cx", "cy"), radii, 0.0).bounding_box(),
+                radii,
+            )
+        };
+        match self.dom.local_name(node.element) {
+            "rect" => {
+                let (rect, radii) = (self.frame(node), self.radii(node));
+                Shape::Rounded(
+                    rect,
+                    Vec2::new(radii.x.min(rect.width() / 2.0), radii.y.min(rect.height() / 2.0)),
+                )
+            }
+            "circle" => ellipse(Vec2::splat(self.extent(node, "r", Axis::Diagonal).unwrap_or(0.0))),
+            "ellipse" => ellipse(self.radii(node)),
+            "line" => Shape::Path(
+                Line::new(self.point(node, "x1", "y1"), self.point(node, "x2", "y2"))
+                    .to_path(RELATIVE_TOLERANCE),
+            ),
+            "path" => {
+                let styled = self
+                    .style(node.element)
+                    .and_then(|style| self.boxes.properties.path_data(style));
+                Shape::Path(path::from_data(styled.unwrap_or_else(|| attribute("d"))))
+            }
+            name => Shape::Path(path::from_points(attribute("points"), name == "polygon")),
+        }
+    }
+
+    /// The rectangle of `x`, `y`, `width` and `height`.
+    pub(super) fn frame(self, node: &Node) -> Rect {
+        let (width, height) =
+            (self.extent(node, "width", Axis::X), self.extent(node, "height", Axis::Y));
+        let has_image =
+            self.dom.local_name(node.element) == "image" && self.dom.href(node.element).is_some();
+        let guess = |length, axis| {
+            if has_image { self.boxes.guess(length, 2 * node.element.index() + axis) } else { 0.0 }
+        };
+        let ratio = DEFAULT_IMAGE_SIZE.aspect_ratio_width();
+        let size = Size::new(
+            width.unwrap_or_else(|| {
+                guess(height.map_or(DEFAULT_IMAGE_SIZE.width, |height| height * ratio), 0)
+            }),
+            height.unwrap_or_else(|| {
+                guess(width.map_or(DEFAULT_IMAGE_SIZE.height, |width| width / ratio), 1)
+            }),
+        );
+        Rect::from_origin_size(self.point(node, "x", "y"), size)
+    }
+
+    /// The stroke that is painted, if any.
+    pub(super) fn stroke(self, node: &Node) -> Option<Stroke> {
+        self.inherited(node)?.stroke(self.basis(node, Axis::Diagonal))
+    }
+
+    /// `rx` and `ry`, each of which stands in for the other.
+    fn radii(self, node: &Node) -> Vec2 {
+        let (x, y) = (self.extent(node, "rx", Axis::X), self.extent(node, "ry", Axis::Y));
+        Vec2::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0))
+    }
+
+    fn extent(self, node: &Node, name: &str, axis: Axis) -> Option<f64> {
+        self.length(node, name, axis).filter(|&length| length >= 0.0)
+    }
+}

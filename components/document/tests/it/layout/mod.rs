@@ -1,0 +1,95 @@
+//! Box layout, through client rectangles.
+
+mod estimates;
+mod robustness;
+
+use swivel_document::{Document, Format, Options};
+use swivel_style::ElementId;
+use swivel_values::{Rect, Size};
+
+/// The recorded figures have two decimals, and browsers round boxes to 1/60 or 1/64 px.
+const TOLERANCE: f64 = 0.02;
+
+fn load(html: &str) -> Document {
+    Document::parse(html, Format::Html, &Options::new()).unwrap()
+}
+
+fn by_id(document: &Document, id: &str) -> ElementId {
+    document.dom().element_by_id(id).unwrap()
+}
+
+fn numbers(rect: Rect) -> [f64; 4] {
+    [rect.min_x(), rect.min_y(), rect.width(), rect.height()]
+}
+
+fn client_rect(document: &mut Document, id: &str) -> [f64; 4] {
+    let element = by_id(document, id);
+    numbers(document.styled().unwrap().geometry().client_rect(element).unwrap())
+}
+
+/// Every `data-rect` holds what `getBoundingClientRect()` gave in both Chromium and Firefox.
+fn assert_matches_browsers(html: &str) {
+    let mut document = load(html);
+    let styled = document.styled().unwrap();
+    let (dom, summarizer) = (styled.dom(), styled.summarizer());
+    let mut checked = 0;
+    for element in dom.elements() {
+        let Some(text) = dom.attribute(element, "data-rect") else { continue };
+        let expected: Vec<f64> = text.split(' ').map(|number| number.parse().unwrap()).collect();
+        let summary = summarizer.summarize(element).unwrap();
+        let actual = numbers(summary.client_rect());
+        let is_close = (0..4).all(|index| (actual[index] - expected[index]).abs() <= TOLERANCE);
+        assert!(is_close, "line {}: got {actual:?}, expected {expected:?}", dom.line(element));
+        assert_eq!(summary.approximate(), [], "line {}", dom.line(element));
+        checked += 1;
+    }
+    assert_eq!(checked, html.matches("data-rect").count());
+}
+
+macro_rules! pages {
+    ($($name:ident),*) => {$(
+        #[test]
+        fn $name() {
+            assert_matches_browsers(include_str!(concat!(stringify!($name), ".html")));
+        }
+    )*};
+}
+
+pages!(block, flex, floats, grid, inline, positioned, quirks, replaced);
+
+/// CSS Transforms, example 6.
+#[test]
+fn a_fixed_child_of_a_transformed_scroller_acts_as_an_absolute_one() {
+    let child = |container: &str, position: &str| {
+        let mut document = load(&format!(
+            "<!doctype html>
+            <div style='width: 300px; height: 200px; border: 5px dashed; padding: 5px; overflow: scroll; {container}'>
+              <div style='height: 1000px'></div>
+              <div id=child style='position: {position}; right: 0; bottom: 0; width: 10%; height: 10%'></div>
+            </div>"
+        ));
+        client_rect(&mut document, "child")
+    };
+    // A tenth of the 310 × 210 padding box, whose corner is at 18, 13.
+    let in_the_corner = [297.0, 202.0, 31.0, 21.0];
+    assert_eq!(child("transform: translateX(5px)", "fixed"), in_the_corner);
+    assert_eq!(child("position: relative; z-index: 0; left: 5px", "absolute"), in_the_corner);
+    assert_eq!(child("", "fixed"), [720.0, 540.0, 80.0, 60.0]);
+}
+
+#[test]
+fn a_measured_size_overrides_and_moves_what_follows() {
+    let mut document = load("<!doctype html><div id=text>Some text</div><div id=next style='height: 5px'></div>");
+    document.set_box(by_id(&document, "text"), Size::new(100.0, 50.0), None);
+    assert_eq!(client_rect(&mut document, "text"), [8.0, 8.0, 100.0, 50.0]);
+    assert_eq!(client_rect(&mut document, "next"), [8.0, 58.0, 784.0, 5.0]);
+}
+
+#[test]
+fn invalid_declarations_leave_earlier_ones_standing() {
+    let mut document = load(
+        "<!doctype html><div id=box style='width: 30px; width: -1px; width: 40; height: 20px; height: none;
+        padding: 1px; padding: auto; margin: 2px; margin: 1px 1px 1px 1px 1px; border: 1px solid; border: 2px 3px'>",
+    );
+    assert_eq!(client_rect(&mut document, "box"), [10.0, 8.0, 34.0, 24.0]);
+}

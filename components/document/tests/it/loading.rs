@@ -1,0 +1,86 @@
+//! Loading, and the deepest documents on a small stack.
+
+use std::thread;
+
+use swivel_document::values::{Point, Property, Size};
+use swivel_document::{Document, ErrorKind, Field, Format, Options, limits};
+
+use crate::support::{by_id, html, svg};
+
+const SMALL_STACK_BYTES: usize = 2 << 20;
+
+fn outline(document: &Document) -> String {
+    let dom = document.dom();
+    let entry = |element| format!("{}{}", dom.local_name(element), dom.ancestors(element).count());
+    dom.elements().map(entry).collect::<Vec<_>>().join(" ")
+}
+
+/// The examples of the HTML Standard, sections 13.2.10.2 and 13.2.10.3.
+#[test]
+fn misnested_html_gets_the_standard_tree() {
+    assert_eq!(outline(&html("<b>1<p>2</b>3</p>")), "html0 head1 body1 b2 p2 b3");
+    let fostered = html("<table><b><tr><td>aaa</td></tr>bbb</table>ccc");
+    assert_eq!(outline(&fostered), "html0 head1 body1 b2 b2 table2 tbody3 tr4 td5 b2");
+    assert_eq!(fostered.dom().text_content(fostered.dom().root().unwrap()), "bbbaaaccc");
+}
+
+#[test]
+fn an_element_knows_the_line_where_its_tag_starts() {
+    let markup = "\n<g id='a'\n/><!--\n--><g id='b'>&amp;\r\n</g><g\nid='c'/>";
+    for document in [svg(markup), html(&format!("<svg>{markup}"))] {
+        assert_eq!(["a", "b", "c"].map(|id| document.dom().line(by_id(&document, id))), [2, 4, 5]);
+    }
+}
+
+#[test]
+fn an_error_has_its_kind_and_place() {
+    let error =
+        Document::from_reader(&b"<a>\n <b c></a>"[..], "in.xml", &Options::new()).unwrap_err();
+    assert_eq!(
+        (error.kind(), error.line(), error.column()),
+        (ErrorKind::Malformed, Some(2), Some(6))
+    );
+    assert!(error.to_string().starts_with("in.xml:2:6: "));
+}
+
+#[test]
+fn without_layout_only_measured_sizes_are_exact() {
+    let page = "<div id=d style='width: 10px; transform: translateX(50%)'>";
+    let mut document = Document::parse(page, Format::Html, &Options::without_layout()).unwrap();
+    let div = by_id(&document, "d");
+    let summarize =
+        |document: &mut Document| document.styled().unwrap().summarizer().summarize(div).unwrap();
+    assert!(summarize(&mut document).approximate().contains(&Field::Resolved(Property::Transform)));
+    document.set_box(div, Size::new(40.0, 40.0), None);
+    let summary = summarize(&mut document);
+    assert_eq!(summary.resolved(Property::Transform), "matrix(1, 0, 0, 1, 20, 0)");
+    assert_eq!(summary.approximate(), [Field::Ctm, Field::ClientRect]);
+}
+
+#[test]
+fn the_deepest_documents_fit_a_small_stack() {
+    let levels = limits::DEPTH - 2;
+    let page = format!(
+        "<body style='margin: 0'>{}",
+        "<section style='translate: 1px; height: 9px'>".repeat(levels)
+    );
+    let image = format!(
+        "{}<rect width='9' height='9'/>{}",
+        "<g transform='translate(1)'>".repeat(levels),
+        "</g>".repeat(levels)
+    );
+    // Moving documents to another thread also shows that they are `Send`.
+    let documents = [html(&page), svg(&image)];
+    let measure = move || {
+        for mut document in documents {
+            let (root, deepest) =
+                (document.dom().root().unwrap(), document.dom().elements().last().unwrap());
+            document.clone_node(root, true);
+            let styled = document.styled().unwrap();
+            assert!(styled.summarizer().summarize(root).is_some());
+            let ctm = styled.summarizer().summarize(deepest).unwrap().ctm();
+            assert_eq!(ctm.map_point(Point::zero()), Some(Point::new(levels as f64, 0.0)));
+        }
+    };
+    thread::Builder::new().stack_size(SMALL_STACK_BYTES).spawn(measure).unwrap().join().unwrap();
+}
