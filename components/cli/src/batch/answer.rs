@@ -75,7 +75,9 @@ impl Answerer {
         let (property, font_size) = (request.property()?, request.font_size()?);
         let error = match SpecifiedValue::parse_str(property, text) {
             Ok(value) => {
-                return Ok(value.compute(&Context::default().with_font(FontMetrics::new(font_size))));
+                return Ok(
+                    value.compute(&Context::default().with_font(FontMetrics::new(font_size)))
+                );
             }
             Err(error) => error,
         };

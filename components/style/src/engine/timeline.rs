@@ -62,8 +62,8 @@ impl Engine {
             return;
         }
         self.stale -= Stale::TIMELINE;
-        let old =
-            std::mem::replace(&mut self.animations.timeline, Timeline::build(tree, diagnostics));
+        let old = std::mem::replace(&mut self.animations.timeline, Timeline::build(tree));
+        diagnostics.extend(self.animations.timeline.diagnostics_since(&old));
         for target in old.targets().chain(self.animations.timeline.targets()) {
             // One that has no style is gone, or is yet to be styled whole.
             if self.store.styled(target.into()).is_some() {

@@ -23,15 +23,15 @@ struct Draft {
 
 struct Builder<'a> {
     tree: &'a dyn Tree,
-    diagnostics: &'a mut Vec<Diagnostic>,
+    diagnostics: Vec<Diagnostic>,
     /// Only a document with references needs it.
     ids: OnceCell<HashMap<&'a str, ElementId>>,
 }
 
 impl Timeline {
     /// The animations of transforms in `tree`. A malformed one is left out with a diagnostic.
-    pub(crate) fn build(tree: &dyn Tree, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let mut builder = Builder { tree, diagnostics, ids: OnceCell::new() };
+    pub(crate) fn build(tree: &dyn Tree) -> Self {
+        let mut builder = Builder { tree, diagnostics: Vec::new(), ids: OnceCell::new() };
         let (animated_by, drafts): (Vec<_>, Vec<_>) =
             elements(tree).filter_map(|element| Some((element, builder.draft(element)?))).unzip();
         let timings = builder.timings(animated_by.clone());
@@ -45,7 +45,7 @@ impl Timeline {
                     time.seconds()
                 );
                 builder.attributes(animated_by[number]).report(
-                    DiagnosticKind::Limit,
+                    DiagnosticKind::Unsupported,
                     Item::start_of("begin"),
                     message,
                 );
@@ -60,13 +60,13 @@ impl Timeline {
             };
             timeline.animations.entry(target).or_default().push(animation);
         }
-        timeline
+        Self { diagnostics: builder.diagnostics, ..timeline }
     }
 }
 
 impl<'a> Builder<'a> {
     fn attributes(&mut self, element: ElementId) -> Attributes<'a, '_> {
-        Attributes { tree: self.tree, element, diagnostics: self.diagnostics }
+        Attributes { tree: self.tree, element, diagnostics: &mut self.diagnostics }
     }
 
     fn element_by_id(&self, id: &str) -> Option<ElementId> {

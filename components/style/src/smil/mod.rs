@@ -7,13 +7,13 @@ mod pacing;
 mod quantity;
 mod timing;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use swivel_values::{Context, Property, Transforms};
 
 use self::function::Function;
 use self::timing::{Durations, Schedule, Time};
-use crate::{ComputedStyle, ElementId, Tree, namespace};
+use crate::{ComputedStyle, Diagnostic, ElementId, Tree, namespace};
 
 #[derive(Clone, Copy, Eq, PartialEq)]
 enum Tag {
@@ -75,6 +75,7 @@ pub(crate) struct Timeline {
     /// By target, in document order.
     animations: FxHashMap<ElementId, Vec<Animation>>,
     depends_on_ids: bool,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl Timeline {
@@ -85,6 +86,12 @@ impl Timeline {
     /// Whether any element was looked up by its id.
     pub(crate) fn depends_on_ids(&self) -> bool {
         self.depends_on_ids
+    }
+
+    /// The mistakes that `old` did not have.
+    pub(crate) fn diagnostics_since(&self, old: &Self) -> impl Iterator<Item = Diagnostic> {
+        let known: FxHashSet<_> = old.diagnostics.iter().collect();
+        self.diagnostics.iter().filter(move |found| !known.contains(found)).cloned()
     }
 
     pub(crate) fn is_target(&self, element: ElementId) -> bool {

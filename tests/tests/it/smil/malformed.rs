@@ -46,7 +46,7 @@ fn a_malformed_animation_is_ignored() {
 
 #[test]
 fn malformed_timing_counts_as_absent() {
-    for duration in ["0s", "-1s", "4 s", "4S", "00:4", "00:64"] {
+    for duration in ["0s", "-1s", "4 s", "4S", "0:04", "00:4", "00:64"] {
         assert_reported(&format!("<at from='20' to='100' dur='{duration}'/>"), "20", duration);
     }
     for attribute in [

@@ -4,7 +4,7 @@ use super::{Scene, YEAR, assert_shifts};
 
 #[test]
 fn clock_values() {
-    for four_seconds in ["4", " 4s ", "4000ms", "00:04", "0:04", "0:00:04.0"] {
+    for four_seconds in ["4", " 4s ", "4000ms", "00:04", "0:00:04.0"] {
         assert_shifts(&[(&format!("<move dur='{four_seconds}'/>"), &[1.0], "25")]);
     }
     assert_shifts(&[
