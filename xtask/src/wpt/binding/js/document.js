@@ -1,0 +1,60 @@
+// The document, and the choice of a class for each element.
+
+import { timeline } from "clock.js";
+import { Element, HTMLElement, HTMLMetaElement, HTMLTemplateElement } from "element.js";
+import { host } from "host.js";
+import { factories, ParentNode, wrap } from "node.js";
+import { SVGElement, SVGSVGElement } from "svg.js";
+
+const HTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
+const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
+
+const CLASSES = {
+  [HTML_NAMESPACE]: { "*": HTMLElement, meta: HTMLMetaElement, template: HTMLTemplateElement },
+  [SVG_NAMESPACE]: { "*": SVGElement, svg: SVGSVGElement },
+};
+
+export class Document extends ParentNode {
+  readyState = "loading";
+  timeline = timeline;
+
+  get defaultView() { return globalThis; }
+  get documentElement() { return this.firstElementChild; }
+  get head() { return this.#section("head"); }
+  get body() { return this.#section("body"); }
+  get title() { return this.querySelector("title")?.textContent.trim() ?? ""; }
+
+  #section(name) {
+    return this.documentElement.children.find(child => child.localName === name) ?? null;
+  }
+
+  createElement(name) {
+    return this.createElementNS(HTML_NAMESPACE, name.toLowerCase());
+  }
+
+  createElementNS(namespace, name) {
+    return wrap(host.createElement(namespace ?? "", name));
+  }
+
+  createTextNode(text) {
+    return wrap(host.createText(String(text)));
+  }
+
+  getElementById(id) {
+    return wrap(host.elementById(String(id)));
+  }
+
+  elementFromPoint(x, y) {
+    return wrap(host.hitTest(x, y));
+  }
+
+  getAnimations() {
+    return this.querySelectorAll("*").flatMap(element => element.getAnimations());
+  }
+}
+
+factories.document = handle => new Document(handle);
+factories.element = handle => {
+  const classes = CLASSES[host.namespace(handle)];
+  return new (classes?.[host.localName(handle)] ?? classes?.["*"] ?? Element)(handle);
+};

@@ -1,0 +1,90 @@
+// Elements in general, and those of HTML.
+
+import { animate, animationsOf } from "animation.js";
+import { DOMRect } from "geometry.js";
+import { host } from "host.js";
+import { HANDLE, ParentNode, wrap } from "node.js";
+import { computedStyleMap, inlineStyle } from "style.js";
+
+function classList(element) {
+  const names = () => element.className.split(/\s+/).filter(Boolean);
+  const list = {
+    contains: name => names().includes(name),
+    add: (...added) => void (element.className = [...new Set([...names(), ...added])].join(" ")),
+    remove: (...removed) => void (element.className = names().filter(name => !removed.includes(name)).join(" ")),
+    toggle: name => (list.contains(name) ? list.remove(name) : list.add(name), list.contains(name)),
+  };
+  return list;
+}
+
+// Defines properties that stand for attributes.
+function reflect(type, attributes) {
+  for (const [property, attribute] of Object.entries(attributes)) {
+    Object.defineProperty(type.prototype, property, {
+      get() { return this.getAttribute(attribute) ?? ""; },
+      set(value) { this.setAttribute(attribute, value); },
+    });
+  }
+}
+
+export class Element extends ParentNode {
+  #style;
+
+  get localName() { return host.localName(this[HANDLE]); }
+  get tagName() { return this.localName; }
+  get namespaceURI() { return host.namespace(this[HANDLE]); }
+  get classList() { return classList(this); }
+  get style() { return (this.#style ??= inlineStyle(this[HANDLE])); }
+  set style(text) { this.style.cssText = text; }
+
+  getAttribute(name) {
+    return host.attribute(this[HANDLE], name) ?? null;
+  }
+
+  hasAttribute(name) {
+    return this.getAttribute(name) !== null;
+  }
+
+  setAttribute(name, value) {
+    host.setAttribute(this[HANDLE], name, String(value));
+  }
+
+  removeAttribute(name) {
+    host.setAttribute(this[HANDLE], name, undefined);
+  }
+
+  computedStyleMap() {
+    return computedStyleMap(this[HANDLE]);
+  }
+
+  getBoundingClientRect() {
+    return new DOMRect(...(host.clientRect(this[HANDLE]) ?? []));
+  }
+
+  getClientRects() {
+    return host.clientRect(this[HANDLE]) ? [this.getBoundingClientRect()] : [];
+  }
+
+  animate(keyframes, options) {
+    return animate(this[HANDLE], keyframes, options);
+  }
+
+  getAnimations() {
+    return animationsOf(this[HANDLE]);
+  }
+}
+reflect(Element, { id: "id", className: "class" });
+
+export class HTMLElement extends Element {
+  get tagName() { return this.localName.toUpperCase(); }
+  // Right for an absolutely positioned element, which is all that tests ask about.
+  get offsetParent() { return wrap(host.containingBlock(this[HANDLE])); }
+}
+reflect(HTMLElement, { name: "name", src: "src" });
+
+export class HTMLMetaElement extends HTMLElement {}
+reflect(HTMLMetaElement, { content: "content" });
+
+export class HTMLTemplateElement extends HTMLElement {
+  get content() { return wrap(host.templateContent(this[HANDLE])); }
+}

@@ -1,0 +1,42 @@
+// Points, rectangles and 2D matrices. The host does the arithmetic.
+
+import { DOMException } from "events.js";
+import { host } from "host.js";
+
+export class DOMRect {
+  constructor(x = 0, y = 0, width = 0, height = 0) {
+    Object.assign(this, { x, y, width, height, left: x, top: y, right: x + width, bottom: y + height });
+  }
+}
+
+export const entries = ({ a = 1, b = 0, c = 0, d = 1, e = 0, f = 0 }) => [a, b, c, d, e, f];
+
+export class DOMMatrix {
+  constructor([a, b, c, d, e, f] = entries({})) {
+    Object.assign(this, { a, b, c, d, e, f });
+  }
+
+  multiply(other) {
+    return new DOMMatrix(host.multiply(entries(this), entries(other)));
+  }
+
+  inverse() {
+    const inverse = host.invert(entries(this));
+    if (!inverse) throw new DOMException("the matrix is singular", "InvalidStateError");
+    return new DOMMatrix(inverse);
+  }
+}
+
+export class DOMPoint {
+  constructor(x = 0, y = 0) {
+    Object.assign(this, { x, y });
+  }
+
+  static fromPoint({ x, y }) {
+    return new DOMPoint(x, y);
+  }
+
+  matrixTransform(matrix) {
+    return new DOMPoint(...host.mapPoint(entries(matrix), this.x, this.y));
+  }
+}

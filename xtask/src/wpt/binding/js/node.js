@@ -1,0 +1,96 @@
+// Nodes. Each wraps a handle, by which the host knows the node of its document.
+
+import { DOMException, EventTarget } from "events.js";
+import { host } from "host.js";
+
+export const HANDLE = Symbol("handle");
+
+// Filled by the modules that define the subclasses: kind of node -> handle -> wrapper.
+export const factories = {};
+const wrappers = [];
+
+export function wrap(handle) {
+  if (handle == null) return null;
+  return (wrappers[handle] ??= factories[host.kind(handle)](handle));
+}
+
+// Turns the host's refusal into the exception that the DOM Standard names.
+export function refusedAs(name, call) {
+  try {
+    return call();
+  } catch (error) {
+    throw new DOMException(error.message, name);
+  }
+}
+
+export class Node extends EventTarget {
+  constructor(handle) {
+    super();
+    this[HANDLE] = handle;
+  }
+
+  get ownerDocument() { return document; }
+  get parentNode() { return wrap(host.parent(this[HANDLE])); }
+  get parentElement() { return this.parentNode?.localName ? this.parentNode : null; }
+  get childNodes() { return host.children(this[HANDLE]).map(wrap); }
+  get firstChild() { return this.childNodes[0] ?? null; }
+  get lastChild() { return this.childNodes.at(-1) ?? null; }
+  get textContent() { return host.text(this[HANDLE]); }
+  set textContent(text) { host.setText(this[HANDLE], String(text ?? "")); }
+
+  insertBefore(child, before) {
+    refusedAs("HierarchyRequestError", () => host.insert(this[HANDLE], child[HANDLE], before?.[HANDLE]));
+    return child;
+  }
+
+  appendChild(child) {
+    return this.insertBefore(child, null);
+  }
+
+  removeChild(child) {
+    child.remove();
+    return child;
+  }
+
+  remove() {
+    host.remove(this[HANDLE]);
+  }
+
+  cloneNode(deep = false) {
+    return wrap(host.cloneNode(this[HANDLE], Boolean(deep)));
+  }
+}
+
+export class Text extends Node {
+  get data() { return this.textContent; }
+}
+
+// What documents, fragments and elements share.
+export class ParentNode extends Node {
+  get children() { return this.childNodes.filter(node => node.localName); }
+  get firstElementChild() { return this.children[0] ?? null; }
+
+  append(...nodes) {
+    for (const node of nodes) this.appendChild(node instanceof Node ? node : document.createTextNode(node));
+  }
+
+  querySelectorAll(selector) {
+    return refusedAs("SyntaxError", () => host.select(this[HANDLE], String(selector))).map(wrap);
+  }
+
+  querySelector(selector) {
+    return this.querySelectorAll(selector)[0] ?? null;
+  }
+
+  getElementsByTagName(name) {
+    return this.querySelectorAll(name);
+  }
+
+  getElementsByClassName(name) {
+    return this.querySelectorAll(`.${name}`);
+  }
+}
+
+factories.text = handle => new Text(handle);
+factories.fragment = handle => new ParentNode(handle);
+factories.other = handle => new Node(handle);

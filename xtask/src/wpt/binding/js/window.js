@@ -1,0 +1,60 @@
+// Sets up the global object, and exports what the runner drives the page with.
+
+import { Animation } from "animation.js";
+import { timers } from "clock.js";
+import { Document } from "document.js";
+import { Element, HTMLElement } from "element.js";
+import { DOMException, Event, EventTarget, reportError } from "events.js";
+import { DOMMatrix, DOMPoint, DOMRect } from "geometry.js";
+import { host } from "host.js";
+import { Node, wrap } from "node.js";
+import { CSS, getComputedStyle } from "style.js";
+import { SVGElement, SVGSVGElement } from "svg.js";
+import { SVGTransform } from "transform-list.js";
+
+export { runNextTask } from "clock.js";
+export { reportError, uncaught } from "events.js";
+
+const DOCUMENT_HANDLE = 0;
+
+// What testharnessreport.js has sent.
+export let results;
+
+const document = wrap(DOCUMENT_HANDLE);
+
+// Elements with an id are globals, unless a script declares the same name.
+const named = Object.create(EventTarget.prototype);
+for (const element of document.querySelectorAll("[id]")) named[element.id] ??= element;
+Object.setPrototypeOf(globalThis, named);
+
+const ignore = () => {};
+
+Object.assign(globalThis, timers, {
+  window: globalThis, self: globalThis, parent: globalThis, top: globalThis, opener: null,
+  document,
+  location: { pathname: host.pathname, search: "" },
+  console: { log: ignore, debug: ignore, warn: ignore, error: ignore },
+  reportResults: json => void (results = json),
+  CSS, getComputedStyle,
+  Animation, Document, DOMException, DOMMatrix, DOMPoint, DOMRect, Element, Event, HTMLElement, Node,
+  SVGElement, SVGMatrix: DOMMatrix, SVGRect: DOMRect, SVGSVGElement, SVGTransform,
+});
+
+// Fires the events that follow the last script.
+export function finishLoading() {
+  const onload = (document.body ?? document.documentElement).getAttribute("onload");
+  if (onload) globalThis.onload = event => new Function("event", onload)(event);
+  document.readyState = "interactive";
+  document.dispatchEvent(new Event("DOMContentLoaded"));
+  document.readyState = "complete";
+  dispatchEvent(new Event("load"));
+  requestAnimationFrame(() => document.documentElement.dispatchEvent(new Event("TestRendered")));
+}
+
+const rejections = new Map();
+
+// A rejection is an error only if it still has no handler when the next task runs.
+export function trackRejection(promise, reason, isHandled) {
+  if (isHandled) clearTimeout(rejections.get(promise));
+  else rejections.set(promise, setTimeout(() => reportError(reason)));
+}

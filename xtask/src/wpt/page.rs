@@ -1,0 +1,145 @@
+//! A file of a suite, and what its markup says about how to run it.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use swivel_document::{Document, Dom, ElementId, Options};
+use swivel_style::{Device, Registry};
+use swivel_values::Size;
+
+use super::VIEWPORT;
+
+pub(super) enum Kind {
+    Scripted,
+    NeedsInput,
+    Reftest,
+    Visual,
+}
+
+pub(super) struct Page {
+    pub(super) location: Location,
+    pub(super) document: Document,
+}
+
+/// A place in a suite.
+#[derive(Clone)]
+pub(super) struct Location {
+    pub(super) root: PathBuf,
+    /// From the root, with forward slashes.
+    pub(super) path: String,
+}
+
+impl Location {
+    /// Where a URL on this page leads. As on a web server, nothing is above the root.
+    pub(super) fn join(&self, url: &str) -> Self {
+        let url = url.split(['?', '#']).next().unwrap_or_default().trim();
+        let base = self.path.rsplit_once('/').filter(|_| !url.starts_with('/'));
+        let base = base.map_or("", |(folder, _)| folder);
+        let mut parts = Vec::new();
+        for part in base.split('/').chain(url.split(['/', '\\'])) {
+            match part {
+                "" | "." => {}
+                ".." => drop(parts.pop()),
+                _ => parts.push(part),
+            }
+        }
+        Self { root: self.root.clone(), path: parts.join("/") }
+    }
+
+    pub(super) fn file(&self) -> PathBuf {
+        self.root.join(&self.path)
+    }
+
+    pub(super) fn load(self) -> Result<Page> {
+        self.load_with(Registry::new())
+    }
+
+    /// Loads the page so that the properties added to `registry` are cascaded too.
+    pub(super) fn load_with(self, registry: Registry) -> Result<Page> {
+        let device = Device::new(Size::new(VIEWPORT.0.into(), VIEWPORT.1.into()));
+        let options = Options::with_registry(registry).device(device);
+        let document = Document::open(self.file(), &options.root(&self.root))?;
+        Ok(Page { location: self, document })
+    }
+}
+
+impl Page {
+    pub(super) fn load(root: &Path, test: &str) -> Result<Self> {
+        let (root, path) = (root.to_owned(), test.to_owned());
+        Location { root, path }.load()
+    }
+
+    pub(super) fn dom(&self) -> &Dom {
+        self.document.dom()
+    }
+
+    /// The elements of this local name, in any namespace: SVG tests borrow HTML's metadata.
+    pub(super) fn elements(&self, name: &str) -> impl Iterator<Item = ElementId> {
+        let dom = self.dom();
+        dom.elements().filter(move |&it| dom.local_name(it) == name)
+    }
+
+    pub(super) fn script_url(&self, script: ElementId) -> Option<&str> {
+        let dom = self.dom();
+        dom.attribute(script, "src").or_else(|| dom.href(script))
+    }
+
+    /// The targets of the links with this `rel`.
+    pub(super) fn links(&self, relation: &str) -> impl Iterator<Item = Location> {
+        let urls = self.metadata("link", ("rel", relation), "href");
+        urls.map(|url| self.location.join(url))
+    }
+
+    /// The content of the `meta` elements with this name.
+    pub(super) fn metas(&self, name: &str) -> impl Iterator<Item = &str> {
+        self.metadata("meta", ("name", name), "content")
+    }
+
+    fn metadata(&self, tag: &str, key: (&str, &str), value: &str) -> impl Iterator<Item = &str> {
+        self.elements(tag)
+            .filter(move |&element| self.dom().attribute(element, key.0) == Some(key.1))
+            .filter_map(move |element| self.dom().attribute(element, value))
+    }
+
+    /// Whether a reftest's script has yet to say that the page is ready to be drawn.
+    pub(super) fn waits(&self) -> bool {
+        let dom = self.dom();
+        let classes = dom.root().and_then(|root| dom.attribute(root, "class"));
+        classes.is_some_and(|it| it.split_whitespace().any(|name| name == "reftest-wait"))
+    }
+
+    pub(super) fn kind(&self) -> Kind {
+        let loads = |name| {
+            let mut urls = self.elements("script").filter_map(|it| self.script_url(it));
+            urls.any(|url| url.ends_with(name))
+        };
+        let mut references = self.links("match").chain(self.links("mismatch"));
+        if loads("/testdriver.js") {
+            Kind::NeedsInput
+        } else if loads("/testharness.js") {
+            Kind::Scripted
+        } else if references.next().is_some() {
+            Kind::Reftest
+        } else {
+            Kind::Visual
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Location;
+
+    #[test]
+    fn urls_resolve_within_the_root() {
+        let page = Location { root: "suite".into(), path: "a/b/test.html".into() };
+        for (url, path) in [
+            ("c.js?x#y", "a/b/c.js"),
+            ("./../c.js", "a/c.js"),
+            ("/c/d.js", "c/d.js"),
+            ("../../../../c.js", "c.js"),
+        ] {
+            assert_eq!(page.join(url).path, path);
+        }
+    }
+}

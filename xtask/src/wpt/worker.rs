@@ -1,0 +1,92 @@
+//! Each file runs in a process of its own, so that a panic, a stack overflow or an endless loop
+//! costs that file only.
+
+use std::fs::File;
+use std::io::{self, Read, Seek};
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode, Stdio};
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use wait_timeout::ChildExt;
+
+use super::binding::Window;
+use super::outcome::{Outcome, Status};
+use super::page::{Location, Page};
+use super::reftest::{self, Picture, Unsupported};
+use super::{Engine, run_test};
+
+pub(crate) const WORKER_TASK: &str = "wpt-file";
+
+#[derive(clap::Args)]
+pub(crate) struct WorkerArgs {
+    root: PathBuf,
+    test: String,
+}
+
+/// Our components, with QuickJS for scripts and resvg for pixels.
+struct Swivel;
+
+impl Engine for Swivel {
+    fn run_scripts(&self, page: Page) -> Result<Outcome> {
+        Outcome::from_harness(Window::open(page)?.run_harness()?.as_deref())
+    }
+
+    fn draw(&self, page: Location) -> Result<Result<Picture, Unsupported>> {
+        reftest::draw_svg(page)
+    }
+}
+
+pub(crate) fn run_worker(args: &WorkerArgs) -> Result<ExitCode> {
+    let outcome = run_test(&Swivel, &args.root, &args.test);
+    println!("{}", serde_json::to_string(&outcome)?);
+    Ok(ExitCode::SUCCESS)
+}
+
+pub(super) fn run_isolated(root: &Path, test: &str, timeout: Duration) -> Result<Outcome> {
+    let mut command = Command::new(std::env::current_exe()?);
+    command.args([WORKER_TASK, "--"]).arg(root).arg(test);
+    supervise(command, timeout).with_context(|| format!("cannot run {test}"))
+}
+
+fn supervise(mut command: Command, timeout: Duration) -> Result<Outcome> {
+    // Unlike a pipe, a file never fills up while we wait.
+    let (output, errors) = (tempfile::tempfile()?, tempfile::tempfile()?);
+    let mut child = command
+        .stdin(Stdio::null())
+        .stdout(output.try_clone()?)
+        .stderr(errors.try_clone()?)
+        .spawn()?;
+    let Some(exit) = child.wait_timeout(timeout)? else {
+        child.kill()?;
+        child.wait()?;
+        let message = format!("stopped after {timeout:?}");
+        return Ok(Outcome::new(Status::Timeout, message));
+    };
+    if !exit.success() {
+        let message = format!("{exit}: {}", read_back(errors)?.trim());
+        return Ok(Outcome::new(Status::Crash, message));
+    }
+    Ok(serde_json::from_str(&read_back(output)?)?)
+}
+
+fn read_back(mut file: File) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    file.rewind()?;
+    file.read_to_end(&mut bytes)?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_worker_that_dies_is_a_crash_with_its_last_words() {
+        let mut command = Command::new("sh");
+        command.args(["-c", "echo panicked here >&2; exit 101"]);
+        let outcome = supervise(command, Duration::from_secs(60)).unwrap();
+        assert_eq!(outcome.status, Status::Crash);
+        assert!(outcome.message.unwrap().ends_with("panicked here"));
+    }
+}

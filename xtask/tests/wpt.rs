@@ -1,0 +1,183 @@
+//! `cargo xtask wpt`, on `wpt-subset/` and on small suites that misbehave.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+const HARNESS: &str = "<script src=/resources/testharness.js></script>\
+                       <script src=/resources/testharnessreport.js></script>";
+
+fn subset() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../wpt-subset")
+}
+
+struct Run {
+    code: Option<i32>,
+    output: String,
+    results: Vec<Value>,
+}
+
+impl Run {
+    fn new(suite: &Path, arguments: &[&str]) -> Self {
+        let folder = TempDir::new().unwrap();
+        let report = folder.path().join("wptreport.json");
+        let mut command = Command::new(env!("CARGO_BIN_EXE_xtask"));
+        command.arg("wpt").args(arguments).arg("--subset").arg(suite);
+        let output = command.arg("--report").arg(&report).output().unwrap();
+        let report = fs::read(report).map(|json| serde_json::from_slice::<Value>(&json).unwrap());
+        Self {
+            code: output.status.code(),
+            output: String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+            results: report.map_or(Vec::new(), |it| it["results"].as_array().unwrap().clone()),
+        }
+    }
+
+    fn statuses(&self) -> Vec<&str> {
+        let statuses = self.results.iter().map(|it| it["status"].as_str());
+        statuses.map(Option::unwrap).collect()
+    }
+
+    #[track_caller]
+    fn assert(&self, code: i32, text: &str) {
+        assert_eq!(self.code, Some(code), "{}", self.output);
+        assert!(self.output.contains(text), "{}", self.output);
+    }
+}
+
+/// A suite with our harness, whose tests are in `t/`.
+struct Suite(TempDir);
+
+impl Suite {
+    fn new() -> Self {
+        let suite = Self(TempDir::new().unwrap());
+        let harness = fs::read_to_string(subset().join("resources/testharness.js")).unwrap();
+        suite.write("resources/testharness.js", &harness);
+        suite.write(
+            "manifest.toml",
+            "repository = 'wpt'\ncommit = '0'\nsubset.include = ['t']\nupstream.include = ['t']",
+        );
+        suite
+    }
+
+    fn write(&self, path: &str, text: &str) {
+        let path = self.0.path().join(path);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+
+    fn script(&self, name: &str, script: &str) {
+        self.write(&format!("t/{name}.html"), &format!("{HARNESS}<script>{script}</script>"));
+    }
+
+    fn run(&self, arguments: &[&str]) -> Run {
+        Run::new(self.0.path(), arguments)
+    }
+
+    fn expectations(&self) -> String {
+        fs::read_to_string(self.0.path().join("expectations/subset.toml")).unwrap()
+    }
+}
+
+#[test]
+fn the_subset_passes() {
+    let run = Run::new(&subset(), &[]);
+    run.assert(0, " 0 unexpected results");
+    let subtests = run.results.iter().flat_map(|it| it["subtests"].as_array().unwrap());
+    assert!(subtests.filter(|it| it["status"] == "PASS").count() >= 1000);
+    for result in &run.results {
+        let path = subset().join(&result["test"].as_str().unwrap()[1..]);
+        let text = fs::read_to_string(&path).unwrap();
+        let has_sources = text.contains(r#"rel="help""#) && text.contains(r#"name="upstream""#);
+        assert!(has_sources, "{path:?} must name its section and its upstream tests");
+    }
+}
+
+#[test]
+fn every_expected_failure_is_explained() {
+    for entry in fs::read_dir(subset().join("expectations")).unwrap() {
+        let path = entry.unwrap().path();
+        assert!(!fs::read_to_string(&path).unwrap().contains("UNEXPLAINED"), "{path:?}");
+    }
+}
+
+#[test]
+fn both_a_new_failure_and_a_new_pass_are_unexpected() {
+    let suite = Suite::new();
+    suite.script("a", "test(() => assert_equals(1, 2), 'sum')");
+    suite.script("b", "test(() => assert_equals(3, 4), 'other')");
+    suite.run(&[]).assert(1, "FAIL t/a.html\n    sum\n    expected 2 but got 1");
+    suite.run(&["--update"]).assert(0, "Updated");
+    suite.run(&[]).assert(0, "0/2");
+
+    let explained = suite.expectations().replace("UNEXPLAINED", "Looked into");
+    suite.write("expectations/subset.toml", &explained);
+    suite.script("a", "test(() => assert_equals(2, 2), 'sum')");
+    suite.run(&[]).assert(1, "PASS (expected FAIL) t/a.html");
+    suite.script("a", "test(() => assert_equals(2, 2), 'renamed')");
+    suite.run(&[]).assert(1, "MISSING (expected FAIL) t/a.html");
+
+    for arguments in [&["--update", "a.html"][..], &["--update"]] {
+        suite.run(arguments).assert(0, "Updated");
+        assert!(!suite.expectations().contains("t/a.html"));
+        assert!(suite.expectations().contains("Looked into: expected 4 but got 3"));
+    }
+}
+
+#[test]
+fn a_broken_file_costs_only_itself() {
+    let suite = Suite::new();
+    suite.script("1-no-subtest", "");
+    suite.script("2-throws", "test(() => assert_true(true), 'fine'); missing()");
+    suite.script("3-recurses", "(function again() { again() })()");
+    suite.script("4-waits", "promise_test(() => new Promise(() => {}), 'never')");
+    suite.write("t/5-malformed.svg", "<svg><g></svg>");
+    suite.script("6-fine", "test(() => assert_true(true), 'fine')");
+    let run = suite.run(&[]);
+    run.assert(1, "the file reported no subtest");
+    assert_eq!(run.statuses(), ["ERROR", "ERROR", "ERROR", "TIMEOUT", "ERROR", "OK"]);
+
+    suite.script("7-spins", "for (;;);");
+    suite.run(&["--timeout=1", "spins"]).assert(1, "TIMEOUT t/7-spins.html");
+}
+
+#[test]
+fn reftests_compare_pixels_or_say_why_not() {
+    let suite = Suite::new();
+    let square = |x| format!("<svg><rect width=10 height=10 style='translate: {x}px' /></svg>");
+    suite.write("t/square-ref.html", "<svg><rect x=5 width=10 height=10 /></svg>");
+    let cases = [
+        ("match", square(5), "PASS"),
+        ("match", square(6), "FAIL"),
+        ("match", square(6) + "<meta name=fuzzy content=255;20>", "PASS"),
+        ("match", square(6) + "<meta name=fuzzy content=other.html:255;20>", "FAIL"),
+        ("mismatch", square(5), "FAIL"),
+        ("mismatch", square(6), "PASS"),
+        ("match", square(5) + "<div style='background: red'></div>", "SKIP"),
+        ("match", square(5) + &square(5), "SKIP"),
+    ];
+    for (index, (relation, body, _)) in cases.iter().enumerate() {
+        let link = format!("<link rel={relation} href=square-ref.html>");
+        suite.write(&format!("t/{index}.html"), &(link + body));
+    }
+    let run = suite.run(&[]);
+    run.assert(1, "2 skipped: the test does not draw with one svg element alone");
+    assert_eq!(run.statuses(), cases.map(|(_, _, status)| status));
+}
+
+#[test]
+fn bad_arguments_name_their_cause() {
+    let suite = Suite::new();
+    suite.script("a", "test(() => assert_true(true), 'fine')");
+    suite.run(&["nothing"]).assert(2, "no test matches");
+    suite.run(&["--root", "nowhere"]).assert(2, "nowhere has no resources/testharness.js");
+    let entry = |reason, file| {
+        format!("[[expect]]\nstatus = 'FAIL'\nreason = '{reason}'\nfiles = ['{file}']")
+    };
+    suite.write("expectations/subset.toml", &entry("", "t/a.html"));
+    suite.run(&[]).assert(2, "t/a.html has no reason");
+    suite.write("expectations/subset.toml", &entry("why", "t/gone.html"));
+    suite.run(&[]).assert(2, "not in the selection");
+}
