@@ -26,7 +26,9 @@ pub use declaration::DeclarationBlock;
 pub use device::Device;
 pub use diagnostic::{Diagnostic, DiagnosticKind};
 pub use effects::{Causes, EffectFlags, Effects, transform_attribute};
-pub use engine::{Damage, Engine, Fate, Restyle, TracedDeclaration};
+pub use engine::{
+    Animator, Damage, Engine, Fate, Influence, Restyle, TracedAnimation, TracedDeclaration,
+};
 pub use properties::{
     Definition, Display, Expansion, Float, Font, Longhand, LonghandId, Overflow, Position,
     PropertyValue, Registry,

@@ -146,7 +146,11 @@ impl Animation {
         matches!(self.playhead, Playhead::Cancelled)
     }
 
-    pub(super) fn progress(&self) -> Option<Progress> {
+    pub(crate) fn properties(&self) -> impl Iterator<Item = Property> {
+        self.tracks.iter().map(|track| track.property)
+    }
+
+    pub(crate) fn progress(&self) -> Option<Progress> {
         self.timing.progress(self.current_time()).filter(|_| !self.is_cancelled())
     }
 

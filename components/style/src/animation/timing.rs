@@ -46,7 +46,7 @@ pub struct Timing {
 
 /// How far along its keyframes an animation is.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Progress {
+pub(crate) struct Progress {
     pub(super) value: f64,
     /// Whether the start is being approached from outside, which `steps()` needs to know.
     pub(super) is_before: bool,

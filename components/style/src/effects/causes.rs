@@ -75,7 +75,7 @@ impl Causes {
     pub(super) const CONTAINMENT: Self = Self::CONTAIN.union(Self::CONTENT_VISIBILITY);
 
     /// The causes that paint the element and its descendants as one flat image (Level 2, 7.1).
-    pub(super) const GROUPING: Self = Self::FILTERS
+    pub const GROUPING: Self = Self::FILTERS
         .union(Self::OPACITY)
         .union(Self::ISOLATION)
         .union(Self::MIX_BLEND_MODE)

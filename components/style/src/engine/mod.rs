@@ -14,7 +14,7 @@ use std::sync::Arc;
 pub use damage::Damage;
 pub use restyle::Restyle;
 use rustc_hash::FxHashSet;
-pub use trace::{Fate, TracedDeclaration};
+pub use trace::{Animator, Fate, Influence, TracedAnimation, TracedDeclaration};
 
 use self::animate::Animations;
 use self::store::Store;

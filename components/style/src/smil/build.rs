@@ -52,6 +52,7 @@ impl Timeline {
             }
             let Draft { target, property, level, function } = draft;
             let animation = Animation {
+                element: animated_by[number],
                 property,
                 level,
                 function,

@@ -47,8 +47,9 @@ enum Level {
 }
 
 #[derive(Debug)]
-struct Animation {
-    property: Property,
+pub(crate) struct Animation {
+    pub(crate) element: ElementId,
+    pub(crate) property: Property,
     level: Level,
     function: Function,
     durations: Durations,
@@ -56,7 +57,11 @@ struct Animation {
 }
 
 impl Animation {
-    fn shows_over(&self, style: &ComputedStyle) -> bool {
+    pub(crate) fn is_active_at(&self, time: f64) -> bool {
+        self.schedule.position(&self.durations, Time::from_seconds(time)).is_some()
+    }
+
+    pub(crate) fn shows_over(&self, style: &ComputedStyle) -> bool {
         let stronger = match self.level {
             Level::Attribute => style.above_attributes,
             Level::Override => style.important,
@@ -98,6 +103,10 @@ impl Timeline {
         self.animations.contains_key(&element)
     }
 
+    pub(crate) fn animations_of(&self, element: ElementId) -> impl Iterator<Item = &Animation> {
+        self.animations.get(&element).into_iter().flatten()
+    }
+
     pub(crate) fn targets(&self) -> impl Iterator<Item = ElementId> {
         self.animations.keys().copied()
     }
@@ -124,8 +133,8 @@ impl Timeline {
         transforms: &mut Transforms,
     ) {
         let time = Time::from_seconds(time);
-        let animations = self.animations.get(&element).into_iter().flatten();
-        let mut sandwich: SmallVec<[_; 4]> = animations
+        let mut sandwich: SmallVec<[_; 4]> = self
+            .animations_of(element)
             .filter(|animation| base.is_none_or(|base| animation.shows_over(base)))
             .filter_map(|animation| {
                 Some((animation, animation.schedule.position(&animation.durations, time)?))

@@ -1,13 +1,17 @@
 //! Says which declarations competed for a property. It replays the cascade on request, so styling
 //! itself records nothing.
 
+mod animations;
+
+pub use animations::{Animator, Influence, TracedAnimation};
 use cssparser::ToCss;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Engine;
 use crate::cascade::{
     Attached, Candidate, Decisions, Level, MatchedRules, candidates, resolve_against,
 };
-use crate::declaration::{Declared, Key, is_custom_name};
+use crate::declaration::{Block, Declared, Key, is_custom_name};
 use crate::selector::Selector;
 use crate::{ComputedStyle, Origin, Target, Tree};
 
@@ -49,6 +53,7 @@ pub struct TracedDeclaration {
     place: crate::diagnostic::Place,
     origin: Origin,
     is_important: bool,
+    references: Vec<String>,
     fate: Fate,
 }
 
@@ -98,6 +103,11 @@ impl TracedDeclaration {
         self.is_important
     }
 
+    /// The custom properties that its `var()` functions name.
+    pub fn references(&self) -> &[String] {
+        &self.references
+    }
+
     /// What became of it.
     pub fn fate(&self) -> &Fate {
         &self.fate
@@ -118,6 +128,7 @@ impl TracedDeclaration {
             place: declaration.place,
             origin: candidate.level.origin,
             is_important: declaration.important,
+            references: declaration.references().map(ToString::to_string).collect(),
             fate,
         }
     }
@@ -148,9 +159,9 @@ impl Engine {
             None => Attached::parse(tree, target.element(), &self.registry, &mut Vec::new()),
             Some(_) => Attached::default(),
         };
-        let mut contest = Contest { rules, style, decisions: Decisions::default(), winner: None };
+        let mut contest = Contest::new(rules, style);
         // A rule that matches through two selectors counts once.
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = FxHashSet::default();
         let mut entrants = candidates(rules, &attached);
         entrants.retain(|candidate| {
             candidate.declaration.key == key
@@ -170,18 +181,21 @@ impl Engine {
 }
 
 struct Contest<'a> {
-    rules: &'a MatchedRules,
+    /// The most specific selector through which each rule matches.
+    selectors: FxHashMap<*const Block, &'a Selector>,
     style: &'a ComputedStyle,
     decisions: Decisions,
     winner: Option<Candidate<'a>>,
 }
 
 impl<'a> Contest<'a> {
+    fn new(rules: &'a MatchedRules, style: &'a ComputedStyle) -> Self {
+        let selectors = rules.iter().map(|rule| (&raw const *rule.block, &rule.selector)).collect();
+        Self { selectors, style, decisions: Decisions::default(), winner: None }
+    }
+
     fn selector(&self, candidate: &Candidate) -> Option<&'a Selector> {
-        self.rules
-            .iter()
-            .rfind(|rule| std::ptr::eq(&raw const *rule.block, candidate.block))
-            .map(|rule| &rule.selector)
+        self.selectors.get(&std::ptr::from_ref(candidate.block)).copied()
     }
 
     /// The fate of the next candidate down.
