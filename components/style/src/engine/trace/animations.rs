@@ -56,7 +56,7 @@ impl Engine {
     /// The animations of transform properties in the whole tree at the last restyle. Those of one
     /// target come in the order SVG, transitions, CSS, host.
     pub fn trace_animations(&self, tree: &dyn Tree) -> Vec<TracedAnimation> {
-        let unclocked = self.time().is_none().then(|| Timeline::build(tree, &mut Vec::new()));
+        let unclocked = self.time().is_none().then(|| Timeline::build(tree));
         let timeline = unclocked.as_ref().unwrap_or(&self.animations.timeline);
         let mut traced = Vec::new();
         for target in elements(tree).flat_map(targets) {
