@@ -234,7 +234,7 @@ impl<'a> Pass<'a> {
             Some(_) => Attached::default(),
         };
         if !attached.references().all(|name| index.reachable.contains(name)) {
-            self.store.entry(target.element()).work |= work;
+            self.store.mark(target.element(), work);
             return Err(UnknownReference);
         }
         let style =

@@ -4,9 +4,8 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use cssparser::{
-    AtRuleParser, BasicParseErrorKind, CowRcStr, DeclarationParser, ParseErrorKind, Parser,
-    ParserState, QualifiedRuleParser, RuleBodyItemParser, RuleBodyParser, SourceLocation,
-    StyleSheetParser,
+    AtRuleParser, CowRcStr, DeclarationParser, Parser, ParserState, QualifiedRuleParser,
+    RuleBodyItemParser, RuleBodyParser, SourceLocation, StyleSheetParser,
 };
 
 use super::import::Loader;
@@ -20,12 +19,15 @@ use crate::properties::builtin;
 use crate::selector::{Namespaces, SelectorError, Selectors, parse_selectors};
 use crate::syntax::rest;
 
+/// Below cssparser's own limit of 75 blocks, which leaves the innermost rule room for its values.
+const DEEPEST_NESTING: usize = 64;
+
 type Outcome<T = ()> = Result<T, cssparser::ParseError<()>>;
 
 pub(super) fn parse(source: &Arc<Source>, loader: &mut Loader) -> Vec<Rule> {
     let mut sheet =
         Sheet { loader, source, namespaces: Namespaces::default(), stage: Stage::Start };
-    let mut parser = RuleParser::new(&mut sheet, None);
+    let mut parser = RuleParser::new(&mut sheet, None, 0);
     StyleSheetParser::new(&mut Parser::new(&source.text), &mut parser).for_each(drop);
     parser.rules
 }
@@ -121,29 +123,30 @@ struct RuleParser<'p, 'a, 'l> {
     sheet: &'p mut Sheet<'a, 'l>,
     /// The nearest enclosing style rule.
     selectors: Option<&'p LazySelectors<'p>>,
+    /// How many rules enclose this body.
+    depth: usize,
     rules: Vec<Rule>,
     /// The declarations since the last nested rule.
     declarations: Option<BlockBuilder<'l>>,
 }
 
 impl<'p, 'a, 'l> RuleParser<'p, 'a, 'l> {
-    fn new(sheet: &'p mut Sheet<'a, 'l>, selectors: Option<&'p LazySelectors<'p>>) -> Self {
-        Self { sheet, selectors, rules: Vec::new(), declarations: None }
+    fn new(
+        sheet: &'p mut Sheet<'a, 'l>,
+        selectors: Option<&'p LazySelectors<'p>>,
+        depth: usize,
+    ) -> Self {
+        Self { sheet, selectors, depth, rules: Vec::new(), declarations: None }
     }
 
     fn body(&mut self, selectors: Option<&LazySelectors>, input: &mut Parser) -> Vec<Rule> {
-        let mut parser = RuleParser::new(self.sheet, selectors);
-        let is_too_deep = |error: &cssparser::ParseError<()>| {
-            error.kind == ParseErrorKind::Basic(BasicParseErrorKind::TooManyNestedBlocks)
-        };
-        let errors = RuleBodyParser::new(input, &mut parser).filter_map(Result::err);
-        if let Some((_, _, location)) = errors.filter(|(error, ..)| is_too_deep(error)).last() {
-            parser.sheet.report(
-                DiagnosticKind::Limit,
-                "rules exceed the nesting limit of 75 levels",
-                location,
-            );
+        if self.depth == DEEPEST_NESTING {
+            let message = format!("rules exceed the nesting limit of {DEEPEST_NESTING} levels");
+            self.sheet.report(DiagnosticKind::Limit, message, input.current_source_location());
+            return Vec::new();
         }
+        let mut parser = RuleParser::new(self.sheet, selectors, self.depth + 1);
+        RuleBodyParser::new(input, &mut parser).for_each(drop);
         parser.end_declarations();
         parser.rules
     }
