@@ -1,0 +1,57 @@
+//! Hostile sheets end in a diagnostic, on the 2 MiB stack of a test thread.
+
+use std::fmt::Write;
+
+use crate::host::Page;
+
+#[track_caller]
+fn assert_limit(css: &str, limit: &str) {
+    let mut page = Page::with_div(&format!("#t {{ scale: 2 }} {css}"));
+    let found = page.diagnostics();
+    assert!(found.iter().any(|message| message.contains(limit)), "{found:?}");
+    assert_eq!(page.computed("scale"), "2");
+}
+
+/// Declares `--v1` to `--v{count}`, each with `copies` references to the one before.
+fn chain(count: usize, copies: usize) -> String {
+    (1..=count).fold(String::new(), |mut css, n| {
+        _ = write!(css, "--v{n}: {};", format!("var(--v{})", n - 1).repeat(copies));
+        css
+    })
+}
+
+#[test]
+fn exponential_substitution() {
+    assert_limit(&format!("#t {{ --v0: 1px; {} translate: var(--v60) }}", chain(60, 2)), "2 MiB");
+}
+
+#[test]
+fn a_long_chain_of_references_is_within_the_limits() {
+    let css = format!("#t {{ --v0: 1px; {} translate: var(--v20000) }}", chain(20_000, 1));
+    assert_eq!(Page::with_div(&css).computed("translate"), "1px");
+}
+
+#[test]
+fn deep_nesting() {
+    assert_limit(&format!("{} rotate: 1deg", "div {".repeat(10_000)), "64 levels");
+    assert_limit(&format!("{} div {{ rotate: 1deg", "@media all {".repeat(10_000)), "64 levels");
+    assert_limit(&format!("#t {{ rotate: {}", "calc(".repeat(10_000)), "64 levels");
+    assert_limit(&format!("#t {{ rotate: {}", "var(--a,".repeat(10_000)), "nested");
+}
+
+#[test]
+fn huge_selectors() {
+    assert_limit(&format!("{}#t {{ scale: 3 }}", "* > ".repeat(10_000)), "limit");
+    assert_limit(&format!("div {{ {} scale: 3", "& &, & > & {".repeat(60)), "limit");
+}
+
+#[test]
+fn has_searches_a_deep_tree() {
+    let mut page = Page::new("#t:has(.last) { scale: 2 }", "<div id='t'/>");
+    let mut parent = page.element("t");
+    for level in 1..4094 {
+        page.insert(parent, 0, if level < 4093 { "<p/>" } else { "<p class='last'/>" });
+        parent = swivel_style::Tree::first_child(&page.dom, parent).unwrap();
+    }
+    assert_eq!(page.computed("scale"), "2");
+}

@@ -1,0 +1,105 @@
+//! Selectors 4.
+
+use swivel_style::{Pseudo, SelectorList, State, Target, Tree};
+
+use crate::host::Page;
+
+const BODY: &str = "
+    <ul id='list' lang='en-GB'><li id='a' class='x y'/><li id='b' data-k='One two'>text</li><li id='c' class='x'><a id='link' href=''/></li></ul>
+    <fieldset id='set' disabled=''><input id='box' type='checkbox' checked=''/></fieldset>
+    <svg id='image'><a id='anchor'/><clipPath id='clip'/></svg>";
+
+/// The ids of the elements that a sheet gives a scale, parents first.
+fn scaled(page: &mut Page) -> String {
+    page.restyle();
+    let is_scaled =
+        |&element: &_| page.engine.style(element).unwrap().transforms().scale().is_some();
+    let elements = page.dom.elements().into_iter().filter(is_scaled);
+    elements.filter_map(|element| page.dom.attribute(element, "id")).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn rules_match_what_their_selectors_say() {
+    let cases = [
+        (".x", "a c"),
+        (".X, #A", ""),
+        ("LI.y", "a"),
+        ("clipPath", "clip"),
+        ("ul a", "link"),
+        ("ul > a", ""),
+        ("#a + li", "b"),
+        ("#a ~ li", "b c"),
+        ("[data-k~=two]", "b"),
+        ("[data-k^=one]", ""),
+        ("[DATA-K^=one i]", "b"),
+        ("li:not(.x, #list)", "b"),
+        (":is(:bogus, #b)", "b"),
+        (":not(:bogus)", ""),
+        ("[id]:has(> .x a)", "list"),
+        ("li:has(+ .x)", "b"),
+        ("li:nth-child(2 of .x)", "c"),
+        ("li:nth-last-of-type(odd)", "a c"),
+        ("li:empty", "a"),
+        ("li:lang(en)", "a b c"),
+        (":any-link", "link"),
+        ("input:checked:disabled", "box"),
+        (":hover, :focus-within", ""),
+        ("li::first-line, #b", "b"),
+        ("li::-webkit-anything, #b", "b"),
+    ];
+    for (selector, expected) in cases {
+        assert_eq!(
+            scaled(&mut Page::new(&format!("{selector} {{ scale: 2 }}"), BODY)),
+            expected,
+            "{selector}"
+        );
+    }
+}
+
+#[test]
+fn namespaces() {
+    let cases = [
+        ("@namespace s url(http://www.w3.org/2000/svg); s|a", "anchor"),
+        ("@namespace 'http://www.w3.org/1999/xhtml'; a", "link"),
+        ("*|a", "anchor link"),
+        ("s|a, #b", ""),
+        ("b {} @namespace s url(http://www.w3.org/2000/svg); s|a", ""),
+    ];
+    for (start, expected) in cases {
+        assert_eq!(
+            scaled(&mut Page::new(&format!("{start} {{ scale: 2 }}"), BODY)),
+            expected,
+            "{start}"
+        );
+    }
+}
+
+#[test]
+fn states_come_from_the_host() {
+    let mut page = Page::new("li:hover > a, li:focus { scale: 2 }", BODY);
+    page.toggle_state(page.element("c"), State::HOVER);
+    assert_eq!(scaled(&mut page), "link");
+}
+
+#[test]
+fn pseudo_elements_have_styles_of_their_own() {
+    let css =
+        "#t { font-size: 5px } #t:before { content: ''; translate: 2em } *::after { color: red }";
+    let mut page = Page::with_div(css);
+    assert_eq!(page.computed("translate"), "none");
+    let style = |pseudo| page.engine.style(Target::new(page.element("t"), Some(pseudo)));
+    let before = style(Pseudo::Before).unwrap().transforms();
+    assert_eq!(before.translate().unwrap().to_string(), "10px");
+    assert!(style(Pseudo::After).is_none());
+}
+
+#[test]
+fn queries() {
+    let page = Page::new("", BODY);
+    let [list, a, c] = ["list", "a", "c"].map(|id| page.element(id));
+    let selectors = SelectorList::parse(":scope > .x").unwrap();
+    assert_eq!(selectors.select(&page.dom, Some(list)), [a, c]);
+    assert_eq!(selectors.select(&page.dom, None), []);
+    assert!(SelectorList::parse("ul .y").unwrap().matches(&page.dom, a));
+    assert!(SelectorList::parse("ul >").is_err());
+}
