@@ -22,15 +22,7 @@ pub(crate) fn escape(text: &str) -> Cow<'_, str> {
 
 /// Names an element as a selector would: `div#id`, or else `div.first-class`.
 pub(crate) fn label(dom: &Dom, element: ElementId) -> String {
-    let id = dom.attribute(element, "id").filter(|id| !id.is_empty());
-    let class = || dom.attribute(element, "class")?.split_ascii_whitespace().next();
-    let name = dom.local_name(element);
-    let label = match (id, class()) {
-        (Some(id), _) => format!("{name}#{id}"),
-        (None, Some(class)) => format!("{name}.{class}"),
-        (None, None) => name.to_owned(),
-    };
-    escape(&label).into_owned()
+    escape(&dom.label(element)).into_owned()
 }
 
 pub(crate) fn error(message: impl Display) {

@@ -22,6 +22,7 @@
 mod document;
 mod dom;
 mod error;
+pub mod explain;
 mod layout;
 pub mod limits;
 mod load;

@@ -1,10 +1,13 @@
 //! A document whose styles are up to date.
 
-use swivel_style::Engine;
+use std::path::Path;
+
 use swivel_style::geometry::{Boxes, Geometry};
+use swivel_style::{ElementId, Engine};
 
 use super::boxes::HostBoxes;
 use super::{Document, Summarizer};
+use crate::explain::Explainer;
 use crate::layout::Guess;
 use crate::{Dom, Warning};
 
@@ -53,5 +56,23 @@ impl<'a> Styled<'a> {
     /// The usual answers about elements all at once, with a note of which are approximate.
     pub fn summarizer(&self) -> Summarizer<'_> {
         Summarizer::new(self)
+    }
+
+    /// Says why elements have their transforms, stacking contexts and containing blocks.
+    pub fn explainer(&self) -> Explainer<'_> {
+        Explainer::new(self)
+    }
+
+    pub(crate) fn file(&self) -> Option<&'a Path> {
+        self.document.report.file()
+    }
+
+    /// An element's start tag as it was written, if it spans several lines.
+    pub(crate) fn start_tag(&self, element: ElementId) -> Option<&'a str> {
+        let lines = Some(self.dom().lines(element)).filter(|lines| lines.content > lines.tag)?;
+        match self.document.xml_source() {
+            Some(source) => source.text().get(source.element(element)?.start_tag),
+            None => self.dom().wrapped_tags.starting_on(lines.tag),
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! What a browser reports about an element, and which of it rests on estimates.
 
-use swivel_style::ElementId;
+use swivel_style::Target;
 use swivel_style::geometry::{Boxes, Geometry};
 use swivel_values::{Matrix, Property, Rect};
 
@@ -120,10 +120,11 @@ impl<'a> Summarizer<'a> {
     }
 
     /// `None` for an element that is not in the document.
-    pub fn summarize(&self, element: ElementId) -> Option<Summary> {
-        let mut summary = self.likely.measure(element)?;
+    pub fn summarize(&self, target: impl Into<Target>) -> Option<Summary> {
+        let target = target.into();
+        let mut summary = self.likely.measure(target)?;
         if self.likely.boxes.has_guessed() {
-            let extremes = self.extremes.each_ref().map(|gauge| gauge.measure(element));
+            let extremes = self.extremes.each_ref().map(|gauge| gauge.measure(target));
             let varies = |&field: &Field| {
                 extremes.iter().flatten().any(|other| summary.differs(other, field))
             };
@@ -139,17 +140,19 @@ struct Gauge<'a> {
 }
 
 impl Gauge<'_> {
-    fn measure(&self, element: ElementId) -> Option<Summary> {
+    fn measure(&self, target: Target) -> Option<Summary> {
         let Self { boxes, geometry } = self;
         Some(Summary {
             resolved: Property::ALL
                 .iter()
-                .map(|&property| geometry.resolved(element, property))
+                .map(|&property| geometry.resolved(target, property))
                 .collect::<Option<_>>()?,
-            matrix: geometry.matrix(element),
-            ctm: geometry.ctm(element),
-            fill_box: boxes.fill_box(element, geometry),
-            client_rect: geometry.client_rect(element).unwrap_or_default(),
+            matrix: geometry.matrix(target),
+            ctm: geometry.ctm(target),
+            fill_box: boxes
+                .fill_box(target.element(), geometry)
+                .filter(|_| target.pseudo().is_none()),
+            client_rect: geometry.client_rect(target).unwrap_or_default(),
             approximate: Vec::new(),
         })
     }

@@ -17,6 +17,8 @@ use node::{ElementNode, Links, OtherNode, Slot, StoredAttribute};
 pub use node::{NodeId, NodeKind};
 pub(crate) use walk::Edge;
 
+use crate::load::start_tag::WrappedTags;
+
 /// The tree of a document, for reading.
 ///
 /// Ids stay valid for the life of the document, also those of removed nodes. The elements of a
@@ -31,6 +33,7 @@ pub struct Dom {
     templates: FxHashMap<ElementId, NodeId>,
     is_html: bool,
     pub(crate) quirks: bool,
+    pub(crate) wrapped_tags: WrappedTags,
     pub(crate) forced_states: FxHashMap<ElementId, State>,
 }
 
@@ -45,6 +48,7 @@ impl Dom {
             templates: FxHashMap::default(),
             is_html,
             quirks: false,
+            wrapped_tags: WrappedTags::default(),
             forced_states: FxHashMap::default(),
         };
         dom.create_other(NodeKind::Document, "");
@@ -78,6 +82,18 @@ impl Dom {
     #[inline]
     pub fn local_name(&self, element: ElementId) -> &str {
         &self.name(element).local
+    }
+
+    /// Names an element for people, as a selector would: `div#id`, or else `div.first-class`.
+    pub fn label(&self, element: ElementId) -> String {
+        let id = self.attribute(element, "id").filter(|id| !id.is_empty());
+        let class = || self.attribute(element, "class")?.split_ascii_whitespace().next();
+        let name = self.local_name(element);
+        match (id, class()) {
+            (Some(id), _) => format!("{name}#{id}"),
+            (None, Some(class)) => format!("{name}.{class}"),
+            (None, None) => name.to_owned(),
+        }
     }
 
     /// An element's namespace URL, or the empty string.

@@ -16,6 +16,7 @@ use swivel_style::ElementId;
 
 use super::encoding;
 use super::html_sink::Sink;
+use super::start_tag::WrappedTags;
 use crate::dom::{Dom, Lines, NameId, NodeId, NodeKind};
 use crate::{Error, limits};
 
@@ -77,6 +78,7 @@ pub(super) fn declared_encoding(head: &str) -> Option<&'static Encoding> {
 
 pub(super) fn parse_document(text: Cow<'_, str>, dom: &mut Dom) -> Result<(), Error> {
     let sink = run(document_tokenizer(text.len()), &text)?;
+    dom.wrapped_tags = WrappedTags::find(&text, sink.wrapped_tag_lines());
     drop(text);
     dom.quirks = sink.dom.quirks_mode.get() == QuirksMode::Quirks;
     Converter::new(dom, Some(&sink)).convert(&sink.dom.document, NodeId::DOCUMENT)

@@ -47,6 +47,13 @@ impl Sink {
         self.note(node).lines
     }
 
+    /// The first lines of the start tags that span several.
+    pub(super) fn wrapped_tag_lines(&self) -> Vec<u32> {
+        let notes = self.notes.borrow();
+        let wrapped = notes.values().filter(|note| note.lines.content > note.lines.tag);
+        wrapped.map(|note| note.lines.tag).collect()
+    }
+
     pub(super) fn refuse(&self, error: Error) {
         self.refusal.borrow_mut().get_or_insert(error.on_line(self.lines.get().tag));
     }

@@ -5,6 +5,7 @@ pub(crate) mod html;
 mod html_sink;
 pub(crate) mod read;
 mod source;
+pub(crate) mod start_tag;
 pub(crate) mod url;
 mod xml;
 mod xml_repair;

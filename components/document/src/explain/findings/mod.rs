@@ -1,0 +1,129 @@
+//! The usual reasons why a transform surprises its author, in plain words.
+
+mod cascade;
+mod depth;
+mod pivot;
+mod position;
+mod rendering;
+
+use swivel_style::{Causes, EffectFlags, ElementId, Target};
+use swivel_values::computed::LengthPercentage;
+use swivel_values::{Point, Property};
+
+use super::{Cause, Citation, Contest, Explainer, Explanation, MOVERS};
+
+/// How likely a [`Finding`] is to be a mistake.
+#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The author probably meant something else.
+    Warning,
+    /// It is good to know.
+    Note,
+}
+
+/// One answer, with the declarations that it rests on.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Finding {
+    /// A stable name for the kind of finding, such as `fixed-captured`. The manual lists them.
+    pub code: &'static str,
+    /// How likely it is to be a mistake.
+    pub severity: Severity,
+    /// A sentence or two about the element.
+    pub message: String,
+    /// What brings it about.
+    pub evidence: Vec<Citation>,
+    /// What to change or try.
+    pub advice: Option<String>,
+}
+
+impl Finding {
+    fn new(severity: Severity, code: &'static str, message: impl Into<String>) -> Self {
+        Self { code, severity, message: message.into(), evidence: Vec::new(), advice: None }
+    }
+
+    fn warning(code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, code, message)
+    }
+
+    fn note(code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Severity::Note, code, message)
+    }
+
+    fn citing(mut self, citations: impl IntoIterator<Item = Citation>) -> Self {
+        for citation in citations {
+            // One animation often stands behind several causes in a row.
+            if self.evidence.last() != Some(&citation) {
+                self.evidence.push(citation);
+            }
+        }
+        self
+    }
+
+    fn caused_by(self, causes: Vec<Cause>) -> Self {
+        self.citing(causes.into_iter().filter_map(|cause| cause.citation))
+    }
+
+    fn advising(self, advice: impl Into<String>) -> Self {
+        Self { advice: Some(advice.into()), ..self }
+    }
+}
+
+/// One element under examination. Each sibling module asks its own questions of it.
+struct Case<'a> {
+    explainer: &'a Explainer<'a>,
+    explanation: &'a Explanation,
+    target: Target,
+}
+
+pub(super) fn all(explainer: &Explainer<'_>, explanation: &Explanation) -> Vec<Finding> {
+    let case = Case { explainer, explanation, target: explanation.subject.target };
+    let mut findings = case.position();
+    findings.extend(case.rendering());
+    findings.extend(case.cascade());
+    findings.extend(case.pivot());
+    findings.extend(case.depth());
+    findings.extend(case.outcome());
+    findings.sort_by_key(|finding| finding.severity);
+    findings
+}
+
+impl Case<'_> {
+    fn has(&self, flags: EffectFlags) -> bool {
+        self.explainer.has(self.target, flags)
+    }
+
+    fn contest(&self, property: Property) -> &Contest {
+        &self.explanation.properties[property as usize]
+    }
+
+    /// The element, unless the case is about a pseudo-element.
+    fn element(&self) -> Option<ElementId> {
+        self.target.pseudo().is_none().then(|| self.target.element())
+    }
+
+    /// What sets those of `transform`, `translate`, `rotate` and `scale` that are not `none`.
+    fn movers(&self, target: impl Into<Target>) -> Vec<Cause> {
+        let target = target.into();
+        let Some(style) = self.explainer.engine.style(target) else { return Vec::new() };
+        let flags = [Causes::TRANSLATE, Causes::ROTATE, Causes::SCALE, Causes::TRANSFORM];
+        let set =
+            MOVERS.into_iter().zip(flags).filter(|&(each, _)| !style.transforms().is_none(each));
+        set.flat_map(|(_, flag)| self.explainer.causes(target, flag)).collect()
+    }
+}
+
+/// Such as `a, b and c`.
+fn listed(causes: &[Cause]) -> String {
+    let names: Vec<_> = causes.iter().map(|cause| cause.name.as_str()).collect();
+    match names.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+fn coordinates(point: Point) -> String {
+    let [x, y] = [point.x, point.y].map(LengthPercentage::px);
+    format!("({x}, {y})")
+}
