@@ -4,14 +4,17 @@
 //! and tracks of keyframes that turn the progress into values.
 
 mod css;
-mod keyframes;
+mod effect;
+mod frames;
 mod player;
 mod stack;
+mod stops;
 mod timing;
 mod track;
 mod transition;
+mod variable;
 
-pub use keyframes::{Keyframe, KeyframeEffect};
+pub use effect::{Keyframe, KeyframeEffect};
 pub use player::{Animation, AnimationId, AnimationKind};
 pub(crate) use stack::{AnimationStack, Clock, StyleChange};
 pub use timing::{Direction, Fill, Timing};

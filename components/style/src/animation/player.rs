@@ -1,12 +1,15 @@
 //! An animation's playhead and its controls.
 
-use swivel_values::{Property, Transforms};
+use swivel_values::{Easing, Property, Transforms};
 
-use super::keyframes::HostKeyframe;
+use super::css::CssAnimation;
+use super::effect::HostKeyframe;
+use super::frames::Frames;
 use super::timing::Progress;
 use super::track::Track;
 use super::transition::Transition;
-use super::{Clock, Timing};
+use super::variable::VariableTrack;
+use super::{Clock, StyleChange, Timing};
 use crate::computed::PropertySet;
 use crate::{Causes, Target};
 
@@ -32,8 +35,23 @@ pub enum AnimationKind<'a> {
 #[derive(Debug)]
 pub(super) enum Owner {
     Transition(Transition),
-    Css { name: Box<str>, is_paused_by_style: bool },
+    Css(CssAnimation),
     Host(Vec<HostKeyframe>),
+}
+
+impl Owner {
+    /// A transition has none: its ends are fixed when it starts.
+    fn frames(&self, change: &StyleChange) -> Option<Frames<'_>> {
+        match self {
+            Self::Transition(_) => None,
+            Self::Css(css) => Some(css.frames(change)),
+            Self::Host(keyframes) => Some(Frames {
+                list: keyframes.iter().map(HostKeyframe::frame).collect(),
+                implicit_easing: Easing::LINEAR,
+                merges_repeated: false,
+            }),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -51,6 +69,7 @@ pub struct Animation {
     pub(super) owner: Owner,
     pub(super) timing: Timing,
     pub(super) tracks: Vec<Track>,
+    pub(super) variables: Vec<VariableTrack>,
     /// What the animated properties could cause, those that are not computed here included.
     pub(super) causes: Causes,
     playhead: Playhead,
@@ -66,6 +85,7 @@ impl Animation {
             owner,
             timing,
             tracks: Vec::new(),
+            variables: Vec::new(),
             causes: Causes::empty(),
             playhead: Playhead::Since(now),
             now,
@@ -81,7 +101,7 @@ impl Animation {
     pub fn kind(&self) -> AnimationKind<'_> {
         match &self.owner {
             Owner::Transition(transition) => AnimationKind::Transition(transition.end.property()),
-            Owner::Css { name, .. } => AnimationKind::Css(name),
+            Owner::Css(css) => AnimationKind::Css(&css.rule.name),
             Owner::Host(_) => AnimationKind::Host,
         }
     }
@@ -160,6 +180,20 @@ impl Animation {
 
     pub(crate) fn is_running(&self) -> bool {
         !self.is_paused() && !self.is_finished()
+    }
+
+    /// Computes the keyframes of custom properties, and what any keyframe could cause.
+    pub(super) fn compute_variables(&mut self, change: &StyleChange) {
+        if let Some(frames) = self.owner.frames(change) {
+            self.variables = frames.variable_tracks(change);
+            self.causes = frames.list.iter().map(|frame| frame.block.causes).collect();
+        }
+    }
+
+    pub(super) fn compute_transforms(&mut self, change: &StyleChange) {
+        if let Some(frames) = self.owner.frames(change) {
+            self.tracks = frames.transform_tracks(change);
+        }
     }
 
     /// Animates `transforms`, but for the properties in `overridden`.

@@ -1,17 +1,14 @@
 //! All the animations of one element, and their place in the cascade.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
-use swivel_values::{Easing, Size, Transforms};
+use swivel_values::{Size, Transforms};
 
-use super::keyframes::{HostKeyframe, stops, tracks};
 use super::player::Owner;
 use super::{Animation, AnimationId, KeyframeEffect, css, transition};
+use crate::cascade::{CustomValue, RuleIndex};
 use crate::computed::PropertySet;
 use crate::declaration::{CustomName, Declaration};
 use crate::properties::builtin;
-use crate::sheet::KeyframesRule;
 use crate::{Causes, ComputedStyle, Diagnostic, Registry, Target};
 
 /// The host's time, which it need never set.
@@ -33,6 +30,7 @@ impl Clock {
 }
 
 /// A target's new style before animation, with what its keyframes are computed against.
+#[derive(Clone, Copy)]
 pub(crate) struct StyleChange<'a> {
     pub(crate) target: Target,
     pub(crate) style: &'a ComputedStyle,
@@ -40,7 +38,7 @@ pub(crate) struct StyleChange<'a> {
     /// False in `display: none`, which ends CSS animations and transitions.
     pub(crate) is_displayed: bool,
     pub(crate) viewport: Size,
-    pub(crate) keyframes: &'a FxHashMap<Box<str>, Arc<KeyframesRule>>,
+    pub(crate) index: &'a RuleIndex,
 }
 
 /// Animations in composite order: each list applies over the one before.
@@ -81,16 +79,10 @@ impl AnimationStack {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> (AnimationId, Vec<CustomName>) {
         let keyframes = effect.parse(registry, diagnostics);
-        let blocks = keyframes.iter().map(|keyframe| &keyframe.block);
-        let causes = blocks.clone().map(|block| block.causes).collect();
-        let references = blocks
-            .flat_map(|block| &block.declarations)
-            .flat_map(Declaration::references)
-            .cloned()
-            .collect();
-        let mut animation =
+        let declarations = keyframes.iter().flat_map(|keyframe| &keyframe.block.declarations);
+        let references = declarations.flat_map(Declaration::references).cloned().collect();
+        let animation =
             Animation::start(target, Owner::Host(keyframes), effect.timing.clone(), clock);
-        animation.causes = causes;
         let id = animation.id();
         self.host.push(animation);
         (id, references)
@@ -124,13 +116,31 @@ impl AnimationStack {
         self.transitions =
             transition::update(std::mem::take(&mut self.transitions), before, change, clock);
         self.css = css::update(std::mem::take(&mut self.css), change, clock);
-        for animation in &mut self.host {
-            if let Owner::Host(keyframes) = &animation.owner {
-                let frames: Vec<_> = keyframes.iter().map(HostKeyframe::frame).collect();
-                animation.tracks =
-                    tracks(|property| stops(&frames, property, change), &Easing::LINEAR);
+        self.iter_mut().for_each(|animation| animation.compute_variables(change));
+        self.compute_transforms(change);
+    }
+
+    pub(crate) fn compute_transforms(&mut self, change: &StyleChange) {
+        self.iter_mut().for_each(|animation| animation.compute_transforms(change));
+    }
+
+    /// The animated custom properties, or `None` if no animation has any at any time.
+    pub(crate) fn sample_variables(
+        &self,
+        base: &ComputedStyle,
+    ) -> Option<FxHashMap<CustomName, CustomValue>> {
+        let mut values = None;
+        for animation in self.iter().filter(|animation| !animation.variables.is_empty()) {
+            let values: &mut FxHashMap<_, _> = values.get_or_insert_default();
+            let Some(progress) = animation.progress() else { continue };
+            for track in &animation.variables {
+                let value = values
+                    .entry(track.name.clone())
+                    .or_insert_with(|| base.custom(&track.name).cloned());
+                *value = track.sample(progress, value);
             }
         }
+        values
     }
 
     /// Animates `transforms`, and returns what the animated properties could cause.

@@ -3,7 +3,8 @@
 use swivel_values::{ComputedValue, Easing, Interpolation, Property};
 
 use super::player::Owner;
-use super::track::{Stop, Track};
+use super::stops::Stops;
+use super::track::Track;
 use super::{Animation, AnimationKind, Clock, Fill, StyleChange, Timing, nth};
 use crate::computed::PropertySet;
 use crate::properties::animation::TransitionProperty;
@@ -109,9 +110,7 @@ fn after_change(
         .easing(settings.easing);
     let mut animation =
         Animation::start(change.target, Owner::Transition(transition), timing, clock);
-    let stops =
-        vec![Stop::new(0.0, Some(from), Easing::LINEAR), Stop::new(1.0, Some(to), Easing::LINEAR)];
-    animation.tracks = vec![Track::new(property, stops, &Easing::LINEAR)];
+    animation.tracks = vec![Track::new(property, Stops::between(from, to))];
     animation.causes = Causes::of_property(property.name());
     Some(animation)
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use cssparser::Parser;
 use swivel_values::Property;
 
+use super::CustomValue;
 use crate::declaration::{Block, BlockBuilder, CustomName, Declaration, Lengths, Source};
 use crate::effects::transform_attribute;
 use crate::tree::attributes;
@@ -25,7 +26,8 @@ enum Role {
 #[derive(Debug, Default)]
 pub(crate) struct Attached {
     pub(crate) hints: Vec<Block>,
-    pub(crate) inline: Option<Block>,
+    /// The style attribute, and then the animated custom properties.
+    pub(crate) inline: Vec<Block>,
 }
 
 impl Attached {
@@ -52,11 +54,19 @@ impl Attached {
             }
             let block = builder.finish(diagnostics);
             match role {
-                Role::Style => attached.inline = Some(block),
+                Role::Style => attached.inline.push(block),
                 _ => attached.hints.push(block),
             }
         });
         attached
+    }
+
+    /// Has an animation give the custom property `name` this value, over all that is not important.
+    pub(crate) fn animate(&mut self, name: &CustomName, value: CustomValue, registry: &Registry) {
+        let source = Source::loose(value.as_deref().unwrap_or("initial"));
+        let mut builder = BlockBuilder::new(registry, Arc::new(source), Lengths::Strict);
+        builder.read_whole_value(name);
+        self.inline.push(builder.finish(&mut Vec::new()));
     }
 
     /// Appends a text that is the same for two elements only if their attached declarations are.

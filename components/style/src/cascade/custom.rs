@@ -11,12 +11,12 @@ use crate::declaration::{
     CustomName, Declared, Keyword, Progress, Specified, Substitution, SubstitutionError, Template,
 };
 
-/// `None` is the guaranteed-invalid value.
-type Text = Option<Arc<str>>;
+/// The computed value of a custom property. `None` is the guaranteed-invalid value.
+pub(crate) type CustomValue = Option<Arc<str>>;
 
 #[derive(Debug)]
 struct Frame {
-    own: FxHashMap<CustomName, Text>,
+    own: FxHashMap<CustomName, CustomValue>,
     outer: CustomProperties,
 }
 
@@ -30,7 +30,7 @@ impl CustomProperties {
         frames.find_map(|frame| frame.own.get(name))?.as_ref()
     }
 
-    pub(super) fn with(&self, values: impl IntoIterator<Item = (CustomName, Text)>) -> Self {
+    pub(super) fn with(&self, values: impl IntoIterator<Item = (CustomName, CustomValue)>) -> Self {
         let own: FxHashMap<_, _> =
             values.into_iter().filter(|(name, value)| self.get(name) != value.as_ref()).collect();
         if own.is_empty() {
@@ -70,7 +70,7 @@ enum Slot<'a> {
     Declared(Candidate<'a>, &'a Template),
     /// Being resolved, at this position in the stack.
     Resolving(usize),
-    Resolved(Text),
+    Resolved(CustomValue),
 }
 
 /// A custom property whose value is being put together.
@@ -225,14 +225,27 @@ impl<'a> Resolver<'a> {
             environment.report_substitution(&candidate, error);
         }
         let text = result.ok().filter(|_| cycle_start.is_none());
-        let value = match self.index.registered.get(name).filter(|rule| !rule.is_universal()) {
-            Some(rule) => text
-                .and_then(|text| rule.compute(&text, context))
-                .map(Arc::from)
-                .or_else(|| self.unset(name).cloned()),
-            None => text.map(Arc::from),
-        };
+        let value = self.index.custom_value(name, text, context, || self.unset(name).cloned());
         self.slots.insert(name, Slot::Resolved(value));
+    }
+}
+
+impl RuleIndex {
+    /// The computed value of `name`, given its `text` after substitution. A registered property
+    /// whose text does not match its syntax is `unset`.
+    pub(crate) fn custom_value(
+        &self,
+        name: &CustomName,
+        text: Option<String>,
+        context: &Context,
+        unset: impl FnOnce() -> CustomValue,
+    ) -> CustomValue {
+        match self.registered.get(name).filter(|rule| !rule.is_universal()) {
+            Some(rule) => {
+                text.and_then(|text| rule.compute(&text, context)).map(Arc::from).or_else(unset)
+            }
+            None => text.map(Arc::from),
+        }
     }
 }
 

@@ -42,7 +42,7 @@ pub(crate) struct RuleIndex {
     pub(crate) dependencies: Dependencies,
     pub(crate) reachable: Reachable,
     pub(crate) keyframes: FxHashMap<Box<str>, Arc<KeyframesRule>>,
-    pub(super) registered: FxHashMap<CustomName, Arc<PropertyRule>>,
+    pub(crate) registered: FxHashMap<CustomName, Arc<PropertyRule>>,
     /// What the root inherits.
     pub(crate) initial: Arc<Inherited>,
 }

@@ -12,7 +12,7 @@ mod sharing;
 
 pub(crate) use attached::Attached;
 pub(crate) use compute::{Cascade, Environment, resolve_against, transform_value};
-pub(crate) use custom::CustomProperties;
+pub(crate) use custom::{CustomProperties, CustomValue};
 pub(crate) use index::{IndexChange, RuleIndex};
 pub(crate) use matching::{MatchedRules, Matches, RuleMatcher};
 pub(crate) use order::{Candidate, Decisions, Level, candidates};

@@ -55,11 +55,17 @@ impl Animations {
         true
     }
 
+    pub(super) fn stack(&mut self, target: Target) -> Option<&mut AnimationStack> {
+        self.stacks.get_mut(&target)
+    }
+
     /// The style with its animations applied, and what the animated properties could cause.
+    /// `varied` is `base` under its animated custom properties, if it has any.
     pub(super) fn apply(
         &mut self,
         target: Target,
         base: Arc<ComputedStyle>,
+        varied: Option<ComputedStyle>,
         viewport: Size,
     ) -> (Arc<ComputedStyle>, Causes) {
         let has_smil = target.pseudo().is_none() && self.timeline.is_target(target.element());
@@ -69,9 +75,9 @@ impl Animations {
             }
             return (base, Causes::empty());
         }
-        let mut style = ComputedStyle::clone(&base);
+        let mut style = varied.unwrap_or_else(|| ComputedStyle::clone(&base));
         if has_smil {
-            let context = base.context(viewport);
+            let context = style.context(viewport);
             self.timeline.apply(
                 target.element(),
                 self.clock.now(),

@@ -7,6 +7,7 @@ mod media;
 mod parser;
 mod prelude;
 mod property_rule;
+mod property_syntax;
 mod supports;
 
 use std::sync::{Arc, LazyLock};
@@ -14,6 +15,7 @@ use std::sync::{Arc, LazyLock};
 pub(crate) use keyframes::{KeyframeRule, KeyframesRule};
 pub(crate) use media::media_matches;
 pub(crate) use property_rule::PropertyRule;
+pub(crate) use property_syntax::Combination;
 pub(crate) use supports::supports_text;
 
 use crate::declaration::Block;

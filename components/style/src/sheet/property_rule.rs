@@ -1,14 +1,11 @@
 //! `@property` (CSS Properties and Values API, sections 2, 3 and 5).
 
-use cssparser::{Parser, Token};
-use swivel_values::specified::{Angle, Length, LengthPercentage, Number, Time};
-use swivel_values::{Context, FontMetrics, Property, SpecifiedValue};
+use cssparser::Parser;
+use swivel_values::{Context, FontMetrics};
 
+use super::property_syntax::{Combination, Component, parse_syntax};
 use crate::declaration::{CustomName, Keyword, Template};
-use crate::syntax::{
-    Parsed, comma_separated, custom_ident, expect_end, for_each_declaration, invalid, keyword,
-    parse_text, rest,
-};
+use crate::syntax::{Parsed, for_each_declaration, invalid, keyword, parse_text, rest};
 
 /// A registered custom property.
 #[derive(Debug)]
@@ -77,131 +74,11 @@ impl PropertyRule {
         if self.is_universal() {
             return Some(text.to_owned());
         }
-        self.syntax
-            .iter()
-            .find_map(|component| parse_text(text, |input| component.compute(input, context)).ok())
-    }
-}
-
-#[derive(Debug)]
-enum Kind {
-    Angle,
-    CustomIdent,
-    Integer,
-    Length,
-    LengthPercentage,
-    Number,
-    Percentage,
-    String,
-    Time,
-    TransformFunction,
-    Literal(Box<str>),
-    /// A colour, image, URL or resolution. No transform can hold one, so any token but a number will do.
-    Opaque,
-}
-
-#[derive(Debug)]
-enum Repeat {
-    Once,
-    WithSpaces,
-    WithCommas,
-}
-
-#[derive(Debug)]
-struct Component(Kind, Repeat);
-
-fn parse_syntax(text: &str) -> Option<Vec<Component>> {
-    if text.trim_ascii() == "*" {
-        return Some(Vec::new());
-    }
-    text.split('|').map(|component| Component::parse(component.trim_ascii())).collect()
-}
-
-impl Component {
-    fn parse(text: &str) -> Option<Self> {
-        if text == "<transform-list>" {
-            return Some(Self(Kind::TransformFunction, Repeat::WithSpaces));
-        }
-        let (name, repeat) = match (text.strip_suffix('+'), text.strip_suffix('#')) {
-            (Some(name), _) => (name, Repeat::WithSpaces),
-            (_, Some(name)) => (name, Repeat::WithCommas),
-            _ => (text, Repeat::Once),
-        };
-        let kind = match name {
-            "<angle>" => Kind::Angle,
-            "<custom-ident>" => Kind::CustomIdent,
-            "<integer>" => Kind::Integer,
-            "<length>" => Kind::Length,
-            "<length-percentage>" => Kind::LengthPercentage,
-            "<number>" => Kind::Number,
-            "<percentage>" => Kind::Percentage,
-            "<string>" => Kind::String,
-            "<time>" => Kind::Time,
-            "<transform-function>" => Kind::TransformFunction,
-            "<color>" | "<image>" | "<resolution>" | "<url>" => Kind::Opaque,
-            _ => Kind::Literal(parse_text(name, custom_ident).ok()?),
-        };
-        Some(Self(kind, repeat))
+        self.syntax.iter().find_map(|component| component.compute(text, context))
     }
 
-    fn compute(&self, input: &mut Parser, context: &Context) -> Parsed<String> {
-        let Self(kind, repeat) = self;
-        let one = |input: &mut Parser| kind.compute(next_component(input)?, context);
-        match repeat {
-            Repeat::Once => one(input),
-            Repeat::WithCommas => Ok(comma_separated(input, one)?.join(", ")),
-            Repeat::WithSpaces => {
-                let mut items = vec![one(input)?];
-                while !input.is_exhausted() {
-                    items.push(one(input)?);
-                }
-                Ok(items.join(" "))
-            }
-        }
-    }
-}
-
-/// The text of the next token, with its block if it opens one.
-fn next_component<'i>(input: &mut Parser<'i>) -> Parsed<&'i str> {
-    input.skip_whitespace();
-    let start = input.position();
-    input.next()?;
-    input.skip_whitespace();
-    Ok(input.slice_from(start).trim_ascii_end())
-}
-
-impl Kind {
-    fn compute(&self, text: &str, context: &Context) -> Parsed<String> {
-        let with_unit = |value: f64, unit: &str| format!("{}{unit}", value as f32);
-        let input = &mut Parser::new(text);
-        let computed = match self {
-            Self::Angle => Some(with_unit(Angle::parse(input)?.compute(context), "deg")),
-            Self::Integer => {
-                Some(with_unit((Number::parse_integer(input)?.compute(context) + 0.5).floor(), ""))
-            }
-            Self::Length => Some(with_unit(Length::parse(input)?.compute(context), "px")),
-            Self::Number => Some(with_unit(Number::parse(input)?.compute(context), "")),
-            Self::Time => Some(with_unit(Time::parse(input)?.compute(context), "s")),
-            Self::LengthPercentage => {
-                Some(LengthPercentage::parse(input)?.compute(context).to_string())
-            }
-            Self::Percentage => {
-                let value = LengthPercentage::parse(input)?.compute(context);
-                (value.has_percentage() && value.resolve(0.0) == 0.0).then(|| value.to_string())
-            }
-            Self::TransformFunction => {
-                let value = SpecifiedValue::parse(Property::Transform, input)?.compute(context);
-                Some(value.to_string()).filter(|text| text != "none")
-            }
-            Self::CustomIdent => custom_ident(input).map(|_| Some(text.to_owned()))?,
-            Self::String => input.expect_string().map(|_| Some(text.to_owned()))?,
-            Self::Literal(name) => (**input.expect_ident()? == **name).then(|| text.to_owned()),
-            Self::Opaque => {
-                (!matches!(input.next()?, Token::Number { .. } | Token::Percentage { .. }))
-                    .then(|| text.to_owned())
-            }
-        };
-        expect_end(input)?;
-        computed.map_or_else(|| invalid(input, "the value does not match the syntax"), Ok)
+    /// The combination of two computed values, if they are of one type that has such a thing.
+    pub(crate) fn combine(&self, a: &str, b: &str, how: Combination) -> Option<String> {
+        self.syntax.iter().find_map(|component| component.combine(a, b, how))
     }
 }

@@ -80,6 +80,41 @@ fn place_in_the_cascade() {
 }
 
 #[test]
+fn custom_properties_animate_by_their_registered_type() {
+    let cases = [
+        ("*", "0px", "100px", "0px, 100px"),
+        ("<length>", "0px", "10em", "40px, 120px"),
+        ("<length>", "0px", "var(--far)", "25px, 75px"),
+        ("<length>", "0px", "100px; animation-composition: add", "25px, 75px"),
+        ("<length-percentage>", "8px", "100%", "calc(25% + 6px), calc(75% + 2px)"),
+        ("<length>+", "0px 0px", "4px 8px", "1px 2px, 3px 6px"),
+        ("<length>+", "0px", "4px 8px", "0px, 4px 8px"),
+        ("<length> | none", "none", "4px", "none, 4px"),
+    ];
+    for (syntax, from, to, expected) in cases {
+        let css = format!(
+            "@property --x {{ syntax: '{syntax}'; inherits: true; initial-value: {from} }}
+            @keyframes k {{ to {{ --x: {to} }} }}
+            body {{ --far: 100px; animation: k 4s linear }} #t {{ translate: var(--x) }}"
+        );
+        assert_samples(&[(&css, &[1.0, 3.0], expected)]);
+    }
+}
+
+#[test]
+fn keyframes_see_animated_custom_properties() {
+    let cases = [("", "6.25px, 0px"), ("--x: 8px !important", "2px, 0px")];
+    for (declaration, expected) in cases {
+        let css = format!(
+            "@property --x {{ syntax: '<length>'; inherits: false; initial-value: 0px }}
+            @keyframes grow {{ to {{ --x: 100px }} }} @keyframes k {{ to {{ translate: var(--x) }} }}
+            #t {{ translate: 0px; animation: grow 4s linear, k 4s linear 2; {declaration} }}"
+        );
+        assert_samples(&[(&css, &[1.0, 4.0], expected)]);
+    }
+}
+
+#[test]
 fn children_inherit_the_animated_value() {
     let css = format!("{SLIDE} body {{ animation: k 4s linear }} #t {{ translate: inherit }}");
     assert_samples(&[(&css, &[1.0, 2.0], "25px, 50px")]);

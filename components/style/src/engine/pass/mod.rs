@@ -1,16 +1,16 @@
 //! One pass over the elements that have work.
 
+mod style;
+
 use std::sync::Arc;
 
 use super::animate::Animations;
 use super::store::{Store, Styled, Work, targets};
 use super::{Damage, Engine, Restyle};
-use crate::animation::StyleChange;
-use crate::cascade::{
-    Attached, Cascade, Environment, MatchedRules, Matches, RuleMatcher, SharingCache, candidates,
-};
-use crate::effects::{Kind, Subject, Surroundings};
-use crate::{Causes, ComputedStyle, Display, ElementId, Target, Tree};
+use crate::cascade::{Environment, Matches, RuleMatcher, SharingCache};
+use crate::effects::Surroundings;
+use crate::{ElementId, Target, Tree};
+use style::Job;
 
 /// An attribute refers to a custom property that the rule index took for unreachable.
 pub(super) struct UnknownReference;
@@ -114,7 +114,7 @@ impl<'a> Pass<'a> {
     ) -> Result<Work, UnknownReference> {
         let old = self.store.styled(target).cloned();
         let new = match matches.of(target.pseudo()) {
-            Some(rules) => Some(self.styled(target, (matches, rules), old.as_ref(), work)?),
+            Some(rules) => Some(self.styled(&Job { target, matches, rules, work }, old.as_ref())?),
             None if old.is_none() => return Ok(Work::empty()),
             None => {
                 self.animations.forget(target);
@@ -147,105 +147,5 @@ impl<'a> Pass<'a> {
         } else {
             Work::SAMPLE
         }
-    }
-
-    fn styled(
-        &mut self,
-        target: Target,
-        rules: (&Arc<Matches>, &MatchedRules),
-        old: Option<&Styled>,
-        work: Work,
-    ) -> Result<Styled, UnknownReference> {
-        let parent_element = if target.pseudo().is_some() {
-            Some(target.element())
-        } else {
-            self.tree.parent(target.element())
-        };
-        let parent = parent_element.and_then(|parent| self.store.styled(parent.into())).cloned();
-        let parent_style = parent.as_ref().map(|parent| &*parent.style);
-        let surroundings =
-            parent.as_ref().map_or(Surroundings::ROOT, |parent| parent.effects.for_children);
-        let old_base =
-            old.map(|old| Arc::clone(self.animations.base_style(target).unwrap_or(&old.style)));
-        let base = match old_base {
-            Some(base) if !work.contains(Work::CASCADE) => base,
-            _ => {
-                let style = self.cascade(target, rules, parent_style, work)?;
-                let was_displayed = old.is_some_and(|old| {
-                    !old.effects.for_children.contains(Surroundings::IN_DISPLAY_NONE)
-                });
-                let change = StyleChange {
-                    target,
-                    style: &style,
-                    parent: parent_style,
-                    is_displayed: !surroundings.contains(Surroundings::IN_DISPLAY_NONE)
-                        && style.specified_display() != Display::None,
-                    viewport: self.environment.device.viewport(),
-                    keyframes: &self.environment.index.keyframes,
-                };
-                // Keyframes may say `inherit` too.
-                let is_animated =
-                    self.animations.follow(old_base.as_deref().filter(|_| was_displayed), &change);
-                if let Some(parent) =
-                    parent_element.filter(|_| style.inherits_explicitly || is_animated)
-                {
-                    self.store.entry(parent).has_explicit_heir = true;
-                }
-                style
-            }
-        };
-        let (style, animated) =
-            self.animations.apply(target, base, self.environment.device.viewport());
-        Ok(self.with_effects(target, style, surroundings, animated))
-    }
-
-    fn with_effects(
-        &self,
-        target: Target,
-        style: Arc<ComputedStyle>,
-        surroundings: Surroundings,
-        animated: Causes,
-    ) -> Styled {
-        let kind = if target.pseudo().is_some() {
-            Kind::Generated
-        } else {
-            Kind::of(self.tree, target.element())
-        };
-        let effects = Subject { style: &style, kind, surroundings, animated }.effects();
-        Styled { style, effects }
-    }
-
-    fn cascade(
-        &mut self,
-        target: Target,
-        (matches, rules): (&Arc<Matches>, &MatchedRules),
-        parent: Option<&ComputedStyle>,
-        work: Work,
-    ) -> Result<Arc<ComputedStyle>, UnknownReference> {
-        let Environment { registry, index, .. } = self.environment;
-        if let Some(style) = parent.and_then(|parent| {
-            self.sharing.get(self.tree, registry, target, &parent.inherited, rules)
-        }) {
-            return Ok(style);
-        }
-        let mut mistakes = Vec::new();
-        let attached = match target.pseudo() {
-            None => Attached::parse(self.tree, target.element(), registry, &mut mistakes),
-            Some(_) => Attached::default(),
-        };
-        if !attached.references().all(|name| index.reachable.contains(name)) {
-            self.store.mark(target.element(), work);
-            return Err(UnknownReference);
-        }
-        let style =
-            Arc::new(Cascade::run(&mut self.environment, &candidates(rules, &attached), parent));
-        // Each element reports its own mistakes, so a style that has some is not shared.
-        if let Some(parent) = parent.filter(|_| !style.inherits_explicitly && mistakes.is_empty()) {
-            self.sharing.insert(&parent.inherited, matches, &style);
-        }
-        if work.contains(Work::CHECK_ATTRIBUTES) {
-            self.environment.diagnostics.append(&mut mistakes);
-        }
-        Ok(style)
     }
 }

@@ -1,15 +1,13 @@
-//! Keyframes as declared, and their computed tracks.
+//! The keyframe effects that a host describes.
 
 use std::sync::Arc;
 
-use swivel_values::{Composite, ComputedValue, Easing, Property};
+use swivel_values::{Composite, Easing};
 
-use super::track::{Stop, Track};
-use super::{StyleChange, Timing};
-use crate::cascade::{resolve_against, transform_value};
-use crate::declaration::{Block, BlockBuilder, Declared, Key, Keyword, Lengths, Source, Specified};
-use crate::properties::builtin;
-use crate::{Diagnostic, LonghandId, Registry};
+use super::Timing;
+use super::frames::Frame;
+use crate::declaration::{Block, BlockBuilder, Lengths, Source};
+use crate::{Diagnostic, Registry};
 
 /// One keyframe of a [`KeyframeEffect`].
 #[derive(Clone, Debug, Default)]
@@ -130,60 +128,4 @@ impl HostKeyframe {
             block: &self.block,
         }
     }
-}
-
-/// A keyframe from either source.
-pub(super) struct Frame<'a> {
-    pub(super) offset: f64,
-    pub(super) easing: Easing,
-    pub(super) composite: Composite,
-    pub(super) block: &'a Block,
-}
-
-/// What the last valid declaration of `id` in a keyframe specifies. Important ones are ignored there.
-pub(super) fn specified_in(
-    block: &Block,
-    id: LonghandId,
-    change: &StyleChange,
-) -> Option<Specified> {
-    let declaration = block.declarations.iter().rfind(|declaration| {
-        declaration.key == Key::Longhand(id)
-            && !declaration.important
-            && !matches!(declaration.value, Declared::Invalid(_))
-    })?;
-    Some(
-        resolve_against(&declaration.value, id, change.style)
-            .unwrap_or(Specified::Keyword(Keyword::Unset)),
-    )
-}
-
-/// The stops of `property`, in the order of `frames`.
-pub(super) fn stops(frames: &[Frame], property: Property, change: &StyleChange) -> Vec<Stop> {
-    let context = change.style.context(change.viewport);
-    let compute = |specified: Specified| -> ComputedValue {
-        match specified.keyword() {
-            Some(Keyword::RevertLayer) => change.style.transforms.get(property),
-            _ => transform_value(property, &specified, &context, change.parent),
-        }
-    };
-    let stop = |frame: &Frame| {
-        let value = compute(specified_in(frame.block, builtin::transform_id(property), change)?);
-        Some(Stop {
-            composite: frame.composite,
-            ..Stop::new(frame.offset, Some(value), frame.easing.clone())
-        })
-    };
-    frames.iter().filter_map(stop).collect()
-}
-
-/// A track for each property that has stops.
-pub(super) fn tracks(
-    stops_of: impl Fn(Property) -> Vec<Stop>,
-    implicit_easing: &Easing,
-) -> Vec<Track> {
-    let stops = Property::ALL.iter().map(|&property| (property, stops_of(property)));
-    stops
-        .filter(|(_, stops)| !stops.is_empty())
-        .map(|(property, stops)| Track::new(property, stops, implicit_easing))
-        .collect()
 }

@@ -1,0 +1,126 @@
+//! The style of one element or pseudo-element: cascaded, animated, and with its effects.
+
+use std::sync::Arc;
+
+use super::{Pass, UnknownReference};
+use crate::animation::StyleChange;
+use crate::cascade::{Attached, Cascade, Environment, MatchedRules, Matches, candidates};
+use crate::effects::{Kind, Subject, Surroundings};
+use crate::engine::store::{Styled, Work};
+use crate::{ComputedStyle, Diagnostic, Display, Target};
+
+pub(super) struct Job<'a> {
+    pub(super) target: Target,
+    /// What holds `rules`.
+    pub(super) matches: &'a Arc<Matches>,
+    pub(super) rules: &'a MatchedRules,
+    pub(super) work: Work,
+}
+
+impl Pass<'_> {
+    pub(super) fn styled(
+        &mut self,
+        job: &Job,
+        old: Option<&Styled>,
+    ) -> Result<Styled, UnknownReference> {
+        let (target, element) = (job.target, job.target.element());
+        let parent_element =
+            target.pseudo().map_or_else(|| self.tree.parent(element), |_| Some(element));
+        let parent = parent_element.and_then(|parent| self.store.styled(parent.into())).cloned();
+        let surroundings =
+            parent.as_ref().map_or(Surroundings::ROOT, |parent| parent.effects.for_children);
+        let parent = parent.as_ref().map(|parent| &*parent.style);
+
+        let old_base =
+            old.map(|old| Arc::clone(self.animations.base_style(target).unwrap_or(&old.style)));
+        let base = match &old_base {
+            Some(base) if !job.work.contains(Work::CASCADE) => Arc::clone(base),
+            _ => self.cascade(job, parent)?,
+        };
+        let change = StyleChange {
+            target,
+            style: &base,
+            parent,
+            is_displayed: !surroundings.contains(Surroundings::IN_DISPLAY_NONE)
+                && base.specified_display() != Display::None,
+            viewport: self.environment.device.viewport(),
+            index: self.environment.index,
+        };
+        if old.is_none() || job.work.contains(Work::CASCADE) {
+            let was_displayed = old.is_some_and(|old| {
+                !old.effects.for_children.contains(Surroundings::IN_DISPLAY_NONE)
+            });
+            // Keyframes may say `inherit` too.
+            let is_animated =
+                self.animations.follow(old_base.as_deref().filter(|_| was_displayed), &change);
+            if let Some(parent) = parent_element.filter(|_| base.inherits_explicitly || is_animated)
+            {
+                self.store.entry(parent).has_explicit_heir = true;
+            }
+        }
+        let varied = self.with_animated_variables(job, change);
+        let (style, animated) =
+            self.animations.apply(target, base, varied, self.environment.device.viewport());
+
+        let kind =
+            target.pseudo().map_or_else(|| Kind::of(self.tree, element), |_| Kind::Generated);
+        let effects = Subject { style: &style, kind, surroundings, animated }.effects();
+        Ok(Styled { style, effects })
+    }
+
+    fn cascade(
+        &mut self,
+        job: &Job,
+        parent: Option<&ComputedStyle>,
+    ) -> Result<Arc<ComputedStyle>, UnknownReference> {
+        let Job { target, matches, rules, work } = *job;
+        let Environment { registry, index, .. } = self.environment;
+        if let Some(parent) = parent
+            && let Some(style) =
+                self.sharing.get(self.tree, registry, target, &parent.inherited, rules)
+        {
+            return Ok(style);
+        }
+        let mut mistakes = Vec::new();
+        let attached = self.attached(target, &mut mistakes);
+        if !attached.references().all(|name| index.reachable.contains(name)) {
+            self.store.mark(target.element(), work);
+            return Err(UnknownReference);
+        }
+        let style =
+            Arc::new(Cascade::run(&mut self.environment, &candidates(rules, &attached), parent));
+        // Each element reports its own mistakes, so a style that has some is not shared.
+        if let Some(parent) = parent.filter(|_| !style.inherits_explicitly && mistakes.is_empty()) {
+            self.sharing.insert(&parent.inherited, matches, &style);
+        }
+        if work.contains(Work::CHECK_ATTRIBUTES) {
+            self.environment.diagnostics.append(&mut mistakes);
+        }
+        Ok(style)
+    }
+
+    /// Any value may refer to an animated custom property, those of keyframes included, so a
+    /// target that has one is cascaded again for each frame.
+    fn with_animated_variables(&mut self, job: &Job, change: StyleChange) -> Option<ComputedStyle> {
+        let variables = self.animations.stack(job.target)?.sample_variables(change.style)?;
+        let mut attached = self.attached(job.target, &mut Vec::new());
+        for (name, value) in variables {
+            attached.animate(&name, value, self.environment.registry);
+        }
+        let style =
+            Cascade::run(&mut self.environment, &candidates(job.rules, &attached), change.parent);
+        self.animations
+            .stack(job.target)?
+            .compute_transforms(&StyleChange { style: &style, ..change });
+        Some(style)
+    }
+
+    fn attached(&self, target: Target, mistakes: &mut Vec<Diagnostic>) -> Attached {
+        match target.pseudo() {
+            None => {
+                Attached::parse(self.tree, target.element(), self.environment.registry, mistakes)
+            }
+            Some(_) => Attached::default(),
+        }
+    }
+}
