@@ -1,5 +1,6 @@
 //! Project tasks, run as `cargo xtask TASK`.
 
+mod bench;
 mod wpt;
 
 use std::path::Path;
@@ -13,6 +14,8 @@ use clap::Parser;
 enum Task {
     /// Run web-platform-tests and compare the results with the expectations
     Wpt(wpt::Args),
+    /// Measure speed and memory beside Stylo and other peers, and print a Markdown table
+    Bench(bench::Args),
     /// Run one test in this process and print its outcome as JSON
     #[command(name = wpt::WORKER_TASK, hide = true)]
     WptFile(wpt::WorkerArgs),
@@ -30,6 +33,7 @@ fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Wpt(args) => wpt::run(&args),
         Task::WptFile(args) => wpt::run_worker(&args),
+        Task::Bench(args) => bench::run(&args),
     };
     result.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");

@@ -1,0 +1,118 @@
+//! One load of one page, in a process of its own so that no side inherits another's heap.
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
+use html5ever::tendril::TendrilSink;
+use markup5ever_rcdom::RcDom;
+use serde::{Deserialize, Serialize};
+use swivel_document::{Document, Options};
+
+use crate::matrices::{BOX, Entries};
+use crate::measure::timed;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Engine {
+    /// Swivel with only its own properties
+    Swivel,
+    /// Swivel with the properties of the bundled layout as well
+    SwivelLayout,
+    /// html5ever and rcdom, without styling
+    Rcdom,
+    /// roxmltree, without styling
+    Roxmltree,
+    /// Stylo inside Blitz
+    #[cfg(feature = "peers")]
+    Blitz,
+}
+
+#[derive(Deserialize, Serialize)]
+pub(crate) struct Load {
+    /// Reading and parsing the page and its sheets.
+    pub(crate) parse_seconds: f64,
+    /// Indexing the rules, matching, cascading and starting animations.
+    pub(crate) style_seconds: f64,
+    /// Only Linux tells this.
+    pub(crate) peak_bytes: Option<f64>,
+    /// Each `transform` but `none`, with its element's position in the document.
+    pub(crate) transforms: Vec<(usize, Entries)>,
+}
+
+impl Load {
+    /// Call it while the document is alive, and before its transforms are collected.
+    pub(crate) fn new(parse_seconds: f64, style_seconds: f64) -> Self {
+        Self { parse_seconds, style_seconds, peak_bytes: peak_bytes(), transforms: Vec::new() }
+    }
+}
+
+pub(crate) fn in_new_process(engine: Engine, page: &Path) -> Result<Load> {
+    let name = engine.to_possible_value().context("an engine has no name")?;
+    let mut command = Command::new(env::current_exe()?);
+    command.args(["load", name.get_name(), "--"]).arg(page).stderr(Stdio::inherit());
+    let output = command.output()?;
+    ensure!(output.status.success(), "{} cannot load {}", name.get_name(), page.display());
+    Ok(serde_json::from_slice(&output.stdout)?)
+}
+
+pub(crate) fn here(engine: Engine, page: &Path) -> Result<Load> {
+    match engine {
+        Engine::Swivel => swivel(page, Options::without_layout),
+        Engine::SwivelLayout => swivel(page, Options::new),
+        Engine::Rcdom => parser_alone(page, |text| {
+            std::mem::forget(html5ever::parse_document(RcDom::default(), <_>::default()).one(text));
+            Ok(())
+        }),
+        Engine::Roxmltree => parser_alone(page, |text| {
+            let options = roxmltree::ParsingOptions { allow_dtd: true, ..<_>::default() };
+            std::mem::forget(roxmltree::Document::parse_with_options(text, options)?);
+            Ok(())
+        }),
+        #[cfg(feature = "peers")]
+        Engine::Blitz => crate::peers::blitz::load(page),
+    }
+}
+
+fn swivel(page: &Path, options: fn() -> Options) -> Result<Load> {
+    let (document, parse_seconds) = timed(|| Document::open(page, &options()));
+    let mut document = document?;
+    let (outcome, style_seconds) = timed(|| style(&mut document));
+    outcome?;
+    let load = Load::new(parse_seconds, style_seconds);
+    let styled = document.styled()?;
+    let transforms = styled.dom().elements().enumerate().filter_map(|(index, element)| {
+        let transform = styled.engine().style(element)?.transforms().transform();
+        (!transform.is_none()).then(|| (index, transform.matrix(BOX).to_3d()))
+    });
+    Ok(Load { transforms: transforms.collect(), ..load })
+}
+
+/// Styles a fresh document with the clock running, as Blitz does. Profilers can find it by name.
+#[inline(never)]
+pub(crate) fn style(document: &mut Document) -> Result<()> {
+    document.set_time(0.0);
+    document.styled()?;
+    Ok(())
+}
+
+/// `parse` leaks its tree, since no other side is timed while it frees one.
+fn parser_alone(page: &Path, parse: fn(&str) -> Result<()>) -> Result<Load> {
+    let (outcome, seconds) = timed(|| parse(&read_text(page)?));
+    outcome.map(|()| Load::new(seconds, 0.0))
+}
+
+/// The peers take UTF-8 only.
+pub(crate) fn read_text(page: &Path) -> Result<String> {
+    let bytes = fs::read(page).with_context(|| format!("cannot read {}", page.display()))?;
+    Ok(String::from_utf8(bytes)
+        .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()))
+}
+
+/// The most memory that this process has had resident.
+fn peak_bytes() -> Option<f64> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(line.trim().strip_suffix(" kB")?.parse::<f64>().ok()? * 1024.0)
+}

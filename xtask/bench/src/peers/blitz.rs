@@ -1,0 +1,81 @@
+//! Stylo on whole pages, with Blitz as its host. Nothing is laid out.
+
+use std::fs;
+use std::path::Path;
+use std::sync::Arc;
+
+use anyhow::{Context, Result, anyhow};
+use blitz_dom::{DocumentConfig, Node, StyleThreading};
+use blitz_html::HtmlDocument;
+use blitz_traits::net::{NetHandler, NetProvider, Request};
+use blitz_traits::shell::{ColorScheme, Viewport};
+use style::values::computed::Transform;
+use swivel_document::style::Device;
+use url::Url;
+
+use super::stylo;
+use crate::load::{Load, read_text};
+use crate::measure::timed;
+
+/// Serves local sheets, and no images or fonts: the same that Swivel loads.
+struct LocalSheets;
+
+impl NetProvider for LocalSheets {
+    fn fetch(&self, _: usize, request: Request, handler: Box<dyn NetHandler>) {
+        if request.url.scheme() == "file"
+            && let Ok(path) = request.url.to_file_path()
+            && path.extension().is_some_and(|extension| extension == "css")
+            && let Ok(bytes) = fs::read(path)
+        {
+            handler.bytes(request.url.into(), bytes.into());
+        }
+    }
+}
+
+pub(crate) fn load(page: &Path) -> Result<Load> {
+    let url = Url::from_file_path(page.canonicalize()?).map_err(|()| anyhow!("no file URL"))?;
+    let (document, parse_seconds) = timed(|| read_text(page).map(|text| parse(&text, Some(url))));
+    let mut document = document?;
+    let ((), style_seconds) = timed(|| document.resolve_stylist(0.0));
+    let load = Load::new(parse_seconds, style_seconds);
+    let transforms = transforms(&document).into_iter().enumerate().filter_map(|(index, list)| {
+        let matrix = stylo::matrix(&list.filter(|list| !list.0.is_empty())?)?;
+        Some((index, stylo::entries(&matrix)))
+    });
+    Ok(Load { transforms: transforms.collect(), ..load })
+}
+
+/// Stylo computes values only for elements, so each text goes on one.
+pub(crate) fn compute([from, to]: &[String; 2]) -> Result<[Transform; 2]> {
+    let page = format!("<p style='transform: {from}'><p style='transform: {to}'>");
+    let mut document = parse(&page, None);
+    document.resolve_stylist(0.0);
+    let styled: Vec<_> = transforms(&document).into_iter().flatten().collect();
+    styled.last_chunk().cloned().context("Stylo styled nothing")
+}
+
+fn parse(html: &str, url: Option<Url>) -> HtmlDocument {
+    let size = Device::default().viewport().to_u32();
+    let config = DocumentConfig {
+        viewport: Some(Viewport::new(size.width, size.height, 1.0, ColorScheme::Light)),
+        base_url: url.map(String::from),
+        net_provider: Some(Arc::new(LocalSheets)),
+        style_threading: StyleThreading::Sequential,
+        ..DocumentConfig::default()
+    };
+    let mut document = HtmlDocument::from_html(html, config);
+    // The linked sheets arrive as messages.
+    document.handle_messages();
+    document
+}
+
+/// The `transform` of each element in document order. Those inside `display: none` have no style.
+fn transforms(document: &HtmlDocument) -> Vec<Option<Transform>> {
+    let mut transforms = Vec::new();
+    document.visit(|_, node: &Node| {
+        if node.is_element() {
+            transforms.push(node.primary_styles().map(|style| style.get_box().transform.clone()));
+        }
+    });
+    transforms
+}
