@@ -7,7 +7,7 @@ use super::rotation::RotationPath;
 use super::{Mix, lerp, lerp_each};
 use crate::computed::function::{Function, inverse_depth};
 use crate::computed::length::LengthPath;
-use crate::computed::{Scale, Transform, Translate};
+use crate::computed::{LengthPercentage, Scale, Transform, Translate};
 use crate::function_kind::Kind;
 use crate::serialize::finite;
 use crate::{Matrix, Point, Size, Vector3};
@@ -24,6 +24,15 @@ impl OffsetPath {
     pub(super) fn new(from: &Translate, to: &Translate) -> Self {
         let (x, y) = (LengthPath::new(&from.x, &to.x), LengthPath::new(&from.y, &to.y));
         Self { x, y, z: [from.z(), to.z()] }
+    }
+
+    /// In a function, a way from zero to zero keeps the unit of its end, as web-platform-tests
+    /// have it: `0%` to `0px` gives `0px`.
+    fn between_arguments(from: &Translate, to: &Translate) -> Self {
+        let path = |from: &LengthPercentage, to: &LengthPercentage| {
+            LengthPath::new(if from.is_zero() && to.is_zero() { to } else { from }, to)
+        };
+        Self { x: path(&from.x, &to.x), y: path(&from.y, &to.y), z: [from.z(), to.z()] }
     }
 
     #[inline]
@@ -68,7 +77,7 @@ impl Pair {
         use Function as F;
         Some(match (from, to) {
             (F::Translate(_, a), F::Translate(_, b)) => {
-                Self::Translate(kind, OffsetPath::new(a, b))
+                Self::Translate(kind, OffsetPath::between_arguments(a, b))
             }
             (F::Scale(_, a), F::Scale(_, b)) => Self::Scale(kind, [a.0, b.0]),
             (F::Rotate(_, a), F::Rotate(_, b)) => Self::Rotate(kind, RotationPath::new(*a, *b)),

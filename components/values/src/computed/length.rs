@@ -119,6 +119,11 @@ impl LengthPercentage {
         !matches!(self.0, Form::Linear(Linear { has_percentage: false, .. }))
     }
 
+    /// Whether it is `0px` or `0%`.
+    pub(crate) fn is_zero(&self) -> bool {
+        matches!(self.0, Form::Linear(Linear { px: 0.0, percent: 0.0, .. }))
+    }
+
     /// Whether the length grows in proportion with its basis, as `min()` and its kin do not.
     pub(crate) fn is_linear(&self) -> bool {
         matches!(self.0, Form::Linear(_))

@@ -10,6 +10,7 @@ use crate::support::{
 fn values_at_a_progress() {
     let table = "
         transform | none | none | 0.5 | none
+        transform | translate(0%, 8px) | translateY(4px) | 0.5 | translate(0px, 6px)
         transform | scaleX(2) | scaleY(3) | 0.5 | scale(1.5, 2)
         transform | rotate(0deg) | rotateZ(90deg) | 2 | rotate3d(0, 0, 1, 180deg)
         transform | rotateX(0deg) | rotateY(720deg) | 0.25 | rotate3d(0, 1, 0, 180deg)
