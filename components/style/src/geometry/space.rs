@@ -52,7 +52,7 @@ impl Geometry<'_> {
         } else {
             return None;
         };
-        Some(matrix.map_rect(rect).unwrap_or_default())
+        Some(without_noise(matrix.map_rect(rect).unwrap_or_default()))
     }
 
     /// Maps a point between two local spaces, along the line of sight. `None` stands for the viewport.
@@ -219,4 +219,12 @@ impl Geometry<'_> {
             _ => sane_point(self.boxes.scroll_offset(None)).to_vector(),
         }
     }
+}
+
+/// Rounds to a billionth of a pixel. Scripts compare client rectangles exactly, and two turns of
+/// 45° leave an error in the last digit that a browser's single precision hides.
+fn without_noise(rect: Rect) -> Rect {
+    const STEPS_PER_PX: f64 = 1e9;
+    let round = |px: f64| px.trunc() + (px.fract() * STEPS_PER_PX).round() / STEPS_PER_PX;
+    Rect::new(rect.origin.map(round), rect.size.to_vector().map(round).to_size())
 }
