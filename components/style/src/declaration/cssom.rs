@@ -122,7 +122,7 @@ impl DeclarationBlock {
     /// The declarations without the rounding of [`css_text`](Self::css_text): what a host should
     /// store as the style attribute.
     pub fn source_text(&self) -> String {
-        self.join(|entry| &entry.authored)
+        self.join(Entry::exact_value)
     }
 
     fn position(&self, name: &str) -> Option<usize> {
@@ -130,7 +130,7 @@ impl DeclarationBlock {
         self.entries.iter().position(|entry| entry.name == name)
     }
 
-    fn join(&self, value: fn(&Entry) -> &String) -> String {
+    fn join(&self, value: fn(&Entry) -> &str) -> String {
         let declarations = self.entries.iter().map(|entry| {
             let mut name = String::new();
             _ = cssparser::serialize_identifier(&entry.name, &mut name);
@@ -149,6 +149,15 @@ fn canonical_name(name: &str) -> Box<str> {
 }
 
 impl Entry {
+    /// The serialized value, unless that has lost digits.
+    fn exact_value(&self) -> &str {
+        let parse = |text| SpecifiedValue::parse_str(Property::from_name(&self.name)?, text).ok();
+        match parse(&self.authored) {
+            Some(value) if parse(&self.serialized).as_ref() != Some(&value) => &self.authored,
+            _ => &self.serialized,
+        }
+    }
+
     fn parse_with_priority(name: &str, input: &mut Parser, registry: &Registry) -> Parsed<Self> {
         let entry = before_priority(input, |input| Self::parse(name, input, registry))?;
         Ok(Self { important: priority(input)?, ..entry })
