@@ -74,10 +74,6 @@ trait Engine {
     fn draw(&self, page: Location) -> Result<Result<Picture, reftest::Unsupported>>;
 }
 
-/// What every engine serves as `/resources/testharnessreport.js`, the harness's hook for runners.
-const REPORT_SCRIPT: &str = include_str!("testharnessreport.js");
-const REPORT_SCRIPT_PATH: &str = "resources/testharnessreport.js";
-
 /// The viewport that web-platform-tests are written for.
 const VIEWPORT: (u32, u32) = (800, 600);
 

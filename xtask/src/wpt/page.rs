@@ -1,9 +1,10 @@
 //! A file of a suite, and what its markup says about how to run it.
 
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use anyhow::Result;
-use swivel_document::{Document, Dom, ElementId, Options};
+use swivel_document::{Document, Dom, ElementId, Options, namespace};
 use swivel_style::{Device, Registry};
 use swivel_values::Size;
 
@@ -46,7 +47,16 @@ impl Location {
         Self { root: self.root.clone(), path: parts.join("/") }
     }
 
-    pub(super) fn file(&self) -> PathBuf {
+    /// What a server of the suite answers for this place.
+    pub(super) fn fetch(&self) -> io::Result<Vec<u8>> {
+        match self.path.as_str() {
+            // The harness leaves this script to the runner.
+            "resources/testharnessreport.js" => Ok(include_bytes!("testharnessreport.js").into()),
+            _ => fs::read(self.file()),
+        }
+    }
+
+    fn file(&self) -> PathBuf {
         self.root.join(&self.path)
     }
 
@@ -73,7 +83,7 @@ impl Page {
         self.document.dom()
     }
 
-    /// The elements of this local name, in any namespace: SVG tests borrow HTML's metadata.
+    /// The elements of this local name, in any namespace.
     pub(super) fn elements(&self, name: &str) -> impl Iterator<Item = ElementId> {
         let dom = self.dom();
         dom.elements().filter(move |&it| dom.local_name(it) == name)
@@ -97,6 +107,7 @@ impl Page {
 
     fn metadata(&self, tag: &str, key: (&str, &str), value: &str) -> impl Iterator<Item = &str> {
         self.elements(tag)
+            .filter(|&element| self.dom().namespace(element) == namespace::HTML)
             .filter(move |&element| self.dom().attribute(element, key.0) == Some(key.1))
             .filter_map(move |element| self.dom().attribute(element, value))
     }

@@ -10,9 +10,7 @@ mod style;
 mod transform_list;
 mod tree;
 
-use std::fs;
-
-use anyhow::{Context as _, Result, anyhow};
+use anyhow::{Result, anyhow};
 use rquickjs::context::EvalOptions;
 use rquickjs::function::IntoArgs;
 use rquickjs::loader::{BuiltinLoader, BuiltinResolver};
@@ -20,7 +18,6 @@ use rquickjs::{CatchResultExt, Context, Ctx, FromJs, Function, Module, Object, R
 use swivel_document::Document;
 
 use super::page::Page;
-use super::{REPORT_SCRIPT, REPORT_SCRIPT_PATH};
 use host::Binder;
 
 macro_rules! modules {
@@ -50,7 +47,7 @@ pub(super) struct Window {
 
 impl Window {
     pub(super) fn open(mut page: Page) -> Result<Self> {
-        let scripts = scripts(&page)?;
+        let scripts = scripts(&page);
         page.document.set_time(0.0);
         let window = Self { context: Context::full(&runtime()?)?, host: host::share(page) };
         window.with(|ctx| install(ctx, &window.host))?;
@@ -153,8 +150,8 @@ fn evaluate(ctx: &Ctx<'_>, script: Script) -> rquickjs::Result<()> {
     }
 }
 
-/// The page's classic scripts, in order.
-fn scripts(page: &Page) -> Result<Vec<Script>> {
+/// The page's classic scripts, in order. As in a browser, one that cannot be fetched is passed over.
+fn scripts(page: &Page) -> Vec<Script> {
     let is_classic = |&element: &_| {
         let kind = page.dom().attribute(element, "type");
         kind.is_none_or(|kind| kind.is_empty() || kind.ends_with("script"))
@@ -162,15 +159,11 @@ fn scripts(page: &Page) -> Result<Vec<Script>> {
     let load = |element| {
         let Some(url) = page.script_url(element) else {
             let (name, source) = (page.location.path.clone(), page.dom().child_text(element));
-            return Ok(Script { name, source });
+            return Some(Script { name, source });
         };
         let location = page.location.join(url);
-        let source = match location.path.as_str() {
-            REPORT_SCRIPT_PATH => REPORT_SCRIPT.into(),
-            _ => fs::read(location.file()).with_context(|| format!("cannot read {url}"))?,
-        };
-        let (name, source) = (location.path, String::from_utf8_lossy(&source).into_owned());
-        Ok(Script { name, source })
+        let source = String::from_utf8_lossy(&location.fetch().ok()?).into_owned();
+        Some(Script { name: location.path, source })
     };
-    page.elements("script").filter(is_classic).map(load).collect()
+    page.elements("script").filter(is_classic).filter_map(load).collect()
 }

@@ -4,13 +4,13 @@ use std::net::Ipv4Addr;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
-use std::{fs, io, thread};
+use std::{io, thread};
 
 use anyhow::{Result, anyhow};
 use tiny_http::{Header, Request, Response};
 
+use crate::wpt::VIEWPORT;
 use crate::wpt::page::Location;
-use crate::wpt::{REPORT_SCRIPT, REPORT_SCRIPT_PATH, VIEWPORT};
 
 const FRAME_PATH: &str = "runner/frame.html";
 const RESULTS_PATH: &str = "runner/results";
@@ -70,8 +70,7 @@ fn answer(mut request: Request, page: &Location, results: &Sender<String>) -> Re
             return Ok(request.respond(Response::empty(NO_CONTENT))?);
         }
         FRAME_PATH => frame(&page.path).into(),
-        REPORT_SCRIPT_PATH => REPORT_SCRIPT.into(),
-        _ => match fs::read(location.file()) {
+        _ => match location.fetch() {
             Ok(bytes) => bytes,
             Err(_) => return Ok(request.respond(Response::empty(NOT_FOUND))?),
         },

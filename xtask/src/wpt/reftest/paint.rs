@@ -4,7 +4,7 @@ use swivel_style::{ComputedStyle, Definition, Longhand, Registry};
 
 const SVG_PROPERTIES: &str = "clip-path clip-rule color display fill fill-opacity fill-rule filter \
     marker-end marker-mid marker-start mask opacity overflow paint-order shape-rendering \
-    stop-color stop-opacity stroke stroke-dasharray stroke-linecap stroke-linejoin \
+    stop-color stop-opacity stroke stroke-dasharray stroke-dashoffset stroke-linecap stroke-linejoin \
     stroke-miterlimit stroke-opacity stroke-width visibility";
 
 /// The first two give a box its colour, and the rest paint it in ways that we do not.

@@ -1,7 +1,7 @@
 //! Draws a page whose picture is one `svg` element: our matrices, and resvg's pixels.
 
 use anyhow::{Context, Result};
-use resvg::tiny_skia::{Color, Transform};
+use resvg::tiny_skia::{Color, FilterQuality, PixmapPaint, Transform};
 use resvg::usvg;
 use swivel_document::{Document, ElementId, Styled};
 use swivel_style::Registry;
@@ -21,6 +21,10 @@ const PLAIN_HTML: &str =
 const UNDRAWABLE_SVG: &str = "foreignObject image text";
 
 const NOT_ONE_SVG: Unsupported = Unsupported("does not draw with one svg element alone");
+
+/// resvg blurs each pixel of a transformed pattern into its neighbours, which browsers do not.
+/// Drawing this many times larger and keeping the middle of each pixel leaves the blur out.
+const ZOOM: u32 = 3;
 
 fn is_among(names: &str, name: &str) -> bool {
     names.split(' ').any(|listed| listed == name)
@@ -83,8 +87,13 @@ fn find_svg(styled: &Styled<'_>, paints: &Paints) -> Result<ElementId, Unsupport
 
 fn rasterize(text: &str) -> Result<Picture> {
     let tree = usvg::Tree::from_str(text, &usvg::Options::default(), &usvg::Resolvers::default())?;
-    let mut picture = Picture::new(VIEWPORT.0, VIEWPORT.1).context("the viewport is empty")?;
+    let canvas = |zoom| Picture::new(VIEWPORT.0 * zoom, VIEWPORT.1 * zoom).context("no viewport");
+    let (mut large, mut picture) = (canvas(ZOOM)?, canvas(1)?);
+    let zoom = ZOOM as f32;
+    resvg::render(&tree, Transform::from_scale(zoom, zoom), &mut large.as_mut());
+    let nearest = PixmapPaint { quality: FilterQuality::Nearest, ..PixmapPaint::default() };
+    let shrink = Transform::from_scale(zoom.recip(), zoom.recip());
     picture.fill(Color::WHITE);
-    resvg::render(&tree, Transform::identity(), &mut picture.as_mut());
+    picture.draw_pixmap(0, 0, large.as_ref(), &nearest, shrink, None);
     Ok(picture)
 }
