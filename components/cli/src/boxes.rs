@@ -1,9 +1,11 @@
 //! The file that `--boxes` names: sizes that something else has measured.
 
 use std::path::Path;
+use std::{fs, io};
 
 use serde::Deserialize;
 use swivel_document::Document;
+use swivel_document::limits::INPUT_BYTES;
 use swivel_values::{Point, Rect, Size};
 
 use crate::failure::Failure;
@@ -18,7 +20,7 @@ struct Entry {
 
 pub(crate) fn apply(path: &Path, document: &mut Document) -> Result<(), Failure> {
     let fail = |cause: String| Failure::Message(format!("{}: {cause}", path.display()));
-    let bytes = std::fs::read(path).map_err(|error| fail(error.to_string()))?;
+    let bytes = read(path).map_err(|error| fail(error.to_string()))?;
     let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
     let entries: Vec<Entry> =
         serde_json::from_str(&text).map_err(|error| fail(error.to_string()))?;
@@ -43,4 +45,16 @@ pub(crate) fn apply(path: &Path, document: &mut Document) -> Result<(), Failure>
         }
     }
     Ok(())
+}
+
+/// The rules are those for documents. A pipe could block, and could serve only one document.
+fn read(path: &Path) -> io::Result<Vec<u8>> {
+    let metadata = fs::metadata(path)?;
+    if !metadata.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    if metadata.len() > INPUT_BYTES as u64 {
+        return Err(io::Error::other(format!("it exceeds the size limit of {INPUT_BYTES} bytes")));
+    }
+    fs::read(path)
 }

@@ -1,4 +1,7 @@
 //! The bounds beyond which input is refused with [`ErrorKind::Limit`].
+//!
+//! A host that makes or passes on input may need the two that are here. There are more, on
+//! attributes, namespaces, entities, `use`, `@import` and `var()`, and each error names its own.
 
 use crate::{Error, ErrorKind};
 
@@ -11,19 +14,32 @@ pub const INPUT_BYTES: usize = 256 * MIB;
 pub const DEPTH: usize = 4096;
 
 /// The most attributes on one element.
-pub const ATTRIBUTES: usize = 4096;
+pub(crate) const ATTRIBUTES: usize = 4096;
+
+/// How many times the size of its input the tree of an HTML document may be, as tags that were left
+/// open are opened again in every later paragraph.
+pub(crate) const HTML_GROWTH: usize = 64;
+
+/// The most namespace prefixes in a document. An element that declares one copies all in scope.
+pub(crate) const PREFIXES: usize = 1024;
+
+/// The most bytes of a namespace's URL, which every name in it repeats.
+pub(crate) const NAMESPACE_BYTES: usize = 1024;
 
 /// The most entities that a DTD declares.
-pub const ENTITIES: usize = 4096;
+pub(crate) const ENTITIES: usize = 4096;
 
-/// The most bytes that entity references add to a document.
-pub const ENTITY_BYTES: usize = 64 * MIB;
+/// The most bytes that entity references add to any document.
+pub(crate) const ENTITY_BYTES: usize = 4 * MIB;
+
+/// How many times its own size they may add on top of that.
+pub(crate) const ENTITY_GROWTH: usize = 8;
 
 /// The most bytes of sheets that are linked or imported for a second time or more.
-pub const REPEATED_SHEET_BYTES: usize = 32 * MIB;
+pub(crate) const REPEATED_SHEET_BYTES: usize = 32 * MIB;
 
 /// The most copies of elements that all `use` elements make together.
-pub const USE_COPIES: usize = 1 << 22;
+pub(crate) const USE_COPIES: usize = 1 << 22;
 
 pub(crate) fn exceeded(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Limit, message)
@@ -41,12 +57,27 @@ pub(crate) fn too_many_attributes() -> Error {
     exceeded(format!("an element exceeds the limit of {ATTRIBUTES} attributes"))
 }
 
+pub(crate) fn too_many_reopened_tags() -> Error {
+    exceeded(format!("copies of unclosed tags exceed the limit of {HTML_GROWTH} times the input"))
+}
+
+pub(crate) fn too_many_prefixes() -> Error {
+    exceeded(format!("the document exceeds the limit of {PREFIXES} namespace prefixes"))
+}
+
+pub(crate) fn too_long_namespace() -> Error {
+    exceeded(format!("a namespace URL exceeds the limit of {NAMESPACE_BYTES} bytes"))
+}
+
 pub(crate) fn too_many_entities() -> Error {
     exceeded(format!("the DTD exceeds the limit of {ENTITIES} entities"))
 }
 
 pub(crate) fn too_much_entity_text() -> Error {
-    exceeded(format!("entities exceed the expansion limit of {} MiB", ENTITY_BYTES / MIB))
+    exceeded(format!(
+        "entities exceed the expansion limit of {} MiB plus {ENTITY_GROWTH} times the input",
+        ENTITY_BYTES / MIB
+    ))
 }
 
 pub(crate) fn too_many_repeats() -> Error {

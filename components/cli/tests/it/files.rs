@@ -101,6 +101,12 @@ fn the_name_or_else_the_content_gives_the_syntax() {
 }
 
 #[test]
+fn a_page_on_standard_input_may_start_with_an_svg_element() {
+    let page = "<!-- icons --><!doctype HTML><svg><g id=t transform=scale(2) /></svg><p>";
+    assert_eq!(Folder::new().pipe("computed - --json", page).transform(), DOUBLED);
+}
+
+#[test]
 fn quirks_mode_ignores_the_case_of_classes_and_takes_bare_lengths() {
     let page =
         "<style>.BOX { width: 100; transform: translateX(50%) }</style><div id=t class=box></div>";
@@ -137,6 +143,15 @@ fn missing_namespaces_are_assumed_and_named() {
 }
 
 #[test]
+fn a_root_that_browsers_would_not_recognize_is_named() {
+    for image in
+        ["<SVG xmlns='http://www.w3.org/2000/svg'/>", "<svg xmlns='https://www.w3.org/2000/svg'/>"]
+    {
+        target_in("a.svg", image).assert_says("warning: ", &["a.svg:1:", "plain XML", SVG_OPEN]);
+    }
+}
+
+#[test]
 fn external_entities_are_never_read() {
     let image = format!(
         "<!DOCTYPE svg [<!ENTITY e SYSTEM 'e.css'>]>{SVG_OPEN}<style>&e;</style><g id='t'/></svg>"
@@ -154,6 +169,8 @@ fn what_cannot_be_read_is_named_with_its_place() {
     target_in("a.svg", "").assert_fails(&["a.svg:1:", "root"]);
     target_in("a.svgz", cut_short).assert_fails(&["a.svgz", "gzip"]);
     target_in("a.html", b"\xff\xfe\0\0<\0\0\0").assert_fails(&["a.html", "UTF-32"]);
+    target_in("a.png", b"\x89PNG\r\n\x1a\n\0\0<").assert_fails(&["a.png", "neither HTML nor SVG"]);
+    target_in("a.css", "p { scale: 2 }").assert_fails(&["a.css", "neither HTML nor SVG"]);
     Folder::new().target("missing.html").assert_fails(&["missing.html", "os error 2"]);
     Folder::new().target(".").assert_fails(&["folder"]);
 }

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 
-use swivel_document::limits::{ATTRIBUTES, DEPTH, ENTITIES, INPUT_BYTES};
+use swivel_document::limits::{DEPTH, INPUT_BYTES};
 
 use crate::support::{DOUBLED, Folder, SVG_OPEN, gzip, target_in};
 
@@ -53,13 +53,41 @@ fn element_depth() {
 
 #[test]
 fn attributes_and_reopened_tags() {
-    let element = format!("<svg {}/>", numbered(ATTRIBUTES + 1, |n| format!("a{n}='' ")));
+    let element = format!("<svg {}/>", numbered(4097, |n| format!("a{n}='' ")));
     for name in ["a.html", "a.svg"] {
         target_in(name, &element).assert_fails(&["4096 attributes"]);
     }
-    let reopened =
-        format!("<p>{}{}", numbered(200, |n| format!("<b id={n}>")), "<p>x".repeat(5000));
-    target_in("a.html", reopened).assert_fails(&["unclosed tags", "limit"]);
+    let in_entity = with_entities(&format!("<!ENTITY e \"{element}\">"), "&e;");
+    target_in("a.svg", in_entity).assert_fails(&["4096 attributes"]);
+    // The tokenizer would take minutes to reach the end of these tags.
+    let endless = numbered(500_000, |n| format!("a{n} "));
+    for start in ["\n<p ", "\n&amp<p ", "\n<<p ", "<script>a<b>\n</script "] {
+        target_in("a.html", [start, &endless].concat())
+            .assert_fails(&["a.html:2:", "4096 attributes"]);
+    }
+    for unclosed in
+        [numbered(200, |n| format!("<b id={n}>")), format!("<b id={}>", "x".repeat(9000))]
+    {
+        target_in("a.html", format!("<p>{unclosed}{}", "<p>x".repeat(5000)))
+            .assert_fails(&["unclosed tags", "limit"]);
+    }
+}
+
+#[test]
+fn long_values_and_comments_are_not_taken_for_attributes() {
+    let words = "word ".repeat(30_000);
+    let page = format!(
+        "<!-- <p {words}--><script>a<b {words}</script><p id=t title='<p {words}' style='transform: scale(2)'>"
+    );
+    assert_eq!(target_in("a.html", page).transform(), DOUBLED);
+}
+
+#[test]
+fn namespaces() {
+    let prefixes = format!("<svg {}/>", numbered(1025, |n| format!("xmlns:p{n}='u' ")));
+    target_in("a.svg", prefixes).assert_fails(&["a.svg:1:", "1024 namespace prefixes"]);
+    let long = format!("<a xmlns='{}'/>", "u".repeat(1025));
+    target_in("a.svg", long).assert_fails(&["a.svg:1:", "namespace URL", "1024 bytes"]);
 }
 
 #[test]
@@ -70,7 +98,7 @@ fn entities() {
         (format!("<!ENTITY e0 'ha'>{laughs}"), "&e9;".to_owned(), "expansion limit"),
         (format!("<!ENTITY e '{}'>", "x".repeat(MIB)), "&e;".repeat(1000), "expansion limit"),
         ("<!ENTITY a '&b;'><!ENTITY b '&a;'>".to_owned(), "&a;".to_owned(), "cycle"),
-        (numbered(ENTITIES + 1, |n| format!("<!ENTITY e{n} ''>")), String::new(), "4096 entities"),
+        (numbered(4097, |n| format!("<!ENTITY e{n} ''>")), String::new(), "4096 entities"),
     ] {
         target_in("a.svg", with_entities(&declarations, &content))
             .assert_fails(&["a.svg:1:", cause]);

@@ -135,24 +135,35 @@ fn the_root_resolves_slash_urls_and_confines_loading() {
 
 #[cfg(unix)]
 #[test]
-fn links_do_not_lead_out_of_the_root_and_only_regular_files_are_opened() {
+fn links_do_not_lead_out_of_the_root() {
     let folder = Folder::new()
         .with("out.css", RULE)
-        .with("site/a.html", linking("in.css"))
-        .with("b.html", linking("pipe"));
-    std::os::unix::fs::symlink("../out.css", folder.path().join("site/in.css")).unwrap();
-    assert_eq!(
-        folder.target("site/a.html --root site").transform_despite(&["outside the root"]),
-        "none"
-    );
-    assert!(
-        std::process::Command::new("mkfifo")
-            .arg(folder.path().join("pipe"))
-            .status()
-            .unwrap()
-            .success()
-    );
-    assert_eq!(folder.target("b.html").transform_despite(&["not a regular file"]), "none");
+        .with("out.html", linking("/in.css"))
+        .with("site/a.html", linking("in.css"));
+    for (target, link) in
+        [("../out.css", "site/in.css"), ("../out.html", "site/b.html"), ("..", "site/up")]
+    {
+        std::os::unix::fs::symlink(target, folder.path().join(link)).unwrap();
+    }
+    for file in ["site/a.html", "out.html", "site/../out.html"] {
+        let outcome = folder.target(&format!("{file} --root site"));
+        assert_eq!(outcome.transform_despite(&["in.css", "outside the root"]), "none");
+    }
+    for files in ["site/b.html", "site/up/out.html", "site/a.html --css site/in.css"] {
+        folder.target(&format!("{files} --root site")).assert_fails(&["outside the root"]);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn only_regular_files_are_opened() {
+    let folder = Folder::new().with("a.html", linking("pipe"));
+    let made = std::process::Command::new("mkfifo").arg(folder.path().join("pipe")).status();
+    assert!(made.unwrap().success());
+    assert_eq!(folder.target("a.html").transform_despite(&["not a regular file"]), "none");
+    for arguments in ["pipe", "/dev/zero", "a.html --css pipe", "a.html --boxes pipe"] {
+        folder.target(arguments).assert_fails(&["not a regular file"]);
+    }
 }
 
 #[test]

@@ -7,7 +7,6 @@ mod styled;
 mod summary;
 mod transform_list;
 
-use std::borrow::Cow;
 use std::fmt;
 use std::io::Read;
 use std::path::Path;
@@ -50,7 +49,8 @@ impl Document {
     /// [limit](crate::limits) is exceeded. A linked sheet that cannot be loaded is only a warning.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let path = path.as_ref();
-        Self::from_file(read::file(path), path, options)
+        let site = options.site()?;
+        Self::from_bytes(site.read_named(path), path, site, options)
     }
 
     /// Like [`Document::open`], with the content from `reader`. The file at `path` need not exist:
@@ -63,7 +63,7 @@ impl Document {
         path: impl AsRef<Path>,
         options: &Options,
     ) -> Result<Self, Error> {
-        Self::from_file(read::stream(reader), path.as_ref(), options)
+        Self::from_bytes(read::stream(reader), path.as_ref(), options.site()?, options)
     }
 
     /// Parses a text. It has no place from which relative URLs could start, unless the options
@@ -72,25 +72,29 @@ impl Document {
     /// # Errors
     /// As [`Document::open`].
     pub fn parse(text: &str, format: Format, options: &Options) -> Result<Self, Error> {
-        Self::new(load::from_str(text, format)?, None, options)
+        Self::new(load::from_str(text, format)?, None, options.site()?, options)
     }
 
-    fn from_file(
+    fn from_bytes(
         bytes: Result<Vec<u8>, Error>,
         path: &Path,
+        site: Site,
         options: &Options,
     ) -> Result<Self, Error> {
-        let loaded =
-            bytes.and_then(|bytes| load::from_bytes(Cow::Owned(bytes), Some(path), options.format));
-        Self::new(loaded.map_err(|error| error.in_file(Some(path)))?, Some(path), options)
+        let loaded = bytes.and_then(|bytes| load::from_bytes(bytes, path, options.format));
+        Self::new(loaded.map_err(|error| error.in_file(Some(path)))?, Some(path), site, options)
     }
 
-    fn new(loaded: Loaded, path: Option<&Path>, options: &Options) -> Result<Self, Error> {
+    fn new(
+        loaded: Loaded,
+        path: Option<&Path>,
+        site: Site,
+        options: &Options,
+    ) -> Result<Self, Error> {
         let Loaded { dom, encoding, source, instructions, warnings } = loaded;
         let mut report = Report::new(path);
         let use_warnings = svg::check_uses(&dom).map_err(|error| error.in_file(path))?;
         warnings.into_iter().chain(use_warnings).for_each(|warning| report.warn(warning));
-        let site = Site::new(options.root.as_deref())?;
         let location = match path {
             Some(path) => Location::of_file(path),
             None if options.root.is_some() => site.resolve("/", &NO_BASE),
@@ -99,7 +103,8 @@ impl Document {
         let home = Home { site, location, encoding };
         let mut sheets = Sheets::new(
             home,
-            (&instructions, &options.sheets),
+            &instructions,
+            &options.sheets,
             &dom,
             &options.registry,
             &mut report,

@@ -7,7 +7,8 @@ use std::sync::Arc;
 use swivel_style::{Device, Registry};
 
 use super::boxes::BoxProperties;
-use crate::{Format, supports};
+use crate::load::url::Site;
+use crate::{Error, Format, supports};
 
 /// What is needed to load a document. One value serves any number of documents and threads.
 #[derive(Clone)]
@@ -35,8 +36,8 @@ impl Options {
 
     /// For when no box size matters, or all come from [`Document::set_box`](crate::Document::set_box).
     ///
-    /// Styling is quicker, since the properties of layout and SVG shapes are dropped. Other boxes count as empty, and
-    /// what rests on them as approximate.
+    /// Styling is quicker, since the properties of layout and SVG shapes are dropped. Other boxes
+    /// count as empty, and what rests on them as approximate.
     pub fn without_layout() -> Self {
         Self::build(Registry::new())
     }
@@ -75,6 +76,10 @@ impl Options {
     pub fn sheet(mut self, file: impl Into<PathBuf>) -> Self {
         self.sheets.push(file.into());
         self
+    }
+
+    pub(super) fn site(&self) -> Result<Site, Error> {
+        Site::new(self.root.as_deref())
     }
 }
 

@@ -95,37 +95,32 @@ fn undeclared(bytes: &[u8], format: Format, warnings: &mut Vec<Warning>) -> &'st
     WINDOWS_1252
 }
 
-pub(super) fn decode_document<'a>(
-    bytes: Cow<'a, [u8]>,
-    format: Format,
-    warnings: &mut Vec<Warning>,
-) -> Result<Decoded<'a>, Error> {
+pub(super) fn refuse_utf_32(bytes: &[u8]) -> Result<(), Error> {
     if UTF_32_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
         let message = "the file is in UTF-32, which browsers do not read; save it as UTF-8";
         return Err(Error::new(ErrorKind::Malformed, message));
     }
+    Ok(())
+}
+
+pub(super) fn decode_document(
+    mut bytes: Vec<u8>,
+    format: Format,
+    warnings: &mut Vec<Warning>,
+) -> Decoded<'static> {
     let encoding = evident(&bytes)
         .or_else(|| declared(&bytes, format, warnings))
         .unwrap_or_else(|| undeclared(&bytes, format, warnings));
     let has_bom = Encoding::for_bom(&bytes).is_some();
     let mut form = Form { encoding, has_bom, is_compressed: false, is_lossy: false };
-    let bytes = match bytes {
-        // The usual file needs no copy.
-        Cow::Owned(bytes) if encoding == UTF_8 && !has_bom => match String::from_utf8(bytes) {
-            Ok(text) => {
-                return Ok(Decoded { text: text.into(), form });
-            }
-            Err(error) => error.into_bytes().into(),
-        },
-        bytes => bytes,
-    };
-    let (text, is_lossy) = match &bytes {
-        Cow::Borrowed(bytes) => encoding.decode_with_bom_removal(bytes),
-        Cow::Owned(bytes) => {
-            let (text, is_lossy) = encoding.decode_with_bom_removal(bytes);
-            (text.into_owned().into(), is_lossy)
+    // The usual file needs no copy.
+    if encoding == UTF_8 && !has_bom {
+        match String::from_utf8(bytes) {
+            Ok(text) => return Decoded { text: text.into(), form },
+            Err(error) => bytes = error.into_bytes(),
         }
-    };
+    }
+    let (text, is_lossy) = encoding.decode_with_bom_removal(&bytes);
     form.is_lossy = is_lossy;
     if is_lossy {
         let line =
@@ -133,7 +128,7 @@ pub(super) fn decode_document<'a>(
         let message = format!("bytes that are not valid {} are read as U+FFFD", encoding.name());
         warnings.push(Warning::new(message).on_line(line));
     }
-    Ok(Decoded { text, form })
+    Decoded { text: text.into_owned().into(), form }
 }
 
 /// Decodes a sheet by its byte-order mark, its `@charset` or the encoding of what refers to it

@@ -1,10 +1,12 @@
 //! HTML, through html5ever and `RcDom`.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
 use encoding_rs::Encoding;
-use html5ever::interface::{QuirksMode, create_element};
+use html5ever::interface::{QuirksMode, TreeSink, create_element};
 use html5ever::tendril::StrTendril;
+use html5ever::tokenizer::states::State;
 use html5ever::tokenizer::{
     BufferQueue, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts,
 };
@@ -16,41 +18,66 @@ use swivel_style::ElementId;
 
 use super::encoding;
 use super::html_sink::Sink;
-use super::start_tag::WrappedTags;
+use super::start_tag::{self, WrappedTags};
 use crate::dom::{Dom, Lines, NameId, NodeId, NodeKind};
 use crate::{Error, limits};
 
 /// The parser is fed this much at a time, so that it stops soon after a limit is passed.
 const CHUNK_BYTES: usize = 32 * 1024;
 
-/// Stands between the tokenizer and the tree builder, to count lines and to stop at a refusal.
-struct Gate(TreeBuilder<Handle, Sink>);
+/// Stands between the tokenizer and the tree builder, to follow its place and to stop at a refusal.
+struct Gate {
+    builder: TreeBuilder<Handle, Sink>,
+    input: BufferQueue,
+    /// How many bytes were fed since the end of the last token.
+    pending: Cell<usize>,
+}
+
+impl Gate {
+    fn tokenizer(
+        builder: TreeBuilder<Handle, Sink>,
+        initial_state: Option<State>,
+    ) -> Tokenizer<Self> {
+        let gate = Self { builder, input: BufferQueue::default(), pending: Cell::new(0) };
+        let options = TokenizerOpts { initial_state, discard_bom: false, ..Default::default() };
+        Tokenizer::new(gate, options)
+    }
+
+    /// The queue holds the rest of a chunk, and at times a piece that the tokenizer has put back.
+    fn unread_bytes(&self) -> usize {
+        self.input.pop_front().map_or(0, |front| {
+            let bytes = front.len() + self.unread_bytes();
+            self.input.push_front(front);
+            bytes
+        })
+    }
+}
 
 impl TokenSink for Gate {
     type Handle = Handle;
 
     fn process_token(&self, token: Token, line: u64) -> TokenSinkResult<Handle> {
-        let sink = &self.0.sink;
-        if matches!(token, Token::ParseError(_)) || sink.refusal.borrow().is_some() {
+        let sink = &self.builder.sink;
+        if matches!(token, Token::ParseError(_)) || sink.has_refused() {
             return TokenSinkResult::Continue;
         }
+        self.pending.set(self.unread_bytes());
         // A token starts where the one before it ended.
         sink.lines.set(Lines { tag: sink.lines.get().content, content: line as u32 });
-        self.0.process_token(token, line)
+        self.builder.process_token(token, line)
     }
 
     fn end(&self) {
-        self.0.end();
+        self.builder.end();
     }
 
     fn adjusted_current_node_present_but_not_in_html_namespace(&self) -> bool {
-        self.0.adjusted_current_node_present_but_not_in_html_namespace()
+        self.builder.adjusted_current_node_present_but_not_in_html_namespace()
     }
 }
 
 fn document_tokenizer(input_bytes: usize) -> Tokenizer<Gate> {
-    let builder = TreeBuilder::new(Sink::new(input_bytes), TreeBuilderOpts::default());
-    Tokenizer::new(Gate(builder), TokenizerOpts { discard_bom: false, ..TokenizerOpts::default() })
+    Gate::tokenizer(TreeBuilder::new(Sink::new(input_bytes), TreeBuilderOpts::default()), None)
 }
 
 /// The encoding that a `meta` element in the start of a document names.
@@ -96,9 +123,8 @@ pub(crate) fn parse_fragment(
     let quirks_mode = if dom.quirks { QuirksMode::Quirks } else { QuirksMode::NoQuirks };
     let options = TreeBuilderOpts { quirks_mode, ..TreeBuilderOpts::default() };
     let builder = TreeBuilder::new_for_fragment(sink, context, None, options);
-    let initial_state = Some(builder.tokenizer_state_for_context_elem(true));
-    let options = TokenizerOpts { initial_state, discard_bom: false, ..TokenizerOpts::default() };
-    let sink = run(Tokenizer::new(Gate(builder), options), markup)?;
+    let state = builder.tokenizer_state_for_context_elem(true);
+    let sink = run(Gate::tokenizer(builder, Some(state)), markup)?;
     let fragment = dom.create_other(NodeKind::Fragment, "");
     // The parser puts a fragment's nodes into an `html` element.
     if let Some(holder) = sink.dom.document.children.borrow().first() {
@@ -107,17 +133,25 @@ pub(crate) fn parse_fragment(
     Ok(fragment)
 }
 
-fn run(tokenizer: Tokenizer<Gate>, mut text: &str) -> Result<Sink, Error> {
-    let input = BufferQueue::default();
-    while !text.is_empty() && tokenizer.sink.0.sink.refusal.borrow().is_none() {
-        let (chunk, rest) = text.split_at(text.floor_char_boundary(CHUNK_BYTES));
+fn run(tokenizer: Tokenizer<Gate>, text: &str) -> Result<Sink, Error> {
+    let Gate { builder, input, pending } = &tokenizer.sink;
+    let (mut fed, mut checked) = (0, None);
+    while fed < text.len() && !builder.sink.has_refused() {
+        let chunk = &text[fed..text.floor_char_boundary(fed + CHUNK_BYTES)];
+        fed += chunk.len();
+        pending.update(|bytes| bytes + chunk.len());
         input.push_back(StrTendril::from(chunk));
-        while !matches!(tokenizer.feed(&input), TokenizerResult::Done) {}
-        text = rest;
+        while !matches!(tokenizer.feed(input), TokenizerResult::Done) {}
+        // The tokenizer may have looked at the `<` of this token to end the last one.
+        let start = text.floor_char_boundary(fed.saturating_sub(pending.get() + 1));
+        let is_new_long_token =
+            pending.get() > CHUNK_BYTES && checked.replace(start) != Some(start);
+        if is_new_long_token && start_tag::count_attributes(&text[start..]) > limits::ATTRIBUTES {
+            return Err(limits::too_many_attributes().on_line(builder.sink.lines.get().content));
+        }
     }
     tokenizer.end();
-    let sink = tokenizer.sink.0.sink;
-    sink.refusal.take().map_or(Ok(sink), Err)
+    tokenizer.sink.builder.sink.finish()
 }
 
 /// Takes a node's children, or those of its content if it is a template.

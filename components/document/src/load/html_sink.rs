@@ -13,8 +13,11 @@ use rustc_hash::FxHashMap;
 use crate::dom::Lines;
 use crate::{Error, limits};
 
-/// Elements that the parser may make beyond one for each byte of input.
-const SPARE_ELEMENTS: usize = 100_000;
+/// What an element, and an attribute without its value, count as in the size of a tree.
+const ELEMENT_BYTES: usize = 64;
+const ATTRIBUTE_BYTES: usize = 16;
+/// The size of tree that even the shortest input may make.
+const SPARE_BYTES: usize = 8 << 20;
 
 #[derive(Clone, Copy, Default)]
 struct Note {
@@ -27,9 +30,9 @@ pub(super) struct Sink {
     pub(super) dom: RcDom,
     /// The lines of the token that is being processed.
     pub(super) lines: Cell<Lines>,
-    pub(super) refusal: RefCell<Option<Error>>,
+    refusal: RefCell<Option<Error>>,
     notes: RefCell<FxHashMap<*const Node, Note>>,
-    elements_left: Cell<usize>,
+    bytes_left: Cell<usize>,
 }
 
 impl Sink {
@@ -39,7 +42,7 @@ impl Sink {
             lines: Cell::new(Lines { tag: 1, content: 1 }),
             refusal: RefCell::default(),
             notes: RefCell::default(),
-            elements_left: Cell::new(input_bytes + SPARE_ELEMENTS),
+            bytes_left: Cell::new(input_bytes.saturating_mul(limits::HTML_GROWTH).max(SPARE_BYTES)),
         }
     }
 
@@ -54,7 +57,11 @@ impl Sink {
         wrapped.map(|note| note.lines.tag).collect()
     }
 
-    pub(super) fn refuse(&self, error: Error) {
+    pub(super) fn has_refused(&self) -> bool {
+        self.refusal.borrow().is_some()
+    }
+
+    fn refuse(&self, error: Error) {
         self.refusal.borrow_mut().get_or_insert(error.on_line(self.lines.get().tag));
     }
 
@@ -105,11 +112,11 @@ fn locate(node: &Handle) -> Option<(Handle, usize)> {
 
 impl TreeSink for Sink {
     type Handle = Handle;
-    type Output = Self;
+    type Output = Result<Self, Error>;
     type ElemName<'a> = ExpandedName<'a>;
 
-    fn finish(self) -> Self {
-        self
+    fn finish(self) -> Self::Output {
+        self.refusal.take().map_or(Ok(self), Err)
     }
 
     fn parse_error(&self, _: Cow<'static, str>) {}
@@ -128,12 +135,10 @@ impl TreeSink for Sink {
         attributes: Vec<Attribute>,
         flags: ElementFlags,
     ) -> Handle {
-        // Unclosed formatting elements are opened again in every later paragraph.
-        match self.elements_left.get().checked_sub(1) {
-            Some(left) => self.elements_left.set(left),
-            None => self.refuse(limits::exceeded(
-                "unclosed tags exceed the limit of one element per byte of input",
-            )),
+        let sizes = attributes.iter().map(|attribute| ATTRIBUTE_BYTES + attribute.value.len());
+        match self.bytes_left.get().checked_sub(ELEMENT_BYTES + sizes.sum::<usize>()) {
+            Some(left) => self.bytes_left.set(left),
+            None => self.refuse(limits::too_many_reopened_tags()),
         }
         if attributes.len() > limits::ATTRIBUTES {
             self.refuse(limits::too_many_attributes());
@@ -199,9 +204,17 @@ impl TreeSink for Sink {
     }
 
     fn add_attrs_if_missing(&self, target: &Handle, attributes: Vec<Attribute>) {
-        self.dom.add_attrs_if_missing(target, attributes);
-        if matches!(&target.data, NodeData::Element { attrs, .. } if attrs.borrow().len() > limits::ATTRIBUTES)
-        {
+        let NodeData::Element { attrs, .. } = &target.data else {
+            return;
+        };
+        // `RcDom` would hash all the old names for every repeated `<body>`.
+        let mut present = attrs.borrow_mut();
+        for attribute in attributes {
+            if present.iter().all(|old| old.name != attribute.name) {
+                present.push(attribute);
+            }
+        }
+        if present.len() > limits::ATTRIBUTES {
             self.refuse(limits::too_many_attributes());
         }
     }

@@ -8,10 +8,10 @@ mod source;
 pub(crate) mod start_tag;
 pub(crate) mod url;
 mod xml;
+mod xml_limits;
 mod xml_repair;
 mod xml_scan;
 
-use std::borrow::Cow;
 use std::path::Path;
 
 use encoding_rs::Encoding;
@@ -20,7 +20,7 @@ pub(crate) use source::{AttributeSpan, ElementSpan, XmlSource};
 pub(crate) use xml::SheetInstruction;
 
 use crate::dom::Dom;
-use crate::{Error, Warning, limits};
+use crate::{Error, ErrorKind, Warning, limits};
 
 /// The syntax of a document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,19 +43,30 @@ impl Format {
     }
 
     /// Takes for XML what has an `svg` root, or an XML declaration and no plain `<html>` root.
-    fn of_content(bytes: &[u8]) -> Self {
+    fn of_content(bytes: &[u8]) -> Result<Self, Error> {
         let head = encoding::preview(bytes);
-        let Some((name, tag)) = xml_scan::root_tag(&head) else {
-            return Self::Html;
-        };
-        let is_svg = name.rsplit(':').next() == Some("svg");
-        let is_plain_html = name.eq_ignore_ascii_case("html") && !tag.contains("xmlns");
-        if is_svg || (head.trim_start().starts_with("<?xml") && !is_plain_html) {
-            Self::Xml
-        } else {
-            Self::Html
+        if head.contains('\0') || !(head.contains('<') || head.trim().is_empty()) {
+            let message = "this is neither HTML nor SVG, to judge by its name and its content";
+            return Err(Error::new(ErrorKind::Malformed, message));
         }
+        let Some((name, tag)) = xml_scan::root_tag(&head) else {
+            return Ok(Self::Html);
+        };
+        let is_xml = if xml_scan::declaration(&head).is_some() {
+            !name.eq_ignore_ascii_case("html") || tag.contains("xmlns")
+        } else {
+            name.rsplit(':').next() == Some("svg") && !has_html_doctype(&head)
+        };
+        Ok(if is_xml { Self::Xml } else { Self::Html })
     }
+}
+
+fn has_html_doctype(text: &str) -> bool {
+    const START: &str = "<!doctype html";
+    xml_scan::markup(text)
+        .find(|&(kind, _)| kind != xml_scan::Kind::Opaque)
+        .and_then(|(_, range)| text[range].get(..START.len()))
+        .is_some_and(|start| start.eq_ignore_ascii_case(START))
 }
 
 /// A parsed document, before any styling.
@@ -70,19 +81,17 @@ pub(crate) struct Loaded {
 
 /// Parses a file's bytes. Without a `format`, the file's name decides, and then its content.
 pub(crate) fn from_bytes(
-    bytes: Cow<'_, [u8]>,
-    path: Option<&Path>,
+    bytes: Vec<u8>,
+    path: &Path,
     format: Option<Format>,
 ) -> Result<Loaded, Error> {
     let is_compressed = read::is_gzip(&bytes);
-    let bytes = if is_compressed { read::gunzip(&bytes)?.into() } else { bytes };
-    if bytes.len() > limits::INPUT_BYTES {
-        return Err(limits::too_large());
-    }
-    let format =
-        format.or_else(|| Format::of_file(path?)).unwrap_or_else(|| Format::of_content(&bytes));
+    let bytes = if is_compressed { read::gunzip(&bytes)? } else { bytes };
+    encoding::refuse_utf_32(&bytes)?;
+    let format = format.or_else(|| Format::of_file(path));
+    let format = format.map_or_else(|| Format::of_content(&bytes), Ok)?;
     let mut warnings = Vec::new();
-    let mut decoded = encoding::decode_document(bytes, format, &mut warnings)?;
+    let mut decoded = encoding::decode_document(bytes, format, &mut warnings);
     decoded.form.is_compressed = is_compressed;
     from_text(decoded, format, warnings)
 }

@@ -18,6 +18,8 @@ pub(crate) fn file(path: &Path) -> Result<Vec<u8>, Error> {
         return Err(Error::new(ErrorKind::Io, format!("it is {what}")));
     }
     match usize::try_from(metadata.len()) {
+        // The files of `/proc` claim to be empty, and reading some of them waits for ever.
+        Ok(0) => Ok(Vec::new()),
         Ok(size) if size <= limits::INPUT_BYTES => {
             fill(File::open(path)?, Vec::with_capacity(size))
         }

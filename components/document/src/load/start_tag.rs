@@ -1,4 +1,4 @@
-//! Where things stand within a start tag that spans several lines. The parsers do not tell.
+//! What the parsers do not tell about a tag: where things stand in it, and how much it holds.
 
 use rustc_hash::FxHashMap;
 
@@ -43,6 +43,18 @@ pub(crate) fn lines_before(tag: &str, name: &str, line: u32, column: u32) -> Opt
     }
     let position = attribute.value_start + attribute.value.len() - after.len();
     Some(line_at(tag.as_bytes(), position) - 1)
+}
+
+/// The number of attributes on the first tag in `text`, or 0 if other markup comes first.
+pub(super) fn count_attributes(text: &str) -> usize {
+    let mut openings = text.match_indices('<').map(|(at, _)| &text[at + 1..]);
+    let count = openings.find_map(|rest| match rest.strip_prefix('/').unwrap_or(rest) {
+        tag if tag.starts_with(|c: char| c.is_ascii_alphabetic()) => {
+            Some(Attributes::of(tag).count())
+        }
+        _ => rest.starts_with(['!', '?']).then_some(0),
+    });
+    count.unwrap_or(0)
 }
 
 fn skip_lines(mut text: &str, count: u32) -> &str {

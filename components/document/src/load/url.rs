@@ -8,6 +8,9 @@ use percent_encoding::percent_decode_str;
 use super::read;
 use crate::{Error, ErrorKind};
 
+/// No system opens a longer path, and every URL would repeat that of a `base`.
+const PATH_BYTES: usize = 32 * 1024;
+
 /// What a URL leads to, and what further URLs are resolved against.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Location {
@@ -21,8 +24,9 @@ pub(crate) enum Location {
 
 const NOT_LOCAL: Location = Location::Unreachable("only local files are loaded");
 const NO_ROOT: Location =
-    Location::Unreachable("a URL that starts with / needs a root folder (--root)");
+    Location::Unreachable("it or its base starts with /, which needs a root folder (--root)");
 const BAD_ESCAPE: Location = Location::Unreachable("its percent-escapes do not spell a file name");
+const TOO_LONG: Location = Location::Unreachable("its path is too long");
 pub(crate) const NO_BASE: Location =
     Location::Unreachable("there is no file that it could be relative to");
 
@@ -83,23 +87,47 @@ impl Site {
     }
 
     pub(crate) fn read(&self, location: &Location) -> Result<Vec<u8>, Error> {
-        let refuse = |why: &str| Error::new(ErrorKind::Io, why);
         match location {
             Location::Local { folder, name } => {
-                // Resolving links first keeps one inside the root from leading out of it.
-                let path = folder.join(name).canonicalize()?;
-                if self.root.as_ref().is_some_and(|root| !path.starts_with(root)) {
-                    return Err(refuse("it lies outside the root folder"));
-                }
-                read::file(&path)
+                self.read_inside(&Path::new(".").join(folder).join(name))
             }
             Location::Data(url) => {
                 let body = DataUrl::process(url).ok().and_then(|url| url.decode_to_vec().ok());
-                body.map(|(bytes, _)| bytes).ok_or_else(|| refuse("the data URL is malformed"))
+                body.map(|(bytes, _)| bytes).ok_or_else(|| refusal("the data URL is malformed"))
             }
-            Location::Unreachable(why) => Err(refuse(why)),
+            Location::Unreachable(why) => Err(refusal(why)),
         }
     }
+
+    /// Reads a file that the user named. It may lie anywhere, but one that is named as a part of
+    /// the site, as by `site/*.html`, must not be a link that leads out of it.
+    pub(crate) fn read_named(&self, path: &Path) -> Result<Vec<u8>, Error> {
+        let read = || {
+            let Some(root) = &self.root else { return read::file(path) };
+            let absolute = std::path::absolute(path)?;
+            let steps = absolute.ancestors().take_while(|step| step.file_name().is_some());
+            let mut folders = steps.filter_map(|step| step.parent()?.canonicalize().ok());
+            if folders.any(|folder| folder == *root) {
+                self.read_inside(path)
+            } else {
+                read::file(path)
+            }
+        };
+        read().map_err(|error| error.in_file(Some(path)))
+    }
+
+    fn read_inside(&self, path: &Path) -> Result<Vec<u8>, Error> {
+        // Resolving links first keeps one inside the root from leading out of it.
+        let path = path.canonicalize()?;
+        if self.root.as_ref().is_some_and(|root| !path.starts_with(root)) {
+            return Err(refusal("it lies outside the root folder"));
+        }
+        read::file(&path)
+    }
+}
+
+fn refusal(why: &str) -> Error {
+    Error::new(ErrorKind::Io, why)
 }
 
 fn split_scheme(url: &str) -> Option<(&str, &str)> {
@@ -143,6 +171,9 @@ fn descend(mut folder: PathBuf, path: &str, floor: Option<&Path>) -> Location {
             }
             _ => return BAD_ESCAPE,
         }
+    }
+    if folder.as_os_str().len() + name.as_os_str().len() > PATH_BYTES {
+        return TOO_LONG;
     }
     Location::Local { folder, name }
 }

@@ -8,10 +8,11 @@ use swivel_style::ElementId;
 use super::Loaded;
 use super::encoding::Decoded;
 use super::source::{Spans, XmlSource};
-use super::xml_repair::Repaired;
-use super::xml_scan::{self, LineCounter};
+use super::xml_limits;
+use super::xml_repair::{Repaired, usual_namespace};
+use super::xml_scan::{self, LineCounter, Prolog};
 use crate::dom::{Dom, Lines, NameId, NodeId, NodeKind};
-use crate::{Error, ErrorKind, limits};
+use crate::{Error, ErrorKind, Warning, limits};
 
 /// An `<?xml-stylesheet?>` that asks for a CSS sheet.
 #[derive(Clone, Debug)]
@@ -23,7 +24,8 @@ pub(crate) struct SheetInstruction {
 
 pub(super) fn parse_document(decoded: Decoded<'_>, loaded: &mut Loaded) -> Result<(), Error> {
     let original = &*decoded.text;
-    let prolog = xml_scan::scan(original)?;
+    let prolog = Prolog::of(original);
+    xml_limits::check(original, &prolog)?;
     let repaired = Repaired::new(original, &prolog, &mut loaded.warnings);
     // Like browsers, take an external entity as empty and never read it.
     let options = ParsingOptions {
@@ -45,8 +47,22 @@ pub(super) fn parse_document(decoded: Decoded<'_>, loaded: &mut Loaded) -> Resul
     converter.convert(&tree)?;
     let spans = converter.spans;
     drop(tree);
+    loaded.warnings.extend(misnamed_root(&loaded.dom));
     loaded.source = Some(XmlSource::new(decoded.text.into_owned(), decoded.form, spans));
     Ok(())
+}
+
+/// XML minds the case of names and every letter of a namespace, which is easy to get wrong.
+fn misnamed_root(dom: &Dom) -> Option<Warning> {
+    let root = dom.root()?;
+    let (name, url) = (dom.local_name(root), dom.namespace(root));
+    let meant = name.to_ascii_lowercase();
+    let meant_url = usual_namespace(&meant).filter(|&usual| (name, url) != (&meant, usual))?;
+    let message = format!(
+        "browsers take <{name} xmlns=\"{url}\"> for plain XML, and so does Swivel; \
+         write <{meant} xmlns=\"{meant_url}\">"
+    );
+    Some(Warning::new(message).on_line(dom.line(root)))
 }
 
 fn describe(error: &roxmltree::Error, text: &str) -> Error {
@@ -115,7 +131,7 @@ impl Converter<'_> {
                     self.dom.create_other(NodeKind::Comment, node.text().unwrap_or_default())
                 }
                 NodeType::Element => {
-                    let element = self.copy_element(node);
+                    let element = self.copy_element(node)?;
                     // The scan does not see the elements that entities bring.
                     if open.len() > limits::DEPTH {
                         return Err(limits::too_deep().on_line(self.dom.line(element)));
@@ -130,7 +146,7 @@ impl Converter<'_> {
         Ok(())
     }
 
-    fn copy_element(&mut self, node: roxmltree::Node<'_, '_>) -> ElementId {
+    fn copy_element(&mut self, node: roxmltree::Node<'_, '_>) -> Result<ElementId, Error> {
         let whole = self.original_range(node.range());
         let text = self.original.as_bytes();
         let tag_end = xml_scan::measure_tag(&text[whole.start..])
@@ -141,15 +157,22 @@ impl Converter<'_> {
         };
         self.spans.push_element(whole, tag_end);
         for attribute in node.attributes() {
-            self.attribute_names
-                .push(self.dom.intern(attribute.namespace().unwrap_or_default(), attribute.name()));
+            let name = self.intern(attribute.namespace(), attribute.name(), lines)?;
+            self.attribute_names.push(name);
             self.spans.push_attribute(self.original_range(attribute.range()));
         }
-        let name = self
-            .dom
-            .intern(node.tag_name().namespace().unwrap_or_default(), node.tag_name().name());
+        let name = self.intern(node.tag_name().namespace(), node.tag_name().name(), lines)?;
         let values = node.attributes().map(|attribute| attribute.value());
-        self.dom.create_element(name, lines, self.attribute_names.drain(..).zip(values))
+        Ok(self.dom.create_element(name, lines, self.attribute_names.drain(..).zip(values)))
+    }
+
+    fn intern(&mut self, namespace: Option<&str>, local: &str, at: Lines) -> Result<NameId, Error> {
+        match namespace.unwrap_or_default() {
+            url if url.len() > limits::NAMESPACE_BYTES => {
+                Err(limits::too_long_namespace().on_line(at.tag))
+            }
+            url => Ok(self.dom.intern(url, local)),
+        }
     }
 
     fn original_range(&self, range: Range<usize>) -> Range<usize> {

@@ -11,6 +11,15 @@ use crate::{Warning, namespace};
 
 const PREDEFINED_ENTITIES: [&str; 5] = ["amp", "apos", "gt", "lt", "quot"];
 
+/// The namespace that is meant for a root element of this name.
+pub(super) fn usual_namespace(root: &str) -> Option<&'static str> {
+    match root {
+        "svg" => Some(namespace::SVG),
+        "html" => Some(namespace::HTML),
+        _ => None,
+    }
+}
+
 /// The text to parse, and the way back to positions in the file. Lines keep their numbers.
 pub(super) struct Repaired<'a> {
     pub(super) text: Cow<'a, str>,
@@ -95,15 +104,11 @@ impl<'a> Repaired<'a> {
         let Some((name, tag)) = xml_scan::root_tag(&original[root.clone()]) else {
             return;
         };
-        let default = match name {
-            "svg" => namespace::SVG,
-            "html" => namespace::HTML,
-            _ => return,
+        let Some(default) = usual_namespace(&name.to_ascii_lowercase()) else {
+            return;
         };
         let lacks_default = xml_scan::pseudo_attribute(tag, "xmlns").is_none();
-        let lacks_xlink = !tag.contains("xmlns:xlink")
-            && original.contains("xlink:href")
-            && !original.contains("xmlns:xlink");
+        let lacks_xlink = original.contains("xlink:href") && !original.contains("xmlns:xlink");
         for (is_missing, attribute, url) in
             [(lacks_default, "xmlns", default), (lacks_xlink, "xmlns:xlink", namespace::XLINK)]
         {

@@ -1,15 +1,10 @@
-//! A rough, quick look at XML ahead of the parser: what it declares, and whether it is within the
-//! limits. Whatever is malformed is left for the parser to report.
+//! A rough, quick look at XML ahead of the parser: its pieces of markup, and what it declares.
+//! Whatever is malformed is left for the parser to report.
 
 use std::ops::Range;
 
 use memchr::{memchr, memchr_iter, memchr3, memmem};
 use rustc_hash::FxHashMap;
-
-use crate::{Error, limits};
-
-/// roxmltree reports deeper references as a loop.
-const ENTITY_DEPTH: usize = 10;
 
 /// Counts lines forwards through a text. A line ends at LF, CR LF or a lone CR.
 #[derive(Default)]
@@ -64,7 +59,7 @@ fn quoted(text: &str) -> Option<(&str, &str)> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+pub(super) enum Kind {
     StartTag {
         attributes: usize,
     },
@@ -76,7 +71,7 @@ enum Kind {
 }
 
 /// The pieces of markup in a text, each from its `<` to its `>`.
-fn markup(text: &str) -> impl Iterator<Item = (Kind, Range<usize>)> {
+pub(super) fn markup(text: &str) -> impl Iterator<Item = (Kind, Range<usize>)> {
     let bytes = text.as_bytes();
     let mut position = 0;
     std::iter::from_fn(move || {
@@ -141,7 +136,7 @@ pub(super) fn references(text: &str) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
-/// What a scan found ahead of the root element's content.
+/// What stands ahead of the root element's content.
 #[derive(Default)]
 pub(super) struct Prolog<'a> {
     /// `<!DOCTYPE` up to and with its `[` or `>`.
@@ -151,82 +146,28 @@ pub(super) struct Prolog<'a> {
     pub(super) root: Option<Range<usize>>,
 }
 
-/// Checks the limits that roxmltree would take too long or too much memory to reach.
-pub(super) fn scan(text: &str) -> Result<Prolog<'_>, Error> {
-    let mut prolog = Prolog::default();
-    let (mut depth, mut entities) = (0_usize, 0);
-    for (kind, range) in markup(text) {
-        let piece = &text[range.clone()];
-        let refuse = |error: Error| Err(error.on_line(line_at(text.as_bytes(), range.start)));
-        match kind {
-            Kind::StartTag { .. } if depth == limits::DEPTH => return refuse(limits::too_deep()),
-            Kind::StartTag { attributes } if attributes > limits::ATTRIBUTES => {
-                return refuse(limits::too_many_attributes());
-            }
-            Kind::StartTag { .. } => {
-                depth += usize::from(!piece.ends_with("/>"));
-                prolog.root.get_or_insert(range);
-            }
-            Kind::EndTag => depth = depth.saturating_sub(1),
-            Kind::Declaration if piece.starts_with("<!DOCTYPE") => {
+impl<'a> Prolog<'a> {
+    pub(super) fn of(text: &'a str) -> Self {
+        let mut prolog = Self::default();
+        for (kind, range) in markup(text) {
+            let piece = &text[range.clone()];
+            if matches!(kind, Kind::StartTag { .. }) {
+                prolog.root = Some(range);
+                break;
+            } else if piece.starts_with("<!DOCTYPE") {
                 prolog.doctype.get_or_insert(range);
+            } else if let Some((name, value)) = entity(piece) {
+                // The first declaration counts.
+                prolog.entities.entry(name).or_insert(value);
             }
-            Kind::Declaration if piece.starts_with("<!ENTITY") => {
-                entities += 1;
-                if entities > limits::ENTITIES {
-                    return refuse(limits::too_many_entities());
-                }
-                prolog.declare(&piece["<!ENTITY".len()..]);
-            }
-            Kind::Declaration | Kind::Opaque => {}
         }
+        prolog
     }
-    prolog.check_expansion(text)?;
-    Ok(prolog)
 }
 
-impl<'a> Prolog<'a> {
-    fn declare(&mut self, definition: &'a str) {
-        if let Some((name, rest)) =
-            definition.trim_ascii_start().split_once(|c: char| c.is_ascii_whitespace())
-        {
-            // An external entity is never read, and so is empty. The first declaration counts.
-            self.entities.entry(name).or_insert(quoted(rest).map_or("", |(value, _)| value));
-        }
-    }
-
-    fn check_expansion(&self, text: &str) -> Result<(), Error> {
-        let Some(root) = self.root.as_ref().filter(|_| !self.entities.is_empty()) else {
-            return Ok(());
-        };
-        let (mut sizes, mut total) = (FxHashMap::default(), 0_usize);
-        for (position, name) in references(&text[root.start..]) {
-            total = total.saturating_add(self.expanded_size(name, 0, &mut sizes));
-            if total > limits::ENTITY_BYTES {
-                return Err(limits::too_much_entity_text()
-                    .on_line(line_at(text.as_bytes(), root.start + position)));
-            }
-        }
-        Ok(())
-    }
-
-    fn expanded_size(
-        &self,
-        name: &str,
-        depth: usize,
-        sizes: &mut FxHashMap<(&'a str, usize), usize>,
-    ) -> usize {
-        let Some((&name, value)) =
-            self.entities.get_key_value(name).filter(|_| depth <= ENTITY_DEPTH)
-        else {
-            return 0;
-        };
-        if let Some(&size) = sizes.get(&(name, depth)) {
-            return size;
-        }
-        let nested = references(value).map(|(_, name)| self.expanded_size(name, depth + 1, sizes));
-        let size = nested.fold(value.len(), usize::saturating_add);
-        sizes.insert((name, depth), size);
-        size
-    }
+/// The name and value in an `<!ENTITY>`. An external entity is never read, and so is empty.
+fn entity(declaration: &str) -> Option<(&str, &str)> {
+    let definition = declaration.strip_prefix("<!ENTITY")?.trim_ascii_start();
+    let (name, rest) = definition.split_once(|c: char| c.is_ascii_whitespace())?;
+    Some((name, quoted(rest).map_or("", |(value, _)| value)))
 }

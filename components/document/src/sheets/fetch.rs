@@ -6,12 +6,14 @@ use encoding_rs::Encoding;
 use rustc_hash::{FxHashMap, FxHashSet};
 use swivel_style::{Registry, SheetSource, Stylesheet};
 
+use crate::load::encoding;
 use crate::load::url::{Location, NO_BASE, Site};
-use crate::load::{encoding, read};
 use crate::{Error, ErrorKind, limits};
 
 /// How much of a URL a message quotes. A `data:` URL can be megabytes long.
 const QUOTED_URL_CHARS: usize = 200;
+/// What a smaller sheet counts as when it is loaded again, for the work of opening it.
+const LEAST_REPEATED_BYTES: usize = 1024;
 
 /// What the URLs in a document or sheet are resolved against, and their files' default encoding.
 #[derive(Clone)]
@@ -60,7 +62,7 @@ impl<'a> Fetcher<'a> {
 
     /// Reads a file that the user named, wherever it lies.
     pub(super) fn open(&mut self, path: &Path) -> Result<SheetSource, Error> {
-        let bytes = read::file(path).map_err(|error| error.in_file(Some(path)))?;
+        let bytes = self.site.read_named(path)?;
         Ok(self.decode(&bytes, Location::of_file(path), encoding_rs::UTF_8))
     }
 
@@ -86,14 +88,14 @@ impl<'a> Fetcher<'a> {
     fn count(&mut self, location: &Location, bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
         self.bytes += bytes.len();
         if location.path().is_some() && !self.seen.insert(location.clone()) {
-            self.repeated_bytes += bytes.len();
+            self.repeated_bytes += bytes.len().max(LEAST_REPEATED_BYTES);
         }
-        match () {
-            () if self.bytes > limits::INPUT_BYTES => Err(limits::too_large()),
-            () if self.repeated_bytes > limits::REPEATED_SHEET_BYTES => {
-                Err(limits::too_many_repeats())
-            }
-            () => Ok(bytes),
+        if self.bytes > limits::INPUT_BYTES {
+            Err(limits::too_large())
+        } else if self.repeated_bytes > limits::REPEATED_SHEET_BYTES {
+            Err(limits::too_many_repeats())
+        } else {
+            Ok(bytes)
         }
     }
 

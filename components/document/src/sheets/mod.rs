@@ -46,7 +46,8 @@ impl Sheets {
     /// Loads the sheets that no element owns.
     pub(crate) fn new(
         home: Home,
-        (instructions, files): (&[SheetInstruction], &[PathBuf]),
+        instructions: &[SheetInstruction],
+        files: &[PathBuf],
         dom: &Dom,
         registry: &Registry,
         report: &mut Report,
