@@ -121,7 +121,7 @@ fn non_negative(text: &str) -> Option<f64> {
     text.trim().parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0)
 }
 
-fn parse_viewport(text: &str) -> Result<Size, &'static str> {
+pub(crate) fn parse_viewport(text: &str) -> Result<Size, &'static str> {
     let size = || {
         let (width, height) = text.split_once(['x', 'X', '×'])?;
         Some(Size::new(non_negative(width)?, non_negative(height)?))
@@ -129,7 +129,7 @@ fn parse_viewport(text: &str) -> Result<Size, &'static str> {
     size().ok_or("expected a width and a height in px, such as 1280x720")
 }
 
-fn parse_time(text: &str) -> Result<f64, &'static str> {
+pub(crate) fn parse_time(text: &str) -> Result<f64, &'static str> {
     let text = text.trim().to_ascii_lowercase();
     let seconds = match text.strip_suffix("ms") {
         Some(number) => non_negative(number).map(|number| number / MILLISECONDS_PER_SECOND),

@@ -1,11 +1,13 @@
 //! The `swivel` command.
 
+mod bake;
 mod batch;
 mod boxes;
 mod computed;
 mod failure;
 mod input;
 mod parallel;
+mod replace;
 mod terminal;
 
 use std::io::{self, Write};
@@ -41,6 +43,8 @@ struct Cli {
 enum Command {
     /// Print the computed transforms of HTML, XHTML or SVG files
     Computed(computed::Args),
+    /// Rewrite an SVG file so that each transform is a plain attribute
+    Bake(bake::Args),
     /// Answer JSON requests about single values, one a line, from standard input
     #[command(after_help = batch::HELP)]
     Batch,
@@ -55,6 +59,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Computed(args) => computed::run(&args),
+        Command::Bake(args) => bake::run(&args),
         Command::Batch => batch::run(),
         Command::Completions { shell } => completions(shell),
     };

@@ -19,6 +19,7 @@
 //!
 //! This is the bundled host of [`swivel_style`], and uses nothing but its public API.
 
+mod bake;
 mod document;
 mod dom;
 mod error;
@@ -31,6 +32,7 @@ mod sheets;
 mod supports;
 mod svg;
 
+pub use bake::{Baked, Baker, Folder, Obstacle, TransformAttribute};
 pub use document::{AnimatedTransformList, Document, Field, Options, Styled, Summarizer, Summary};
 pub use dom::{Dom, NodeId, NodeKind};
 pub use error::{Error, ErrorKind, Warning};

@@ -23,7 +23,7 @@ pub use transform_list::AnimatedTransformList;
 
 use crate::layout::{self, Measured};
 use crate::load::url::{Location, NO_BASE, Site};
-use crate::load::{self, Loaded, XmlSource, read};
+use crate::load::{self, Loaded, read};
 use crate::report::Report;
 use crate::sheets::{Home, Sheets};
 use crate::{Dom, Error, Format, NodeId, Warning, svg};
@@ -38,7 +38,6 @@ pub struct Document {
     boxes: BoxStore,
     box_properties: Option<Arc<BoxProperties>>,
     report: Report,
-    source: Option<XmlSource>,
 }
 
 impl Document {
@@ -91,7 +90,7 @@ impl Document {
         site: Site,
         options: &Options,
     ) -> Result<Self, Error> {
-        let Loaded { dom, encoding, source, instructions, warnings } = loaded;
+        let Loaded { dom, encoding, instructions, warnings } = loaded;
         let mut report = Report::new(path);
         let use_warnings = svg::check_uses(&dom).map_err(|error| error.in_file(path))?;
         warnings.into_iter().chain(use_warnings).for_each(|warning| report.warn(warning));
@@ -119,7 +118,7 @@ impl Document {
         }
         let engine = Engine::new(options.registry.clone(), options.device.clone());
         let (boxes, box_properties) = (BoxStore::default(), options.box_properties.clone());
-        let mut document = Self { dom, engine, sheets, boxes, box_properties, report, source };
+        let mut document = Self { dom, engine, sheets, boxes, box_properties, report };
         document.refresh_sheets();
         document.report.take_refusal()?;
         Ok(document)
@@ -190,8 +189,8 @@ impl Document {
         self.boxes.set_fill_box(element, fill_box);
     }
 
-    pub(crate) fn xml_source(&self) -> Option<&XmlSource> {
-        self.source.as_ref()
+    pub(crate) fn sheets(&self) -> &Sheets {
+        &self.sheets
     }
 
     fn refresh_sheets(&mut self) {

@@ -9,7 +9,7 @@ use super::boxes::HostBoxes;
 use super::{Document, Summarizer};
 use crate::explain::Explainer;
 use crate::layout::Guess;
-use crate::{Dom, Warning};
+use crate::{Dom, Folder, Warning};
 
 /// The styles and geometry of a [`Document`] as it stands, from [`Document::styled`].
 ///
@@ -70,9 +70,11 @@ impl<'a> Styled<'a> {
     /// An element's start tag as it was written, if it spans several lines.
     pub(crate) fn start_tag(&self, element: ElementId) -> Option<&'a str> {
         let lines = Some(self.dom().lines(element)).filter(|lines| lines.content > lines.tag)?;
-        match self.document.xml_source() {
-            Some(source) => source.text().get(source.element(element)?.start_tag),
-            None => self.dom().wrapped_tags.starting_on(lines.tag),
-        }
+        self.dom().wrapped_tags.starting_on(lines.tag)
+    }
+
+    /// Each element's whole transform as one SVG attribute. Keep it for many queries.
+    pub fn folder(&self) -> Folder<'_> {
+        Folder::new(self, self.document.sheets())
     }
 }

@@ -13,31 +13,14 @@ const PREVIEW_BYTES: usize = 64 * 1024;
 
 const UTF_32_MARKS: [[u8; 4]; 2] = [[0xff, 0xfe, 0, 0], [0, 0, 0xfe, 0xff]];
 
-/// How a text was stored, so that it can be stored that way again.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Form {
-    pub(super) encoding: &'static Encoding,
-    pub(super) has_bom: bool,
-    pub(super) is_compressed: bool,
-    /// Whether bytes that are invalid in the encoding became U+FFFD.
-    pub(super) is_lossy: bool,
-}
-
 pub(super) struct Decoded<'a> {
     pub(super) text: Cow<'a, str>,
-    pub(super) form: Form,
+    pub(super) encoding: &'static Encoding,
 }
 
 impl<'a> Decoded<'a> {
     pub(super) fn from_str(text: &'a str) -> Self {
-        let rest = text.strip_prefix('\u{feff}');
-        let form = Form {
-            encoding: UTF_8,
-            has_bom: rest.is_some(),
-            is_compressed: false,
-            is_lossy: false,
-        };
-        Self { text: rest.unwrap_or(text).into(), form }
+        Self { text: text.strip_prefix('\u{feff}').unwrap_or(text).into(), encoding: UTF_8 }
     }
 }
 
@@ -112,23 +95,21 @@ pub(super) fn decode_document(
         .or_else(|| declared(&bytes, format, warnings))
         .unwrap_or_else(|| undeclared(&bytes, format, warnings));
     let has_bom = Encoding::for_bom(&bytes).is_some();
-    let mut form = Form { encoding, has_bom, is_compressed: false, is_lossy: false };
     // The usual file needs no copy.
     if encoding == UTF_8 && !has_bom {
         match String::from_utf8(bytes) {
-            Ok(text) => return Decoded { text: text.into(), form },
+            Ok(text) => return Decoded { text: text.into(), encoding },
             Err(error) => bytes = error.into_bytes(),
         }
     }
     let (text, is_lossy) = encoding.decode_with_bom_removal(&bytes);
-    form.is_lossy = is_lossy;
     if is_lossy {
         let line =
             xml_scan::line_at(text.as_bytes(), text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
         let message = format!("bytes that are not valid {} are read as U+FFFD", encoding.name());
         warnings.push(Warning::new(message).on_line(line));
     }
-    Decoded { text: text.into_owned().into(), form }
+    Decoded { text: text.into_owned().into(), encoding }
 }
 
 /// Decodes a sheet by its byte-order mark, its `@charset` or the encoding of what refers to it

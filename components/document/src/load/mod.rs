@@ -16,7 +16,7 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 
-pub(crate) use source::{AttributeSpan, ElementSpan, XmlSource};
+pub(crate) use source::XmlSource;
 pub(crate) use xml::SheetInstruction;
 
 use crate::dom::Dom;
@@ -74,7 +74,6 @@ pub(crate) struct Loaded {
     pub(crate) dom: Dom,
     /// What linked sheets that declare no encoding are read as.
     pub(crate) encoding: &'static Encoding,
-    pub(crate) source: Option<XmlSource>,
     pub(crate) instructions: Vec<SheetInstruction>,
     pub(crate) warnings: Vec<Warning>,
 }
@@ -85,15 +84,17 @@ pub(crate) fn from_bytes(
     path: &Path,
     format: Option<Format>,
 ) -> Result<Loaded, Error> {
-    let is_compressed = read::is_gzip(&bytes);
-    let bytes = if is_compressed { read::gunzip(&bytes)? } else { bytes };
+    let bytes = decompress(bytes)?;
     encoding::refuse_utf_32(&bytes)?;
     let format = format.or_else(|| Format::of_file(path));
     let format = format.map_or_else(|| Format::of_content(&bytes), Ok)?;
     let mut warnings = Vec::new();
-    let mut decoded = encoding::decode_document(bytes, format, &mut warnings);
-    decoded.form.is_compressed = is_compressed;
+    let decoded = encoding::decode_document(bytes, format, &mut warnings);
     from_text(decoded, format, warnings)
+}
+
+pub(crate) fn decompress(bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
+    Ok(if read::is_gzip(&bytes) { read::gunzip(&bytes)? } else { bytes })
 }
 
 /// Parses text that needs no decoding.
@@ -110,11 +111,11 @@ fn from_text(
     warnings: Vec<Warning>,
 ) -> Result<Loaded, Error> {
     let dom = Dom::new(format == Format::Html);
-    let encoding = decoded.form.encoding;
-    let mut loaded = Loaded { dom, encoding, source: None, instructions: Vec::new(), warnings };
+    let encoding = decoded.encoding;
+    let mut loaded = Loaded { dom, encoding, instructions: Vec::new(), warnings };
     match format {
         Format::Html => html::parse_document(decoded.text, &mut loaded.dom)?,
-        Format::Xml => xml::parse_document(decoded, &mut loaded)?,
+        Format::Xml => xml::parse_document(&decoded.text, &mut loaded)?,
     }
     Ok(loaded)
 }

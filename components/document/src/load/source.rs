@@ -1,85 +1,49 @@
-//! The text of an XML document and where its parts stand, for rewriting it in place.
+//! The text of an XML file and where its parts stand, for rewriting it in place.
 
-use std::io::{self, Write};
+use std::borrow::Cow;
 use std::ops::Range;
 
-use encoding_rs::{UTF_16BE, UTF_16LE};
-use flate2::Compression;
-use flate2::write::GzEncoder;
-use swivel_style::ElementId;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::encoding::Form;
+use super::encoding::{Decoded, decode_document};
+use super::{Format, xml, xml_scan};
+use crate::{ElementId, Error};
 
-/// Byte ranges in [`XmlSource::text`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Where an element stands in [`XmlSource::text`].
 pub(crate) struct ElementSpan {
     /// From the `<` of the start tag to the `>` of the end tag.
     pub(crate) whole: Range<usize>,
-    /// From `<` to `>` or `/>`.
-    pub(crate) start_tag: Range<usize>,
     /// Between the tags, with CDATA markers and references as written. Empty for `<a/>`.
     pub(crate) content: Range<usize>,
-    /// Whether the ranges lie in an entity's declaration, which other elements may share.
-    pub(crate) is_in_entity: bool,
+    /// Each from its name to its closing quote, in the order of `Dom::attributes`.
+    pub(crate) attributes: Vec<Range<usize>>,
 }
 
-/// Byte ranges in [`XmlSource::text`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct AttributeSpan {
-    /// From the name to the closing quote.
-    pub(crate) whole: Range<usize>,
-    /// Between the quotes, with references as written.
-    pub(crate) value: Range<usize>,
+pub(crate) struct XmlSource<'a> {
+    bytes: &'a [u8],
+    text: Cow<'a, str>,
+    encoding: &'static Encoding,
+    /// In document order, which is that of the ids of a freshly loaded document.
+    elements: Vec<ElementSpan>,
 }
 
-#[derive(Clone, Debug)]
-struct StoredElement {
-    whole: Range<u32>,
-    tag_end: u32,
-    first_attribute: u32,
-}
-
-/// Positions in the order in which the loader makes elements. The size limit lets them fit `u32`.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Spans {
-    elements: Vec<StoredElement>,
-    attributes: Vec<Range<u32>>,
-}
-
-impl Spans {
-    pub(super) fn push_element(&mut self, whole: Range<usize>, tag_end: usize) {
-        let first_attribute = self.attributes.len() as u32;
-        self.elements.push(StoredElement {
-            whole: narrow(whole),
-            tag_end: tag_end as u32,
-            first_attribute,
-        });
-    }
-
-    pub(super) fn push_attribute(&mut self, whole: Range<usize>) {
-        self.attributes.push(narrow(whole));
-    }
-}
-
-fn narrow(range: Range<usize>) -> Range<u32> {
-    range.start as u32..range.end as u32
-}
-
-fn widen(range: &Range<u32>) -> Range<usize> {
-    range.start as usize..range.end as usize
-}
-
-/// An XML document as it was loaded. Later changes to the tree do not show here.
-#[derive(Clone, Debug)]
-pub(crate) struct XmlSource {
-    text: String,
-    form: Form,
-    spans: Spans,
-}
-
-impl XmlSource {
-    pub(super) fn new(text: String, form: Form, spans: Spans) -> Self {
-        Self { text, form, spans }
+impl<'a> XmlSource<'a> {
+    pub(crate) fn parse(bytes: &'a [u8]) -> Result<Self, Error> {
+        // Loading the document has given these warnings already.
+        let warnings = &mut Vec::new();
+        let Decoded { text, encoding } = decode_document(bytes.to_vec(), Format::Xml, warnings);
+        let elements = xml::with_tree(&text, warnings, |tree, repaired| {
+            let original = |range: Range<usize>| {
+                repaired.original_position(range.start)..repaired.original_position(range.end)
+            };
+            let span = |node: roxmltree::Node<'_, '_>| {
+                let whole = original(node.range());
+                let attributes = node.attributes().map(|it| original(it.range())).collect();
+                ElementSpan { content: content(&text, &whole), whole, attributes }
+            };
+            tree.descendants().filter(roxmltree::Node::is_element).map(span).collect()
+        })?;
+        Ok(Self { bytes, text, encoding, elements })
     }
 
     /// The decoded text without its byte-order mark. Line ends are as in the file.
@@ -87,60 +51,59 @@ impl XmlSource {
         &self.text
     }
 
-    /// Whether the file was gzipped.
-    pub(crate) fn is_compressed(&self) -> bool {
-        self.form.is_compressed
+    /// `None` for an element that an entity brings, whose text others may share.
+    pub(crate) fn element(&self, element: ElementId) -> Option<&ElementSpan> {
+        let root = self.elements.first()?;
+        self.elements.get(element.index()).filter(|span| span.whole.start >= root.whole.start)
     }
 
-    /// Whether decoding replaced invalid bytes, which [`Self::encode`] cannot bring back.
-    pub(crate) fn is_lossy(&self) -> bool {
-        self.form.is_lossy
-    }
-
-    /// `None` for an element that was made after loading.
-    pub(crate) fn element(&self, element: ElementId) -> Option<ElementSpan> {
-        let stored = self.spans.elements.get(element.index())?;
-        let (whole, tag_end) = (widen(&stored.whole), stored.tag_end as usize);
-        let content_end = self
-            .text
-            .get(tag_end..whole.end)?
-            .rfind('<')
-            .map_or(tag_end, |offset| tag_end + offset);
-        Some(ElementSpan {
-            start_tag: whole.start..tag_end,
-            content: tag_end..content_end,
-            is_in_entity: stored.whole.start < self.spans.elements.first()?.whole.start,
-            whole,
-        })
-    }
-
-    /// The attribute at a position that `Dom::attribute_position` gave before any was removed.
-    pub(crate) fn attribute(&self, element: ElementId, position: usize) -> Option<AttributeSpan> {
-        let first_of = |index: usize| {
-            self.spans.elements.get(index).map(|stored| stored.first_attribute as usize)
-        };
-        let end = first_of(element.index() + 1).unwrap_or(self.spans.attributes.len());
-        let whole = widen(self.spans.attributes[first_of(element.index())?..end].get(position)?);
-        let quote = self.text[whole.clone()].find(['"', '\''])?;
-        Some(AttributeSpan { value: whole.start + quote + 1..whole.end - 1, whole })
-    }
-
-    /// Stores a text in the file's encoding and with its byte-order mark, gzipped if `compress`.
-    pub(crate) fn encode(&self, text: &str, compress: bool) -> io::Result<Vec<u8>> {
-        let Form { encoding, has_bom, .. } = self.form;
-        let text = if has_bom { &format!("\u{feff}{text}") } else { text };
-        let bytes = if encoding == UTF_16LE {
-            text.encode_utf16().flat_map(u16::to_le_bytes).collect()
-        } else if encoding == UTF_16BE {
-            text.encode_utf16().flat_map(u16::to_be_bytes).collect()
-        } else {
-            encoding.encode(text).0.into_owned()
-        };
-        if !compress {
-            return Ok(bytes);
+    /// The file with ranges of the text replaced. They must be in order, and must not overlap.
+    ///
+    /// All other bytes are copied, since decoding and encoding does not always give them back.
+    pub(crate) fn splice(&self, edits: &[(Range<usize>, String)]) -> Vec<u8> {
+        let mut locate = self.locator();
+        let (mut output, mut copied) = (Vec::with_capacity(self.bytes.len()), 0);
+        for (range, text) in edits {
+            output.extend_from_slice(&self.bytes[copied..locate(range.start)]);
+            self.encode(text, &mut output);
+            copied = locate(range.end);
         }
-        let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
-        encoder.write_all(&bytes)?;
-        encoder.finish()
+        output.extend_from_slice(&self.bytes[copied..]);
+        output
     }
+
+    /// Turns ascending positions in the text into positions in the file.
+    fn locator(&self) -> impl FnMut(usize) -> usize {
+        let is_verbatim = self.encoding == UTF_8 && self.bytes == self.text.as_bytes();
+        let mut decoder = self.encoding.new_decoder_with_bom_removal();
+        let (mut read, mut written) = (0, 0);
+        move |position| {
+            if is_verbatim {
+                return position;
+            }
+            while written < position && read < self.bytes.len() {
+                written += decoder.decode_to_utf8(&self.bytes[read..=read], &mut [0; 32], false).2;
+                read += 1;
+            }
+            // A broken sequence shows only at the ASCII byte after it.
+            read - written.saturating_sub(position)
+        }
+    }
+
+    /// What the encoding lacks becomes a character reference.
+    fn encode(&self, text: &str, output: &mut Vec<u8>) {
+        if self.encoding == UTF_16LE {
+            output.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
+        } else if self.encoding == UTF_16BE {
+            output.extend(text.encode_utf16().flat_map(u16::to_be_bytes));
+        } else {
+            output.extend_from_slice(&self.encoding.encode(text).0);
+        }
+    }
+}
+
+fn content(text: &str, element: &Range<usize>) -> Range<usize> {
+    let tag = xml_scan::measure_tag(&text.as_bytes()[element.clone()]);
+    let start = tag.map_or(element.end, |(length, _)| element.start + length);
+    start..text[start..element.end].rfind('<').map_or(start, |length| start + length)
 }

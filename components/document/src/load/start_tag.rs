@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::xml_scan::line_at;
 
-/// The text of an HTML file's start tags that span several lines, by their first line.
+/// The text of a file's start tags that span several lines, by their first line.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct WrappedTags(FxHashMap<u32, Box<str>>);
 
@@ -24,6 +24,10 @@ impl WrappedTags {
             }
         }
         Self(tags)
+    }
+
+    pub(super) fn add(&mut self, first_line: u32, tag: &str) {
+        self.0.insert(first_line, tag.into());
     }
 
     pub(crate) fn starting_on(&self, line: u32) -> Option<&str> {

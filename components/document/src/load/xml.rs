@@ -1,13 +1,9 @@
 //! SVG, XHTML and other XML, through roxmltree.
 
-use std::ops::Range;
-
 use roxmltree::{NodeType, ParsingOptions};
 use swivel_style::ElementId;
 
 use super::Loaded;
-use super::encoding::Decoded;
-use super::source::{Spans, XmlSource};
 use super::xml_limits;
 use super::xml_repair::{Repaired, usual_namespace};
 use super::xml_scan::{self, LineCounter, Prolog};
@@ -22,11 +18,31 @@ pub(crate) struct SheetInstruction {
     pub(crate) line: u32,
 }
 
-pub(super) fn parse_document(decoded: Decoded<'_>, loaded: &mut Loaded) -> Result<(), Error> {
-    let original = &*decoded.text;
+pub(super) fn parse_document(original: &str, loaded: &mut Loaded) -> Result<(), Error> {
+    with_tree(original, &mut loaded.warnings, |tree, repaired| {
+        loaded.instructions = sheet_instructions(tree);
+        let mut converter = Converter {
+            dom: &mut loaded.dom,
+            original,
+            repaired,
+            lines: LineCounter::default(),
+            attribute_names: Vec::new(),
+        };
+        converter.convert(tree)
+    })??;
+    loaded.warnings.extend(misnamed_root(&loaded.dom));
+    Ok(())
+}
+
+/// Parses a text, and lends `read` the tree and the way from its positions to those in the text.
+pub(super) fn with_tree<T>(
+    original: &str,
+    warnings: &mut Vec<Warning>,
+    read: impl FnOnce(&roxmltree::Document<'_>, &Repaired<'_>) -> T,
+) -> Result<T, Error> {
     let prolog = Prolog::of(original);
     xml_limits::check(original, &prolog)?;
-    let repaired = Repaired::new(original, &prolog, &mut loaded.warnings);
+    let repaired = Repaired::new(original, &prolog, warnings);
     // Like browsers, take an external entity as empty and never read it.
     let options = ParsingOptions {
         allow_dtd: true,
@@ -35,21 +51,7 @@ pub(super) fn parse_document(decoded: Decoded<'_>, loaded: &mut Loaded) -> Resul
     };
     let tree = roxmltree::Document::parse_with_options(&repaired.text, options)
         .map_err(|error| describe(&error, original))?;
-    loaded.instructions = sheet_instructions(&tree);
-    let mut converter = Converter {
-        dom: &mut loaded.dom,
-        original,
-        repaired: &repaired,
-        lines: LineCounter::default(),
-        spans: Spans::default(),
-        attribute_names: Vec::new(),
-    };
-    converter.convert(&tree)?;
-    let spans = converter.spans;
-    drop(tree);
-    loaded.warnings.extend(misnamed_root(&loaded.dom));
-    loaded.source = Some(XmlSource::new(decoded.text.into_owned(), decoded.form, spans));
-    Ok(())
+    Ok(read(&tree, &repaired))
 }
 
 /// XML minds the case of names and every letter of a namespace, which is easy to get wrong.
@@ -110,7 +112,6 @@ struct Converter<'a> {
     original: &'a str,
     repaired: &'a Repaired<'a>,
     lines: LineCounter,
-    spans: Spans,
     attribute_names: Vec<NameId>,
 }
 
@@ -147,19 +148,20 @@ impl Converter<'_> {
     }
 
     fn copy_element(&mut self, node: roxmltree::Node<'_, '_>) -> Result<ElementId, Error> {
-        let whole = self.original_range(node.range());
+        let start = self.repaired.original_position(node.range().start);
         let text = self.original.as_bytes();
-        let tag_end = xml_scan::measure_tag(&text[whole.start..])
-            .map_or(whole.end, |(length, _)| whole.start + length);
+        let tag_end =
+            xml_scan::measure_tag(&text[start..]).map_or(start, |(length, _)| start + length);
         let lines = Lines {
-            tag: self.lines.line_at(text, whole.start),
+            tag: self.lines.line_at(text, start),
             content: self.lines.line_at(text, tag_end),
         };
-        self.spans.push_element(whole, tag_end);
+        if lines.content > lines.tag {
+            self.dom.wrapped_tags.add(lines.tag, &self.original[start..tag_end]);
+        }
         for attribute in node.attributes() {
             let name = self.intern(attribute.namespace(), attribute.name(), lines)?;
             self.attribute_names.push(name);
-            self.spans.push_attribute(self.original_range(attribute.range()));
         }
         let name = self.intern(node.tag_name().namespace(), node.tag_name().name(), lines)?;
         let values = node.attributes().map(|attribute| attribute.value());
@@ -173,9 +175,5 @@ impl Converter<'_> {
             }
             url => Ok(self.dom.intern(url, local)),
         }
-    }
-
-    fn original_range(&self, range: Range<usize>) -> Range<usize> {
-        self.repaired.original_position(range.start)..self.repaired.original_position(range.end)
     }
 }

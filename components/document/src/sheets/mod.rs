@@ -2,6 +2,7 @@
 
 mod fetch;
 mod owner;
+mod texts;
 
 use std::path::{Path, PathBuf};
 
@@ -32,6 +33,8 @@ pub(crate) struct Sheets {
     owned: FxHashMap<ElementId, Option<Stylesheet>>,
     /// From the options.
     trailing: Vec<Stylesheet>,
+    /// What `leading` and `trailing` were loaded from.
+    unowned: (Vec<SheetInstruction>, Vec<PathBuf>),
     is_stale: bool,
 }
 
@@ -58,7 +61,8 @@ impl Sheets {
         });
         let leading = leading.collect();
         let trailing = files.iter().map(|path| round.open(path)).collect::<Result<_, _>>()?;
-        Ok(Self { home, leading, owned: FxHashMap::default(), trailing, is_stale: true })
+        let unowned = (instructions.to_vec(), files.to_vec());
+        Ok(Self { home, leading, owned: FxHashMap::default(), trailing, unowned, is_stale: true })
     }
 
     pub(crate) fn prepend(&mut self, sheet: Stylesheet) {

@@ -21,8 +21,7 @@ use crate::Dom;
 use bounds::{Bounds, Extent};
 use node::Node;
 pub(crate) use properties::{SvgProperties, geometry_hints};
-use uses::Uses;
-pub(crate) use uses::check_uses;
+pub(crate) use uses::{Uses, check_uses};
 
 /// Measures the SVG elements of a styled document, and remembers what it measured.
 pub(crate) struct SvgBoxes<'a> {

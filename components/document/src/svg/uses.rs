@@ -30,7 +30,7 @@ pub(crate) fn check_uses(dom: &Dom) -> Result<Vec<Warning>, Error> {
 }
 
 #[derive(Default)]
-pub(super) struct Uses {
+pub(crate) struct Uses {
     targets: FxHashMap<ElementId, ElementId>,
     /// The `use` elements that lead back to themselves, and whether they lie in their own target.
     cyclic: FxHashMap<ElementId, bool>,
@@ -39,7 +39,7 @@ pub(super) struct Uses {
 }
 
 impl Uses {
-    pub(super) fn new(dom: &Dom) -> Self {
+    pub(crate) fn new(dom: &Dom) -> Self {
         let is_use = |&element: &ElementId| dom.is_svg(element) && dom.local_name(element) == "use";
         let users: Vec<_> = dom.elements().filter(is_use).collect();
         if users.is_empty() {
@@ -67,7 +67,7 @@ impl Uses {
 
     /// What a `use` element draws where it stands, or as a part of a copy. A cycle is followed for
     /// one step, as in browsers. Nothing is drawn beyond the limit, which an edit may have crossed.
-    pub(super) fn target(&self, user: ElementId, is_copy: bool) -> Option<ElementId> {
+    pub(crate) fn target(&self, user: ElementId, is_copy: bool) -> Option<ElementId> {
         let is_cut = self.cyclic.get(&user).is_some_and(|&is_in_target| is_in_target || is_copy);
         self.targets.get(&user).copied().filter(|_| !is_cut && self.excess.is_none())
     }

@@ -45,16 +45,22 @@ impl SvgViewport {
 impl Geometry<'_> {
     /// What percentages on an SVG element refer to: the size of the nearest viewport around it,
     /// in user units.
+    ///
+    /// A tree may hold what a `use` element draws as its child. A `symbol` there is a viewport too.
     pub fn viewport_size(&self, element: ElementId) -> Size {
         let up = |element| self.tree.parent(element);
         let top = || self.engine.device().viewport();
         self.viewport_sizes.get(up(element), up, top, |ancestor, outer| {
-            if self.svg_name(ancestor) != Some("svg") {
+            let user = up(ancestor).filter(|&parent| self.svg_name(parent) == Some("use"));
+            if !matches!(
+                (self.svg_name(ancestor), user),
+                (Some("svg"), _) | (Some("symbol"), Some(_))
+            ) {
                 return outer;
             }
             // A viewBox spares the host its layout.
             let declared = self.tree.attribute(ancestor, "viewBox").and_then(view_box);
-            declared.map_or_else(|| self.svg_viewport(ancestor, outer, None).size, |rect| rect.size)
+            declared.map_or_else(|| self.svg_viewport(ancestor, outer, user).size, |rect| rect.size)
         })
     }
 

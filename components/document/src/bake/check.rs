@@ -1,0 +1,33 @@
+//! Compares the baked document with what it should be.
+
+use super::fold::is_same;
+use super::plan::Plan;
+use super::survey::Survey;
+use crate::{Document, ElementId, Error};
+
+/// The original elements that other rules match now, or that are not transformed as they were.
+pub(super) fn changed_elements(
+    survey: &Survey,
+    plan: &Plan,
+    mut baked: Document,
+    time: Option<f64>,
+) -> Result<Vec<ElementId>, Error> {
+    if let Some(time) = time {
+        baked.set_time(time);
+    }
+    let styled = baked.styled()?;
+    let (matches, folder) = (survey.css.matches(styled.dom()), styled.folder());
+    let is_transformed_alike = |before, after| match survey.outcome(before) {
+        Some(attribute) => is_same(Ok(attribute), folder.fold(after)),
+        None if survey.is_held(before) => {
+            let styles = survey.finding(before).style.as_ref().zip(styled.engine().style(after));
+            styles.is_none_or(|(before, after)| before.transforms() == after.transforms())
+        }
+        None => true,
+    };
+    let staying = survey.dom.elements().filter(|it| !plan.removed_elements.contains(it));
+    let changed = staying.zip(styled.dom().elements()).filter(|&(before, after)| {
+        survey.matches.of(before) != matches.of(after) || !is_transformed_alike(before, after)
+    });
+    Ok(changed.map(|(before, _)| before).collect())
+}

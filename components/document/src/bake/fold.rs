@@ -1,0 +1,161 @@
+//! An element's transform properties as one attribute.
+
+use std::cell::OnceCell;
+use std::fmt;
+
+use swivel_style::geometry::Geometry;
+use swivel_style::{EffectFlags, transform_attribute};
+use swivel_values::computed::{BackfaceVisibility, TransformBox, TransformStyle};
+use swivel_values::{Matrix, Rect, Transforms, svg};
+
+use super::Obstacle;
+use super::referrers::Referrers;
+use crate::sheets::Sheets;
+use crate::{ElementId, Styled};
+
+/// Below this, a number is what rounding left of a zero.
+const NOISE: f64 = 1e-11;
+
+/// The attribute that has the effect of all of an element's transform properties, once those have
+/// their initial values and `transform-origin` is `0 0`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TransformAttribute {
+    name: &'static str,
+    matrix: Matrix,
+}
+
+impl TransformAttribute {
+    /// `transform`, `gradientTransform` or `patternTransform`.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The transform, which is always 2D.
+    pub fn matrix(&self) -> Matrix {
+        self.matrix
+    }
+
+    /// The attribute's value, such as `matrix(1 0 0 1 5 0)`.
+    pub fn value(&self) -> String {
+        svg::Transform::from_matrix(self.matrix).to_string()
+    }
+}
+
+/// What [`Folder::fold`] gives.
+pub(super) type Folding = Result<Option<TransformAttribute>, Obstacle>;
+
+/// Folds the transforms of a document as it stands, from [`Styled::folder`].
+pub struct Folder<'a> {
+    styled: &'a Styled<'a>,
+    sheets: &'a Sheets,
+    geometry: Geometry<'a>,
+    referrers: OnceCell<Referrers>,
+}
+
+impl<'a> Folder<'a> {
+    pub(crate) fn new(styled: &'a Styled<'a>, sheets: &'a Sheets) -> Self {
+        Self { styled, sheets, geometry: styled.geometry(), referrers: OnceCell::new() }
+    }
+
+    /// The attribute for an element where it stands, or `None` if it is not transformed. A paint
+    /// server without one takes that of its `href` template.
+    ///
+    /// # Errors
+    /// If no attribute can express the transform: it has perspective, it is that of a CSS box other
+    /// than a root `svg`, or it differs among the elements that refer to a paint server or clip path.
+    pub fn fold(&self, element: ElementId) -> Result<Option<TransformAttribute>, Obstacle> {
+        let (dom, effects) = (self.styled.dom(), self.styled.engine().effects(element));
+        let Some(transforms) =
+            self.transforms(element).filter(|_| effects.has(EffectFlags::TRANSFORMED))
+        else {
+            return Ok(None);
+        };
+        let is_root_svg = dom.is_svg(element) && dom.parent(element).is_none();
+        let name = transform_attribute(dom.local_name(element))
+            .filter(|_| is_root_svg || effects.has(EffectFlags::SVG_CONTENT))
+            .ok_or(Obstacle::CSS_BOX)?;
+        let is_resource = name != "transform" || dom.local_name(element) == "clipPath";
+        let matrix = match transforms.transform_box() {
+            _ if !transforms.depends_on_box() => transforms.matrix(Rect::zero()),
+            TransformBox::ViewBox if !is_root_svg => {
+                transforms.matrix(Rect::from_size(self.geometry.viewport_size(element)))
+            }
+            _ if is_resource => self.resource_matrix(element, transforms)?,
+            _ => transforms
+                .matrix(self.geometry.reference_box(element).ok_or(Obstacle::UNDISPLAYED)?),
+        };
+        Ok(Some(TransformAttribute { name, matrix: self.flatten(element, matrix)? }))
+    }
+
+    fn transforms(&self, element: ElementId) -> Option<&'a Transforms> {
+        Some(self.styled.engine().style(element)?.transforms())
+    }
+
+    /// The matrix of a paint server or clip path whose reference box is that of its referrers.
+    fn resource_matrix(
+        &self,
+        resource: ElementId,
+        transforms: &Transforms,
+    ) -> Result<Matrix, Obstacle> {
+        // Geometry gives these matrices with their perspective dropped.
+        self.flatten(resource, transforms.matrix(Rect::zero()))?;
+        let referrers = self.referrers.get_or_init(|| Referrers::find(self.styled, self.sheets));
+        let referrers = referrers.of(resource);
+        let matrices = |referrer| {
+            // Browsers give a gradient no box, but the specification gives it this one.
+            let bounds = self.styled.boxes().fill_box(referrer, &self.geometry);
+            let specified = transforms.matrix(bounds.unwrap_or_default());
+            (self.geometry.resource_matrix(resource, referrer).unwrap_or(specified), specified)
+        };
+        let (used, specified) = matrices(referrers.first().copied().unwrap_or(resource));
+        let mut all = referrers.iter().copied().map(matrices);
+        let is_same = all.all(|other| is_close(other.0, used) && is_close(other.1, specified));
+        if is_same { Ok(used) } else { Err(Obstacle::SHARED) }
+    }
+
+    /// Drops the depth of a matrix, if that cannot show.
+    fn flatten(&self, element: ElementId, matrix: Matrix) -> Result<Matrix, Obstacle> {
+        let [_, _, _, m14, _, _, _, m24, .., m44] = matrix.to_3d();
+        if [m14, m24, m44 - 1.0].iter().any(|number| number.abs() > NOISE) {
+            return Err(Obstacle::PERSPECTIVE);
+        }
+        let denoised = matrix.to_2d().map(|number| if number.abs() > NOISE { number } else { 0.0 });
+        let flat = Matrix::from_2d(denoised);
+        let parent = self.styled.dom().parent(element).and_then(|parent| self.transforms(parent));
+        let own = self.transforms(element);
+        let shows_depth = || {
+            parent.is_some_and(|parent| parent.perspective().is_some())
+                || parent
+                    .into_iter()
+                    .chain(own)
+                    .any(|it| it.transform_style() != TransformStyle::Flat)
+                || own.is_some_and(|own| own.backface_visibility() == BackfaceVisibility::Hidden)
+                || matrix.inverse().is_none() && flat.inverse().is_some()
+        };
+        if !matrix.is_2d() && shows_depth() { Err(Obstacle::DEPTH) } else { Ok(flat) }
+    }
+}
+
+impl fmt::Debug for Folder<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Folder").finish_non_exhaustive()
+    }
+}
+
+/// Whether the 2D parts are equal but for the rounding of the single precision that browsers use.
+pub(super) fn is_close(a: Matrix, b: Matrix) -> bool {
+    const ROUNDING: f64 = 1e-6;
+    let parts_agree = |a: &[f64], b: &[f64]| {
+        let largest = a.iter().fold(0.0, |largest, number| number.abs().max(largest));
+        a.iter().zip(b).all(|(a, b)| (a - b).abs() <= ROUNDING * largest + NOISE)
+    };
+    let (a, b) = (a.to_2d(), b.to_2d());
+    parts_agree(&a[..4], &b[..4]) && parts_agree(&a[4..], &b[4..])
+}
+
+pub(super) fn is_same(a: Folding, b: Folding) -> bool {
+    match (a, b) {
+        (Ok(Some(a)), Ok(Some(b))) => is_close(a.matrix, b.matrix),
+        _ => a == b,
+    }
+}

@@ -1,0 +1,166 @@
+//! Rewrites an SVG file so that each transform is a plain attribute.
+//!
+//! A [`Survey`] finds what each element folds to, or why it must stay. A [`Plan`] decides which
+//! declarations and animations can go then, and [`rewrite`] turns that into edits of the text. The
+//! result is loaded and checked before it is given out.
+
+mod check;
+mod css;
+mod fold;
+mod ids;
+mod obstacle;
+mod plan;
+mod reach;
+mod referrers;
+mod rewrite;
+mod smil;
+mod survey;
+
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+
+pub use fold::{Folder, TransformAttribute};
+pub use obstacle::Obstacle;
+use plan::Plan;
+use reach::reach;
+use survey::Survey;
+
+use crate::load::{self, XmlSource, read};
+use crate::{Document, Error, ErrorKind, Options, Warning};
+
+/// The result of [`Baker::bake`].
+#[derive(Clone, Debug)]
+pub struct Baked {
+    bytes: Vec<u8>,
+    warnings: Vec<Warning>,
+}
+
+impl Baked {
+    /// The new file, in the encoding of the old one, and not compressed.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// Writes the new file compressed, as an `.svgz` file is.
+    ///
+    /// # Errors
+    /// Those of `writer`.
+    pub fn write_compressed(&self, writer: impl Write) -> io::Result<()> {
+        let mut encoder = GzEncoder::new(writer, Compression::default());
+        encoder.write_all(&self.bytes)?;
+        encoder.finish().map(drop)
+    }
+
+    /// What was ignored in loading, and what was left alone and why.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+}
+
+/// Rewrites SVG files so that each element's whole transform is a plain `transform`,
+/// `gradientTransform` or `patternTransform` attribute.
+///
+/// The declarations that are folded in are removed, and everything else keeps its bytes. What one
+/// attribute cannot express is left alone with a warning.
+///
+/// ```
+/// use swivel_document::{Baker, Options};
+///
+/// let svg = r#"<svg xmlns="http://www.w3.org/2000/svg">
+///   <rect width="20" height="10" style="fill: teal; translate: 1in"/>
+/// </svg>"#;
+/// let baked = Baker::new(Options::new()).bake(svg.as_bytes(), "icon.svg")?;
+/// assert!(str::from_utf8(baked.bytes())?.contains(
+///     r#"<rect width="20" height="10" style="fill: teal;" transform="matrix(1 0 0 1 96 0)"/>"#
+/// ));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Baker {
+    options: Options,
+    time: Option<f64>,
+    has_fixed_viewport: bool,
+}
+
+impl Baker {
+    /// Leaves alone what is animated, and what depends on the size of the viewport.
+    pub fn new(options: Options) -> Self {
+        Self { options, time: None, has_fixed_viewport: false }
+    }
+
+    /// Folds animations of transforms in as they stand at this time, and removes them.
+    pub fn time(self, seconds: f64) -> Self {
+        Self { time: Some(seconds), ..self }
+    }
+
+    /// Folds in lengths such as `10vw` for the viewport of the options' device.
+    pub fn fixed_viewport(self) -> Self {
+        Self { has_fixed_viewport: true, ..self }
+    }
+
+    /// Bakes the content of an SVG or SVGZ file. `path` is as in [`Document::from_reader`].
+    ///
+    /// # Errors
+    /// As [`Document::open`], and if the input is HTML.
+    pub fn bake(&self, input: impl Read, path: impl AsRef<Path>) -> Result<Baked, Error> {
+        let path = path.as_ref();
+        let bytes = read::stream(input).and_then(load::decompress);
+        bytes
+            .and_then(|bytes| self.bake_bytes(&bytes, path))
+            .map_err(|error| error.in_file(Some(path)))
+    }
+
+    fn bake_bytes(&self, bytes: &[u8], path: &Path) -> Result<Baked, Error> {
+        let mut document = Document::from_reader(bytes, path, &self.options)?;
+        if document.dom().is_html_document() {
+            let message = "this is HTML, and only SVG files can be baked";
+            return Err(Error::new(ErrorKind::Malformed, message));
+        }
+        let mut warnings = document.styled()?.warnings().to_vec();
+        let source = XmlSource::parse(bytes)?;
+        let mut survey = Survey::new(document, &source, self)?;
+        let (bytes, remarks) = self.rewrite(&mut survey, &source, path)?.unwrap_or_else(|| {
+            let message = "left the file alone: its selectors depend on what baking would change";
+            (bytes.to_vec(), vec![Warning::new(message)])
+        });
+        let remarks = survey.warnings().chain(remarks);
+        warnings.extend(remarks.map(|warning| warning.in_file(Some(path))));
+        Ok(Baked { bytes, warnings })
+    }
+
+    /// Selectors such as `:last-child` and `[transform]` can see the edits. If they do, fewer are made.
+    fn rewrite(
+        &self,
+        survey: &mut Survey,
+        source: &XmlSource<'_>,
+        path: &Path,
+    ) -> Result<Option<(Vec<u8>, Vec<Warning>)>, Error> {
+        let (mut removes_elements, mut has_held) = (true, false);
+        loop {
+            let plan = Plan::new(survey, source, removes_elements);
+            let edits = rewrite::edits(survey, &plan, source);
+            let bytes = source.splice(&edits.list);
+            let mut changed = Vec::new();
+            if !edits.list.is_empty() {
+                let baked = Document::from_reader(&*bytes, path, &self.options)?;
+                changed = check::changed_elements(survey, &plan, baked, self.time)?;
+            }
+            if changed.is_empty() {
+                return Ok(Some((bytes, plan.warnings(survey))));
+            } else if !plan.removed_elements.is_empty() {
+                removes_elements = false;
+            } else if std::mem::replace(&mut has_held, true) {
+                return Ok(None);
+            } else {
+                let upwards =
+                    survey.dom.elements().filter_map(|it| Some((it, survey.dom.parent(it)?)));
+                let suspects = reach(changed, upwards);
+                survey.hold(suspects.intersection(&edits.elements).copied(), Obstacle::SELECTED);
+            }
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! Turns a plan into replacements in the file's text.
+
+mod cut;
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+use swivel_style::transform_attribute;
+use swivel_values::svg::TransformList;
+use swivel_values::{Matrix, Property};
+
+use super::TransformAttribute;
+use super::css::Home;
+use super::fold::is_close;
+use super::plan::Plan;
+use super::survey::Survey;
+use crate::load::XmlSource;
+use crate::{Dom, ElementId};
+use cut::Cuts;
+
+const ORIGIN: &str = "transform-origin";
+
+#[derive(Default)]
+pub(super) struct Edits {
+    /// Ranges of the text in order, each with its replacement.
+    pub(super) list: Vec<(Range<usize>, String)>,
+    /// The elements whose attributes change.
+    pub(super) elements: FxHashSet<ElementId>,
+}
+
+pub(super) fn edits(survey: &Survey, plan: &Plan, source: &XmlSource<'_>) -> Edits {
+    let (dom, mut edits) = (&survey.dom, Edits::default());
+    for element in dom.elements() {
+        let Some(span) = source.element(element) else { continue };
+        if plan.removed_elements.contains(&element) {
+            edits.list.push((span.whole.clone(), String::new()));
+            continue;
+        }
+        let cuts = |home| plan.cuts.get(&home).map_or(&[][..], Vec::as_slice);
+        if let ranges @ [_, ..] = cuts(Home::StyleElement(element)) {
+            let sheet = dom.child_text(element);
+            edits.list.extend(Cuts::new(&sheet, ranges).apply(source.text(), span.content.clone()));
+        }
+        let Some(attribute) = survey.outcome(element) else { continue };
+        let (text, list) = (source.text(), Vec::new());
+        let mut tag =
+            Tag { dom, element, text, end: span.content.start, attributes: &span.attributes, list };
+        let matrix = tag.set_transform(attribute);
+        let overrides =
+            plan.overrides.get(&element).map(|properties| overrides(properties, matrix));
+        tag.set_style(cuts(Home::StyleAttribute(element)), &overrides.unwrap_or_default());
+        edits.elements.extend((!tag.list.is_empty()).then_some(element));
+        edits.list.append(&mut tag.list);
+    }
+    edits.list.sort_by_key(|(range, _)| (range.start, range.end));
+    edits
+}
+
+/// Declarations that beat all others, and every animation, with what the attribute says.
+fn overrides(properties: &BTreeSet<Property>, matrix: Option<Matrix>) -> String {
+    let declaration = |property: &Property| {
+        let value = match (property, matrix) {
+            (Property::Transform, Some(matrix)) => {
+                let numbers = matrix.to_2d().map(|number| (number as f32 + 0.0).to_string());
+                &format!("matrix({})", numbers.join(", "))
+            }
+            (Property::TransformOrigin, _) => "0 0",
+            (Property::TransformBox, _) => "view-box",
+            _ => "none",
+        };
+        format!("{property}: {value} !important;")
+    };
+    properties.iter().map(declaration).collect::<Vec<_>>().join(" ")
+}
+
+/// A start tag, and the edits to it so far.
+struct Tag<'a> {
+    dom: &'a Dom,
+    element: ElementId,
+    /// The whole file's.
+    text: &'a str,
+    end: usize,
+    attributes: &'a [Range<usize>],
+    list: Vec<(Range<usize>, String)>,
+}
+
+impl Tag<'_> {
+    /// Returns the matrix that the attribute's text stands for, which rounding may have changed.
+    fn set_transform(&mut self, attribute: Option<TransformAttribute>) -> Option<Matrix> {
+        let name = transform_attribute(self.dom.local_name(self.element))?;
+        let old = self.dom.attribute(self.element, name);
+        // The root has a CSS box, and so turns about its centre by default.
+        let is_root = self.dom.parent(self.element).is_none();
+        self.set(ORIGIN, attribute.filter(|_| is_root).map(|_| "0 0"));
+        let new = match old {
+            Some(old) if says(old, name, attribute) => Some(old.to_owned()),
+            _ => attribute.map(|attribute| attribute.value()),
+        };
+        self.set(name, new.as_deref());
+        Some(TransformList::parse(&attribute.and(new)?).ok()?.matrix())
+    }
+
+    /// `overrides` go first, where nothing unclosed can swallow them.
+    fn set_style(&mut self, cuts: &[Range<usize>], overrides: &str) {
+        let old = self.dom.attribute(self.element, "style").unwrap_or_default();
+        if old.starts_with(overrides) && cuts.iter().all(|cut| cut.end <= overrides.len()) {
+            return;
+        }
+        let cuts = Cuts::new(old, cuts);
+        let is_emptied = cuts.remainder().trim_matches([' ', ';']).is_empty();
+        match self.value_span("style") {
+            Some(value) if !is_emptied => {
+                if !overrides.is_empty() {
+                    self.list.push((value.start..value.start, format!("{overrides} ")));
+                }
+                self.list.extend(cuts.apply(self.text, value));
+            }
+            _ => self.set("style", Some(overrides).filter(|text| !text.is_empty())),
+        }
+    }
+
+    /// `value` must need no escaping.
+    fn set(&mut self, name: &str, value: Option<&str>) {
+        if self.dom.attribute(self.element, name) == value {
+            return;
+        }
+        self.list.extend(match (self.span(name), value) {
+            (Some(_), Some(value)) => self.value_span(name).map(|span| (span, value.to_owned())),
+            (Some(span), None) => Some((self.before_space(span.start)..span.end, String::new())),
+            (None, value) => {
+                let inside = self.text[..self.end].trim_end_matches(['/', '>']);
+                let end = self.before_space(inside.len());
+                value.map(|value| (end..end, format!(" {name}=\"{value}\"")))
+            }
+        });
+    }
+
+    fn before_space(&self, position: usize) -> usize {
+        self.text[..position].trim_ascii_end().len()
+    }
+
+    fn span(&self, name: &str) -> Option<Range<usize>> {
+        self.attributes.get(self.dom.attribute_position(self.element, "", name)?).cloned()
+    }
+
+    fn value_span(&self, name: &str) -> Option<Range<usize>> {
+        let span = self.span(name)?;
+        Some(span.start + self.text[span.clone()].find(['"', '\''])? + 1..span.end - 1)
+    }
+}
+
+/// Whether browsers, and renderers with the grammar of SVG 1.1, both read `value` as `wanted`.
+fn says(value: &str, name: &str, wanted: Option<TransformAttribute>) -> bool {
+    let ours = TransformList::parse(value).ok().filter(|list| !list.is_empty());
+    let theirs = value.parse::<svgtypes::Transform>().ok();
+    let theirs = theirs.map(|it| Matrix::from_2d([it.a, it.b, it.c, it.d, it.e, it.f]));
+    match (wanted, ours) {
+        (Some(wanted), Some(ours)) => [Some(ours.matrix()), theirs]
+            .iter()
+            .all(|it| it.is_some_and(|it| is_close(wanted.matrix(), it))),
+        // On a paint server, even an invalid attribute keeps some renderers from the template's.
+        (None, None) => name == "transform" && theirs.is_none_or(|it| it == Matrix::IDENTITY),
+        _ => false,
+    }
+}

@@ -1,0 +1,125 @@
+//! The SVG animation elements of a document, of every attribute, and how they time each other.
+
+use rustc_hash::FxHashSet;
+
+use super::ids::Ids;
+use super::reach::reach;
+use crate::{Dom, ElementId};
+
+const TAGS: [&str; 4] = ["animate", "animateMotion", "animateTransform", "set"];
+
+/// What an animation changes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Subject {
+    /// The transform attribute, in the one way that all browsers support.
+    Transform,
+    /// A transform or its origin, in a way that some browsers ignore.
+    DisputedTransform,
+    Motion,
+    Attribute(Box<str>),
+}
+
+pub(super) struct Animation {
+    pub(super) element: ElementId,
+    pub(super) target: Option<ElementId>,
+    pub(super) subject: Subject,
+    /// The animations that its `begin` and `end` refer to.
+    bases: Vec<ElementId>,
+    waits_for_event: bool,
+}
+
+pub(super) struct Smil {
+    /// In document order.
+    pub(super) animations: Vec<Animation>,
+}
+
+impl Smil {
+    pub(super) fn find(dom: &Dom) -> Self {
+        let ids = Ids::new(dom);
+        let is_scripted = find_script(dom).is_some();
+        let links = dom.elements().filter(|&it| dom.local_name(it) == "a");
+        let linked: FxHashSet<_> = links.filter_map(|it| ids.linked_from(it)).collect();
+        let elements = dom.elements().filter(|&it| dom.is_svg(it));
+        let animations = elements.filter(|&it| TAGS.contains(&dom.local_name(it))).map(|element| {
+            let has_href = dom.href(element).is_some_and(|href| !href.trim_ascii().is_empty());
+            let mut animation = Animation {
+                element,
+                target: if has_href { ids.linked_from(element) } else { dom.parent(element) },
+                subject: subject(dom, element),
+                bases: Vec::new(),
+                waits_for_event: linked.contains(&element)
+                    || is_scripted && items(dom, element, "begin").any(|it| it == "indefinite"),
+            };
+            for item in items(dom, element, "begin").chain(items(dom, element, "end")) {
+                animation.read_condition(item, &ids);
+            }
+            animation
+        });
+        Self { animations: animations.collect() }
+    }
+
+    /// The animations whose timing depends on an event, also by way of others.
+    pub(super) fn interactive(&self) -> FxHashSet<ElementId> {
+        let waiting = self.animations.iter().filter(|it| it.waits_for_event);
+        reach(waiting.map(|it| it.element), self.links().map(|(timed, base)| (base, timed)))
+    }
+
+    /// Some animations, and all those that they are timed by.
+    pub(super) fn with_bases(
+        &self,
+        animations: impl Iterator<Item = ElementId>,
+    ) -> FxHashSet<ElementId> {
+        reach(animations, self.links())
+    }
+
+    fn links(&self) -> impl Iterator<Item = (ElementId, ElementId)> {
+        self.animations.iter().flat_map(|it| it.bases.iter().map(|&base| (it.element, base)))
+    }
+}
+
+impl Animation {
+    /// Takes in one item of a `begin` or `end` list, reading ids as leniently as any browser.
+    fn read_condition(&mut self, item: &str, ids: &Ids<'_>) {
+        let is_offset = item.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c));
+        if is_offset || item.is_empty() || item == "indefinite" {
+            return;
+        }
+        let edge = [".begin", ".end", ".repeat"].iter().find_map(|edge| item.rfind(edge));
+        match edge {
+            Some(position) => self.bases.extend(ids.get(&item[..position].replace('\\', ""))),
+            None => self.waits_for_event = true,
+        }
+    }
+}
+
+pub(super) fn find_script(dom: &Dom) -> Option<ElementId> {
+    dom.elements().find(|&element| {
+        let is_handler = |name: &str| name.starts_with("on");
+        dom.local_name(element) == "script"
+            || dom.attributes(element).any(|it| is_handler(it.name()))
+    })
+}
+
+fn items<'a>(
+    dom: &'a Dom,
+    element: ElementId,
+    name: &str,
+) -> impl Iterator<Item = &'a str> + use<'a> {
+    dom.attribute(element, name).unwrap_or_default().split(';').map(str::trim_ascii)
+}
+
+fn subject(dom: &Dom, element: ElementId) -> Subject {
+    let attribute = |name| dom.attribute(element, name).unwrap_or_default().trim_ascii();
+    match (dom.local_name(element), attribute("attributeName")) {
+        ("animateMotion", _) => Subject::Motion,
+        ("animateTransform", "transform" | "gradientTransform" | "patternTransform")
+            if attribute("attributeType") != "CSS" =>
+        {
+            Subject::Transform
+        }
+        (_, "transform" | "gradientTransform" | "patternTransform" | "transform-origin") => {
+            Subject::DisputedTransform
+        }
+        (_, name) => Subject::Attribute(name.into()),
+    }
+}
