@@ -4,8 +4,10 @@ mod bake;
 mod batch;
 mod boxes;
 mod computed;
+mod explain;
 mod failure;
 mod input;
+mod numbers;
 mod parallel;
 mod replace;
 mod terminal;
@@ -43,6 +45,8 @@ struct Cli {
 enum Command {
     /// Print the computed transforms of HTML, XHTML or SVG files
     Computed(computed::Args),
+    /// Say why elements have their transforms, origins and containing blocks
+    Explain(explain::Args),
     /// Rewrite an SVG file so that each transform is a plain attribute
     Bake(bake::Args),
     /// Answer JSON requests about single values, one a line, from standard input
@@ -59,6 +63,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Computed(args) => computed::run(&args),
+        Command::Explain(args) => explain::run(&args),
         Command::Bake(args) => bake::run(&args),
         Command::Batch => batch::run(),
         Command::Completions { shell } => completions(shell),

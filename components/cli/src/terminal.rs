@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt::{Display, Write as _};
 use std::io::{self, Write};
 
-use swivel_document::{Dom, ElementId, Warning};
+use swivel_document::{Dom, ElementId};
 
 /// Spells out control characters and direction overrides, so that a file's text stays text.
 pub(crate) fn escape(text: &str) -> Cow<'_, str> {
@@ -29,7 +29,7 @@ pub(crate) fn error(message: impl Display) {
     tell("error", [message]);
 }
 
-pub(crate) fn warn(warnings: &[Warning]) {
+pub(crate) fn warn(warnings: &[impl Display]) {
     tell("warning", warnings);
 }
 

@@ -1,0 +1,117 @@
+//! `swivel explain`
+
+mod json;
+mod picture;
+mod text;
+mod words;
+
+use std::fs;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use anstream::AutoStream;
+use swivel_document::ElementId;
+use swivel_document::explain::{Explainer, Explanation};
+use swivel_style::Target;
+
+use crate::failure::Failure;
+use crate::input::{LoadArgs, SelectArgs};
+use crate::terminal;
+
+const EXAMPLES: &str = "\
+Without --select, the elements that are fixed or that anything tries to transform are explained.
+An element's ::before and ::after come with it if the same holds for them.
+Colour is used on a terminal, unless NO_COLOR is set.
+
+Examples:
+  swivel explain page.html --select header
+  swivel explain page.html --select .card --state hover
+  swivel explain icon.svg --select '#hand' --time 0.5s --svg hand.svg
+  swivel explain page.html --select .card --json";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// An HTML, XHTML, SVG or SVGZ file, or - for standard input
+    #[arg(value_name = "FILE")]
+    file: PathBuf,
+    /// Print one line of JSON instead of text
+    #[arg(long)]
+    json: bool,
+    /// Also draw each box before and after its transform, with its origin, into this SVG file
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    #[command(flatten)]
+    selection: SelectArgs,
+    #[command(flatten)]
+    load: LoadArgs,
+}
+
+pub(crate) fn run(args: &Args) -> Result<(), Failure> {
+    let (mut document, elements) =
+        args.load.load(&args.file, &args.load.options(), &args.selection)?;
+    let styled = document.styled()?;
+    terminal::warn(styled.warnings());
+    let explainer = styled.explainer();
+    let targets = args.targets(&explainer, &elements)?;
+    let explanations = || targets.iter().filter_map(|&target| explainer.explain(target));
+    if let Some(path) = &args.svg {
+        args.draw(path, explanations(), targets.len())?;
+    }
+    if args.json {
+        let mut out = BufWriter::new(io::stdout().lock());
+        json::write(&mut out, &args.file, styled.dom(), explanations())?;
+        return Ok(out.flush()?);
+    }
+    let mut out = AutoStream::auto(io::stdout().lock());
+    if targets.is_empty() {
+        writeln!(out, "No element is fixed or has a transform. --select explains any other.")?;
+    }
+    for (position, explanation) in explanations().enumerate() {
+        let gap = if position == 0 { "" } else { "\n\n" };
+        write!(out, "{gap}{}", text::render(&explanation))?;
+    }
+    Ok(())
+}
+
+impl Args {
+    fn targets(
+        &self,
+        explainer: &Explainer<'_>,
+        elements: &[ElementId],
+    ) -> Result<Vec<Target>, Failure> {
+        let is_selected = self.selection.select.is_some();
+        if is_selected && elements.is_empty() {
+            let file = self.file.display();
+            return Err(Failure::Message(format!(
+                "{file}: no element matches the selector (for :hover and the like use --state; \
+                 for ::before and ::after select their element)"
+            )));
+        }
+        let with_pseudos = |&element: &ElementId| {
+            let own = (is_selected || explainer.is_of_interest(element)).then(|| element.into());
+            own.into_iter().chain(explainer.pseudo_elements(element))
+        };
+        Ok(elements.iter().flat_map(with_pseudos).collect())
+    }
+
+    fn draw(
+        &self,
+        path: &Path,
+        explanations: impl Iterator<Item = Explanation>,
+        count: usize,
+    ) -> Result<(), Failure> {
+        let failure = |cause: &dyn std::fmt::Display| {
+            Failure::Message(format!("{}: cannot write the picture: {cause}", path.display()))
+        };
+        if fs::canonicalize(path).is_ok_and(|path| fs::canonicalize(&self.file).ok() == Some(path))
+        {
+            return Err(failure(&"it is the input file"));
+        }
+        let shown: Vec<_> = explanations.take(picture::MOST_PANELS).collect();
+        if shown.len() < count {
+            terminal::warn(&[format!("the picture shows the first {} of {count}", shown.len())]);
+        }
+        fs::write(path, picture::render(&shown)).map_err(|error| failure(&error))
+    }
+}

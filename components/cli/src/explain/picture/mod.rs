@@ -1,0 +1,199 @@
+//! The picture: for each element a panel with its box before and after the transform.
+
+mod plot;
+mod scene;
+
+use swivel_document::explain::{Explanation, Frame, Severity};
+use swivel_values::{Point, Property, Rect, Size};
+
+use super::words;
+use scene::Scene;
+
+pub(super) const MOST_PANELS: usize = 24;
+
+const PANEL: Size = Size::new(560.0, 580.0);
+const MARGIN: f64 = 20.0;
+const PLOT: Rect = Rect::new(Point::new(64.0, 68.0), Size::new(476.0, 340.0));
+const LEGEND_TOP: f64 = 450.0;
+const LINE_HEIGHT: f64 = 18.0;
+/// How many characters of the widest common fonts fit across a panel.
+const LINE_CHARS: usize = 72;
+const REMARK_LINES: usize = 3;
+
+const INK: &str = "#0f172a";
+const GREY: &str = "#64748b";
+const BLUE: &str = "#2563eb";
+const RED: &str = "#e11d48";
+const AMBER: &str = "#b45309";
+
+const BEFORE: &str = r##"fill="#64748b" fill-opacity=".1" stroke="#64748b" stroke-width="1.5" stroke-dasharray="5 3""##;
+const AFTER: &str = r##"fill="#2563eb" fill-opacity=".16" stroke="#2563eb" stroke-width="2""##;
+const REFERENCE: &str =
+    r##"fill="none" stroke="#d97706" stroke-width="1.5" stroke-dasharray="1.5 3""##;
+
+pub(super) fn render(explanations: &[Explanation]) -> String {
+    let count = explanations.len().max(1);
+    let columns = match count {
+        1 => 1,
+        2 | 4 => 2,
+        _ => 3,
+    };
+    let (width, height) =
+        (columns as f64 * PANEL.width, count.div_ceil(columns) as f64 * PANEL.height);
+    let mut svg = Svg::default();
+    svg.add(format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="system-ui, 'DejaVu Sans', sans-serif" font-size="12" stroke-linejoin="round">"#
+    ));
+    svg.add("<title>Boxes before and after their transforms</title>");
+    svg.add(format!(r#"<clipPath id="plot"><path d="{}"/></clipPath>"#, path(&corners(PLOT))));
+    svg.add(r#"<rect width="100%" height="100%" fill="white"/>"#);
+    if explanations.is_empty() {
+        svg.text(PLOT.center(), GREY, r#"text-anchor="middle""#, "No element to draw.");
+    }
+    for (position, explanation) in explanations.iter().enumerate() {
+        let (column, row) = ((position % columns) as f64, (position / columns) as f64);
+        svg.add(format!(
+            r#"<g transform="translate({} {})">"#,
+            column * PANEL.width,
+            row * PANEL.height
+        ));
+        svg.panel(explanation);
+        svg.add("</g>");
+    }
+    svg.add("</svg>");
+    svg.0
+}
+
+#[derive(Default)]
+struct Svg(String);
+
+impl Svg {
+    fn add(&mut self, markup: impl AsRef<str>) {
+        self.0.extend([markup.as_ref(), "\n"]);
+    }
+
+    /// Every text from the document passes through here.
+    fn text(&mut self, Point { x, y, .. }: Point, colour: &str, attributes: &str, text: &str) {
+        let text = words::one_line(text, LINE_CHARS).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+        let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        self.add(format!(
+            r#"<text x="{x:.1}" y="{y:.1}" fill="{colour}" {attributes}>{text}</text>"#
+        ));
+    }
+
+    fn polygon(&mut self, points: &[Point], attributes: &str) {
+        if !points.is_empty() {
+            self.add(format!(r#"<path d="{}" {attributes}/>"#, path(points)));
+        }
+    }
+
+    fn circle(&mut self, Point { x, y, .. }: Point, radius: f64, attributes: &str) {
+        self.add(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" {attributes}/>"#));
+    }
+
+    fn origin_mark(&mut self, at: Point) {
+        let Point { x, y, .. } = at;
+        self.circle(at, 5.0, &format!(r#"fill="white" stroke="{RED}" stroke-width="1.5""#));
+        self.add(format!(
+            r#"<path d="M{x:.1} {y:.1}m-8 0h16m-8-8v16" stroke="{RED}" stroke-width="1.5"/>"#
+        ));
+    }
+
+    fn panel(&mut self, explanation: &Explanation) {
+        let card = Rect::from_size(PANEL).inflate(-6.0, -6.0);
+        self.polygon(&corners(card), r##"fill="none" stroke="#e2e8f0""##);
+        self.heading(explanation);
+        self.polygon(&corners(PLOT), r##"fill="#f8fafc" stroke="#cbd5e1""##);
+        if let Some(frame) = &explanation.frame {
+            let scene = Scene::new(frame, explanation.matrix);
+            self.plot(&scene);
+            self.legend(frame, &scene);
+        } else {
+            let message = "It has no box that can be transformed.";
+            self.text(PLOT.center(), GREY, r#"text-anchor="middle""#, message);
+        }
+        self.remark(explanation);
+    }
+
+    fn heading(&mut self, Explanation { subject, steps, .. }: &Explanation) {
+        const TITLE_CHARS: usize = 26;
+        let title = words::one_line(&subject.label, TITLE_CHARS);
+        self.text(Point::new(MARGIN, 32.0), INK, r#"font-size="16" font-weight="bold""#, &title);
+        if let Some(location) = &subject.location {
+            let file =
+                location.file.as_deref().and_then(|file| file.file_name()).unwrap_or_default();
+            let place = format!(
+                "{}:{}",
+                words::one_line(&file.to_string_lossy(), TITLE_CHARS),
+                location.line
+            );
+            self.text(Point::new(PLOT.max_x(), 32.0), GREY, r#"text-anchor="end""#, &place);
+        }
+        let own = steps.iter().filter(|step| step.property() != Property::TransformOrigin);
+        let functions = own.map(|step| step.text()).collect::<Vec<_>>().join(" ");
+        let functions = if steps.is_empty() { "no transform" } else { &functions };
+        let font = r#"font-family="ui-monospace, 'DejaVu Sans Mono', monospace""#;
+        self.text(Point::new(MARGIN, 53.0), BLUE, font, functions);
+    }
+
+    fn legend(&mut self, frame: &Frame, scene: &Scene) {
+        let bounds = |outline: &[Point]| words::rect(Rect::from_points(outline));
+        let seen = if scene.is_in_viewport { ", as seen in the viewport" } else { "" };
+        let after = match &scene.after {
+            after if after.outline.is_empty() => "wholly behind the viewer".into(),
+            after if after.is_cut => "reaches behind the viewer, and is cut off here".into(),
+            after => format!("within {}", bounds(&after.outline)),
+        };
+        let before = match scene.before.outline.as_slice() {
+            [] => "wholly behind the viewer".into(),
+            outline => bounds(outline) + seen,
+        };
+        let reference = format!("{}, {}", frame.reference, words::rect(frame.reference_box));
+        let origin =
+            words::point(frame.origin) + if scene.is_in_viewport { " in its own box" } else { "" };
+        let rows = [
+            (Some(BEFORE), "before", before),
+            (Some(AFTER), "after", after),
+            (None, "origin", origin),
+            (Some(REFERENCE), "reference", reference),
+        ];
+        for (row, (swatch, name, value)) in rows.into_iter().enumerate() {
+            let baseline = LEGEND_TOP + row as f64 * LINE_HEIGHT;
+            let sample = Rect::new(Point::new(MARGIN, baseline - 9.5), Size::new(20.0, 10.0));
+            match swatch {
+                Some(attributes) => self.polygon(&corners(sample), attributes),
+                None => self.origin_mark(sample.center()),
+            }
+            self.text(Point::new(MARGIN + 30.0, baseline), INK, "", name);
+            self.text(Point::new(MARGIN + 100.0, baseline), GREY, "", &value);
+        }
+    }
+
+    /// The first finding, under the legend.
+    fn remark(&mut self, explanation: &Explanation) {
+        let warning =
+            explanation.findings.first().filter(|each| each.severity == Severity::Warning);
+        let Some(warning) = warning else { return };
+        let message = words::one_line(&warning.message, LINE_CHARS * REMARK_LINES);
+        let mut rest = message.as_str();
+        for row in 0..REMARK_LINES {
+            let full = rest.char_indices().nth(LINE_CHARS).filter(|_| row + 1 < REMARK_LINES);
+            let end = full.map_or(rest.len(), |(end, _)| rest[..end].rfind(' ').unwrap_or(end));
+            let baseline = LEGEND_TOP + 4.0 + (4 + row) as f64 * LINE_HEIGHT;
+            self.text(Point::new(MARGIN, baseline), AMBER, "", &rest[..end]);
+            rest = rest[end..].trim_start();
+        }
+    }
+}
+
+/// Clockwise from the top left.
+fn corners(rect: Rect) -> [Point; 4] {
+    let (min, max) = (rect.min(), rect.max());
+    [min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)]
+}
+
+fn path(points: &[Point]) -> String {
+    let points: Vec<_> =
+        points.iter().map(|point| format!("{:.1} {:.1}", point.x, point.y)).collect();
+    format!("M{}Z", points.join(" "))
+}

@@ -1,0 +1,235 @@
+//! The form for people: the findings first, then what they rest on.
+
+use std::fmt::Display;
+
+use anstyle::{AnsiColor, Style};
+use swivel_document::Field;
+use swivel_document::explain::{
+    Cause, Citation, Contest, Declaration, Explanation, Finding, Frame, Severity, Subject,
+};
+use swivel_style::Fate;
+use swivel_values::Matrix;
+
+use super::words;
+
+const STRONG: Style = Style::new().bold();
+const FAINT: Style = Style::new().dimmed();
+const CODE: Style = AnsiColor::Cyan.on_default();
+const GOOD: Style = AnsiColor::Green.on_default().bold();
+const DOUBTFUL: Style = AnsiColor::Yellow.on_default().bold();
+const BAD: Style = AnsiColor::Red.on_default().bold();
+const NOTABLE: Style = AnsiColor::Blue.on_default().bold();
+
+/// Longer texts are cut. The JSON has them whole.
+const LONGEST_TEXT: usize = 400;
+/// A longer step pushes the rest of its own line aside, and widens no other line.
+const WIDEST_STEP: usize = 40;
+/// The width of the column with words such as `warning` and `won`.
+const TAG_WIDTH: usize = 9;
+/// The width of the column with names such as `reference box`.
+const TERM_WIDTH: usize = 18;
+
+/// The text has colours, for the output stream to keep or strip.
+pub(super) fn render(explanation: &Explanation) -> String {
+    let mut page = Page::default();
+    page.line(0, subject(&explanation.subject));
+    for finding in &explanation.findings {
+        page.finding(finding);
+    }
+    page.declarations(&explanation.properties);
+    if let Some(frame) = &explanation.frame {
+        page.frame(frame);
+    }
+    page.matrix(explanation);
+    page.effects(explanation);
+    page.estimates(&explanation.approximate);
+    page.0
+}
+
+/// Every text from the document passes through here.
+fn paint(style: Style, text: impl Display) -> String {
+    format!("{style}{}{style:#}", words::one_line(&text.to_string(), LONGEST_TEXT))
+}
+
+fn plain(text: impl Display) -> String {
+    paint(Style::new(), text)
+}
+
+fn padded(style: Style, text: &str, width: usize) -> String {
+    paint(style, text) + &" ".repeat(width.saturating_sub(text.chars().count()).max(1))
+}
+
+fn subject(subject: &Subject) -> String {
+    let location = subject.location.iter().map(|location| format!("  {}", plain(location)));
+    paint(STRONG, &subject.label) + &location.collect::<String>()
+}
+
+fn citation(citation: &Citation) -> String {
+    let location = citation.location.iter().map(|location| format!("  {}", plain(location)));
+    let context = paint(FAINT, format_args!("({})", citation.context));
+    format!("{}{}  {context}", paint(CODE, &citation.text), location.collect::<String>())
+}
+
+#[derive(Default)]
+struct Page(String);
+
+impl Page {
+    fn line(&mut self, indent: usize, text: impl AsRef<str>) {
+        self.0.extend([&" ".repeat(indent), text.as_ref(), "\n"]);
+    }
+
+    fn heading(&mut self, title: &str) {
+        self.line(0, "");
+        self.line(2, paint(STRONG, title));
+    }
+
+    fn term(&mut self, term: &str, text: impl AsRef<str>) {
+        self.line(4, padded(Style::new(), term, TERM_WIDTH) + text.as_ref());
+    }
+
+    fn finding(&mut self, finding: &Finding) {
+        let style = if finding.severity == Severity::Warning { DOUBTFUL } else { NOTABLE };
+        let tag = padded(style, words::severity(finding.severity), TAG_WIDTH);
+        self.line(0, "");
+        self.line(2, tag + &plain(&finding.message));
+        for evidence in &finding.evidence {
+            self.line(4 + TAG_WIDTH, citation(evidence));
+        }
+        if let Some(advice) = &finding.advice {
+            self.line(2 + TAG_WIDTH, paint(AnsiColor::Green.on_default(), advice));
+        }
+    }
+
+    fn declarations(&mut self, contests: &[Contest]) {
+        let is_contested =
+            |each: &&Contest| !each.declarations.is_empty() || !each.animations.is_empty();
+        for (position, contest) in contests.iter().filter(is_contested).enumerate() {
+            if position == 0 {
+                self.heading("Declarations, the strongest first");
+            }
+            self.line(
+                4,
+                format!("{} = {}", paint(STRONG, contest.property), plain(&contest.computed)),
+            );
+            for animation in &contest.animations {
+                let (tag, meaning) = words::influence(animation.influence);
+                let text =
+                    animation.citation.as_ref().map_or_else(|| plain(&animation.name), citation);
+                self.entry(NOTABLE, tag, &text, meaning);
+            }
+            contest.declarations.iter().for_each(|declaration| self.declaration(declaration));
+            for variable in &contest.variables {
+                let text = variable
+                    .citation
+                    .as_ref()
+                    .map_or_else(|| paint(CODE, &variable.name), citation);
+                let meaning = match &variable.value {
+                    Some(value) if value.is_empty() => format!("{} is empty here", variable.name),
+                    Some(value) => format!("{} is {value} here", variable.name),
+                    None => format!("{} has no value here", variable.name),
+                };
+                self.entry(Style::new(), "uses", &text, &meaning);
+            }
+        }
+    }
+
+    fn declaration(&mut self, Declaration { citation: cited, reason, traced, .. }: &Declaration) {
+        let style = match traced.fate() {
+            Fate::Won => GOOD,
+            Fate::Invalid(_) | Fate::WonButInvalid(_) => BAD,
+            _ => DOUBTFUL,
+        };
+        let specificity = traced.specificity().filter(|_| cited.location.is_some());
+        let reason = match specificity {
+            Some([ids, classes, tags])
+                if matches!(traced.fate(), Fate::Won | Fate::LostToSpecificity) =>
+            {
+                format!("{reason} (specificity {ids},{classes},{tags})")
+            }
+            _ => reason.clone(),
+        };
+        self.entry(style, words::outcome(traced.fate()), &citation(cited), &reason);
+    }
+
+    fn entry(&mut self, style: Style, tag: &str, text: &str, reason: &str) {
+        self.line(6, padded(style, tag, TAG_WIDTH) + text);
+        self.line(6 + TAG_WIDTH, paint(FAINT, reason));
+    }
+
+    fn frame(&mut self, frame: &Frame) {
+        self.heading("Box and origin, before the transform");
+        if frame.bounds != frame.reference_box {
+            self.term("own box", words::rect(frame.bounds));
+        }
+        self.term(
+            "reference box",
+            format!("{}, its {}", words::rect(frame.reference_box), frame.reference),
+        );
+        let depth = (frame.origin_depth != 0.0)
+            .then(|| format!(", z = {}", words::number(frame.origin_depth)));
+        self.term("origin", words::point(frame.origin) + &depth.unwrap_or_default());
+    }
+
+    fn matrix(&mut self, explanation: &Explanation) {
+        let steps = &explanation.steps;
+        if steps.is_empty() && explanation.frame.is_none() {
+            return;
+        }
+        self.heading(if steps.is_empty() {
+            "Matrix"
+        } else {
+            "Matrix, step by step, with the product so far"
+        });
+        let lengths = steps.iter().map(|step| step.text().len());
+        let width = lengths.filter(|&length| length <= WIDEST_STEP).max().unwrap_or(0) + 2;
+        let mut product = Matrix::IDENTITY;
+        for step in steps {
+            product = product * step.matrix();
+            self.term(
+                step.property().name(),
+                padded(CODE, step.text(), width) + &paint(FAINT, product),
+            );
+        }
+        self.term("own matrix", paint(STRONG, explanation.matrix));
+        self.term("to the viewport", plain(explanation.ctm));
+    }
+
+    fn effects(&mut self, explanation: &Explanation) {
+        self.heading("Stacking and containing");
+        let answer = |causes: &[Cause]| if causes.is_empty() { "no" } else { "yes" };
+        self.term("stacking context", answer(&explanation.stacking_context));
+        self.causes(&explanation.stacking_context);
+        if let Some(block) = &explanation.containing_block {
+            let ancestor = block.ancestor.iter().map(|ancestor| subject(ancestor) + "  ");
+            self.term("containing block", ancestor.collect::<String>() + block.reason);
+            self.causes(&block.causes);
+        }
+        if !explanation.captures_fixed.is_empty() {
+            self.term("captures", "its fixed and absolute descendants");
+            self.causes(&explanation.captures_fixed);
+        }
+    }
+
+    fn causes(&mut self, causes: &[Cause]) {
+        for Cause { name, citation: cited, .. } in causes {
+            let text = cited.as_ref().map_or_else(|| format!("as the {name} element"), citation);
+            self.line(6 + TERM_WIDTH, text);
+        }
+    }
+
+    fn estimates(&mut self, approximate: &[Field]) {
+        let what =
+            if approximate.iter().any(|field| !matches!(field, Field::Ctm | Field::ClientRect)) {
+                "Its box rests"
+            } else if approximate.contains(&Field::Ctm) {
+                "Its place in the viewport rests"
+            } else {
+                return;
+            };
+        self.line(0, "");
+        let note = format!(
+            "{what} on an estimated size, such as that of text. --boxes takes measured sizes."
+        );
+        self.line(2, paint(FAINT, note));
+    }
+}

@@ -1,0 +1,59 @@
+//! The wording that the text, the JSON and the picture share.
+
+use swivel_document::explain::Severity;
+use swivel_style::{Fate, Influence};
+use swivel_values::{Point, Rect};
+
+use crate::terminal;
+
+pub(super) fn severity(severity: Severity) -> &'static str {
+    if severity == Severity::Warning { "warning" } else { "note" }
+}
+
+pub(super) fn outcome(fate: &Fate) -> &'static str {
+    match fate {
+        Fate::Won => "won",
+        Fate::WonButInvalid(_) => "failed",
+        Fate::Invalid(_) => "invalid",
+        Fate::Reverted => "reverted",
+        _ => "lost",
+    }
+}
+
+/// A name for it, and what that means.
+pub(super) fn influence(influence: Influence) -> (&'static str, &'static str) {
+    match influence {
+        Influence::Applied => ("animates", "it applies at this time"),
+        Influence::Idle => ("idle", "it has not begun, or has ended"),
+        Influence::Overridden => ("blocked", "a stronger declaration overrides it"),
+        _ => ("off", "it applies only with --time"),
+    }
+}
+
+/// Six significant digits, with an exponent where that is shorter.
+pub(super) fn number(number: f64) -> String {
+    let rounded = format!("{number:.5e}").parse().unwrap_or(number);
+    match rounded.abs() {
+        0.0 => "0".into(),
+        1e-5..1e7 => rounded.to_string(),
+        _ => format!("{rounded:e}"),
+    }
+}
+
+pub(super) fn point(point: Point) -> String {
+    format!("({}, {})", number(point.x), number(point.y))
+}
+
+pub(super) fn rect(rect: Rect) -> String {
+    format!("{} × {} at {}", number(rect.width()), number(rect.height()), point(rect.origin))
+}
+
+/// A document's text on one line of at most `limit` characters, with nothing that steers a terminal.
+pub(super) fn one_line(text: &str, limit: usize) -> String {
+    let line = text.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
+    let line = terminal::escape(&line);
+    if line.chars().nth(limit).is_none() {
+        return line.into_owned();
+    }
+    line.chars().take(limit - 1).chain(['…']).collect()
+}
