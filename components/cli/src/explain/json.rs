@@ -161,6 +161,7 @@ fn frame(frame: &Frame) -> Value {
         "reference": frame.reference.to_string(),
         "reference_box": Numbers::from(frame.reference_box),
         "origin": Numbers(vec![frame.origin.x, frame.origin.y, frame.origin_depth]),
+    "pivot": frame.pivot.map(|pivot| Numbers(vec![pivot.x, pivot.y])),
     })
 }
 

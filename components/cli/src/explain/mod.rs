@@ -6,7 +6,7 @@ mod text;
 mod words;
 
 use std::fs;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anstream::AutoStream;
@@ -63,13 +63,14 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         json::write(&mut out, &args.file, styled.dom(), explanations())?;
         return Ok(out.flush()?);
     }
+    let width = io::stdout().is_terminal().then(textwrap::termwidth);
     let mut out = AutoStream::auto(io::stdout().lock());
     if targets.is_empty() {
         writeln!(out, "No element is fixed or has a transform. --select explains any other.")?;
     }
     for (position, explanation) in explanations().enumerate() {
         let gap = if position == 0 { "" } else { "\n\n" };
-        write!(out, "{gap}{}", text::render(&explanation))?;
+        write!(out, "{gap}{}", text::render(&explanation, width))?;
     }
     Ok(())
 }

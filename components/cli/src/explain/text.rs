@@ -20,6 +20,8 @@ const DOUBTFUL: Style = AnsiColor::Yellow.on_default().bold();
 const BAD: Style = AnsiColor::Red.on_default().bold();
 const NOTABLE: Style = AnsiColor::Blue.on_default().bold();
 
+/// A narrower terminal is left to break the lines itself.
+const NARROWEST: usize = 40;
 /// Longer texts are cut. The JSON has them whole.
 const LONGEST_TEXT: usize = 400;
 /// A longer step pushes the rest of its own line aside, and widens no other line.
@@ -29,9 +31,9 @@ const TAG_WIDTH: usize = 9;
 /// The width of the column with names such as `reference box`.
 const TERM_WIDTH: usize = 18;
 
-/// The text has colours, for the output stream to keep or strip.
-pub(super) fn render(explanation: &Explanation) -> String {
-    let mut page = Page::default();
+/// The text has colours, for the output stream to keep or strip. Sentences are wrapped to `width`.
+pub(super) fn render(explanation: &Explanation, width: Option<usize>) -> String {
+    let mut page = Page { text: String::new(), width };
     page.line(0, subject(&explanation.subject));
     for finding in &explanation.findings {
         page.finding(finding);
@@ -43,7 +45,7 @@ pub(super) fn render(explanation: &Explanation) -> String {
     page.matrix(explanation);
     page.effects(explanation);
     page.estimates(&explanation.approximate);
-    page.0
+    page.text
 }
 
 /// Every text from the document passes through here.
@@ -70,12 +72,23 @@ fn citation(citation: &Citation) -> String {
     format!("{}{}  {context}", paint(CODE, &citation.text), location.collect::<String>())
 }
 
-#[derive(Default)]
-struct Page(String);
+struct Page {
+    text: String,
+    width: Option<usize>,
+}
 
 impl Page {
     fn line(&mut self, indent: usize, text: impl AsRef<str>) {
-        self.0.extend([&" ".repeat(indent), text.as_ref(), "\n"]);
+        self.text.extend([&" ".repeat(indent), text.as_ref(), "\n"]);
+    }
+
+    /// `tag` is as wide as its column, and stands beside the first line.
+    fn paragraph(&mut self, mut tag: String, style: Style, text: &str) {
+        let room = self.width.map_or(usize::MAX, |width| width.max(NARROWEST) - 2 - TAG_WIDTH);
+        for line in words::wrap(&words::one_line(text, LONGEST_TEXT), room) {
+            let lead = std::mem::replace(&mut tag, " ".repeat(TAG_WIDTH));
+            self.line(2, lead + &paint(style, line));
+        }
     }
 
     fn heading(&mut self, title: &str) {
@@ -91,12 +104,12 @@ impl Page {
         let style = if finding.severity == Severity::Warning { DOUBTFUL } else { NOTABLE };
         let tag = padded(style, words::severity(finding.severity), TAG_WIDTH);
         self.line(0, "");
-        self.line(2, tag + &plain(&finding.message));
+        self.paragraph(tag, Style::new(), &finding.message);
         for evidence in &finding.evidence {
             self.line(4 + TAG_WIDTH, citation(evidence));
         }
         if let Some(advice) = &finding.advice {
-            self.line(2 + TAG_WIDTH, paint(AnsiColor::Green.on_default(), advice));
+            self.paragraph(padded(GOOD, "try", TAG_WIDTH), AnsiColor::Green.on_default(), advice);
         }
     }
 
@@ -117,7 +130,9 @@ impl Page {
                     animation.citation.as_ref().map_or_else(|| plain(&animation.name), citation);
                 self.entry(NOTABLE, tag, &text, meaning);
             }
-            contest.declarations.iter().for_each(|declaration| self.declaration(declaration));
+            let mut fates = contest.declarations.iter().map(|each| each.traced.fate());
+            let by_specificity = fates.any(|fate| *fate == Fate::LostToSpecificity);
+            contest.declarations.iter().for_each(|each| self.declaration(each, by_specificity));
             for variable in &contest.variables {
                 let text = variable
                     .citation
@@ -133,22 +148,18 @@ impl Page {
         }
     }
 
-    fn declaration(&mut self, Declaration { citation: cited, reason, traced, .. }: &Declaration) {
+    fn declaration(&mut self, declaration: &Declaration, shows_specificity: bool) {
+        let Declaration { citation: cited, reason, traced, .. } = declaration;
         let style = match traced.fate() {
             Fate::Won => GOOD,
             Fate::Invalid(_) | Fate::WonButInvalid(_) => BAD,
             _ => DOUBTFUL,
         };
-        let specificity = traced.specificity().filter(|_| cited.location.is_some());
-        let reason = match specificity {
-            Some([ids, classes, tags])
-                if matches!(traced.fate(), Fate::Won | Fate::LostToSpecificity) =>
-            {
-                format!("{reason} (specificity {ids},{classes},{tags})")
-            }
-            _ => reason.clone(),
-        };
-        self.entry(style, words::outcome(traced.fate()), &citation(cited), &reason);
+        let mut cited = cited.clone();
+        if let Some([ids, classes, tags]) = traced.specificity().filter(|_| shows_specificity) {
+            cited.context += &format!(", specificity {ids},{classes},{tags}");
+        }
+        self.entry(style, words::outcome(traced.fate()), &citation(&cited), reason);
     }
 
     fn entry(&mut self, style: Style, tag: &str, text: &str, reason: &str) {
@@ -163,11 +174,14 @@ impl Page {
         }
         self.term(
             "reference box",
-            format!("{}, its {}", words::rect(frame.reference_box), frame.reference),
+            format!("{}, {}", frame.reference, words::rect(frame.reference_box)),
         );
         let depth = (frame.origin_depth != 0.0)
             .then(|| format!(", z = {}", words::number(frame.origin_depth)));
         self.term("origin", words::point(frame.origin) + &depth.unwrap_or_default());
+        if let Some(pivot) = words::shifted_pivot(frame) {
+            self.term("turns around", words::point(pivot));
+        }
     }
 
     fn matrix(&mut self, explanation: &Explanation) {
@@ -200,8 +214,13 @@ impl Page {
         self.term("stacking context", answer(&explanation.stacking_context));
         self.causes(&explanation.stacking_context);
         if let Some(block) = &explanation.containing_block {
-            let ancestor = block.ancestor.iter().map(|ancestor| subject(ancestor) + "  ");
-            self.term("containing block", ancestor.collect::<String>() + block.reason);
+            match &block.ancestor {
+                Some(ancestor) => {
+                    self.term("containing block", subject(ancestor));
+                    self.line(4 + TERM_WIDTH, paint(FAINT, block.reason));
+                }
+                None => self.term("containing block", block.reason),
+            }
             self.causes(&block.causes);
         }
         if !explanation.captures_fixed.is_empty() {

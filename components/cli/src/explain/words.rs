@@ -1,8 +1,12 @@
 //! The wording that the text, the JSON and the picture share.
 
-use swivel_document::explain::Severity;
+use std::borrow::Cow;
+
+use swivel_document::explain::{Frame, Severity};
 use swivel_style::{Fate, Influence};
 use swivel_values::{Point, Rect};
+
+use textwrap::{Options, WordSplitter};
 
 use crate::terminal;
 
@@ -35,7 +39,7 @@ pub(super) fn number(number: f64) -> String {
     let rounded = format!("{number:.5e}").parse().unwrap_or(number);
     match rounded.abs() {
         0.0 => "0".into(),
-        1e-5..1e7 => rounded.to_string(),
+        1e-3..1e7 => rounded.to_string(),
         _ => format!("{rounded:e}"),
     }
 }
@@ -56,4 +60,14 @@ pub(super) fn one_line(text: &str, limit: usize) -> String {
         return line.into_owned();
     }
     line.chars().take(limit - 1).chain(['…']).collect()
+}
+
+/// Breaks at spaces only, so that names such as `fill-box` stay whole.
+pub(super) fn wrap(text: &str, width: usize) -> Vec<Cow<'_, str>> {
+    textwrap::wrap(text, Options::new(width).word_splitter(WordSplitter::NoHyphenation))
+}
+
+/// The pivot, if it reads differently from the origin.
+pub(super) fn shifted_pivot(frame: &Frame) -> Option<Point> {
+    frame.pivot.filter(|&pivot| point(pivot) != point(frame.origin))
 }

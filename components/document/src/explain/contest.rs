@@ -170,7 +170,7 @@ fn verdict(loser: &TracedDeclaration) -> Option<(&'static str, &'static str)> {
     Some(match loser.fate() {
         Fate::LostToImportance => ("it is !important", "the winner is !important"),
         Fate::LostToOrigin if loser.origin() == Origin::UserAgent => {
-            ("it overrides the browser's default", "any declaration overrides a default")
+            ("it overrides the browser's default", "any other declaration overrides a default")
         }
         Fate::LostToOrigin => ("its origin is stronger", "the winner's origin is stronger"),
         Fate::LostToAuthorStyle => {

@@ -1,6 +1,6 @@
 //! The boxes and the origin that a transform works with.
 
-use swivel_style::{Display, EffectFlags, Target};
+use swivel_style::{Display, EffectFlags, ElementId, Target};
 use swivel_values::computed::TransformBox;
 use swivel_values::{Matrix, Point, Rect, Step};
 
@@ -21,13 +21,16 @@ pub struct Frame {
     pub origin: Point,
     /// How far the origin is in front of the element.
     pub origin_depth: f64,
-    /// From these coordinates to the viewport, if the element had no transform. It has the
-    /// ancestors' perspective. `None` if the element's own matrix has no inverse.
+    /// The point of the element that it is rotated, scaled or skewed around, if it is. That is the
+    /// origin unless the transform list shifts it, as `rotate(45 50 50)` does.
+    pub pivot: Option<Point>,
+    /// For an element that its parent puts in a 3D space: from these coordinates to the viewport,
+    /// without its own matrix. That matrix must have an inverse.
     pub to_viewport: Option<Matrix>,
 }
 
 impl Explainer<'_> {
-    pub(super) fn frame(&self, target: Target) -> Option<Frame> {
+    pub(super) fn frame(&self, target: Target, steps: &[Step]) -> Option<Frame> {
         if !self.has(target, EffectFlags::TRANSFORMABLE) {
             return None;
         }
@@ -44,15 +47,23 @@ impl Explainer<'_> {
             _ if reference_box == bounds => TransformBox::BorderBox,
             _ => TransformBox::ContentBox,
         };
-        let undone = self.geometry.matrix(target).inverse();
+        let parent = self.ancestors(target).find(|&each| self.has(each, EffectFlags::RENDERED));
+        let is_in_depth = parent.is_some_and(|parent| self.gives_depth(parent));
+        let undone = self.geometry.matrix(target).inverse().filter(|_| is_in_depth);
         Some(Frame {
             bounds,
             reference_box,
             reference,
             origin: origin.position().resolve(reference_box),
             origin_depth: origin.z(),
+            pivot: pivot(steps),
             to_viewport: undone.map(|undone| self.geometry.box_ctm(target) * undone),
         })
+    }
+
+    /// Whether an element's children stand in a 3D space, and not in its plane.
+    pub(super) fn gives_depth(&self, element: ElementId) -> bool {
+        self.has(element, EffectFlags::PERSPECTIVE) || self.has(element, EffectFlags::PRESERVES_3D)
     }
 
     pub(super) fn steps(&self, target: Target) -> Vec<Step> {
@@ -74,4 +85,21 @@ impl Explainer<'_> {
             boxes.fill_box(element, &self.geometry)
         }
     }
+}
+
+/// The point that the first rotation, scale or skew to act on the element leaves in place.
+fn pivot(steps: &[Step]) -> Option<Point> {
+    let mut shift = Matrix::IDENTITY;
+    for matrix in steps.iter().rev().map(Step::matrix) {
+        let [a, b, c, d, e, f] = matrix.to_2d();
+        if [a, b, c, d] != [1.0, 0.0, 0.0, 1.0] {
+            let displacement = Matrix::from_2d([a - 1.0, b, c, d - 1.0, e, f]);
+            let is_linear = [e, f] == [0.0; 2];
+            let unmoved =
+                if is_linear { Point::zero() } else { displacement.unmap_point(Point::zero())? };
+            return shift.unmap_point(unmoved);
+        }
+        shift = matrix * shift;
+    }
+    None
 }

@@ -70,6 +70,14 @@ pub struct Explanation {
     pub approximate: Vec<Field>,
 }
 
+impl Explanation {
+    /// The steps as one list of transform functions, without those for the origin.
+    pub fn functions(&self) -> String {
+        let own = self.steps.iter().filter(|step| step.property() != Property::TransformOrigin);
+        own.map(Step::text).collect::<Vec<_>>().join(" ")
+    }
+}
+
 /// Makes [`Explanation`]s, and remembers what they share. [`Styled::explainer`] gives one.
 pub struct Explainer<'a> {
     styled: &'a Styled<'a>,
@@ -102,12 +110,13 @@ impl<'a> Explainer<'a> {
         let contest = |&property| self.contest(target, property, summary.resolved(property));
         let captures = self.has(target, EffectFlags::CONTAINS_FIXED);
         let capturing = if captures { effects.containing_block_causes() } else { Causes::empty() };
+        let steps = self.steps(target);
         let mut explanation = Explanation {
             subject: self.subject(target),
             findings: Vec::new(),
             properties: Property::ALL.iter().map(contest).collect::<Option<_>>()?,
-            frame: self.frame(target),
-            steps: self.steps(target),
+            frame: self.frame(target, &steps),
+            steps,
             matrix: summary.matrix(),
             ctm: summary.ctm(),
             stacking_context: self.causes(target, effects.stacking_causes()),

@@ -4,7 +4,7 @@ mod plot;
 mod scene;
 
 use swivel_document::explain::{Explanation, Frame, Severity};
-use swivel_values::{Point, Property, Rect, Size};
+use swivel_values::{Point, Rect, Size};
 
 use super::words;
 use scene::Scene;
@@ -15,9 +15,11 @@ const PANEL: Size = Size::new(560.0, 580.0);
 const MARGIN: f64 = 20.0;
 const PLOT: Rect = Rect::new(Point::new(64.0, 68.0), Size::new(476.0, 340.0));
 const LEGEND_TOP: f64 = 450.0;
+const REMARK_TOP: f64 = 526.0;
 const LINE_HEIGHT: f64 = 18.0;
 /// How many characters of the widest common fonts fit across a panel.
 const LINE_CHARS: usize = 72;
+const VALUE_CHARS: usize = 64;
 const REMARK_LINES: usize = 3;
 
 const INK: &str = "#0f172a";
@@ -115,8 +117,9 @@ impl Svg {
         self.remark(explanation);
     }
 
-    fn heading(&mut self, Explanation { subject, steps, .. }: &Explanation) {
+    fn heading(&mut self, explanation: &Explanation) {
         const TITLE_CHARS: usize = 26;
+        let subject = &explanation.subject;
         let title = words::one_line(&subject.label, TITLE_CHARS);
         self.text(Point::new(MARGIN, 32.0), INK, r#"font-size="16" font-weight="bold""#, &title);
         if let Some(location) = &subject.location {
@@ -129,9 +132,8 @@ impl Svg {
             );
             self.text(Point::new(PLOT.max_x(), 32.0), GREY, r#"text-anchor="end""#, &place);
         }
-        let own = steps.iter().filter(|step| step.property() != Property::TransformOrigin);
-        let functions = own.map(|step| step.text()).collect::<Vec<_>>().join(" ");
-        let functions = if steps.is_empty() { "no transform" } else { &functions };
+        let functions = explanation.functions();
+        let functions = if functions.is_empty() { "no transform applies" } else { &functions };
         let font = r#"font-family="ui-monospace, 'DejaVu Sans Mono', monospace""#;
         self.text(Point::new(MARGIN, 53.0), BLUE, font, functions);
     }
@@ -142,20 +144,28 @@ impl Svg {
         let after = match &scene.after {
             after if after.outline.is_empty() => "wholly behind the viewer".into(),
             after if after.is_cut => "reaches behind the viewer, and is cut off here".into(),
+            after if after.outline == scene.before.outline => "the same".into(),
             after => format!("within {}", bounds(&after.outline)),
         };
         let before = match scene.before.outline.as_slice() {
             [] => "wholly behind the viewer".into(),
             outline => bounds(outline) + seen,
         };
-        let reference = format!("{}, {}", frame.reference, words::rect(frame.reference_box));
-        let origin =
+        let (reference_swatch, reference) = if scene.reference.is_empty() {
+            (BEFORE, format!("its own {}", frame.reference))
+        } else {
+            (REFERENCE, format!("{}, {}", frame.reference, words::rect(frame.reference_box)))
+        };
+        let mut origin =
             words::point(frame.origin) + if scene.is_in_viewport { " in its own box" } else { "" };
+        if let Some(pivot) = words::shifted_pivot(frame) {
+            origin += &format!("; it turns around the dot at {}", words::point(pivot));
+        }
         let rows = [
             (Some(BEFORE), "before", before),
             (Some(AFTER), "after", after),
             (None, "origin", origin),
-            (Some(REFERENCE), "reference", reference),
+            (Some(reference_swatch), "reference", reference),
         ];
         for (row, (swatch, name, value)) in rows.into_iter().enumerate() {
             let baseline = LEGEND_TOP + row as f64 * LINE_HEIGHT;
@@ -165,23 +175,27 @@ impl Svg {
                 None => self.origin_mark(sample.center()),
             }
             self.text(Point::new(MARGIN + 30.0, baseline), INK, "", name);
-            self.text(Point::new(MARGIN + 100.0, baseline), GREY, "", &value);
+            self.text(
+                Point::new(MARGIN + 100.0, baseline),
+                GREY,
+                "",
+                &words::one_line(&value, VALUE_CHARS),
+            );
         }
     }
 
-    /// The first finding, under the legend.
+    /// The first warning, under the legend.
     fn remark(&mut self, explanation: &Explanation) {
         let warning =
             explanation.findings.first().filter(|each| each.severity == Severity::Warning);
         let Some(warning) = warning else { return };
         let message = words::one_line(&warning.message, LINE_CHARS * REMARK_LINES);
-        let mut rest = message.as_str();
-        for row in 0..REMARK_LINES {
-            let full = rest.char_indices().nth(LINE_CHARS).filter(|_| row + 1 < REMARK_LINES);
-            let end = full.map_or(rest.len(), |(end, _)| rest[..end].rfind(' ').unwrap_or(end));
-            let baseline = LEGEND_TOP + 4.0 + (4 + row) as f64 * LINE_HEIGHT;
-            self.text(Point::new(MARGIN, baseline), AMBER, "", &rest[..end]);
-            rest = rest[end..].trim_start();
+        let mut lines = words::wrap(&message, LINE_CHARS);
+        // What does not fit joins the last line, which is then cut.
+        let overflow = lines.split_off(lines.len().min(REMARK_LINES - 1)).join(" ");
+        for (row, line) in lines.into_iter().chain([overflow.into()]).enumerate() {
+            let baseline = REMARK_TOP + row as f64 * LINE_HEIGHT;
+            self.text(Point::new(MARGIN, baseline), AMBER, "", &line);
         }
     }
 }

@@ -74,9 +74,16 @@ impl Svg {
         self.polygon(&view.place_all(&scene.reference), REFERENCE);
         self.figure(view, &scene.before, BEFORE, GREY);
         self.figure(view, &scene.after, AFTER, BLUE);
-        let origin = scene.origin.map(|origin| view.place(origin));
+        let [origin, pivot] = [scene.origin, scene.pivot].map(|point| Some(view.place(point?)));
         if let Some((from, to)) = scene.before.centre.zip(scene.after.centre) {
-            self.movement(view.place(from), view.place(to), origin);
+            self.movement(
+                view.place(from),
+                view.place(to),
+                pivot.or(origin).filter(|_| scene.is_turn),
+            );
+        }
+        if let Some(pivot) = pivot.filter(|&pivot| PLOT.contains(pivot)) {
+            self.circle(pivot, 3.5, &format!(r#"fill="{RED}""#));
         }
         if let Some(origin) = origin {
             self.origin_mark(origin);
@@ -115,14 +122,14 @@ impl Svg {
         }
     }
 
-    /// An arrow from centre to centre. It follows the circle if the centre swings about the origin.
-    fn movement(&mut self, from: Point, to: Point, origin: Option<Point>) {
+    /// An arrow from centre to centre. It follows the circle, the short way round, if the centre
+    /// swings about the pivot.
+    fn movement(&mut self, from: Point, to: Point, pivot: Option<Point>) {
         if from.distance_to(to) < SHORTEST_LINE {
             return;
         }
-        let is_hub =
-            |origin: &Point| (origin.distance_to(from) - origin.distance_to(to)).abs() < 0.5;
-        let (curve, heading) = match origin.filter(is_hub) {
+        let is_hub = |pivot: &Point| (pivot.distance_to(from) - pivot.distance_to(to)).abs() < 0.5;
+        let (curve, heading) = match pivot.filter(is_hub) {
             Some(hub) => {
                 let spoke = format!(r#"stroke="{RED}" stroke-opacity=".35""#);
                 self.polygon(&[hub, from], &spoke);

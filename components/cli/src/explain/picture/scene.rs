@@ -4,6 +4,7 @@ use swivel_document::explain::Frame;
 use swivel_values::{Matrix, Point, Rect};
 
 use super::corners;
+use crate::explain::words;
 
 /// An F, which shows every turn and mirror image, in a square from -1 to 1.
 const LETTER: [[f64; 2]; 10] = [
@@ -22,7 +23,10 @@ const LETTER: [[f64; 2]; 10] = [
 const LETTER_SCALE: f64 = 0.3;
 /// Perspective grows without bound towards the viewer, so a box is cut where it is this many
 /// times nearer than at its farthest corner.
-const MOST_MAGNIFICATION: f64 = 8.0;
+const MOST_MAGNIFICATION: f64 = 16.0;
+
+/// The relative error in a matrix that a tool has written with few digits.
+const ROUNDING: f64 = 1e-3;
 
 pub(super) struct Scene {
     pub(super) before: Figure,
@@ -30,6 +34,10 @@ pub(super) struct Scene {
     /// Empty where it is the element's own box.
     pub(super) reference: Vec<Point>,
     pub(super) origin: Option<Point>,
+    /// Where the transform list shifts the pivot away from the origin.
+    pub(super) pivot: Option<Point>,
+    /// Whether the matrix is a rotation in the plane, with any even scale and translation.
+    pub(super) is_turn: bool,
     /// In 3D the ancestors' perspective counts, so the coordinates are the viewport's and not the
     /// element's own.
     pub(super) is_in_viewport: bool,
@@ -45,8 +53,9 @@ pub(super) struct Figure {
 
 impl Scene {
     pub(super) fn new(frame: &Frame, matrix: Matrix) -> Self {
-        let to_viewport = frame.to_viewport.filter(|outer| !outer.is_2d() && !matrix.is_2d());
+        let to_viewport = frame.to_viewport.filter(|_| !matrix.is_2d());
         let outer = to_viewport.unwrap_or_default();
+        let [a, b, c, d, ..] = matrix.to_2d();
         let reference = Some(frame.reference_box).filter(|&each| each != frame.bounds);
         Self {
             before: Figure::new(frame.bounds, outer),
@@ -54,6 +63,8 @@ impl Scene {
             reference: reference.map_or_else(Vec::new, |each| Figure::new(each, outer).outline),
             origin: (outer * Matrix::translation(0.0, 0.0, frame.origin_depth))
                 .map_point(frame.origin),
+            pivot: words::shifted_pivot(frame).and_then(|pivot| outer.map_point(pivot)),
+            is_turn: matrix.is_2d() && (a - d).hypot(b + c) <= ROUNDING * a.hypot(b),
             is_in_viewport: to_viewport.is_some(),
         }
     }

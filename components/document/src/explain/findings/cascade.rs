@@ -94,20 +94,16 @@ fn overridden(contest: &Contest) -> Option<Finding> {
     };
     let losers: Vec<_> = contest.declarations.iter().filter(has_lost).collect();
     let property = contest.property;
-    let rivals = match losers.len() {
-        0 => return None,
-        1 => "another".into(),
-        count => format!("{count} others"),
+    let (subject, reason) = match losers.as_slice() {
+        [] => return None,
+        [only] => (format!("A declaration of {property} is"), &only.reason),
+        [first, ..] => (format!("{} declarations of {property} are", losers.len()), &first.reason),
     };
     let hides_attribute = losers.iter().any(|each| *each.traced.fate() == Fate::LostToAuthorStyle);
     let is_off = MOVERS.contains(&property) && contest.computed == "none";
-    let severity = if hides_attribute || is_off { Severity::Warning } else { Severity::Note };
-    let because = match winner.traced.fate() {
-        Fate::Won => format!(", because {}", winner.reason),
-        _ => String::new(),
-    };
-    let message =
-        format!("The first of these declarations of {property} overrides {rivals}{because}.");
+    let is_suspect = (hides_attribute || is_off) && *winner.traced.fate() == Fate::Won;
+    let severity = if is_suspect { Severity::Warning } else { Severity::Note };
+    let message = format!("{subject} overridden by the first one below: {reason}.");
     let citations = [winner].into_iter().chain(losers.into_iter().take(MOST_DECLARATIONS));
     let finding = Finding::new(severity, "overridden", message)
         .citing(citations.map(|each| each.citation.clone()));
@@ -131,14 +127,13 @@ fn animated(contest: &Contest, animation: &Animation) -> Finding {
     let (property, name) = (contest.property, &animation.name);
     let declared = contest.winner().filter(|each| each.traced.origin() != Origin::UserAgent);
     let declared = declared.map(|each| each.citation.clone());
-    let over = if declared.is_some() { " on top of the declared value" } else { "" };
+    let over =
+        if declared.is_some() { ", which takes precedence over the declaration" } else { "" };
     let finding = match animation.influence {
-        Influence::Applied => {
-            let message =
-                format!("At this time {name} sets {property}{over}, to {}.", contest.computed);
-            let severity = if declared.is_some() { Severity::Warning } else { Severity::Note };
-            Finding::new(severity, "animated", message)
-        }
+        Influence::Applied => Finding::note(
+            "animated",
+            format!("At this time {name} sets {property} to {}{over}.", contest.computed),
+        ),
         Influence::Overridden => Finding::warning(
             "animation-overridden",
             format!("A stronger declaration of {property} keeps {name} from having any effect."),
@@ -150,7 +145,7 @@ fn animated(contest: &Contest, animation: &Animation) -> Finding {
         _ => Finding::note(
             "animation-not-sampled",
             format!(
-                "In a browser {name} sets {property}{over}. No time is given, so it is left out here."
+                "In a browser {name} sets {property}{over}. It is left out here, as no time is given."
             ),
         ),
     };

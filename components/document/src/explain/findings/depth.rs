@@ -1,6 +1,6 @@
 //! Why something in 3D looks flat (Level 2, sections 4.1 and 7.1).
 
-use swivel_style::{Causes, EffectFlags, ElementId, Target};
+use swivel_style::{Causes, EffectFlags, Target};
 use swivel_values::Property;
 use swivel_values::computed::TransformStyle;
 
@@ -70,10 +70,6 @@ impl Case<'_> {
             let finding = Finding::warning("no-depth-in-svg", message);
             return Some(finding.advising("Transform the outer <svg> or an HTML element."));
         }
-        let gives_depth = |&each: &ElementId| {
-            let flags = explainer.engine.effects(each).flags();
-            flags.intersects(EffectFlags::PERSPECTIVE | EffectFlags::PRESERVES_3D)
-        };
         let mut boxes = explainer
             .ancestors(self.target)
             .filter(|&each| explainer.has(each, EffectFlags::CSS_BOX));
@@ -83,10 +79,12 @@ impl Case<'_> {
         if let Some(finding) = self.flattened(flat.into(), &in_vain) {
             return Some(finding);
         }
-        if gives_depth(&flat) || has_perspective(self.explanation.matrix.to_3d()) {
+        if explainer.gives_depth(flat) || has_perspective(self.explanation.matrix.to_3d()) {
             return None;
         }
-        let Some(stage) = boxes.find(gives_depth) else { return Some(self.without_perspective()) };
+        let Some(stage) = boxes.find(|&each| explainer.gives_depth(each)) else {
+            return Some(self.without_perspective());
+        };
         let message = format!(
             "Its 3D transform looks flat: the depth that {} sets up does not reach through {name}.",
             explainer.name(stage)

@@ -82,9 +82,12 @@ pub(super) fn all(explainer: &Explainer<'_>, explanation: &Explanation) -> Vec<F
     let mut findings = case.position();
     findings.extend(case.rendering());
     findings.extend(case.cascade());
+    findings.extend(case.outcome());
     findings.extend(case.pivot());
     findings.extend(case.depth());
-    findings.extend(case.outcome());
+    if findings.is_empty() {
+        findings.push(case.untransformed());
+    }
     findings.sort_by_key(|finding| finding.severity);
     findings
 }

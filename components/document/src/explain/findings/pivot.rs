@@ -1,8 +1,8 @@
 //! Why an element turns or scales around a point other than its own centre.
 
 use swivel_style::{Animator, EffectFlags, Influence, Origin, TracedAnimation};
+use swivel_values::Property;
 use swivel_values::computed::TransformBox;
-use swivel_values::{Matrix, Point, Property};
 
 use super::{Case, Finding, Severity, coordinates};
 use crate::explain::Frame;
@@ -13,7 +13,7 @@ const NEARBY: f64 = 0.01;
 impl Case<'_> {
     pub(super) fn pivot(&self) -> Option<Finding> {
         let frame = self.explanation.frame.as_ref().filter(|_| self.has(EffectFlags::RENDERED))?;
-        let pivot = self.pivot_of_steps().or_else(|| self.may_turn().then_some(frame.origin))?;
+        let pivot = frame.pivot.or_else(|| self.may_turn().then_some(frame.origin))?;
         let (bounds, centre) = (frame.bounds, frame.bounds.center());
         let tolerance = NEARBY * bounds.width().max(bounds.height());
         let around = format!("It rotates and scales around {}", coordinates(pivot));
@@ -70,23 +70,6 @@ impl Case<'_> {
                 "For its centre, set transform-origin: center.",
             )),
         }
-    }
-
-    /// The point of the element that the first turn, scale or skew to act on it leaves in place.
-    fn pivot_of_steps(&self) -> Option<Point> {
-        let mut shift = Matrix::IDENTITY;
-        for matrix in self.explanation.steps.iter().rev().map(|step| step.matrix()) {
-            let [a, b, c, d, e, f] = matrix.to_2d();
-            if [a, b, c, d] != [1.0, 0.0, 0.0, 1.0] {
-                // The point p with M p = p, as the centre of `rotate(45 50 50)` is.
-                let away = Matrix::from_2d([a - 1.0, b, c, d - 1.0, e, f]);
-                let fixed = away.unmap_point(Point::zero());
-                let fixed = fixed.or_else(|| ([e, f] == [0.0; 2]).then(Point::zero))?;
-                return shift.unmap_point(fixed);
-            }
-            shift = matrix * shift;
-        }
-        None
     }
 
     /// Whether a CSS animation may turn or scale the element at another time.

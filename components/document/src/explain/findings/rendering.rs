@@ -13,19 +13,12 @@ impl Case<'_> {
             .or_else(|| self.drawn_elsewhere())
             .or_else(|| self.singular())
             .or_else(|| self.turned_away())
+            .or_else(|| self.out_of_sight())
     }
 
-    /// What it all comes to.
+    /// What the transform comes to, if one applies.
     pub(super) fn outcome(&self) -> Option<Finding> {
-        if !self.wants_to_move() {
-            return Some(self.untransformed());
-        }
-        if self.explanation.steps.is_empty() {
-            return None;
-        }
-        let steps = self.explanation.steps.iter();
-        let own = steps.filter(|step| step.property() != Property::TransformOrigin);
-        let functions = own.map(|step| step.text()).collect::<Vec<_>>().join(" ");
+        let functions = Some(self.explanation.functions()).filter(|each| !each.is_empty())?;
         let finding = if self.explanation.matrix != Matrix::IDENTITY {
             Finding::note("transformed", format!("It is transformed by {functions}."))
         } else if self.has(EffectFlags::CSS_BOX) {
@@ -40,7 +33,8 @@ impl Case<'_> {
         Some(finding.caused_by(self.movers(self.target)))
     }
 
-    fn untransformed(&self) -> Finding {
+    /// For when there is nothing else to say.
+    pub(super) fn untransformed(&self) -> Finding {
         let contests = MOVERS.map(|property| self.contest(property));
         if contests.iter().all(|contest| contest.declarations.is_empty()) {
             let message = "It has no transform of its own: no declaration of transform, \
@@ -131,22 +125,30 @@ impl Case<'_> {
 
     fn singular(&self) -> Option<Finding> {
         let geometry = &self.explainer.geometry;
-        if !self.has(EffectFlags::RENDERED) {
+        if !self.has(EffectFlags::RENDERED) || geometry.is_displayed(self.target) {
             return None;
-        }
-        if geometry.is_displayed(self.target) {
-            let is_edge_on = self.explanation.ctm.flatten().inverse().is_none();
-            let finding =
-                Finding::warning("edge-on", "It is not seen: it stands edge-on to the viewer.");
-            return is_edge_on.then(|| finding.caused_by(self.movers(self.target)));
         }
         let culprit =
             self.self_and_ancestors().find(|&each| geometry.matrix(each).inverse().is_none())?;
         let message = format!(
-            "It is not displayed: {} has a matrix without an inverse, as from a scale of 0.",
+            "It is not displayed: {} has a matrix that cannot be inverted, such as a scale of 0.",
             self.who(culprit)
         );
         Some(Finding::warning("singular", message).caused_by(self.movers(culprit)))
+    }
+
+    fn out_of_sight(&self) -> Option<Finding> {
+        let frame = self.explanation.frame.as_ref().filter(|_| self.has(EffectFlags::CSS_BOX))?;
+        let ctm = self.explainer.geometry.box_ctm(self.target);
+        let finding = if ctm.map_rect(frame.bounds).is_none() {
+            let message = "It is not seen: it comes nearer than the perspective distance, and so lies behind the viewer.";
+            Finding::warning("behind-viewer", message)
+        } else if ctm.flatten().inverse().is_none() && ctm.inverse().is_some() {
+            Finding::warning("edge-on", "It is not seen: it stands edge-on to the viewer.")
+        } else {
+            return None;
+        };
+        Some(finding.caused_by(self.movers(self.target)))
     }
 
     fn turned_away(&self) -> Option<Finding> {
