@@ -2,6 +2,7 @@
 
 mod batch;
 mod computed;
+mod explain;
 mod files;
 mod limits;
 mod sheets;

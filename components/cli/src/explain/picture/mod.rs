@@ -28,10 +28,10 @@ const BLUE: &str = "#2563eb";
 const RED: &str = "#e11d48";
 const AMBER: &str = "#b45309";
 
-const BEFORE: &str = r##"fill="#64748b" fill-opacity=".1" stroke="#64748b" stroke-width="1.5" stroke-dasharray="5 3""##;
-const AFTER: &str = r##"fill="#2563eb" fill-opacity=".16" stroke="#2563eb" stroke-width="2""##;
-const REFERENCE: &str =
-    r##"fill="none" stroke="#d97706" stroke-width="1.5" stroke-dasharray="1.5 3""##;
+const BEFORE: &str = r##"class="before" fill="#64748b" fill-opacity=".1" stroke="#64748b" stroke-width="1.5" stroke-dasharray="5 3""##;
+const AFTER: &str =
+    r##"class="after" fill="#2563eb" fill-opacity=".16" stroke="#2563eb" stroke-width="2""##;
+const REFERENCE: &str = r##"class="reference" fill="none" stroke="#d97706" stroke-width="1.5" stroke-dasharray="1.5 3""##;
 
 pub(super) fn render(explanations: &[Explanation]) -> String {
     let count = explanations.len().max(1);
@@ -95,7 +95,11 @@ impl Svg {
 
     fn origin_mark(&mut self, at: Point) {
         let Point { x, y, .. } = at;
-        self.circle(at, 5.0, &format!(r#"fill="white" stroke="{RED}" stroke-width="1.5""#));
+        self.circle(
+            at,
+            5.0,
+            &format!(r#"class="origin" fill="white" stroke="{RED}" stroke-width="1.5""#),
+        );
         self.add(format!(
             r#"<path d="M{x:.1} {y:.1}m-8 0h16m-8-8v16" stroke="{RED}" stroke-width="1.5"/>"#
         ));
