@@ -1,4 +1,4 @@
-// The part of the testharness.js interface that these tests use. They run
+// The common part of the testharness.js interface. Tests that are written for it run
 // unchanged under the harness of web-platform-tests.
 (() => {
   "use strict";
@@ -47,6 +47,13 @@
     check(Object.is(actual, expected), description, `expected ${show(expected)} but got ${show(actual)}`);
   }
 
+  const isEveryPair = (a, b, holds) => a.length === b.length && b.every((value, i) => holds(a[i], value));
+
+  function assert_array_approx_equals(actual, expected, epsilon, description) {
+    const isClose = isEveryPair(actual, expected, (a, b) => Math.abs(a - b) <= epsilon);
+    check(isClose, description, `expected [${expected}] +/- ${epsilon} but got [${actual}]`);
+  }
+
   function assertThrowsNamed(name, body, description) {
     let thrown = "no exception";
     try {
@@ -80,11 +87,12 @@
     assert_equals,
     assert_true: (actual, description) => assert_equals(actual, true, description),
     assert_false: (actual, description) => assert_equals(actual, false, description),
-    assert_array_approx_equals(actual, expected, epsilon, description) {
-      const close = actual.length === expected.length &&
-        expected.every((value, i) => Math.abs(actual[i] - value) <= epsilon);
-      check(close, description, `expected [${expected}] +/- ${epsilon} but got [${actual}]`);
+    assert_not_equals: (actual, other, description) => check(!Object.is(actual, other), description, `got ${show(other)}`),
+    assert_approx_equals: (actual, expected, ...rest) => assert_array_approx_equals([actual], [expected], ...rest),
+    assert_array_equals(actual, expected, description) {
+      check(isEveryPair(actual, expected, Object.is), description, `expected [${expected}] but got [${actual}]`);
     },
+    assert_array_approx_equals,
     assert_throws_dom: assertThrowsNamed,
   });
 

@@ -127,6 +127,25 @@ fn both_a_new_failure_and_a_new_pass_are_unexpected() {
 }
 
 #[test]
+fn every_assertion_of_the_harness_can_fail() {
+    let suite = Suite::new();
+    let calls = [
+        "true(1)",
+        "false(0)",
+        "equals(0, -0)",
+        "not_equals(NaN, NaN)",
+        "approx_equals(NaN, 1, 9)",
+        "array_equals([1, 2], [1])",
+        "array_approx_equals([1, 2], [1, 3], 0.5)",
+        "throws_dom('SyntaxError', () => {})",
+    ];
+    suite.script("a", &calls.map(|call| format!("test(() => assert_{call}, `{call}`);")).concat());
+    let run = suite.run(&[]);
+    run.assert(1, " 0/8 ");
+    assert!(!run.output.contains("not defined"), "{}", run.output);
+}
+
+#[test]
 fn a_broken_file_costs_only_itself() {
     let suite = Suite::new();
     suite.script("1-no-subtest", "");
@@ -134,7 +153,8 @@ fn a_broken_file_costs_only_itself() {
     suite.script("3-recurses", "(function again() { again() })()");
     suite.script("4-waits", "promise_test(() => new Promise(() => {}), 'never')");
     suite.write("t/5-malformed.svg", "<svg><g></svg>");
-    suite.script("6-fine", "test(() => assert_true(true), 'fine')");
+    let fine = "<script src=gone.js></script><script>test(() => assert_true(true), 'fine')</script>";
+    suite.write("t/6-fine.html", &format!("{HARNESS}{fine}"));
     let run = suite.run(&[]);
     run.assert(1, "the file reported no subtest");
     assert_eq!(run.statuses(), ["ERROR", "ERROR", "ERROR", "TIMEOUT", "ERROR", "OK"]);

@@ -35,6 +35,12 @@ fn bind_elements(binder: &Binder<'_>) -> rquickjs::Result<()> {
     binder.define("clientRect", |host, (element,)| {
         host.measure(element, |styled, it| styled.geometry().client_rect(it).map(sides))
     })?;
+    binder.define("borderBox", |host, (element,)| {
+        host.measure(element, |styled, it| Some(sides(styled.boxes().css_box(it.into())?.border_box())))
+    })?;
+    binder.define("scrollableOverflow", |host, (element,)| {
+        host.measure(element, |styled, it| styled.geometry().scrollable_overflow(Some(it)).map(sides))
+    })?;
     binder.define("fillBox", |host, (element,)| {
         host.measure(element, |styled, it| {
             styled.boxes().fill_box(it, &styled.geometry()).map(sides)

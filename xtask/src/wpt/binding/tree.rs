@@ -83,6 +83,9 @@ fn bind_changing(binder: &Binder<'_>) -> rquickjs::Result<()> {
         host.page.document.remove(host.node(node)?);
         Ok(())
     })?;
+    binder.define("setInnerHtml", |host, (element, markup): (Handle, String)| {
+        Ok(host.page.document.set_inner_html(host.element(element)?, &markup)?)
+    })?;
     binder.define("setText", |host, (node, text): (Handle, String)| {
         host.page.document.set_text_content(host.node(node)?, &text);
         Ok(())

@@ -1,7 +1,7 @@
 // Elements in general, and those of HTML.
 
 import { animate, animationsOf } from "animation.js";
-import { DOMRect } from "geometry.js";
+import { rect } from "geometry.js";
 import { host } from "host.js";
 import { HANDLE, ParentNode, wrap } from "node.js";
 import { computedStyleMap, inlineStyle } from "style.js";
@@ -58,7 +58,7 @@ export class Element extends ParentNode {
   }
 
   getBoundingClientRect() {
-    return new DOMRect(...(host.clientRect(this[HANDLE]) ?? []));
+    return rect(host.clientRect, this);
   }
 
   getClientRects() {
@@ -77,6 +77,12 @@ reflect(Element, { id: "id", className: "class" });
 
 export class HTMLElement extends Element {
   get tagName() { return this.localName.toUpperCase(); }
+  set innerHTML(markup) { host.setInnerHtml(this[HANDLE], String(markup)); }
+  get offsetWidth() { return Math.round(rect(host.borderBox, this).width); }
+  get offsetHeight() { return Math.round(rect(host.borderBox, this).height); }
+  // Right for a box that has no border and scrolls from its top left corner.
+  get scrollWidth() { return Math.round(rect(host.scrollableOverflow, this).right); }
+  get scrollHeight() { return Math.round(rect(host.scrollableOverflow, this).bottom); }
   // Right for an absolutely positioned element, which is all that tests ask about.
   get offsetParent() { return wrap(host.containingBlock(this[HANDLE])); }
 }

@@ -2,12 +2,16 @@
 
 import { DOMException } from "events.js";
 import { host } from "host.js";
+import { HANDLE } from "node.js";
 
 export class DOMRect {
   constructor(x = 0, y = 0, width = 0, height = 0) {
     Object.assign(this, { x, y, width, height, left: x, top: y, right: x + width, bottom: y + height });
   }
 }
+
+// Asks the host for one of an element's rectangles. Without a box it is all zeros.
+export const rect = (measure, element) => new DOMRect(...(measure(element[HANDLE]) ?? []));
 
 export const entries = ({ a = 1, b = 0, c = 0, d = 1, e = 0, f = 0 }) => [a, b, c, d, e, f];
 

@@ -2,7 +2,7 @@
 
 import { timeline } from "clock.js";
 import { Element } from "element.js";
-import { DOMMatrix, DOMPoint, DOMRect } from "geometry.js";
+import { DOMMatrix, DOMPoint, rect } from "geometry.js";
 import { host } from "host.js";
 import { HANDLE } from "node.js";
 import { animatedTransformList, SVGTransform } from "transform-list.js";
@@ -16,7 +16,7 @@ export class SVGElement extends Element {
   get gradientTransform() { return this.transform; }
 
   getBBox() {
-    return new DOMRect(...(host.fillBox(this[HANDLE]) ?? []));
+    return rect(host.fillBox, this);
   }
 
   getCTM() {
