@@ -153,7 +153,8 @@ fn a_broken_file_costs_only_itself() {
     suite.script("3-recurses", "(function again() { again() })()");
     suite.script("4-waits", "promise_test(() => new Promise(() => {}), 'never')");
     suite.write("t/5-malformed.svg", "<svg><g></svg>");
-    let fine = "<script src=gone.js></script><script>test(() => assert_true(true), 'fine')</script>";
+    let fine =
+        "<script src=gone.js></script><script>test(() => assert_true(true), 'fine')</script>";
     suite.write("t/6-fine.html", &format!("{HARNESS}{fine}"));
     let run = suite.run(&[]);
     run.assert(1, "the file reported no subtest");

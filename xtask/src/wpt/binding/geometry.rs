@@ -36,10 +36,14 @@ fn bind_elements(binder: &Binder<'_>) -> rquickjs::Result<()> {
         host.measure(element, |styled, it| styled.geometry().client_rect(it).map(sides))
     })?;
     binder.define("borderBox", |host, (element,)| {
-        host.measure(element, |styled, it| Some(sides(styled.boxes().css_box(it.into())?.border_box())))
+        host.measure(element, |styled, it| {
+            Some(sides(styled.boxes().css_box(it.into())?.border_box()))
+        })
     })?;
     binder.define("scrollableOverflow", |host, (element,)| {
-        host.measure(element, |styled, it| styled.geometry().scrollable_overflow(Some(it)).map(sides))
+        host.measure(element, |styled, it| {
+            styled.geometry().scrollable_overflow(Some(it)).map(sides)
+        })
     })?;
     binder.define("fillBox", |host, (element,)| {
         host.measure(element, |styled, it| {

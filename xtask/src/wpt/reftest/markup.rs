@@ -1,4 +1,6 @@
 //! Writes an `svg` element as a file of its own, in which each transform is a matrix of ours.
+//!
+//! The matrices are those that `swivel bake` writes.
 
 use swivel_document::{ElementId, Styled, namespace};
 use swivel_values::svg::Transform;
@@ -13,6 +15,8 @@ use crate::wpt::VIEWPORT;
 const OUR_ATTRIBUTES: [&str; 5] =
     ["style", "transform", "transform-origin", "gradientTransform", "patternTransform"];
 const BOX_ATTRIBUTES: [&str; 4] = ["x", "y", "width", "height"];
+const NOT_AN_ATTRIBUTE: Unsupported =
+    Unsupported("has a transform that no SVG attribute can express");
 
 struct Markup<'a> {
     styled: &'a Styled<'a>,
@@ -84,7 +88,7 @@ impl Markup<'_> {
 
     fn descendants(&mut self, svg: ElementId) -> Result<(), Unsupported> {
         let dom = self.styled.dom();
-        let geometry = self.styled.geometry();
+        let folder = self.styled.folder();
         let mut open = vec![svg];
         for element in dom.descendants(svg) {
             while open.pop_if(|last| Some(*last) != dom.parent(element)).is_some() {
@@ -92,8 +96,8 @@ impl Markup<'_> {
             }
             open.push(element);
             self.copy(element, &[]);
-            if let Some(name) = swivel_style::transform_attribute(dom.local_name(element)) {
-                self.matrix(name, geometry.matrix(element));
+            if let Some(transform) = folder.fold(element).or(Err(NOT_AN_ATTRIBUTE))? {
+                self.matrix(transform.name(), transform.matrix());
             }
         }
         Ok(())
