@@ -1,4 +1,5 @@
 //! Tests that cross crates.
 
+mod bake;
 mod geometry;
 mod smil;

@@ -1,5 +1,6 @@
 //! End-to-end tests of the `swivel` binary.
 
+mod bake;
 mod batch;
 mod computed;
 mod explain;

@@ -17,13 +17,13 @@ pub(super) fn changed_elements(
     }
     let styled = baked.styled()?;
     let (matches, folder) = (survey.css.matches(styled.dom()), styled.folder());
-    let is_transformed_alike = |before, after| match survey.outcome(before) {
-        Some(attribute) => is_same(Ok(attribute), folder.fold(after)),
-        None if survey.is_held(before) => {
-            let styles = survey.finding(before).style.as_ref().zip(styled.engine().style(after));
-            styles.is_none_or(|(before, after)| before.transforms() == after.transforms())
+    let is_transformed_alike = |before, after| {
+        if survey.is_baked(before) {
+            return is_same(Ok(survey.attribute(before)), folder.fold(after));
         }
-        None => true,
+        let styles = survey.finding(before).style.as_ref().zip(styled.engine().style(after));
+        !survey.is_held(before)
+            || styles.is_none_or(|(old, new)| old.transforms() == new.transforms())
     };
     let staying = survey.dom.elements().filter(|it| !plan.removed_elements.contains(it));
     let changed = staying.zip(styled.dom().elements()).filter(|&(before, after)| {

@@ -107,7 +107,7 @@ impl<'a> Folder<'a> {
             let specified = transforms.matrix(bounds.unwrap_or_default());
             (self.geometry.resource_matrix(resource, referrer).unwrap_or(specified), specified)
         };
-        let (used, specified) = matrices(referrers.first().copied().unwrap_or(resource));
+        let (used, specified) = matrices(*referrers.first().ok_or(Obstacle::UNUSED)?);
         let mut all = referrers.iter().copied().map(matrices);
         let is_same = all.all(|other| is_close(other.0, used) && is_close(other.1, specified));
         if is_same { Ok(used) } else { Err(Obstacle::SHARED) }

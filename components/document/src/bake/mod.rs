@@ -123,13 +123,16 @@ impl Baker {
         let mut warnings = document.styled()?.warnings().to_vec();
         let source = XmlSource::parse(bytes)?;
         let mut survey = Survey::new(document, &source, self)?;
-        let (bytes, remarks) = self.rewrite(&mut survey, &source, path)?.unwrap_or_else(|| {
+        let (baked, remarks) = self.rewrite(&mut survey, &source, path)?.unwrap_or_else(|| {
             let message = "left the file alone: its selectors depend on what baking would change";
             (bytes.to_vec(), vec![Warning::new(message)])
         });
-        let remarks = survey.warnings().chain(remarks);
+        let script = smil::find_script(&survey.dom).filter(|_| baked != bytes).map(|element| {
+            survey.warning(element, "has a script, which is not run and may need what is removed")
+        });
+        let remarks = survey.warnings().chain(remarks).chain(script);
         warnings.extend(remarks.map(|warning| warning.in_file(Some(path))));
-        Ok(Baked { bytes, warnings })
+        Ok(Baked { bytes: baked, warnings })
     }
 
     /// Selectors such as `:last-child` and `[transform]` can see the edits. If they do, fewer are made.

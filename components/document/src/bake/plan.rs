@@ -78,7 +78,7 @@ impl Plan {
         let blocks = &survey.css.blocks;
         let transforms = Vote::take(survey, |element| match survey.is_held(element) {
             true => Some(false),
-            false => survey.outcome(element).map(|_| true),
+            false => survey.is_baked(element).then_some(true),
         });
         let mut editable = FxHashMap::default();
         let is_editable: Vec<_> = blocks
@@ -125,7 +125,7 @@ impl Plan {
     ) {
         let all = survey.smil.animations.iter();
         let folded = all.clone().filter(|it| it.subject == Subject::Transform).filter_map(|it| {
-            Some((it.element, it.target.filter(|&target| survey.outcome(target).is_some())?))
+            Some((it.element, it.target.filter(|&target| survey.is_baked(target))?))
         });
         let is_removable = |&element: &ElementId| {
             removes
@@ -152,7 +152,10 @@ impl Plan {
         element: ElementId,
         properties: &[Property],
     ) {
-        let Some(attribute) = survey.outcome(element) else { return };
+        if !survey.is_baked(element) {
+            return;
+        }
+        let attribute = survey.attribute(element);
         let needs_transform = |it| matches!(it, Property::TransformOrigin | Property::TransformBox);
         for &property in
             properties.iter().filter(|&&it| attribute.is_some() || !needs_transform(it))

@@ -10,7 +10,7 @@ use super::selector::nested;
 const VENDOR_PREFIXES: [&str; 4] = ["-webkit-", "-moz-", "-ms-", "-o-"];
 
 /// How a property, or the SVG attribute of its name, bears on transforms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::bake) enum Role {
     /// It is folded into the attribute.
     Transform(Property),

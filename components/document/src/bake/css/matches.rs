@@ -95,6 +95,11 @@ impl Matches {
         Self(matches)
     }
 
+    pub(in crate::bake) fn is_certain(&self, element: ElementId, block: usize) -> bool {
+        let matches = self.of(element);
+        matches.binary_search_by_key(&block, |it| it.block).is_ok_and(|at| matches[at].is_certain)
+    }
+
     pub(in crate::bake) fn of(&self, element: ElementId) -> &[Match] {
         self.0.get(element.index()).map_or(&[], Vec::as_slice)
     }

@@ -183,10 +183,13 @@ impl<'i> AtRuleParser<'i> for Scanner<'_> {
             name if name.ends_with("keyframes") => {
                 Prelude::Keyframes((&**input.expect_ident_or_string()?).into())
             }
-            "import" => Prelude::Import {
-                url: input.expect_url_or_string()?.to_string(),
-                is_conditional: self.is_condition(rest(input)),
-            },
+            "import" => {
+                let url = input.expect_url_or_string()?.to_string();
+                let _ = input.try_parse(|input| input.expect_ident_matching("layer"));
+                let _ = input.try_parse(|input| input.expect_function_matching("layer"));
+                input.skip_whitespace();
+                Prelude::Import { url, is_conditional: self.is_condition(rest(input)) }
+            }
             "namespace" => Prelude::Namespace(rest(input).to_owned()),
             _ => return Err(ParseError::custom(())),
         };

@@ -19,8 +19,6 @@ use crate::load::XmlSource;
 use crate::{Dom, ElementId};
 use cut::Cuts;
 
-const ORIGIN: &str = "transform-origin";
-
 #[derive(Default)]
 pub(super) struct Edits {
     /// Ranges of the text in order, each with its replacement.
@@ -42,11 +40,13 @@ pub(super) fn edits(survey: &Survey, plan: &Plan, source: &XmlSource<'_>) -> Edi
             let sheet = dom.child_text(element);
             edits.list.extend(Cuts::new(&sheet, ranges).apply(source.text(), span.content.clone()));
         }
-        let Some(attribute) = survey.outcome(element) else { continue };
+        if !survey.is_baked(element) {
+            continue;
+        }
         let (text, list) = (source.text(), Vec::new());
         let mut tag =
             Tag { dom, element, text, end: span.content.start, attributes: &span.attributes, list };
-        let matrix = tag.set_transform(attribute);
+        let matrix = tag.set_transform(survey.attribute(element));
         let overrides =
             plan.overrides.get(&element).map(|properties| overrides(properties, matrix));
         tag.set_style(cuts(Home::StyleAttribute(element)), &overrides.unwrap_or_default());
@@ -92,7 +92,8 @@ impl Tag<'_> {
         let old = self.dom.attribute(self.element, name);
         // The root has a CSS box, and so turns about its centre by default.
         let is_root = self.dom.parent(self.element).is_none();
-        self.set(ORIGIN, attribute.filter(|_| is_root).map(|_| "0 0"));
+        let turns = attribute.is_some_and(|it| it.matrix().to_2d()[..4] != [1.0, 0.0, 0.0, 1.0]);
+        self.set("transform-origin", (is_root && turns).then_some("0 0"));
         let new = match old {
             Some(old) if says(old, name, attribute) => Some(old.to_owned()),
             _ => attribute.map(|attribute| attribute.value()),

@@ -1,6 +1,6 @@
 //! What the sheets and animations can change, beyond the one state that the engine computed.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Survey;
 use crate::ElementId;
@@ -17,9 +17,9 @@ const UNKNOWN_FUNCTIONS: [&str; 7] =
 #[derive(Default)]
 pub(super) struct Hazards {
     /// The elements whose own transform is not settled.
-    pub(super) obstacles: Vec<(ElementId, Obstacle)>,
+    pub(super) obstacles: FxHashMap<ElementId, Obstacle>,
     /// What else can change about elements, on which transforms may depend.
-    pub(super) changes: Vec<(ElementId, Role)>,
+    pub(super) changes: FxHashSet<(ElementId, Role)>,
     /// The elements that take a transform property from their parents.
     pub(super) inheriting: FxHashSet<ElementId>,
 }
@@ -32,7 +32,7 @@ pub(super) fn find(survey: &Survey, source: &XmlSource<'_>, has_time: bool) -> H
         let has_css = || survey.declarations(element).any(|it| it.role.is_transform());
         let has_origin = || survey.dom.attribute(element, "transform-origin").is_some();
         if source.element(element).is_none() && (has_css() || has_origin()) {
-            hazards.obstacles.push((element, Obstacle::IN_ENTITY));
+            hazards.obstacles.entry(element).or_insert(Obstacle::IN_ENTITY);
         }
     }
     hazards.read_smil(survey, source, has_time);
@@ -57,8 +57,8 @@ fn unsteady_words(survey: &Survey) -> FxHashSet<&str> {
 impl Hazards {
     /// The element's transform can change, and with it the box of its parent.
     fn moves(&mut self, element: ElementId, obstacle: Obstacle) {
-        self.obstacles.push((element, obstacle));
-        self.changes.push((element, Role::Placement));
+        self.obstacles.entry(element).or_insert(obstacle);
+        self.changes.insert((element, Role::Placement));
     }
 
     fn read_css(
@@ -77,15 +77,13 @@ impl Hazards {
         }
         for &Match { block: number, is_certain } in matches {
             let block = &survey.css.blocks[number];
-            let is_certain_in_place =
-                || survey.matches.of(element).contains(&Match { block: number, is_certain: true });
             for declaration in &block.declarations {
                 let doubt = match is_certain {
                     true => declaration
                         .words()
                         .any(|word| unsteady.contains(word))
                         .then_some(Obstacle::UNSTEADY),
-                    false if is_certain_in_place() => Some(Obstacle::COPIED),
+                    false if survey.matches.is_certain(element, number) => Some(Obstacle::COPIED),
                     false => Some(Obstacle::CONDITIONAL),
                 };
                 let inherits = declaration.has_keyword("inherit");
@@ -100,7 +98,7 @@ impl Hazards {
                         None => self.inheriting.extend(inherits.then_some(element)),
                     },
                     role if doubt.is_some() || block.keyframes.is_some() => {
-                        self.changes.push((element, role))
+                        self.changes.extend([(element, role)])
                     }
                     _ => {}
                 }
@@ -122,7 +120,7 @@ impl Hazards {
                 }
                 Subject::Transform => {}
                 Subject::DisputedTransform => self.moves(target, Obstacle::DISPUTED),
-                Subject::Motion => self.changes.push((target, Role::Placement)),
+                Subject::Motion => self.changes.extend([(target, Role::Placement)]),
                 Subject::Attribute(name) if &**name == "class" => {
                     for element in std::iter::once(target).chain(survey.dom.descendants(target)) {
                         self.moves(element, Obstacle::CONDITIONAL);

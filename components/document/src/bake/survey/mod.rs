@@ -12,7 +12,7 @@ use swivel_style::{ComputedStyle, EffectFlags};
 use super::css::{Css, Declaration, Match, Matches};
 use super::fold::Folding;
 use super::reach::reach;
-use super::smil::{Smil, Subject, find_script};
+use super::smil::{Smil, Subject};
 use super::{Baker, Obstacle, TransformAttribute};
 use crate::load::XmlSource;
 use crate::{Document, Dom, ElementId, Error, Warning};
@@ -80,10 +80,15 @@ impl Survey {
         &self.findings[element.index()]
     }
 
-    /// The attribute that an element gets, or `Some(None)` if it gets none. `None` if it is not rewritten.
-    pub(super) fn outcome(&self, element: ElementId) -> Option<Option<TransformAttribute>> {
+    /// Whether an element's transform attribute is to be all that transforms it.
+    pub(super) fn is_baked(&self, element: ElementId) -> bool {
         let finding = self.finding(element);
-        finding.folding.ok().filter(|_| finding.is_transformable && self.dom.is_svg(element))
+        finding.folding.is_ok() && finding.is_transformable && self.dom.is_svg(element)
+    }
+
+    /// The attribute that a baked element gets, if it is transformed.
+    pub(super) fn attribute(&self, element: ElementId) -> Option<TransformAttribute> {
+        self.finding(element).folding.ok()?
     }
 
     /// Whether an element needs all that applies to it to stay.
@@ -126,10 +131,7 @@ impl Survey {
         let motions = self.smil.animations.iter().filter(|it| it.subject == Subject::Motion);
         let motions =
             motions.map(|it| self.warning(it.element, "is left alone: motion is not folded"));
-        let script = find_script(&self.dom).map(|element| {
-            self.warning(element, "has a script, which is not run and may need what is removed")
-        });
-        held.chain(motions).chain(script)
+        held.chain(motions)
     }
 
     /// A warning that begins with the element's name.

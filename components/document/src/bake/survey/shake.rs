@@ -1,6 +1,6 @@
 //! Finds the matrices that rest on something unsettled, by changing it and seeing which move.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 use swivel_values::{FontMetrics, Point, Rect, Size};
 
 use super::copies::Expanded;
@@ -19,7 +19,7 @@ const ODD_STROKE: &str = "stroke: red !important; stroke-width: 139px !important
 pub(super) fn unsteady_elements(
     expanded: Expanded,
     foldings: Vec<Folding>,
-    changes: &[(ElementId, Role)],
+    changes: &FxHashSet<(ElementId, Role)>,
     has_fixed_viewport: bool,
 ) -> Result<Vec<(ElementId, Obstacle)>, Error> {
     let mut shaker = Shaker { expanded, foldings, found: Vec::new() };
@@ -79,15 +79,12 @@ fn change_estimates(document: &mut Document) {
     }
 }
 
-fn apply_changes(expanded: &mut Expanded, changes: &[(ElementId, Role)]) {
-    let mut roles = FxHashMap::<_, Vec<_>>::default();
-    for &(element, role) in changes {
-        let known = roles.entry(element).or_default();
-        known.extend(Some(role).filter(|role| !known.contains(role)));
-    }
+fn apply_changes(expanded: &mut Expanded, changes: &FxHashSet<(ElementId, Role)>) {
     for (element, original) in expanded.pairs().collect::<Vec<_>>() {
-        for &role in roles.get(&original).into_iter().flatten() {
-            change(&mut expanded.document, element, role);
+        for role in [Role::Font, Role::Stroke, Role::Shape, Role::Placement] {
+            if changes.contains(&(original, role)) {
+                change(&mut expanded.document, element, role);
+            }
         }
     }
 }

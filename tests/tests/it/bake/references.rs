@@ -1,0 +1,61 @@
+//! Elements that are drawn by way of others: `use` copies, paint servers and clip paths.
+
+use super::{baked, stays};
+
+#[test]
+fn the_content_of_a_symbol_is_measured_in_its_viewport() {
+    baked(r##"<symbol id="s" viewBox="0 0 20 20"><rect width="20" height="20" style="transform-origin: center; scale: .5"/></symbol><use href="#s" width="40" height="40"/>"##)
+        .is(r##"<symbol id="s" viewBox="0 0 20 20"><rect width="20" height="20" transform="matrix(0.5 0 0 0.5 5 5)"/></symbol><use href="#s" width="40" height="40"/>"##);
+    // A sprite sheet, whose users are in other files.
+    baked(r#"<symbol viewBox="0 0 20 20"><rect style="translate: 50%"/></symbol>"#)
+        .is(r#"<symbol viewBox="0 0 20 20"><rect transform="matrix(1 0 0 1 10 0)"/></symbol>"#);
+}
+
+#[test]
+fn a_copy_inherits_from_its_use_element() {
+    baked(r##"<defs><rect id="r" width="9" height="9" style="translate: var(--x, 1px)"/></defs><use href="#r" style="--x: 7px"/>"##)
+        .is(r##"<defs><rect id="r" width="9" height="9" transform="matrix(1 0 0 1 7 0)"/></defs><use href="#r" style="--x: 7px"/>"##);
+}
+
+#[test]
+fn copies_that_differ_stay() {
+    stays(
+        &["copies"],
+        r##"<rect id="r" width="9" height="9" style="translate: 1em"/><use href="#r" font-size="40"/>"##,
+    );
+    stays(
+        &["copies"],
+        r##"<symbol id="s"><rect width="9" height="9" style="translate: 50%"/></symbol><use href="#s" width="40"/><use href="#s" width="80"/>"##,
+    );
+    // A selector does not reach into a copy from outside it.
+    stays(
+        &["copies"],
+        r##"<style>svg rect { scale: 2 }</style><rect id="r" width="9" height="9"/><use href="#r" x="50"/>"##,
+    );
+}
+
+#[test]
+fn a_gradient_keeps_or_blocks_the_transform_of_its_template() {
+    baked(r##"<linearGradient id="a" style="transform-origin: .5px .5px; rotate: 90deg"><stop/><stop offset="1" stop-color="red"/></linearGradient><linearGradient id="b" href="#a" gradientTransform="scale(2)" style="transform: none"/><linearGradient id="c" href="#a" style="scale: 1"/><rect width="50" height="50" fill="url(#b)"/><rect x="60" width="50" height="50" fill="url(#c)"/>"##)
+        .is(r##"<linearGradient id="a" gradientTransform="matrix(0 1 -1 0 1 0)"><stop/><stop offset="1" stop-color="red"/></linearGradient><linearGradient id="b" href="#a"/><linearGradient id="c" href="#a" gradientTransform="matrix(1 0 0 1 0 0)"/><rect width="50" height="50" fill="url(#b)"/><rect x="60" width="50" height="50" fill="url(#c)"/>"##);
+}
+
+#[test]
+fn a_pattern_or_clip_path_takes_the_box_of_its_referrer() {
+    baked(r##"<style>g { fill: url("#p") }</style><pattern id="p" width=".5" height=".5" style="transform-box: fill-box; translate: 25%"><rect width="9" height="9"/></pattern><g><rect width="40" height="40"/></g>"##)
+        .is(r##"<style>g { fill: url("#p") }</style><pattern id="p" width=".5" height=".5" patternTransform="matrix(1 0 0 1 10 0)"><rect width="9" height="9"/></pattern><g><rect width="40" height="40"/></g>"##);
+    baked(r##"<clipPath id="c" style="transform-box: fill-box; translate: 50%"><rect width="9" height="9"/></clipPath><rect width="40" height="40" clip-path="url(#c)"/>"##)
+        .is(r##"<clipPath id="c" transform="matrix(1 0 0 1 20 0)"><rect width="9" height="9"/></clipPath><rect width="40" height="40" clip-path="url(#c)"/>"##);
+}
+
+#[test]
+fn a_paint_server_without_one_box_stays() {
+    stays(
+        &["nothing refers to it"],
+        r#"<pattern style="transform-box: fill-box; translate: 25%"/>"#,
+    );
+    stays(
+        &["pattern#p is left alone: it is shared"],
+        r##"<pattern id="p" width=".5" height=".5" style="transform-box: fill-box; translate: 25%"><rect width="9" height="9"/></pattern><pattern id="q" href="#p"/><rect width="40" height="40" fill="url(#p)"/><rect y="50" width="80" height="40" style="fill: url(#q)"/>"##,
+    );
+}
