@@ -16,7 +16,7 @@ use swivel_style::Target;
 
 use crate::failure::Failure;
 use crate::input::{LoadArgs, SelectArgs};
-use crate::terminal;
+use crate::{replace, terminal};
 
 const EXAMPLES: &str = "\
 Without --select, the elements that are fixed or that anything tries to transform are explained.
@@ -113,6 +113,8 @@ impl Args {
         if shown.len() < count {
             terminal::warn(&[format!("the picture shows the first {} of {count}", shown.len())]);
         }
-        fs::write(path, picture::render(&shown)).map_err(|error| failure(&error))
+        let picture = picture::render(&shown);
+        replace::file(path, |file| file.write_all(picture.as_bytes()))
+            .map_err(|error| failure(&error))
     }
 }

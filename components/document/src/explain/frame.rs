@@ -91,15 +91,22 @@ impl Explainer<'_> {
 fn pivot(steps: &[Step]) -> Option<Point> {
     let mut shift = Matrix::IDENTITY;
     for matrix in steps.iter().rev().map(Step::matrix) {
-        let [a, b, c, d, e, f] = matrix.to_2d();
-        if [a, b, c, d] != [1.0, 0.0, 0.0, 1.0] {
-            let displacement = Matrix::from_2d([a - 1.0, b, c, d - 1.0, e, f]);
-            let is_linear = [e, f] == [0.0; 2];
-            let unmoved =
-                if is_linear { Point::zero() } else { displacement.unmap_point(Point::zero())? };
-            return shift.unmap_point(unmoved);
+        if matrix.to_2d()[..4] != [1.0, 0.0, 0.0, 1.0] {
+            return shift.unmap_point(fixed_point(matrix)?);
         }
         shift = matrix * shift;
     }
     None
+}
+
+fn fixed_point(matrix: Matrix) -> Option<Point> {
+    /// `matrix()` keeps seven digits, so a mirror that has no single fixed point can seem to.
+    const ROUNDING: f64 = 1e-5;
+    let [a, b, c, d, e, f] = matrix.to_2d();
+    if [e, f] == [0.0; 2] {
+        return Some(Point::zero());
+    }
+    let [a, d] = [a - 1.0, d - 1.0];
+    let is_single = (a * d - b * c).abs() > ROUNDING * (a * a + b * b + c * c + d * d);
+    Matrix::from_2d([a, b, c, d, e, f]).unmap_point(Point::zero()).filter(|_| is_single)
 }

@@ -2,12 +2,14 @@
 
 mod plot;
 mod scene;
+mod svg;
 
 use swivel_document::explain::{Explanation, Frame, Severity};
 use swivel_values::{Point, Rect, Size};
 
 use super::words;
 use scene::Scene;
+use svg::{Svg, corners, path};
 
 pub(super) const MOST_PANELS: usize = 24;
 
@@ -66,45 +68,7 @@ pub(super) fn render(explanations: &[Explanation]) -> String {
     svg.0
 }
 
-#[derive(Default)]
-struct Svg(String);
-
 impl Svg {
-    fn add(&mut self, markup: impl AsRef<str>) {
-        self.0.extend([markup.as_ref(), "\n"]);
-    }
-
-    /// Every text from the document passes through here.
-    fn text(&mut self, Point { x, y, .. }: Point, colour: &str, attributes: &str, text: &str) {
-        let text = words::one_line(text, LINE_CHARS).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-        let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-        self.add(format!(
-            r#"<text x="{x:.1}" y="{y:.1}" fill="{colour}" {attributes}>{text}</text>"#
-        ));
-    }
-
-    fn polygon(&mut self, points: &[Point], attributes: &str) {
-        if !points.is_empty() {
-            self.add(format!(r#"<path d="{}" {attributes}/>"#, path(points)));
-        }
-    }
-
-    fn circle(&mut self, Point { x, y, .. }: Point, radius: f64, attributes: &str) {
-        self.add(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" {attributes}/>"#));
-    }
-
-    fn origin_mark(&mut self, at: Point) {
-        let Point { x, y, .. } = at;
-        self.circle(
-            at,
-            5.0,
-            &format!(r#"class="origin" fill="white" stroke="{RED}" stroke-width="1.5""#),
-        );
-        self.add(format!(
-            r#"<path d="M{x:.1} {y:.1}m-8 0h16m-8-8v16" stroke="{RED}" stroke-width="1.5"/>"#
-        ));
-    }
-
     fn panel(&mut self, explanation: &Explanation) {
         let card = Rect::from_size(PANEL).inflate(-6.0, -6.0);
         self.polygon(&corners(card), r##"fill="none" stroke="#e2e8f0""##);
@@ -115,7 +79,7 @@ impl Svg {
             self.plot(&scene);
             self.legend(frame, &scene);
         } else {
-            let message = "It has no box that can be transformed.";
+            let message = "There is no transformable box to draw.";
             self.text(PLOT.center(), GREY, r#"text-anchor="middle""#, message);
         }
         self.remark(explanation);
@@ -202,16 +166,4 @@ impl Svg {
             self.text(Point::new(MARGIN, baseline), AMBER, "", &line);
         }
     }
-}
-
-/// Clockwise from the top left.
-fn corners(rect: Rect) -> [Point; 4] {
-    let (min, max) = (rect.min(), rect.max());
-    [min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)]
-}
-
-fn path(points: &[Point]) -> String {
-    let points: Vec<_> =
-        points.iter().map(|point| format!("{:.1} {:.1}", point.x, point.y)).collect();
-    format!("M{}Z", points.join(" "))
 }

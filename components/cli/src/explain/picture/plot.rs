@@ -3,7 +3,8 @@
 use swivel_values::{Point, Rect};
 
 use super::scene::{Figure, Scene};
-use super::{AFTER, BEFORE, BLUE, GREY, PLOT, RED, REFERENCE, Svg, path};
+use super::svg::{Svg, path};
+use super::{AFTER, BEFORE, BLUE, GREY, PLOT, RED, REFERENCE};
 use crate::explain::words;
 
 /// The room between the figures and the edge of the plot.

@@ -3,7 +3,7 @@
 use swivel_document::explain::Frame;
 use swivel_values::{Matrix, Point, Rect};
 
-use super::corners;
+use super::svg::corners;
 use crate::explain::words;
 
 /// An F, which shows every turn and mirror image, in a square from -1 to 1.

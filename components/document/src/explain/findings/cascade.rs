@@ -49,22 +49,25 @@ impl Case<'_> {
 fn invalid(contest: &Contest, declaration: &Declaration) -> Option<Finding> {
     let Fate::Invalid(why) = declaration.traced.fate() else { return None };
     let property = contest.property;
-    let finding = match declaration.traced.attribute() {
-        Some(name) if name != "style" => {
-            let message =
-                format!("The {name} attribute is invalid, and all of it is ignored: {why}.");
-            let finding = Finding::warning("invalid", message);
-            match SpecifiedValue::parse_str(property, declaration.traced.text()) {
-                Ok(_) => finding.advising("This is CSS syntax: put it in the style attribute."),
-                Err(_) => finding,
-            }
+    let attribute = declaration.traced.attribute().filter(|&name| name != "style");
+    let message = match attribute {
+        Some(name) => format!("The {name} attribute is invalid, and all of it is ignored: {why}."),
+        None => format!("A declaration of {property} is invalid, and all of it is dropped: {why}."),
+    };
+    let value = value_of(declaration);
+    let advice = match attribute {
+        Some(_) if SpecifiedValue::parse_str(property, value).is_ok() => {
+            Some("This is CSS syntax: put it in the style attribute.")
         }
-        _ => Finding::warning(
-            "invalid",
-            format!("A declaration of {property} is invalid, and all of it is dropped: {why}."),
+        Some(_) => (property == Property::Transform).then_some(
+            "Use only matrix, translate, scale, rotate, skewX and skewY, with plain numbers.",
+        ),
+        None => SpecifiedValue::parse_attribute(property, value).is_ok().then_some(
+            "This is the syntax of SVG attributes. CSS needs units, and commas between arguments.",
         ),
     };
-    Some(finding.citing([declaration.citation.clone()]))
+    let finding = Finding::warning("invalid", message).citing([declaration.citation.clone()]);
+    Some(Finding { advice: advice.map(str::to_owned), ..finding })
 }
 
 fn unresolved(contest: &Contest) -> Option<Finding> {
@@ -87,6 +90,7 @@ fn unresolved(contest: &Contest) -> Option<Finding> {
 
 fn overridden(contest: &Contest) -> Option<Finding> {
     let winner = contest.winner()?;
+    // A prefixed twin with the same value is no rival.
     let has_lost = |each: &&Declaration| {
         !matches!(each.traced.fate(), Fate::Won | Fate::WonButInvalid(_) | Fate::Invalid(_))
             && each.traced.origin() != Origin::UserAgent
@@ -117,7 +121,7 @@ fn overridden(contest: &Contest) -> Option<Finding> {
 const COMBINE: &str =
     "Transforms do not add up: write both in one list, or use translate, rotate or scale for one.";
 
-/// What follows the name, so that a prefixed twin does not count as a rival.
+/// What follows the name, if there is one.
 fn value_of(declaration: &Declaration) -> &str {
     let text = declaration.traced.text();
     text.split_once(':').map_or(text, |(_, value)| value.trim_ascii())
@@ -127,8 +131,7 @@ fn animated(contest: &Contest, animation: &Animation) -> Finding {
     let (property, name) = (contest.property, &animation.name);
     let declared = contest.winner().filter(|each| each.traced.origin() != Origin::UserAgent);
     let declared = declared.map(|each| each.citation.clone());
-    let over =
-        if declared.is_some() { ", which takes precedence over the declaration" } else { "" };
+    let over = if declared.is_some() { ", replacing or adding to the declared value" } else { "" };
     let finding = match animation.influence {
         Influence::Applied => Finding::note(
             "animated",

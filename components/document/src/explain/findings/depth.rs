@@ -10,7 +10,8 @@ use crate::explain::Cause;
 impl Case<'_> {
     pub(super) fn depth(&self) -> Vec<Finding> {
         let own = self.flattened(self.target, "Its preserve-3d does nothing");
-        let is_3d = !self.explanation.matrix.is_2d() && self.has(EffectFlags::RENDERED);
+        let is_3d =
+            !self.explanation.matrix.is_2d() && self.explainer.geometry.is_displayed(self.target);
         own.into_iter().chain(is_3d.then(|| self.looks_flat()).flatten()).collect()
     }
 

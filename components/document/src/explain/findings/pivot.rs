@@ -1,10 +1,11 @@
 //! Why an element turns or scales around a point other than its own centre.
 
-use swivel_style::{Animator, EffectFlags, Influence, Origin, TracedAnimation};
+use swivel_style::{Animator, EffectFlags, ElementId, Influence, Origin, TracedAnimation};
 use swivel_values::Property;
 use swivel_values::computed::TransformBox;
 
 use super::{Case, Finding, Severity, coordinates};
+use crate::Dom;
 use crate::explain::Frame;
 
 /// Points this close, as a share of the element's size, look the same.
@@ -72,16 +73,29 @@ impl Case<'_> {
         }
     }
 
-    /// Whether a CSS animation may turn or scale the element at another time.
+    /// Whether an animation may rotate or scale the element around its origin at another time.
     fn may_turn(&self) -> bool {
-        let may_turn = |animation: &TracedAnimation| {
-            matches!(animation.animator, Animator::Keyframes(_))
-                && animation.influence != Influence::Overridden
-                && matches!(
-                    animation.property,
-                    Property::Transform | Property::Rotate | Property::Scale
-                )
+        let may_turn = |animation: &TracedAnimation| match animation.animator {
+            _ if animation.influence == Influence::Overridden => false,
+            Animator::Element(element) => turns_around_origin(self.explainer.dom, element),
+            _ => matches!(
+                animation.property,
+                Property::Transform | Property::Rotate | Property::Scale
+            ),
         };
         self.explainer.animations.of(self.target).iter().any(may_turn)
+    }
+}
+
+/// Whether an `animateTransform` scales, or rotates without naming a centre.
+fn turns_around_origin(dom: &Dom, animation: ElementId) -> bool {
+    let lists = ["values", "from", "to", "by"]
+        .into_iter()
+        .filter_map(|name| dom.attribute(animation, name));
+    let mut values = lists.flat_map(|list| list.split(';'));
+    match dom.attribute(animation, "type") {
+        Some("scale") => true,
+        Some("rotate") => values.all(|value| !value.trim().contains([' ', ','])),
+        _ => false,
     }
 }

@@ -31,13 +31,13 @@ impl Case<'_> {
             let why = listed(&causes);
             let finding = if further == 0 {
                 let message = format!(
-                    "It is not fixed to the viewport: its ancestor {name} captures fixed elements \
-                     through {why}, so it is placed in that ancestor and scrolls with it."
+                    "It is not fixed to the viewport: its ancestor {name} captures it because of \
+                     {why}, so it is placed in that ancestor and scrolls with it."
                 );
                 Finding::warning("fixed-captured", message)
-                    .advising("Move it out of that ancestor, or take this off the ancestor.")
+                    .advising("Move it out of that ancestor, or remove the cause.")
             } else {
-                let message = format!("Further up, {name} would capture it too, through {why}.");
+                let message = format!("Further up, {name} would capture it too, because of {why}.");
                 Finding::warning("fixed-captured-further-up", message)
             };
             finding.caused_by(causes)
@@ -97,7 +97,7 @@ impl Case<'_> {
         }
         let causes = self.explainer.capture_causes(block, Position::Absolute);
         let message = format!(
-            "It is placed in {}, which is not positioned but captures absolute elements through {}.",
+            "It is placed in {}, which is not positioned but captures it because of {}.",
             self.explainer.name(block),
             listed(&causes),
         );

@@ -77,6 +77,19 @@ fn why_does_my_svg_spin_around_the_wrong_point() {
 }
 
 #[test]
+fn an_svg_animation_needs_a_centre_of_its_own() {
+    let spinning = |to| {
+        let animation = format!(
+            "<animateTransform attributeName='transform' type='rotate' by='{to}' dur='1s'/>"
+        );
+        explain(svg(&format!("<circle id='t' cx='50' cy='50' r='9'>{animation}</circle>"))).findings
+            [0]
+        .code
+    };
+    assert_eq!([spinning("360"), spinning("360 50 50")], ["svg-origin", "animation-not-sampled"]);
+}
+
+#[test]
 fn an_svg_that_spins_in_place_gets_no_warning() {
     for attributes in [
         "transform='rotate(45 50 50)'",

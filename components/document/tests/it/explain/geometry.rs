@@ -37,6 +37,12 @@ fn the_centre_of_an_svg_rotation_is_the_pivot() {
 }
 
 #[test]
+fn a_mirror_that_also_slides_has_no_pivot() {
+    let shape = "<rect id='t' width='4' height='4' transform='matrix(0.6 0.8 0.8 -0.6 90 40)'/>";
+    assert_eq!(explain(svg(shape)).frame.unwrap().pivot, None);
+}
+
+#[test]
 fn causes_lead_to_their_declarations() {
     let page = "<main id=m style='position: relative; rotate: 0deg'><div>
         <p id=t style='position: absolute; z-index: 1; opacity: 0.5; mask: url(m.svg)'>";
