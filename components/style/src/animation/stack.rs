@@ -1,7 +1,7 @@
 //! All the animations of one element, and their place in the cascade.
 
 use rustc_hash::FxHashMap;
-use swivel_values::{Size, Transforms};
+use swivel_values::{Property, Size, Transforms};
 
 use super::player::Owner;
 use super::{Animation, AnimationId, KeyframeEffect, css, transition};
@@ -122,6 +122,12 @@ impl AnimationStack {
 
     pub(crate) fn compute_transforms(&mut self, change: &StyleChange) {
         self.iter_mut().for_each(|animation| animation.compute_transforms(change));
+    }
+
+    pub(crate) fn properties_in_effect(&self) -> impl Iterator<Item = Property> {
+        self.iter()
+            .filter(|animation| animation.progress().is_some())
+            .flat_map(Animation::properties)
     }
 
     /// The animated custom properties, or `None` if no animation has any at any time.

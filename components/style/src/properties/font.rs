@@ -8,7 +8,7 @@ use swivel_values::specified::{Angle, LengthPercentage, Number};
 
 use super::Registry;
 use super::builtin::{FONT_FAMILY, FONT_SIZE, LINE_HEIGHT};
-use crate::syntax::{Parsed, comma_separated, eat, eat_any, invalid, keyword};
+use crate::syntax::{Parsed, comma_separated, custom_ident, eat, eat_any, invalid, keyword};
 
 const MEDIUM: f64 = 16.0;
 /// Browsers' default size for `font-family: monospace`.
@@ -163,56 +163,71 @@ pub(super) fn line_height(input: &mut Parser) -> Parsed<LineHeight> {
 
 pub(super) fn family(input: &mut Parser) -> Parsed<Arc<str>> {
     let start = input.position();
-    comma_separated(input, |input| match input.next() {
-        Ok(Token::QuotedString(_)) => Ok(()),
-        Ok(Token::Ident(_)) => {
+    comma_separated(input, |input| {
+        if input.try_parse(Parser::expect_string_cloned).is_err() {
+            custom_ident(input)?;
             while input.try_parse(Parser::expect_ident_cloned).is_ok() {}
-            Ok(())
         }
-        _ => invalid(input, "expected the name of a font family"),
+        Ok(())
     })?;
     Ok(input.slice_from(start).trim_ascii().into())
 }
 
-/// Skips one of the style, variant, weight and width that may precede the size in `font`.
-fn eat_font_modifier(input: &mut Parser) -> bool {
-    const KEYWORDS: &[&str] = &[
-        "normal",
-        "italic",
-        "small-caps",
-        "bold",
-        "bolder",
-        "lighter",
-        "ultra-condensed",
-        "extra-condensed",
-        "condensed",
-        "semi-condensed",
-        "semi-expanded",
-        "expanded",
-        "extra-expanded",
-        "ultra-expanded",
-    ];
-    if eat(input, "oblique") {
-        _ = input.try_parse(Angle::parse);
-        return true;
-    }
-    let weight = |input: &mut Parser| {
-        input.expect_number().ok().filter(|n| (1.0..=1000.0).contains(n)).ok_or(())
+/// What may precede the size in `font`, each at most once.
+#[derive(Clone, Copy, PartialEq)]
+enum Modifier {
+    Normal,
+    Style,
+    Variant,
+    Weight,
+    Width,
+}
+
+fn modifier(input: &mut Parser) -> Result<Modifier, ()> {
+    let name = match input.next().map_err(drop)? {
+        Token::Number { value: 1.0..=1000.0, .. } => return Ok(Modifier::Weight),
+        Token::Ident(name) => name.to_ascii_lowercase(),
+        _ => return Err(()),
     };
-    eat_any(input, KEYWORDS) || input.try_parse(weight).is_ok()
+    let width = ["ultra-", "extra-", "semi-"].iter().find_map(|degree| name.strip_prefix(degree));
+    Ok(match &*name {
+        "normal" => Modifier::Normal,
+        "italic" => Modifier::Style,
+        "oblique" => {
+            _ = input.try_parse(Angle::parse);
+            Modifier::Style
+        }
+        "small-caps" => Modifier::Variant,
+        "bold" | "bolder" | "lighter" => Modifier::Weight,
+        _ if matches!(width.unwrap_or(&name), "condensed" | "expanded") => Modifier::Width,
+        _ => return Err(()),
+    })
+}
+
+fn skip_modifiers(input: &mut Parser) -> Parsed<()> {
+    const MOST: usize = 4;
+    let mut seen = Vec::new();
+    while seen.len() < MOST
+        && let Ok(modifier) = input.try_parse(modifier)
+    {
+        if modifier != Modifier::Normal && seen.contains(&modifier) {
+            return invalid(input, "expected the font size");
+        }
+        seen.push(modifier);
+    }
+    Ok(())
 }
 
 pub(super) fn register_shorthand(registry: &mut Registry) {
     const SYSTEM_FONTS: &[&str] =
         &["caption", "icon", "menu", "message-box", "small-caption", "status-bar"];
-    const MOST_MODIFIERS: usize = 4;
     let longhands = [FONT_FAMILY.id(), FONT_SIZE.id(), LINE_HEIGHT.id()];
     registry.add_shorthand("font", &longhands, |input, expansion| {
         if eat_any(input, SYSTEM_FONTS) {
             expansion.set(FONT_SIZE, FontSize::Length(LengthPercentage::px(SYSTEM)));
             return Ok(());
         }
-        _ = (0..MOST_MODIFIERS).all(|_| eat_font_modifier(input));
+        skip_modifiers(input)?;
         expansion.set(FONT_SIZE, size(input)?);
         if input.try_parse(|input| input.expect_delim('/')).is_ok() {
             expansion.set(LINE_HEIGHT, line_height(input)?);

@@ -23,11 +23,12 @@ enum Kind {
     LengthPercentage,
     Number,
     Percentage,
+    Resolution,
     String,
     Time,
     TransformFunction,
     Literal(Box<str>),
-    /// A colour, image, URL or resolution. No transform can hold one, so any token but a number will do.
+    /// A colour, image or URL. No transform can hold one, so any token but a number will do.
     Opaque,
 }
 
@@ -69,7 +70,8 @@ impl Component {
             "<string>" => Kind::String,
             "<time>" => Kind::Time,
             "<transform-function>" => Kind::TransformFunction,
-            "<color>" | "<image>" | "<resolution>" | "<url>" => Kind::Opaque,
+            "<color>" | "<image>" | "<url>" => Kind::Opaque,
+            "<resolution>" => Kind::Resolution,
             _ => Kind::Literal(parse_text(name, custom_ident).ok()?),
         };
         Some(Self(kind, repeat))
@@ -166,13 +168,18 @@ impl Kind {
                 let value = SpecifiedValue::parse(Property::Transform, input)?.compute(context);
                 Some(value.to_string()).filter(|text| text != "none")
             }
+            Self::Resolution => {
+                matches!(input.next()?, Token::Dimension { .. } | Token::Function(_))
+                    .then(|| text.to_owned())
+            }
             Self::CustomIdent => custom_ident(input).map(|_| Some(text.to_owned()))?,
             Self::String => input.expect_string().map(|_| Some(text.to_owned()))?,
             Self::Literal(name) => (**input.expect_ident()? == **name).then(|| text.to_owned()),
-            Self::Opaque => {
-                (!matches!(input.next()?, Token::Number { .. } | Token::Percentage { .. }))
-                    .then(|| text.to_owned())
-            }
+            Self::Opaque => (!matches!(
+                input.next()?,
+                Token::Number { .. } | Token::Percentage { .. } | Token::Dimension { .. }
+            ))
+            .then(|| text.to_owned()),
         };
         expect_end(input)?;
         computed.map_or_else(|| invalid(input, "the value does not match the syntax"), Ok)

@@ -47,7 +47,7 @@ impl Pacing {
         let steps = if is_discrete { count } else { count - 1 };
         let evenly = || (0..count).map(|index| index as f64 / steps as f64).collect();
         let splines = match mode {
-            Mode::Spline if count > 1 => read_splines(attributes, count - 1)?,
+            Mode::Spline => read_splines(attributes, count - 1)?,
             _ => Vec::new(),
         };
         Ok(Self { key_times: key_times.unwrap_or_else(evenly), splines, is_discrete })

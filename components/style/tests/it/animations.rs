@@ -103,7 +103,11 @@ fn custom_properties_animate_by_their_registered_type() {
 
 #[test]
 fn keyframes_see_animated_custom_properties() {
-    let cases = [("", "6.25px, 0px"), ("--x: 8px !important", "2px, 0px")];
+    let cases = [
+        ("", "6.25px, 0px"),
+        ("translate: var(--x)", "6.25px, 0px"),
+        ("--x: 8px !important", "2px, 0px"),
+    ];
     for (declaration, expected) in cases {
         let css = format!(
             "@property --x {{ syntax: '<length>'; inherits: false; initial-value: 0px }}

@@ -171,6 +171,7 @@ fn font_relative_lengths() {
             ("html { font-size: 2rem } #p { font-size: 1px } #t { translate: 1rem }", "32px"),
             ("#p { font: italic bold 12px/2 serif } #t { translate: 1em 1lh }", "12px 24px"),
             ("#p { font-size: 9px; font: 12px } #t { translate: 1em }", "9px"),
+            ("#t { font: bold 700 9px serif; font: 9px inherit; translate: 1em }", "16px"),
             ("#t { font-size: x-large; translate: 1em 1ex }", "24px 12px"),
             ("#t { font-size: -1px; translate: 1em }", "16px"),
             ("#t { translate: 10vw 10vh }", "80px 60px"),

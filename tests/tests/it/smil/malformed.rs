@@ -30,6 +30,7 @@ fn a_malformed_animation_is_ignored() {
         ("values='0;1;2;3' keyTimes='0;.6;.5;1'", "must not decrease"),
         ("values='0;5;9' calcMode='spline' keySplines='.5 0 1 1'", "expected 2 splines"),
         ("values='0;9' calcMode='spline' keySplines='.5 0 1 1.5'", "four numbers from 0 to 1"),
+        ("values='9' calcMode='spline' keySplines=''", "four numbers from 0 to 1"),
         ("to='9' href='#nothing'", "found `#nothing`"),
     ];
     for (attributes, message) in cases {

@@ -107,11 +107,16 @@ impl Pass<'_> {
         for (name, value) in variables {
             attached.animate(&name, value, self.environment.registry);
         }
-        let style =
+        let mut style =
             Cascade::run(&mut self.environment, &candidates(job.rules, &attached), change.parent);
-        self.animations
-            .stack(job.target)?
-            .compute_transforms(&StyleChange { style: &style, ..change });
+        let stack = self.animations.stack(job.target)?;
+        stack.compute_transforms(&StyleChange { style: &style, ..change });
+        // In both Chromium and Firefox, the value beneath an animation does not see them.
+        for property in
+            stack.properties_in_effect().filter(|&property| !style.important.contains(property))
+        {
+            style.transforms.set(change.style.transforms.get(property));
+        }
         Some(style)
     }
 
