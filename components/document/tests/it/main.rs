@@ -2,6 +2,7 @@
 
 mod editing;
 mod explain;
+mod layout;
 mod loading;
 mod support;
 mod transform_list;

@@ -70,7 +70,8 @@ fn a_use_is_hit_through_its_copy() {
 
 #[test]
 fn cycles_are_cut_with_a_warning() {
-    let mutual = "<g id=a>RECT<use href=#b x=100 /></g><g id=b><rect width=5 height=5 /><use id=t href=#a y=100 /></g>";
+    let mutual = "<g id=a>RECT<use href=#b x=100 /></g>
+        <g id=b><rect width=5 height=5 /><use id=t href=#a y=100 /></g>";
     assert_table(
         &[
             ("<g id=t>RECT<use href=#t x=100 /></g>", [10.0, 20.0, 30.0, 40.0]),

@@ -165,6 +165,10 @@ impl<'a> Solver<'a> {
         if input.axis == RequestedAxis::Vertical {
             input.axis = RequestedAxis::Both;
         }
+        // Measuring a block of known size would skip the margins that its children add to its own.
+        if input.vertical_margins_are_collapsible.start && !wants_only_width(&input) {
+            input.run_mode = RunMode::PerformLayout;
+        }
         // Heights never shrink to fit.
         input.available_space.height = AvailableSpace::MaxContent;
         if tree.is_quirks_mode && input.parent_size.height.is_none() && !wants_only_width(&input) {

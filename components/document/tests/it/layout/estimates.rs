@@ -12,20 +12,33 @@ const ORIGIN: Field = Field::Resolved(Property::TransformOrigin);
 fn is_approximate(field: Field, body: &str) -> bool {
     let mut document = load(&format!("<!doctype html>{body}"));
     let element = by_id(&document, "it");
-    document.styled().unwrap().summarizer().summarize(element).unwrap().approximate().contains(&field)
+    document
+        .styled()
+        .unwrap()
+        .summarizer()
+        .summarize(element)
+        .unwrap()
+        .approximate()
+        .contains(&field)
 }
 
 #[test]
 fn text_in_a_block_decides_its_height_only() {
     assert!(is_approximate(TRANSFORM, "<p id=it style='transform: translateY(50%)'>Text"));
     assert!(!is_approximate(TRANSFORM, "<p id=it style='transform: translateX(50%)'>Text"));
-    assert!(is_approximate(TRANSFORM, "<p id=it style='transform: translateX(50%); float: left'>Text"));
+    assert!(is_approximate(
+        TRANSFORM,
+        "<p id=it style='transform: translateX(50%); float: left'>Text"
+    ));
 }
 
 #[test]
 fn text_that_cannot_change_a_box_leaves_it_exact() {
     for style in ["height: 40px", "min-height: 90px", "line-height: 30px", "font-size: 0"] {
-        assert!(!is_approximate(Field::ClientRect, &format!("<div id=it style='{style}'>Text")), "{style}");
+        assert!(
+            !is_approximate(Field::ClientRect, &format!("<div id=it style='{style}'>Text")),
+            "{style}"
+        );
     }
     let may_wrap = "<div id=it style='line-height: 30px; width: 100px'>This may well wrap";
     assert!(is_approximate(Field::ClientRect, may_wrap));
@@ -37,8 +50,14 @@ fn text_moves_what_follows_it_in_flow() {
     assert!(is_approximate(Field::ClientRect, &format!("<p>Text</p>{sized}")));
     assert!(!is_approximate(ORIGIN, &format!("<p>Text</p>{sized}")));
     assert!(!is_approximate(Field::ClientRect, &format!("{sized}<p>Text</p>")));
-    assert!(!is_approximate(Field::ClientRect, &format!("<p style='position: absolute'>Text</p>{sized}")));
-    assert!(!is_approximate(Field::ClientRect, &format!("<style>#it {{ position: fixed; inset: 0 }}</style>Text{sized}")));
+    assert!(!is_approximate(
+        Field::ClientRect,
+        &format!("<p style='position: absolute'>Text</p>{sized}")
+    ));
+    assert!(!is_approximate(
+        Field::ClientRect,
+        &format!("<style>#it {{ position: fixed; inset: 0 }}</style>Text{sized}")
+    ));
 }
 
 #[test]
@@ -52,7 +71,9 @@ fn an_image_is_exact_once_both_sizes_are_given() {
 #[test]
 fn tables_columns_and_vertical_flow_are_estimates() {
     let inner = "<div id=it style='width: 9px; height: 9px'></div>";
-    for outer in ["<table><td>", "<div style='columns: 2'>", "<div style='writing-mode: vertical-rl'>"] {
+    for outer in
+        ["<table><td>", "<div style='columns: 2'>", "<div style='writing-mode: vertical-rl'>"]
+    {
         assert!(is_approximate(Field::ClientRect, &format!("{outer}{inner}")), "{outer}");
         assert!(!is_approximate(ORIGIN, &format!("{outer}{inner}")), "{outer}");
     }

@@ -79,7 +79,8 @@ fn a_fixed_child_of_a_transformed_scroller_acts_as_an_absolute_one() {
 
 #[test]
 fn a_measured_size_overrides_and_moves_what_follows() {
-    let mut document = load("<!doctype html><div id=text>Some text</div><div id=next style='height: 5px'></div>");
+    let mut document =
+        load("<!doctype html><div id=text>Some text</div><div id=next style='height: 5px'></div>");
     document.set_box(by_id(&document, "text"), Size::new(100.0, 50.0), None);
     assert_eq!(client_rect(&mut document, "text"), [8.0, 8.0, 100.0, 50.0]);
     assert_eq!(client_rect(&mut document, "next"), [8.0, 58.0, 784.0, 5.0]);

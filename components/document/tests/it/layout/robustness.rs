@@ -50,13 +50,16 @@ fn absurd_values_give_finite_boxes() {
         "font-size: 1e30px; line-height: 1e30; letter-spacing: -1e30px; text-indent: 1e30%",
         "position: sticky; inset: 1e30% -1e30px; border-spacing: 1e30px; vertical-align: 1e30%",
     ];
-    for (display, style) in DISPLAYS.iter().flat_map(|display| STYLES.map(|style| (display, style))) {
+    for (display, style) in DISPLAYS.iter().flat_map(|display| STYLES.map(|style| (display, style)))
+    {
         let mut document = load(&format!(
             "<style>div {{ display: {display}; {style} }}</style><div>a <div>b<img src=c></div><div></div></div>"
         ));
         let styled = document.styled().unwrap();
         let geometry = styled.geometry();
-        for element in styled.dom().elements().filter(|&element| styled.dom().local_name(element) == "div") {
+        for element in
+            styled.dom().elements().filter(|&element| styled.dom().local_name(element) == "div")
+        {
             let rect = numbers(geometry.client_rect(element).unwrap());
             assert!(rect.iter().all(|number| number.is_finite()), "{display}; {style}: {rect:?}");
         }
