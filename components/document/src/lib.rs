@@ -31,6 +31,7 @@ mod report;
 mod sheets;
 mod supports;
 mod svg;
+mod syntax;
 
 pub use bake::{Baked, Baker, Folder, Obstacle, TransformAttribute};
 pub use document::{AnimatedTransformList, Document, Field, Options, Styled, Summarizer, Summary};

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod hit;
+mod inherited;
 mod node;
 mod path;
 mod properties;

@@ -8,7 +8,7 @@ use swivel_style::{ComputedStyle, Display, ElementId};
 use swivel_values::{FontMetrics, Size};
 
 use super::Scene;
-use super::properties::{Bits, Inherited};
+use super::inherited::{Bits, Inherited};
 use super::uses::Uses;
 use crate::namespace;
 

@@ -31,9 +31,14 @@ pub(super) fn from_data(text: &str) -> BezPath {
 pub(super) fn bounds(path: &BezPath) -> Rect {
     let last_point =
         || path.iter().filter_map(|element| element.end_point()).last().unwrap_or_default();
-    let drawn =
-        path.segments().map(|segment| segment.bounding_box()).reduce(|all, next| all.union(next));
-    drawn.unwrap_or_else(|| Rect::from_points(last_point(), last_point()))
+    let dot = |point| Rect::from_points(point, point);
+    // A subpath that is closed at once has no segment, but it counts.
+    let dots = path.elements().windows(2).filter_map(|pair| match *pair {
+        [PathEl::MoveTo(point), PathEl::ClosePath] => Some(dot(point)),
+        _ => None,
+    });
+    let drawn = path.segments().map(|segment| segment.bounding_box()).chain(dots);
+    drawn.reduce(|all, next| all.union(next)).unwrap_or_else(|| dot(last_point()))
 }
 
 /// The outline of a path's stroke.

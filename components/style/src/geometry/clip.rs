@@ -5,7 +5,7 @@ use swivel_values::{Matrix, Point, Rect};
 use super::Geometry;
 use super::boxes::MAX_COORDINATE;
 use crate::tree::children;
-use crate::{Display, EffectFlags, ElementId, Overflow, Target, namespace};
+use crate::{Display, EffectFlags, ElementId, Overflow, Target};
 
 /// A rectangle outside which an element shows none of its content.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -91,10 +91,7 @@ impl Geometry<'_> {
 
     /// Whether the element's `overflow` applies to the viewport instead (CSS Overflow 3.3).
     fn lends_overflow(&self, element: ElementId) -> bool {
-        let is_body = |&element: &ElementId| {
-            self.tree.local_name(element) == "body"
-                && self.tree.namespace(element) == namespace::HTML
-        };
+        let is_body = |&element: &ElementId| self.is_html(element, "body");
         self.tree.parent(element).is_none_or(|parent| {
             self.tree.parent(parent).is_none()
                 && is_body(&element)

@@ -19,6 +19,7 @@ mod order;
 mod overflow;
 mod reference;
 mod resource;
+mod skipped;
 mod space;
 mod viewport;
 
@@ -83,6 +84,11 @@ impl<'a> Geometry<'a> {
             Some(_) => Some(target.element()),
             None => self.tree.parent(target.element()),
         }
+    }
+
+    fn is_html(&self, element: ElementId, local_name: &str) -> bool {
+        self.tree.local_name(element) == local_name
+            && self.tree.namespace(element) == namespace::HTML
     }
 
     /// The local name, if the target is an SVG element.

@@ -179,6 +179,7 @@ impl Geometry<'_> {
         };
         let mut all = Vec::from_iter(generated(Pseudo::Before));
         all.extend(children(self.tree, parent).map(Target::from).chain(generated(Pseudo::After)));
+        all.retain(|&child| !self.is_skipped(child));
         all.reverse();
         all
     }

@@ -90,7 +90,8 @@ impl Geometry<'_> {
     }
 
     /// Whether the target is painted. It is not if it has no box, if its CTM or an ancestor's has
-    /// no inverse (section 10), or if it lies in a plane that shows a hidden back face.
+    /// no inverse (section 10), if it lies in a plane that shows a hidden back face, or if a closed
+    /// `details` or `content-visibility: hidden` skips it.
     ///
     /// `visibility` and clipping play no part.
     pub fn is_displayed(&self, target: impl Into<Target>) -> bool {
@@ -121,6 +122,7 @@ impl Geometry<'_> {
     fn showing(&self, target: Target, outer: Space) -> Showing {
         let flags = self.engine.effects(target).flags();
         match outer.showing {
+            _ if self.is_skipped(target) => return Showing::Gone,
             _ if !flags.contains(EffectFlags::RENDERED) => return outer.showing,
             Showing::Shown => {}
             Showing::TurnedAway if self.leaves_parent_plane(target) => {}

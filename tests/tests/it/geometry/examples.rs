@@ -2,7 +2,12 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
-use super::{Page, assert_close, html, svg};
+use swivel_document::Styled;
+use swivel_style::geometry::{Boxes, CssBox, Geometry};
+use swivel_style::{ElementId, Target};
+use swivel_values::Point;
+
+use super::{Page, assert_close, html, numbers, parse, svg};
 
 fn matrix(page: &Page, id: &str) -> [f64; 6] {
     page.geometry.matrix(page.id(id)).to_2d()
@@ -61,6 +66,57 @@ fn example_5_equals_its_nested_form() {
         assert_close(page.ctm("list"), expected);
         assert_close(page.ctm("nested"), expected);
     });
+}
+
+/// Scrolls `#container`.
+struct Scrolled<'a> {
+    styled: &'a Styled<'a>,
+    by: Point,
+}
+
+impl Boxes for Scrolled<'_> {
+    fn css_box(&self, target: Target) -> Option<CssBox> {
+        self.styled.boxes().css_box(target)
+    }
+
+    fn scroll_offset(&self, scroller: Option<ElementId>) -> Point {
+        let is_container = scroller == self.styled.dom().element_by_id("container");
+        if is_container { self.by } else { Point::zero() }
+    }
+}
+
+#[test]
+fn example_6_makes_a_fixed_child_of_a_transformed_scroller_act_as_an_absolute_one() {
+    let child = |container: &str, position: &str, scrolled: f64| {
+        let mut document = parse(&format!(
+            "<style>
+              #container {{ width: 300px; height: 200px; border: 5px dashed black; padding: 5px; overflow: scroll }}
+              #bloat {{ height: 1000px }}
+              #child {{ right: 0; bottom: 0; width: 10%; height: 10%; background: green }}
+            </style>
+            <div id=container style='{container}'><div id=bloat></div><div id=child style='position: {position}'></div></div>"
+        ))
+        .unwrap();
+        let styled = document.styled().unwrap();
+        let host = Scrolled { styled: &styled, by: Point::new(0.0, scrolled) };
+        let geometry = Geometry::new(styled.engine(), styled.dom(), &host);
+        numbers(geometry.client_rect(styled.dom().element_by_id("child").unwrap()).unwrap())
+    };
+    for scrolled in [0.0, 150.0] {
+        // A tenth of the 310 × 210 padding box, whose top left corner is at 10 5.
+        let in_the_corner = [289.0, 194.0 - scrolled, 31.0, 21.0];
+        assert_close(child("transform: translateX(5px)", "fixed", scrolled), in_the_corner);
+        let positioned = "position: relative; z-index: 0; left: 5px";
+        assert_close(child(positioned, "absolute", scrolled), in_the_corner);
+        assert_close(child("", "fixed", scrolled), [720.0, 540.0, 80.0, 60.0]);
+    }
+}
+
+#[test]
+fn example_7_prefers_the_property_to_the_attribute() {
+    let content = "<style>.container { transform: translate(100px, 100px) }</style>
+        <g class=container transform='translate(200 200)'><rect id=t width=100 height=100 /></g>";
+    assert_close(svg(content, |page| page.client_rect("t")), [100.0; 4]);
 }
 
 #[test]

@@ -1,30 +1,37 @@
-//! Reference boxes, matrices, paint order and hit testing.
+//! Side effects, reference boxes, matrices, paint order and hit testing.
 //!
 //! Expected values are worked out from the specification, or are what Chromium and Firefox give.
 
 mod depth;
+mod effects;
 mod examples;
 mod hosts;
 mod painting;
 mod resources;
 mod shapes;
+mod transformable;
 mod uses;
 mod viewports;
 
 use swivel_document::{Document, Dom, Format, Options};
 use swivel_style::geometry::{Boxes, Geometry};
-use swivel_style::{ElementId, Target};
+use swivel_style::{Effects, ElementId, Engine, Target};
 use swivel_values::{Matrix, Point, Rect};
 
 /// A styled document, whose elements are named by their ids.
 struct Page<'a> {
     dom: &'a Dom,
+    engine: &'a Engine,
     geometry: Geometry<'a>,
 }
 
 impl Page<'_> {
     fn id(&self, id: &str) -> ElementId {
         self.dom.element_by_id(id).unwrap_or_else(|| panic!("no element has the id {id}"))
+    }
+
+    fn effects(&self, id: &str) -> Effects {
+        self.engine.effects(self.id(id))
     }
 
     fn ctm(&self, id: &str) -> [f64; 6] {
@@ -67,7 +74,7 @@ fn hosted<T>(body: &str, host: Option<&dyn Boxes>, check: impl FnOnce(&Page) -> 
     let mut document = parse(body).expect("the markup loads");
     let styled = document.styled().expect("the styles are within limits");
     let geometry = Geometry::new(styled.engine(), styled.dom(), host.unwrap_or(styled.boxes()));
-    check(&Page { dom: styled.dom(), geometry })
+    check(&Page { dom: styled.dom(), engine: styled.engine(), geometry })
 }
 
 fn html<T>(body: &str, check: impl FnOnce(&Page) -> T) -> T {

@@ -153,3 +153,20 @@ fn hits_follow_the_transformed_shape() {
         assert_eq!([hit(700.0), hit(900.0), hit(f64::NAN)], [page.dom.root(), None, None]);
     });
 }
+
+#[test]
+fn skipped_content_is_neither_painted_nor_hit() {
+    let shown = |open: &str, visibility: &str| {
+        let body = format!(
+            "<style>p {{ position: fixed; inset: 0; margin: 0; height: 9px }}</style>
+            <details {open}><p id=folded></p><summary id=first></summary><summary id=second></summary></details>
+            <div style='content-visibility: {visibility}; position: fixed; inset: 0'><b><p id=skipped></p></b></div>"
+        );
+        html(&body, |page| (page.paint_order(), page.hits(5.0, 1.0), page.is_displayed("skipped")))
+    };
+    assert_eq!(shown("", "hidden"), ("first".into(), "first".into(), false));
+    assert_eq!(
+        shown("open", "auto"),
+        ("first second folded skipped".into(), "skipped folded first".into(), true)
+    );
+}

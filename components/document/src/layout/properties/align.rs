@@ -5,7 +5,7 @@ use swivel_style::{Definition, Longhand, PropertyValue, Registry};
 use taffy::{AlignContent, AlignItems, AlignmentSafety};
 
 use super::extent::{self, ExtentKey};
-use super::syntax::{Parse, Parsed, accept, alias, choose, pair};
+use crate::syntax::{Parse, Parsed, accept, alias, choose, pair};
 
 /// Each pair is for the block axis (`align-*`, `row-gap`), then the inline axis.
 #[derive(Clone, Copy, Debug)]

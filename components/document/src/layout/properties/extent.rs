@@ -4,7 +4,7 @@ use cssparser::Parser;
 use swivel_style::{Definition, Longhand};
 use swivel_values::{Context, computed, specified};
 
-use super::syntax::{Parse, Parsed, accept, choose};
+use crate::syntax::{Parse, Parsed, accept, choose};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::layout) enum Extent<Length = computed::LengthPercentage> {

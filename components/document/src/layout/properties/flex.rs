@@ -6,7 +6,7 @@ use swivel_values::specified::LengthPercentage;
 use taffy::{FlexDirection, FlexWrap};
 
 use super::extent::{self, Extent, ExtentKey};
-use super::syntax::{Parsed, accept, choose, fail, fill, keywords, non_negative_number};
+use crate::syntax::{Parsed, accept, choose, fail, fill, keywords, non_negative_number};
 
 const DIRECTIONS: &[(&str, FlexDirection)] = &[
     ("row", FlexDirection::Row),

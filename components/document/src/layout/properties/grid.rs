@@ -6,8 +6,8 @@ use cssparser::Parser;
 use swivel_style::{Definition, Expansion, Longhand, Registry};
 use taffy::{GridAutoFlow, GridPlacement, GridTemplateArea, GridTemplateAreas};
 
-use super::syntax::{Parsed, accept, accept_slash, choose, fail, fill};
 use super::tracks::{self, Component, MAX_TRACKS, Track, TrackList};
+use crate::syntax::{Parsed, accept, accept_slash, choose, fail, fill};
 
 type Areas = Option<GridTemplateAreas<String>>;
 

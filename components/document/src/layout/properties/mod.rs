@@ -6,17 +6,17 @@ mod flex;
 mod grid;
 mod sides;
 mod sizing;
-mod syntax;
 mod text;
 mod tracks;
+mod unsupported;
 
-use swivel_style::{Definition, Longhand, Registry};
+use swivel_style::{Longhand, Registry};
 use taffy::Clear;
 
+use crate::syntax::{keywords, pair};
 pub(super) use extent::{Extent, ExtentKey, Sizing};
 use sides::{Borders, Sides};
 pub(super) use sizing::{AspectRatio, Containment};
-use syntax::{Parsed, accept, keywords};
 pub(super) use text::{Content, LineAlign, Spaces, VerticalAlign};
 pub(super) use tracks::{Breadth, Component, Track, TrackList};
 
@@ -38,8 +38,7 @@ pub(crate) struct Properties {
     pub(super) border_spacing: [ExtentKey; 2],
     pub(super) collapses_borders: Longhand<bool>,
     pub(super) is_caption_below: Longhand<bool>,
-    /// Whether `column-count`, `column-width` and `writing-mode` ask for a layout that we lack.
-    pub(super) unsupported: [Longhand<bool>; 3],
+    pub(super) unsupported: unsupported::Keys,
 }
 
 impl Properties {
@@ -68,7 +67,7 @@ impl Properties {
             border_spacing: register_border_spacing(registry),
             collapses_borders: registry.add(collapse.inherited()),
             is_caption_below: registry.add(caption_side.inherited()),
-            unsupported: register_unsupported(registry),
+            unsupported: unsupported::Keys::register(registry),
         }
     }
 }
@@ -79,30 +78,6 @@ fn register_border_spacing(registry: &mut Registry) -> [ExtentKey; 2] {
             extent::define(&format!("-webkit-border-{axis}-spacing"), extent::non_negative);
         registry.add(definition.inherited().unitless_quirk())
     });
-    syntax::pair(registry, "border-spacing", longhands, extent::non_negative);
+    pair(registry, "border-spacing", longhands, extent::non_negative);
     longhands
-}
-
-fn register_unsupported(registry: &mut Registry) -> [Longhand<bool>; 3] {
-    const IS_VERTICAL: &[(&str, bool)] = &[
-        ("horizontal-tb", false),
-        ("vertical-lr", true),
-        ("vertical-rl", true),
-        ("sideways-lr", true),
-        ("sideways-rl", true),
-    ];
-    let columns = ["column-count", "column-width"]
-        .map(|name| registry.add(Definition::new(name, has_columns)));
-    syntax::pair(registry, "columns", columns, has_columns);
-    [columns[0], columns[1], registry.add(keywords("writing-mode", IS_VERTICAL))]
-}
-
-fn has_columns(input: &mut cssparser::Parser) -> Parsed<bool> {
-    if accept(input, "auto") {
-        return Ok(false);
-    }
-    if input.try_parse(syntax::non_negative_number).is_err() {
-        extent::non_negative(input)?;
-    }
-    Ok(true)
 }

@@ -9,7 +9,7 @@ use swivel_values::specified::Length;
 use taffy::{Direction, Rect};
 
 use super::extent::{self, Extent, Specified};
-use super::syntax::{Parse, Parsed, choose, fail, fill};
+use crate::syntax::{Parse, Parsed, choose, fail, fill};
 
 /// The slots that one side sets. Left and right have a slot for each direction, so a logical
 /// and a physical declaration cascade against each other without knowing the direction.

@@ -5,7 +5,7 @@ use swivel_style::{Definition, Longhand, Registry};
 use taffy::{BoxSizing, Size};
 
 use super::extent::{self, ExtentKey, Specified};
-use super::syntax::{
+use crate::syntax::{
     Parse, Parsed, accept, accept_slash, alias, choose, fail, keywords, non_negative_number,
 };
 
@@ -17,7 +17,7 @@ pub(in crate::layout) struct AspectRatio {
     pub(in crate::layout) is_auto: bool,
 }
 
-/// What `contain` or `container-type` means for layout.
+/// What `contain`, `container-type` or `content-visibility` means for layout.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(in crate::layout) struct Containment {
     /// The axes on which the box is sized as if it were empty.
@@ -50,7 +50,7 @@ pub(in crate::layout) struct Keys {
     pub(in crate::layout) max: Size<ExtentKey>,
     pub(in crate::layout) box_sizing: Longhand<BoxSizing>,
     pub(in crate::layout) aspect_ratio: Longhand<AspectRatio>,
-    pub(in crate::layout) containment: [Longhand<Containment>; 2],
+    pub(in crate::layout) containment: [Longhand<Containment>; 3],
 }
 
 impl Keys {
@@ -59,6 +59,11 @@ impl Keys {
             ("normal", Containment::NONE),
             ("size", Containment::STRICT),
             ("inline-size", Containment::new(true, false, true)),
+        ];
+        const CONTENT_VISIBILITY: &[(&str, Containment)] = &[
+            ("visible", Containment::NONE),
+            ("auto", Containment::LAYOUT),
+            ("hidden", Containment::STRICT),
         ];
         let sizing = registry.add(Definition::new("box-sizing", box_sizing));
         alias(registry, "-webkit-box-sizing", sizing, box_sizing);
@@ -71,6 +76,7 @@ impl Keys {
             containment: [
                 registry.add(Definition::new("contain", contain)),
                 registry.add(keywords("container-type", CONTAINER_TYPE)),
+                registry.add(keywords("content-visibility", CONTENT_VISIBILITY)),
             ],
         }
     }

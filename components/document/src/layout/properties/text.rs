@@ -6,7 +6,7 @@ use swivel_values::specified::LengthPercentage;
 use taffy::{Direction, TextAlign};
 
 use super::extent::{self, ExtentKey};
-use super::syntax::{Parsed, accept, accept_slash, alias, call, choose, fail, keywords};
+use crate::syntax::{Parsed, accept, accept_slash, alias, call, choose, fail, keywords};
 
 /// Where `text-align` puts the content of a line.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -5,7 +5,7 @@ use swivel_values::Context;
 use swivel_values::specified::{LengthPercentage, Number};
 use taffy::RepetitionCount;
 
-use super::syntax::{Parsed, accept, block, call, choose, fail};
+use crate::syntax::{Parsed, accept, block, call, choose, fail};
 
 /// Grids are clamped to this many tracks, as in browsers (CSS Grid 5.4).
 pub(super) const MAX_TRACKS: i16 = 10_000;

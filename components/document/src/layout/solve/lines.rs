@@ -222,7 +222,12 @@ impl Breaker<'_, '_> {
             return whole;
         }
         let height = solver.tree.style(self.id).text.font.line_height();
-        let free = self.floats.find_content_slot(self.top, height, Clear::None, None);
+        let find = |after| self.floats.find_content_slot(self.top, height, Clear::None, after);
+        // Taffy searches from the first float on, unless it is told where the last line was.
+        let near = find(solver.float_segment.get().checked_sub(1));
+        let is_beside = near.segment_id.is_some() && near.y <= self.top + TOLERANCE;
+        let free = if is_beside { near } else { find(None) };
+        solver.float_segment.set(free.segment_id.unwrap_or(0));
         Slot { left: free.x, width: free.width, ..whole }
     }
 

@@ -3,7 +3,9 @@
 //! Taffy lays out block, flex and grid containers and calls back for each child. Lines, tables
 //! and replaced elements are ours. [`place`] then walks down and fixes every box's coordinates.
 
+mod block;
 mod cache;
+mod complete;
 mod glue;
 mod line;
 mod lines;
@@ -12,14 +14,15 @@ mod replaced;
 mod sizing;
 mod table;
 
+use std::cell::Cell;
+
 use swivel_style::geometry::CssBox;
 use taffy::{
-    AvailableSpace, AxisStaticPosition, Baselines, BlockContext, CalcHandle, CollapsibleMarginSet,
-    DetailedLayoutInfo, LayoutInput, LayoutOutput, Line, Point, Rect, RequestedAxis, ResolveOrZero,
-    RunMode, Size, SizingMode,
+    AvailableSpace, AxisStaticPosition, Baselines, BlockContext, CalcHandle, DetailedLayoutInfo,
+    LayoutInput, LayoutOutput, Line, Point, Rect, RequestedAxis, ResolveOrZero, RunMode, Size,
+    SizingMode,
 };
 
-use super::snap;
 use super::tree::{BoxId, BoxTree, Kind};
 use cache::{Cache, Key, wants_only_width};
 
@@ -32,7 +35,7 @@ pub(super) struct Solution {
 
 pub(super) fn solve(tree: &BoxTree) -> Solution {
     let states = std::iter::repeat_with(State::default).take(tree.len()).collect();
-    let mut solver = Solver { tree, states, was_cut_short: false };
+    let mut solver = Solver { tree, states, float_segment: Cell::new(0), was_cut_short: false };
     let boxes = place::all(&mut solver);
     Solution { boxes, was_cut_short: solver.was_cut_short }
 }
@@ -63,6 +66,8 @@ struct State {
 struct Solver<'a> {
     tree: &'a BoxTree,
     states: Vec<State>,
+    /// The band of floats beside the last line that had any, by taffy's numbering.
+    float_segment: Cell<usize>,
     was_cut_short: bool,
 }
 
@@ -159,59 +164,6 @@ impl<'a> Solver<'a> {
         output
     }
 
-    /// Settles what taffy's algorithms do not know about, or do differently from browsers.
-    fn complete(&mut self, id: BoxId, mut input: LayoutInput) -> LayoutInput {
-        let (tree, layout_box) = (self.tree, &self.tree[id]);
-        if input.axis == RequestedAxis::Vertical {
-            input.axis = RequestedAxis::Both;
-        }
-        // Measuring a block of known size would skip the margins that its children add to its own.
-        if input.vertical_margins_are_collapsible.start && !wants_only_width(&input) {
-            input.run_mode = RunMode::PerformLayout;
-        }
-        // Heights never shrink to fit.
-        input.available_space.height = AvailableSpace::MaxContent;
-        if tree.is_quirks_mode && input.parent_size.height.is_none() && !wants_only_width(&input) {
-            input.parent_size.height = self.state(layout_box.parent).percentage_height;
-        }
-        if let Some(measured) = &layout_box.measured {
-            let size = Size { width: measured.size.width, height: measured.size.height };
-            input.known_dimensions = size.map(|length| Some(snap(length).max(0.0)));
-        }
-        self.contain_size(id, &mut input);
-        if input.known_dimensions.width.is_none() && !matches!(layout_box.kind, Kind::Replaced(_)) {
-            input.known_dimensions.width = match input.available_space.width {
-                AvailableSpace::Definite(room) => Some(self.shrink_to_fit(id, input, room)),
-                _ if wants_only_width(&input) => None,
-                constraint => Some(self.width(id, input, constraint)),
-            };
-        }
-        input
-    }
-
-    fn shrink_to_fit(&mut self, id: BoxId, input: LayoutInput, room: f32) -> f32 {
-        let widest = self.width(id, input, AvailableSpace::MaxContent);
-        if widest <= room {
-            widest
-        } else {
-            self.width(id, input, AvailableSpace::MinContent).max(room)
-        }
-    }
-
-    /// Sizes a box as if it were empty on the axes that have size containment.
-    fn contain_size(&self, id: BoxId, input: &mut LayoutInput) {
-        let style = self.tree.style(id);
-        if style.contains_size != Size::default() {
-            let empty =
-                taffy::compute_leaf_layout(*input, &style.taffy, self.calc(), |_, _| Size::ZERO)
-                    .size;
-            let contained = empty.zip_map(style.contains_size, |length, is_contained| {
-                is_contained.then_some(length)
-            });
-            input.known_dimensions = input.known_dimensions.or(contained);
-        }
-    }
-
     fn cached(
         &mut self,
         id: BoxId,
@@ -300,56 +252,5 @@ impl<'a> Solver<'a> {
             Kind::Replaced(natural) => self.replaced(id, natural, input),
             Kind::Inline | Kind::TablePart => LayoutOutput::HIDDEN,
         }
-    }
-
-    /// Percentage heights look past anonymous blocks and, in quirks mode, past all blocks of
-    /// automatic height (Quirks 3.5).
-    fn passed_on_height(&self, id: BoxId, input: &LayoutInput) -> Option<f32> {
-        let style = self.tree.style(id);
-        let is_flow = [id, self.tree[id].parent]
-            .iter()
-            .all(|&id| matches!(self.tree[id].kind, Kind::Block | Kind::Lines(_)));
-        let height = input.parent_size.height.filter(|_| is_flow && !style.is_out_of_flow())?;
-        let edges = self.edges(id, input.parent_size.width);
-        let taken = if style.fills_viewport {
-            (edges.margin + edges.inner()).vertical_axis_sum()
-        } else {
-            0.0
-        };
-        Some((height - taken).max(0.0))
-    }
-
-    fn block(
-        &mut self,
-        id: BoxId,
-        input: LayoutInput,
-        floats: Option<&mut BlockContext>,
-    ) -> LayoutOutput {
-        let mut output = taffy::compute_block_layout(self, id.into(), input, floats);
-        // The last child's margin stays inside a box that `max-height` cuts short.
-        let limits = self.limits(id, &input);
-        if limits.max.height.is_some_and(|max| output.size.height >= max + limits.inner.height) {
-            output.bottom_margin = CollapsibleMarginSet::ZERO;
-        }
-        if input.run_mode == RunMode::PerformLayout {
-            output.baselines.last =
-                self.tree[id].children.iter().rev().find_map(|&child| self.last_baseline(child));
-        }
-        output
-    }
-
-    /// The last baseline that a child gives its block container, from the container's top.
-    fn last_baseline(&self, child: BoxId) -> Option<f32> {
-        let (style, state) = (self.tree.style(child), &self.states[child.index()]);
-        if style.is_floated()
-            || style.is_out_of_flow()
-            || matches!(self.tree[child].kind, Kind::Table(_))
-        {
-            return None;
-        }
-        let baselines = state.baselines?;
-        let bottom =
-            style.is_scroller().then_some(state.layout.size.height + state.layout.margin.bottom);
-        Some(state.layout.location.y + bottom.or(baselines.last).or(baselines.first)?)
     }
 }

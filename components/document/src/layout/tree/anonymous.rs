@@ -100,7 +100,13 @@ impl<'a> Grouper<'a> {
         tree.add(kind, display, style, ancestors)
     }
 
-    fn wrap(&mut self, parent: BoxId, kind: Kind, display: Display, content: &[Child]) -> BoxId {
+    pub(super) fn wrap(
+        &mut self,
+        parent: BoxId,
+        kind: Kind,
+        display: Display,
+        content: &[Child],
+    ) -> BoxId {
         let wrapper = self.anonymous(parent, kind, display);
         self.fill(wrapper, content);
         wrapper

@@ -5,6 +5,7 @@ mod build;
 mod inline;
 mod lengths;
 mod natural;
+mod read;
 mod style;
 mod table;
 
@@ -60,7 +61,7 @@ pub(super) struct Ancestors {
     pub(super) contains_absolute: BoxId,
     pub(super) contains_fixed: BoxId,
     pub(super) scroller: BoxId,
-    /// Whether one of them has columns or a vertical writing mode, which we do not lay out.
+    /// Whether one of them asks for something that we do not lay out, such as columns.
     pub(super) is_unsupported: bool,
 }
 

@@ -78,3 +78,28 @@ fn tables_columns_and_vertical_flow_are_estimates() {
         assert!(!is_approximate(ORIGIN, &format!("{outer}{inner}")), "{outer}");
     }
 }
+
+#[test]
+fn layout_that_is_missing_makes_estimates() {
+    for style in ["zoom: 2", "contain: size; contain-intrinsic-size: 9px", "-webkit-line-clamp: 2"]
+    {
+        assert!(
+            is_approximate(Field::ClientRect, &format!("<p id=it style='{style}'>")),
+            "{style}"
+        );
+    }
+    let neutral = "<p id=it style='zoom: 100%; contain-intrinsic-size: none; columns: auto'>";
+    assert!(!is_approximate(Field::ClientRect, neutral));
+}
+
+#[test]
+fn text_above_an_svg_leaves_its_content_exact_but_for_an_offset() {
+    let fields = [Field::Ctm, Field::CtmOffset, Field::ClientRect];
+    let marks = |body: &str| fields.map(|field| is_approximate(field, body));
+    let shape = "<g><rect id=it width=9 height=9 transform='rotate(9)' /></g>";
+    assert_eq!(marks(&format!("<svg style='display: block'>{shape}")), [false; 3]);
+    assert_eq!(marks(&format!("<p>Text</p><svg>{shape}")), [false, true, true]);
+    assert_eq!(marks("<p>Text</p><svg id=it>"), [true, false, true]);
+    let turned_about_text = "<text id=it style='transform-box: fill-box; rotate: 9deg'>Text";
+    assert_eq!(marks(&format!("<p>Text</p><svg>{turned_about_text}")), [true, false, true]);
+}

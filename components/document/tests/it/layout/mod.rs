@@ -55,27 +55,7 @@ macro_rules! pages {
     )*};
 }
 
-pages!(block, flex, floats, grid, inline, positioned, quirks, replaced);
-
-/// CSS Transforms, example 6.
-#[test]
-fn a_fixed_child_of_a_transformed_scroller_acts_as_an_absolute_one() {
-    let child = |container: &str, position: &str| {
-        let mut document = load(&format!(
-            "<!doctype html>
-            <div style='width: 300px; height: 200px; border: 5px dashed; padding: 5px; overflow: scroll; {container}'>
-              <div style='height: 1000px'></div>
-              <div id=child style='position: {position}; right: 0; bottom: 0; width: 10%; height: 10%'></div>
-            </div>"
-        ));
-        client_rect(&mut document, "child")
-    };
-    // A tenth of the 310 × 210 padding box, whose corner is at 18, 13.
-    let in_the_corner = [297.0, 202.0, 31.0, 21.0];
-    assert_eq!(child("transform: translateX(5px)", "fixed"), in_the_corner);
-    assert_eq!(child("position: relative; z-index: 0; left: 5px", "absolute"), in_the_corner);
-    assert_eq!(child("", "fixed"), [720.0, 540.0, 80.0, 60.0]);
-}
+pages!(block, details, flex, floats, grid, inline, positioned, quirks, replaced);
 
 #[test]
 fn a_measured_size_overrides_and_moves_what_follows() {

@@ -1,6 +1,8 @@
 //! Walks the styled document and makes a box for everything that has one.
 
 mod adjust;
+mod details;
+mod svg;
 
 use std::sync::Arc;
 
@@ -11,8 +13,9 @@ use swivel_style::{
 use taffy::Size;
 
 use super::anonymous::{Child, Grouper};
-use super::natural::{self, Replaced};
-use super::style::{Role, StyleReader, is_table};
+use super::natural::Replaced;
+use super::read::StyleReader;
+use super::style::{Role, is_table};
 use super::{Ancestors, BoxId, BoxTree, Kind, StyleId, SvgViewport};
 use crate::layout::properties::Content;
 use crate::layout::{Guess, Measured, Properties, snap};
@@ -127,7 +130,6 @@ impl<'a> Builder<'a> {
     ) {
         let frame = match parent.holder {
             Holder::Svg(viewport) => self.enter_svg_content(element, parent, viewport),
-            _ if self.is_folded_away(element, parent.element) => None,
             _ => self.enter(element.into(), parent),
         };
         if let Some(frame) = frame {
@@ -140,16 +142,14 @@ impl<'a> Builder<'a> {
         self.dom.local_name(element) == name && self.dom.is_html(element)
     }
 
-    fn is_closed_details(&self, element: ElementId) -> bool {
-        self.is_named(element, "details") && self.dom.attribute(element, "open").is_none()
-    }
-
-    fn is_folded_away(&self, element: ElementId, parent: ElementId) -> bool {
-        self.is_closed_details(parent) && !self.is_named(element, "summary")
+    fn is_box_of(&self, id: BoxId, name: &str) -> bool {
+        self.grouper.tree[id].target.is_some_and(|target| {
+            target.pseudo().is_none() && self.is_named(target.element(), name)
+        })
     }
 
     fn text(&mut self, text: &'a str, frame: &Frame) {
-        if !matches!(frame.holder, Holder::Svg(_)) && !self.is_closed_details(frame.element) {
+        if !matches!(frame.holder, Holder::Svg(_)) {
             self.children.push(Child::Text {
                 text,
                 style: frame.style,
@@ -198,39 +198,6 @@ impl<'a> Builder<'a> {
         let id = self.tree().add(Kind::Block, Display::FlowRoot, style, ancestors);
         self.tree().roots.push((id, viewport));
         Frame { element, holder: Holder::Container(id, self.children.len()), style, ancestors }
-    }
-
-    fn enter_svg_content(
-        &mut self,
-        element: ElementId,
-        parent: &Frame,
-        outer: SvgViewport,
-    ) -> Option<Frame> {
-        self.dom.child_nodes(element).next()?;
-        let computed = self.engine.style(element)?;
-        if !self.engine.effects(element).has(EffectFlags::RENDERED) {
-            return None;
-        }
-        let viewport = match self.dom.local_name(element) {
-            "foreignObject" => {
-                let own = self.style(computed, Display::FlowRoot, Role::Ordinary);
-                let mut style = self.tree()[own].anonymous(Display::FlowRoot);
-                style.taffy.size = self.tree()[own].taffy.size;
-                let style = self.tree().add_style(style);
-                return Some(self.open_root(element, style, outer));
-            }
-            "svg" => {
-                let Size { width, height } = natural::svg_size(
-                    self.dom,
-                    element,
-                    &computed.context(self.engine.device().viewport()),
-                );
-                let own = width.zip(height).map(|(width, height)| Size { width, height });
-                natural::view_box(self.dom, element).or(own).map_or(outer, SvgViewport::Sized)
-            }
-            _ => outer,
-        };
-        Some(Frame { element, holder: Holder::Svg(viewport), ..*parent })
     }
 
     /// Makes the box of `target`. There is no frame if its content needs no reading.
@@ -299,17 +266,15 @@ impl<'a> Builder<'a> {
         if !matches!(kind, Kind::Replaced(_)) {
             return Some(Holder::Container(id, self.children.len()));
         }
-        self.dom.is_svg(element).then(|| {
-            Holder::Svg(
-                natural::view_box(self.dom, element)
-                    .map_or(SvgViewport::ContentOf(id), SvgViewport::Sized),
-            )
-        })
+        self.dom.is_svg(element).then(|| Holder::Svg(self.outermost_viewport(id, element)))
     }
 
     fn leave(&mut self, frame: &Frame) {
         match frame.holder {
             Holder::Container(id, start) => {
+                if self.is_box_of(id, "details") {
+                    self.arrange_details(id, start, frame);
+                }
                 self.grouper.fill(id, &self.children[start..]);
                 self.children.truncate(start);
             }

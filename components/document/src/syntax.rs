@@ -1,24 +1,24 @@
-//! Pieces that the grammars of layout's properties share.
+//! Pieces that the grammars of our layout and SVG properties share.
 
 use cssparser::Parser;
 use swivel_style::{Definition, Longhand, PropertyValue, Registry};
 use swivel_values::specified::Number;
 use swivel_values::{Context, ParseError};
 
-pub(super) type Parsed<T> = Result<T, ParseError>;
-pub(super) type Parse<T> = fn(&mut Parser<'_>) -> Parsed<T>;
+pub(crate) type Parsed<T> = Result<T, ParseError>;
+pub(crate) type Parse<T> = fn(&mut Parser<'_>) -> Parsed<T>;
 
-pub(super) fn fail<T>(input: &Parser) -> Parsed<T> {
+pub(crate) fn fail<T>(input: &Parser) -> Parsed<T> {
     Err(ParseError::new("not a value of this property", input.current_source_location()))
 }
 
 /// Consumes `word` if it comes next.
-pub(super) fn accept(input: &mut Parser, word: &str) -> bool {
+pub(crate) fn accept(input: &mut Parser, word: &str) -> bool {
     choose(input, &[(word, ())]).is_ok()
 }
 
 /// Consumes one of the words of `choices`, or nothing.
-pub(super) fn choose<T: Clone>(input: &mut Parser, choices: &[(&str, T)]) -> Parsed<T> {
+pub(crate) fn choose<T: Clone>(input: &mut Parser, choices: &[(&str, T)]) -> Parsed<T> {
     input.try_parse(|input| {
         let word = input.expect_ident()?;
         match choices.iter().find(|(name, _)| word.eq_ignore_ascii_case(name)) {
@@ -28,12 +28,12 @@ pub(super) fn choose<T: Clone>(input: &mut Parser, choices: &[(&str, T)]) -> Par
     })
 }
 
-pub(super) fn accept_slash(input: &mut Parser) -> bool {
+pub(crate) fn accept_slash(input: &mut Parser) -> bool {
     input.try_parse(|input| input.expect_delim('/')).is_ok()
 }
 
 /// Parses the whole of the block that was just opened.
-pub(super) fn block<T>(
+pub(crate) fn block<T>(
     input: &mut Parser,
     parse: impl FnOnce(&mut Parser) -> Parsed<T>,
 ) -> Parsed<T> {
@@ -44,7 +44,7 @@ pub(super) fn block<T>(
 }
 
 /// Parses a call of the function `name`, or nothing.
-pub(super) fn call<T>(
+pub(crate) fn call<T>(
     input: &mut Parser,
     name: &str,
     arguments: impl FnOnce(&mut Parser) -> Parsed<T>,
@@ -56,7 +56,7 @@ pub(super) fn call<T>(
 }
 
 /// One of the parts of `a || b`: fills `slot` if it is empty and its part comes next.
-pub(super) fn fill<T>(
+pub(crate) fn fill<T>(
     slot: &mut Option<T>,
     input: &mut Parser,
     parse: impl FnOnce(&mut Parser) -> Parsed<T>,
@@ -68,14 +68,14 @@ pub(super) fn fill<T>(
     slot.is_some()
 }
 
-pub(super) fn non_negative_number(input: &mut Parser) -> Parsed<f32> {
+pub(crate) fn non_negative_number(input: &mut Parser) -> Parsed<f32> {
     /// Leaves room to multiply by a length and to sum.
     const LARGEST: f64 = 1e12;
     Ok(Number::parse_non_negative(input)?.compute(&Context::default()).clamp(0.0, LARGEST) as f32)
 }
 
 /// A property whose values are the words of `choices`.
-pub(super) fn keywords<T: PropertyValue + Clone>(
+pub(crate) fn keywords<T: PropertyValue + Clone>(
     name: &str,
     choices: &'static [(&str, T)],
 ) -> Definition<T> {
@@ -83,7 +83,7 @@ pub(super) fn keywords<T: PropertyValue + Clone>(
 }
 
 /// Adds another name for a longhand.
-pub(super) fn alias<S: PropertyValue, C: 'static>(
+pub(crate) fn alias<S: PropertyValue, C: 'static>(
     registry: &mut Registry,
     name: &str,
     longhand: Longhand<S, C>,
@@ -95,7 +95,7 @@ pub(super) fn alias<S: PropertyValue, C: 'static>(
 }
 
 /// Adds a shorthand for two longhands, where a single value sets both.
-pub(super) fn pair<S: PropertyValue + Clone, C: 'static>(
+pub(crate) fn pair<S: PropertyValue + Clone, C: 'static>(
     registry: &mut Registry,
     name: &str,
     [first, second]: [Longhand<S, C>; 2],

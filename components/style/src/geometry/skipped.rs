@@ -1,0 +1,32 @@
+//! Content that has boxes but is not shown: that of a closed `details` element, and that of an
+//! element with `content-visibility: hidden`.
+
+use super::Geometry;
+use crate::properties::{Containment, builtin};
+use crate::{Causes, ElementId, Target};
+
+impl Geometry<'_> {
+    /// Whether the target's parent skips it.
+    pub(super) fn is_skipped(&self, target: Target) -> bool {
+        self.parent(target).is_some_and(|parent| {
+            self.hides_content(parent)
+                || target.pseudo().is_none() && self.folds(parent, target.element())
+        })
+    }
+
+    fn hides_content(&self, element: ElementId) -> bool {
+        self.engine.effects(element).stacking_causes().contains(Causes::CONTENT_VISIBILITY)
+            && self.engine.style(element).is_some_and(|style| {
+                style.copied(builtin::CONTENT_VISIBILITY).contains(Containment::SIZE)
+            })
+    }
+
+    fn folds(&self, parent: ElementId, child: ElementId) -> bool {
+        let is_summary = |element| self.is_html(element, "summary");
+        let previous = |&element: &ElementId| self.tree.previous_sibling(element);
+        self.is_html(parent, "details")
+            && self.tree.attribute(parent, "open").is_none()
+            && (!is_summary(child)
+                || std::iter::successors(previous(&child), previous).any(is_summary))
+    }
+}
