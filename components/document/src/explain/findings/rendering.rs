@@ -117,8 +117,8 @@ impl Case<'_> {
         let outermost = self.self_and_ancestors().take_while(is_undrawn).last()?;
         let tag = self.explainer.dom.local_name(outermost.element());
         let message = format!(
-            "It is not drawn where it stands: a <{tag}> shows at most through an element that \
-             refers to it, whose place and box then count too."
+            "It is not drawn where it stands: <{tag}> and its content show only through an \
+             element that refers to them, if at all."
         );
         Some(Finding::note("drawn-elsewhere", message))
     }
