@@ -168,7 +168,7 @@ impl Expectations {
     }
 }
 
-/// Reasons are written by people, so a failure halfway must not lose them.
+/// No run can produce the reasons again, so a failure halfway must not lose them.
 fn replace_file(path: &Path, text: &str) -> Result<()> {
     fs::create_dir_all(path.parent().context("it has no folder")?)?;
     let draft = path.with_extension("new");
