@@ -18,9 +18,8 @@ impl Obstacle {
         Self("its transform depends on a state such as :hover, or a condition such as @media");
     pub(super) const ANIMATED: Self = Self("it is animated, and no time (--time) is given");
     pub(super) const INTERACTIVE: Self = Self("its animation waits for an event");
-    pub(super) const DISPUTED: Self = Self(
-        "browsers disagree on SVG animation of transforms other than by a plain animateTransform",
-    );
+    pub(super) const DISPUTED: Self =
+        Self("browsers disagree on its animation, as on `set`, `animate` and calcMode=\"paced\"");
     pub(super) const MOTION_PATH: Self = Self("it follows a CSS motion path");
     pub(super) const INHERITED: Self =
         Self("`inherit` ties it to an element that may change or stays");

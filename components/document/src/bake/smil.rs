@@ -1,6 +1,7 @@
 //! The SVG animation elements of a document, of every attribute, and how they time each other.
 
 use rustc_hash::FxHashSet;
+use swivel_style::transform_attribute;
 
 use super::ids::Ids;
 use super::reach::reach;
@@ -11,9 +12,9 @@ const TAGS: [&str; 4] = ["animate", "animateMotion", "animateTransform", "set"];
 /// What an animation changes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Subject {
-    /// The transform attribute, in the one way that all browsers support.
+    /// The transform attribute, in a way that all browsers play alike.
     Transform,
-    /// A transform or its origin, in a way that some browsers ignore.
+    /// A transform or its origin, in a way that some browsers ignore or play differently.
     DisputedTransform,
     Motion,
     Attribute(Box<str>),
@@ -42,10 +43,11 @@ impl Smil {
         let elements = dom.elements().filter(|&it| dom.is_svg(it));
         let animations = elements.filter(|&it| TAGS.contains(&dom.local_name(it))).map(|element| {
             let has_href = dom.href(element).is_some_and(|href| !href.trim_ascii().is_empty());
+            let target = if has_href { ids.linked_from(element) } else { dom.parent(element) };
             let mut animation = Animation {
                 element,
-                target: if has_href { ids.linked_from(element) } else { dom.parent(element) },
-                subject: subject(dom, element),
+                target,
+                subject: subject(dom, element, target),
                 bases: Vec::new(),
                 waits_for_event: linked.contains(&element)
                     || is_scripted && items(dom, element, "begin").any(|it| it == "indefinite"),
@@ -108,18 +110,28 @@ fn items<'a>(
     dom.attribute(element, name).unwrap_or_default().split(';').map(str::trim_ascii)
 }
 
-fn subject(dom: &Dom, element: ElementId) -> Subject {
-    let attribute = |name| dom.attribute(element, name).unwrap_or_default().trim_ascii();
-    match (dom.local_name(element), attribute("attributeName")) {
-        ("animateMotion", _) => Subject::Motion,
-        ("animateTransform", "transform" | "gradientTransform" | "patternTransform")
-            if attribute("attributeType") != "CSS" =>
-        {
-            Subject::Transform
-        }
-        (_, "transform" | "gradientTransform" | "patternTransform" | "transform-origin") => {
+fn subject(dom: &Dom, element: ElementId, target: Option<ElementId>) -> Subject {
+    let name = dom.attribute(element, "attributeName").unwrap_or_default().trim_ascii();
+    let own_name = target.and_then(|target| transform_attribute(dom.local_name(target)));
+    match name {
+        _ if dom.local_name(element) == "animateMotion" => Subject::Motion,
+        _ if Some(name) == own_name && is_played_alike(dom, element) => Subject::Transform,
+        "transform" | "gradientTransform" | "patternTransform" | "transform-origin" => {
             Subject::DisputedTransform
         }
-        (_, name) => Subject::Attribute(name.into()),
+        _ => Subject::Attribute(name.into()),
     }
+}
+
+/// Whether Chromium plays an animation of the transform attribute as the engine does.
+fn is_played_alike(dom: &Dom, element: ElementId) -> bool {
+    let attribute = |name| dom.attribute(element, name).map(str::trim_ascii);
+    let key_times = items(dom, element, "keyTimes").filter(|item| !item.is_empty());
+    // It plays on without these, where others ignore the animation.
+    let has_odd_key_times = attribute("values").is_none()
+        && attribute("keyTimes").is_some()
+        && !key_times.map(str::parse).eq([Ok(0.0), Ok(1.0)]);
+    dom.local_name(element) == "animateTransform"
+        && attribute("attributeType") != Some("CSS")
+        && !has_odd_key_times
 }

@@ -68,6 +68,16 @@ fn what_no_clock_settles_stays() {
     );
     stays_at(
         1.0,
+        &["browsers disagree"],
+        r#"<rect width="9" height="9"><animateTransform attributeName="transform" type="scale" values="1;2;9" calcMode="paced" dur="2s"/></rect>"#,
+    );
+    stays_at(
+        1.0,
+        &["browsers disagree"],
+        r#"<pattern><animateTransform attributeName="transform" type="scale" values="1;2" dur="2s"/></pattern>"#,
+    );
+    stays_at(
+        1.0,
         &["can change"],
         r#"<circle style="transform-box: fill-box; scale: 2"><animate attributeName="r" from="1" to="9" dur="2s"/></circle>"#,
     );

@@ -23,6 +23,9 @@ pub(super) fn unsteady_elements(
     has_fixed_viewport: bool,
 ) -> Result<Vec<(ElementId, Obstacle)>, Error> {
     let mut shaker = Shaker { expanded, foldings, found: Vec::new() };
+    if space_paced_values_evenly(&mut shaker.expanded.document) {
+        shaker.blame(Obstacle::DISPUTED)?;
+    }
     if !has_fixed_viewport {
         resize_window(&mut shaker.expanded.document);
         shaker.blame(Obstacle::VIEWPORT)?;
@@ -51,6 +54,21 @@ impl Shaker {
         self.found.extend(moved.map(|(&(_, original), _)| (original, obstacle)));
         Ok(())
     }
+}
+
+/// That is how Chromium plays a paced `animateTransform`. Returns whether there is any.
+fn space_paced_values_evenly(document: &mut Document) -> bool {
+    let dom = document.dom();
+    let is_paced = |&element: &ElementId| {
+        dom.local_name(element) == "animateTransform"
+            && dom.attribute(element, "calcMode").is_some_and(|mode| mode.trim_ascii() == "paced")
+    };
+    let paced: Vec<_> = dom.elements().filter(is_paced).collect();
+    for &element in &paced {
+        document.remove_attribute(element, "calcMode");
+        document.remove_attribute(element, "keyTimes");
+    }
+    !paced.is_empty()
 }
 
 fn resize_window(document: &mut Document) {
