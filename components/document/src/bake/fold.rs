@@ -62,7 +62,7 @@ impl<'a> Folder<'a> {
     ///
     /// # Errors
     /// If no attribute can express the transform: it has perspective, it is that of a CSS box other
-    /// than a root `svg`, or it differs among the elements that refer to a paint server or clip path.
+    /// than a root `svg`, or it depends on the box of what refers to a paint server or clip path.
     pub fn fold(&self, element: ElementId) -> Result<Option<TransformAttribute>, Obstacle> {
         let (dom, effects) = (self.styled.dom(), self.styled.engine().effects(element));
         let Some(transforms) =
@@ -74,13 +74,17 @@ impl<'a> Folder<'a> {
         let name = transform_attribute(dom.local_name(element))
             .filter(|_| is_root_svg || effects.has(EffectFlags::SVG_CONTENT))
             .ok_or(Obstacle::CSS_BOX)?;
-        let is_resource = name != "transform" || dom.local_name(element) == "clipPath";
+
         let matrix = match transforms.transform_box() {
             _ if !transforms.depends_on_box() => transforms.matrix(Rect::zero()),
             TransformBox::ViewBox if !is_root_svg => {
                 transforms.matrix(Rect::from_size(self.geometry.viewport_size(element)))
             }
-            _ if is_resource => self.resource_matrix(element, transforms)?,
+            _ if name == "gradientTransform" => self.gradient_matrix(element, transforms)?,
+            // Chromium takes the box of their content, Firefox none, and the specification the referrer's.
+            _ if matches!(dom.local_name(element), "clipPath" | "pattern") => {
+                return Err(Obstacle::DISPUTED_BOX);
+            }
             _ => transforms
                 .matrix(self.geometry.reference_box(element).ok_or(Obstacle::UNDISPLAYED)?),
         };
@@ -91,26 +95,22 @@ impl<'a> Folder<'a> {
         Some(self.styled.engine().style(element)?.transforms())
     }
 
-    /// The matrix of a paint server or clip path whose reference box is that of its referrers.
-    fn resource_matrix(
+    /// Browsers give a gradient an empty box. The specification gives it that of each referrer,
+    /// so there must be no difference among those.
+    fn gradient_matrix(
         &self,
-        resource: ElementId,
+        gradient: ElementId,
         transforms: &Transforms,
     ) -> Result<Matrix, Obstacle> {
-        // Geometry gives these matrices with their perspective dropped.
-        self.flatten(resource, transforms.matrix(Rect::zero()))?;
         let referrers = self.referrers.get_or_init(|| Referrers::find(self.styled, self.sheets));
-        let referrers = referrers.of(resource);
-        let matrices = |referrer| {
-            // Browsers give a gradient no box, but the specification gives it this one.
-            let bounds = self.styled.boxes().fill_box(referrer, &self.geometry);
-            let specified = transforms.matrix(bounds.unwrap_or_default());
-            (self.geometry.resource_matrix(resource, referrer).unwrap_or(specified), specified)
-        };
-        let (used, specified) = matrices(*referrers.first().ok_or(Obstacle::UNUSED)?);
-        let mut all = referrers.iter().copied().map(matrices);
-        let is_same = all.all(|other| is_close(other.0, used) && is_close(other.1, specified));
-        if is_same { Ok(used) } else { Err(Obstacle::SHARED) }
+        let boxes = referrers
+            .of(gradient)
+            .iter()
+            .map(|&it| self.styled.boxes().fill_box(it, &self.geometry));
+        let mut matrices = boxes.map(|bounds| transforms.matrix(bounds.unwrap_or_default()));
+        let is_shared =
+            matrices.next().is_some_and(|first| matrices.any(|it| !is_close(first, it)));
+        if is_shared { Err(Obstacle::SHARED) } else { Ok(transforms.matrix(Rect::zero())) }
     }
 
     /// Drops the depth of a matrix, if that cannot show.

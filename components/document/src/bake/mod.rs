@@ -123,10 +123,12 @@ impl Baker {
         let mut warnings = document.styled()?.warnings().to_vec();
         let source = XmlSource::parse(bytes)?;
         let mut survey = Survey::new(document, &source, self)?;
-        let (baked, remarks) = self.rewrite(&mut survey, &source, path)?.unwrap_or_else(|| {
-            let message = "left the file alone: its selectors depend on what baking would change";
-            (bytes.to_vec(), vec![Warning::new(message)])
-        });
+        let Baked { bytes: baked, warnings: remarks } =
+            self.rewrite(&mut survey, &source, path)?.unwrap_or_else(|| {
+                let message =
+                    "left the file alone: its selectors depend on what baking would change";
+                Baked { bytes: bytes.to_vec(), warnings: vec![Warning::new(message)] }
+            });
         let script = smil::find_script(&survey.dom).filter(|_| baked != bytes).map(|element| {
             survey.warning(element, "has a script, which is not run and may need what is removed")
         });
@@ -135,13 +137,14 @@ impl Baker {
         Ok(Baked { bytes: baked, warnings })
     }
 
-    /// Selectors such as `:last-child` and `[transform]` can see the edits. If they do, fewer are made.
+    /// Selectors such as `:last-child` and `[transform]` can see the edits. If they do, fewer are
+    /// made: first no element is removed, then suspects are left alone. `None` if that does not help.
     fn rewrite(
         &self,
         survey: &mut Survey,
         source: &XmlSource<'_>,
         path: &Path,
-    ) -> Result<Option<(Vec<u8>, Vec<Warning>)>, Error> {
+    ) -> Result<Option<Baked>, Error> {
         let (mut removes_elements, mut has_held) = (true, false);
         loop {
             let plan = Plan::new(survey, source, removes_elements);
@@ -153,7 +156,7 @@ impl Baker {
                 changed = check::changed_elements(survey, &plan, baked, self.time)?;
             }
             if changed.is_empty() {
-                return Ok(Some((bytes, plan.warnings(survey))));
+                return Ok(Some(Baked { bytes, warnings: plan.warnings(survey) }));
             } else if !plan.removed_elements.is_empty() {
                 removes_elements = false;
             } else if std::mem::replace(&mut has_held, true) {

@@ -11,7 +11,8 @@ impl Obstacle {
     pub(super) const DEPTH: Self = Self("it takes part in a 3D scene");
     pub(super) const CSS_BOX: Self = Self("it is laid out by CSS, not by SVG");
     pub(super) const UNDISPLAYED: Self = Self("it is not displayed, so it has no box to measure");
-    pub(super) const UNUSED: Self = Self("nothing refers to it, so it has no box to measure");
+    pub(super) const DISPUTED_BOX: Self =
+        Self("it can be shared by different boxes, and browsers disagree on its transform-box");
     pub(super) const SHARED: Self = Self("it is shared by elements with different boxes");
     pub(super) const COPIED: Self = Self("its transform differs among its `use` copies");
     pub(super) const CONDITIONAL: Self =

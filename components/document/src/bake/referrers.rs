@@ -1,4 +1,4 @@
-//! Which elements use each paint server and clip path.
+//! Which elements use each paint server.
 
 use rustc_hash::FxHashMap;
 use swivel_style::EffectFlags;
@@ -8,7 +8,7 @@ use super::ids::Ids;
 use crate::sheets::Sheets;
 use crate::{Dom, ElementId, Styled};
 
-const REFERRING: [&str; 3] = ["fill", "stroke", "clip-path"];
+const REFERRING: [&str; 2] = ["fill", "stroke"];
 const PAINTED: [&str; 8] =
     ["circle", "ellipse", "line", "path", "polygon", "polyline", "rect", "text"];
 
@@ -38,7 +38,7 @@ impl Referrers {
             for declaration in declarations.chain(&hints) {
                 for id in declaration.fragments() {
                     let Some(source) = transform_source(id) else { continue };
-                    referrers.entry(source).or_default().extend(users(dom, element, declaration));
+                    referrers.entry(source).or_default().extend(painted_within(dom, element));
                 }
             }
         }
@@ -51,12 +51,8 @@ impl Referrers {
     }
 }
 
-/// The elements on which a declaration of `element` can take effect.
-fn users(dom: &Dom, element: ElementId, declaration: &Declaration) -> Vec<ElementId> {
-    let subtree = std::iter::once(element).chain(dom.descendants(element));
-    match declaration.name() {
-        "clip-path" => vec![element],
-        "fill" | "stroke" => subtree.filter(|&it| PAINTED.contains(&dom.local_name(it))).collect(),
-        _ => subtree.collect(),
-    }
+/// The elements that are painted with what `top` has or passes on.
+fn painted_within(dom: &Dom, top: ElementId) -> impl Iterator<Item = ElementId> {
+    let subtree = std::iter::once(top).chain(dom.descendants(top));
+    subtree.filter(|&it| PAINTED.contains(&dom.local_name(it)))
 }

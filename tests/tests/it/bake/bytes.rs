@@ -35,15 +35,16 @@ fn a_missing_namespace_declaration_is_not_added() {
 
 #[test]
 fn encodings_stay() {
+    type Encode = fn(&str) -> Vec<u8>;
     let ascii = |text: &str| text.as_bytes().to_vec();
     let utf_16 = |text: &str| text.encode_utf16().flat_map(u16::to_be_bytes).collect();
-    let forms: [(&[u8], &[u8], &dyn Fn(&str) -> Vec<u8>); 5] = [
-        (b"\xef\xbb\xbf", "é".as_bytes(), &ascii),
-        (b"\xfe\xff", b"\xd8\x3d\xde\x00", &utf_16),
-        (b"<?xml version='1.0' encoding='ISO-8859-1'?>", b"\xe9", &ascii),
+    let forms: [(&[u8], &[u8], Encode); 5] = [
+        (b"\xef\xbb\xbf", "é".as_bytes(), ascii),
+        (b"\xfe\xff", b"\xd8\x3d\xde\x00", utf_16),
+        (b"<?xml version='1.0' encoding='ISO-8859-1'?>", b"\xe9", ascii),
         // Shift_JIS has this character twice, and encoders choose the other.
-        (b"<?xml version='1.0' encoding='Shift_JIS'?>", b"\xee\xe0", &ascii),
-        (b"<?xml version='1.0' encoding='UTF-8'?>", b"\xe3\x81", &ascii),
+        (b"<?xml version='1.0' encoding='Shift_JIS'?>", b"\xee\xe0", ascii),
+        (b"<?xml version='1.0' encoding='UTF-8'?>", b"\xe3\x81", ascii),
     ];
     for (head, character, encode) in forms {
         let file = |attribute| {

@@ -84,7 +84,11 @@ fn what_rests_on_the_window_or_on_fonts_stays() {
 }
 
 #[test]
-fn what_has_no_box_or_a_css_box_stays() {
+fn what_has_no_sure_box_or_a_css_box_stays() {
+    stays(
+        &["a box"],
+        r#"<g style="transform-box: stroke-box; scale: 2"><rect width="9" height="9" stroke="red" vector-effect="non-scaling-stroke"/></g>"#,
+    );
     stays(
         &["not displayed"],
         r#"<g display="none"><rect width="9" height="9" style="transform-box: fill-box; scale: 2"/></g>"#,

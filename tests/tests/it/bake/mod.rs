@@ -42,13 +42,13 @@ fn baked_at(time: f64, content: &str) -> Outcome {
 
 impl Outcome {
     #[track_caller]
-    fn is(self, content: &str) {
+    fn is(&self, content: &str) {
         self.is_despite(&[], content);
     }
 
     /// There is one warning for each of `warnings`, which is a part of it.
     #[track_caller]
-    fn is_despite(self, warnings: &[&str], content: &str) {
+    fn is_despite(&self, warnings: &[&str], content: &str) {
         assert_eq!(self.text, svg(content), "{:#?}", self.warnings);
         assert_eq!(self.warnings.len(), warnings.len(), "{:#?}", self.warnings);
         for (warning, part) in self.warnings.iter().zip(warnings) {

@@ -41,21 +41,21 @@ fn a_gradient_keeps_or_blocks_the_transform_of_its_template() {
 }
 
 #[test]
-fn a_pattern_or_clip_path_takes_the_box_of_its_referrer() {
-    baked(r##"<style>g { fill: url("#p") }</style><pattern id="p" width=".5" height=".5" style="transform-box: fill-box; translate: 25%"><rect width="9" height="9"/></pattern><g><rect width="40" height="40"/></g>"##)
-        .is(r##"<style>g { fill: url("#p") }</style><pattern id="p" width=".5" height=".5" patternTransform="matrix(1 0 0 1 10 0)"><rect width="9" height="9"/></pattern><g><rect width="40" height="40"/></g>"##);
-    baked(r##"<clipPath id="c" style="transform-box: fill-box; translate: 50%"><rect width="9" height="9"/></clipPath><rect width="40" height="40" clip-path="url(#c)"/>"##)
+fn a_pattern_or_clip_path_folds_against_the_viewport() {
+    baked(r##"<pattern id="p" width=".5" height=".5" style="translate: 5%"><rect width="9" height="9"/></pattern><rect width="40" height="40" fill="url(#p)"/>"##)
+        .is(r##"<pattern id="p" width=".5" height=".5" patternTransform="matrix(1 0 0 1 10 0)"><rect width="9" height="9"/></pattern><rect width="40" height="40" fill="url(#p)"/>"##);
+    baked(r##"<clipPath id="c" style="translate: 10%"><rect width="9" height="9"/></clipPath><rect width="40" height="40" clip-path="url(#c)"/>"##)
         .is(r##"<clipPath id="c" transform="matrix(1 0 0 1 20 0)"><rect width="9" height="9"/></clipPath><rect width="40" height="40" clip-path="url(#c)"/>"##);
+    stays(&["browsers disagree"], r#"<pattern style="transform-box: fill-box; translate: 25%"/>"#);
+    stays(&["browsers disagree"], r#"<clipPath style="transform-box: fill-box; translate: 25%"/>"#);
 }
 
 #[test]
-fn a_paint_server_without_one_box_stays() {
+fn a_gradient_that_different_boxes_share_stays() {
+    baked(r##"<linearGradient id="a" style="transform-box: fill-box; transform-origin: center; scale: 2"><stop/><stop offset="1" stop-color="red"/></linearGradient><rect width="40" height="40" fill="url(#a)"/>"##)
+        .is(r##"<linearGradient id="a" gradientTransform="matrix(2 0 0 2 0 0)"><stop/><stop offset="1" stop-color="red"/></linearGradient><rect width="40" height="40" fill="url(#a)"/>"##);
     stays(
-        &["nothing refers to it"],
-        r#"<pattern style="transform-box: fill-box; translate: 25%"/>"#,
-    );
-    stays(
-        &["pattern#p is left alone: it is shared"],
-        r##"<pattern id="p" width=".5" height=".5" style="transform-box: fill-box; translate: 25%"><rect width="9" height="9"/></pattern><pattern id="q" href="#p"/><rect width="40" height="40" fill="url(#p)"/><rect y="50" width="80" height="40" style="fill: url(#q)"/>"##,
+        &["linearGradient#a is left alone: it is shared"],
+        r##"<style>g { fill: url("#b") }</style><linearGradient id="a" style="transform-box: fill-box; translate: 25%"/><linearGradient id="b" href="#a"/><rect width="40" height="40" fill="url(#a)"/><g><rect width="80" height="40"/></g>"##,
     );
 }

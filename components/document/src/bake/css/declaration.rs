@@ -28,8 +28,8 @@ pub(in crate::bake) enum Role {
     Shape,
     /// It changes what the element adds to the box of its parent.
     Placement,
-    /// It can name a paint server or clip path.
-    Reference,
+    /// It can name a paint server.
+    Paint,
 }
 
 impl Role {
@@ -48,7 +48,7 @@ impl Role {
             "cx" | "cy" | "d" | "height" | "href" | "xlink:href" | "points" | "r" | "rx" | "ry"
             | "viewBox" | "width" | "x" | "x1" | "x2" | "y" | "y1" | "y2" => Self::Shape,
             "display" | "preserveAspectRatio" => Self::Placement,
-            "fill" | "clip-path" => Self::Reference,
+            "fill" => Self::Paint,
             _ => return None,
         })
     }
@@ -77,7 +77,7 @@ impl Declaration {
 
     /// What a presentation attribute such as `fill` declares.
     pub(in crate::bake) fn hint(name: &str, value: &str) -> Self {
-        Self::new(name, Role::Reference, 0..0, &mut Parser::new(value))
+        Self::new(name, Role::Paint, 0..0, &mut Parser::new(value))
     }
 
     /// In lower case, unless it is that of a custom property.

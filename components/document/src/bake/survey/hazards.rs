@@ -14,6 +14,8 @@ use crate::load::XmlSource;
 const UNKNOWN_FUNCTIONS: [&str; 7] =
     ["attr(", "env(", "if(", "progress(", "random(", "sibling-count(", "sibling-index("];
 
+const UNSCALED: &str = "non-scaling-stroke";
+
 #[derive(Default)]
 pub(super) struct Hazards {
     /// The elements whose own transform is not settled.
@@ -29,6 +31,10 @@ pub(super) fn find(survey: &Survey, source: &XmlSource<'_>, has_time: bool) -> H
     let unsteady = unsteady_words(survey);
     for element in survey.dom.elements() {
         hazards.read_css(survey, element, &unsteady, has_time);
+        // Browsers disagree on how an unscaled stroke counts in stroke boxes.
+        let is_unscaled = survey.dom.attribute(element, "vector-effect") == Some(UNSCALED)
+            || survey.declarations(element).any(|it| it.has_keyword(UNSCALED));
+        hazards.changes.extend(is_unscaled.then_some((element, Role::Stroke)));
         let has_css = || survey.declarations(element).any(|it| it.role.is_transform());
         let has_origin = || survey.dom.attribute(element, "transform-origin").is_some();
         if source.element(element).is_none() && (has_css() || has_origin()) {

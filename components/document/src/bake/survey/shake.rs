@@ -13,7 +13,8 @@ use crate::{Document, ElementId, Error};
 const ODD_BOX: Rect = Rect::new(Point::new(-9_871.0, -7_649.0), Size::new(30_011.0, 20_023.0));
 const ODD_VIEW_BOX: &str = "0 0 1013 2027";
 const ODD_FONT: &str = "font-size: 137px !important";
-const ODD_STROKE: &str = "stroke: red !important; stroke-width: 139px !important";
+const ODD_STROKE: &str =
+    "stroke: red !important; stroke-width: 139px !important; vector-effect: none !important";
 
 /// `foldings` are those of `expanded` so far. `changes` says what can change about which original.
 pub(super) fn unsteady_elements(
