@@ -60,6 +60,15 @@ impl LoadArgs {
         }
     }
 
+    /// Standard input counts as a file in the current folder, or in the root if that is elsewhere.
+    fn standard_input_place(&self) -> PathBuf {
+        let is_elsewhere = |root: &&Path| {
+            let folders = Path::new(".").canonicalize().ok().zip(root.canonicalize().ok());
+            folders.is_some_and(|(current, root)| !current.starts_with(root))
+        };
+        self.root.as_deref().filter(is_elsewhere).unwrap_or(Path::new("")).join("<stdin>")
+    }
+
     /// Loads a file, and gives the elements that `selection` picks, in document order.
     pub(crate) fn load(
         &self,
@@ -68,7 +77,7 @@ impl LoadArgs {
         selection: &SelectArgs,
     ) -> Result<(Document, Vec<ElementId>), Failure> {
         let mut document = if path == Path::new(STANDARD_INPUT) {
-            Document::from_reader(io::stdin().lock(), Path::new("<stdin>"), options)?
+            Document::from_reader(io::stdin().lock(), self.standard_input_place(), options)?
         } else {
             Document::open(path, options)?
         };

@@ -6,6 +6,9 @@ use std::io::{self, Write};
 
 use swivel_document::{Dom, ElementId};
 
+/// For one document. More would only bury the first.
+const MAX_WARNINGS: usize = 100;
+
 /// Spells out control characters and direction overrides, so that a file's text stays text.
 pub(crate) fn escape(text: &str) -> Cow<'_, str> {
     let is_unsafe =
@@ -31,6 +34,10 @@ pub(crate) fn error(message: impl Display) {
 
 pub(crate) fn warn(warnings: &[impl Display]) {
     tell("warning", warnings);
+pub(crate) fn warn(warnings: &[Warning]) {
+    let (shown, rest) = warnings.split_at(warnings.len().min(MAX_WARNINGS));
+    tell("warning", shown);
+    tell("warning", (!rest.is_empty()).then(|| format!("{} more are not shown", rest.len())));
 }
 
 fn tell(level: &str, messages: impl IntoIterator<Item = impl Display>) {

@@ -3,6 +3,7 @@
 mod json;
 mod table;
 
+use std::collections::HashSet;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
@@ -69,12 +70,17 @@ impl Args {
                 self.write_file(file, options, &mut output, |found| warnings = found.to_vec());
             (output, warnings, outcome)
         };
-        let mut overall = Ok(());
-        parallel::for_each_in_order(&self.files, buffer, |(output, warnings, outcome)| {
+        let (mut overall, mut told, mut has_output) = (Ok(()), HashSet::new(), false);
+        parallel::for_each_in_order(&self.files, buffer, |(output, mut warnings, outcome)| {
+            // Pages share sheets, and each would repeat what is wrong with them.
+            warnings.retain(|warning| told.insert(warning.clone()));
             terminal::warn(&warnings);
             if let Err(failure) = outcome {
                 failure.report();
                 overall = Err(Failure::Reported);
+            }
+            if !self.json && !output.is_empty() && std::mem::replace(&mut has_output, true) {
+                writeln!(out)?;
             }
             out.write_all(&output).and_then(|()| out.flush())
         })?;
@@ -106,6 +112,9 @@ impl Args {
             Some(_) => writeln!(out, "No element matches the selector.")?,
             None => writeln!(out, "No element has a transform.")?,
         }
+        if self.load.time.is_none() && has_animations(&mut document) {
+            writeln!(out, "\nAnimations are left out. --time 0.5s shows them at that moment.")?;
+        }
         Ok(())
     }
 }
@@ -115,6 +124,11 @@ fn numbered(document: &Document, elements: &[ElementId]) -> Vec<Row> {
     let mut wanted = elements.iter().peekable();
     let rows = document.dom().elements().enumerate().map(|(index, element)| Row { index, element });
     rows.filter(|row| wanted.next_if_eq(&&row.element).is_some()).collect()
+}
+
+fn has_animations(document: &mut Document) -> bool {
+    document.set_time(0.0);
+    document.engine_mut().needs_frame()
 }
 
 fn has_transform(styled: &Styled<'_>, element: ElementId) -> bool {

@@ -2,57 +2,51 @@
 
 use std::io::{self, Write};
 
-use swivel_document::{Field, Styled};
+use swivel_document::{Field, Styled, Summary};
 use swivel_values::{ComputedValue, Property, Transforms};
 
 use super::Row;
 use crate::terminal;
 
-const HEADINGS: [&str; 5] = ["ELEMENT", "LINE", "PROPERTY", "COMPUTED", "RESOLVED"];
-/// A longer cell pushes the rest of its own line aside, and widens no other line.
-const MAX_COLUMN_CHARS: usize = 44;
-const APPROXIMATE: &str = "~";
+const HEADINGS: [&str; 4] = ["ELEMENT", "LINE", "PROPERTY", "COMPUTED = RESOLVED"];
+/// A longer name pushes the rest of its own line aside, and widens no other line.
+const MAX_NAME_CHARS: usize = 40;
+/// Two values that are longer together get a line each.
+const MAX_VALUE_CHARS: usize = 56;
+const APPROXIMATELY: char = '≈';
+
+/// What moves an element comes first, in the order in which it is multiplied.
+const LEADING: [Property; 4] =
+    [Property::Translate, Property::Rotate, Property::Scale, Property::Transform];
 
 type Line = [String; HEADINGS.len()];
 
 pub(super) fn write(out: &mut impl Write, styled: &Styled<'_>, rows: &[Row]) -> io::Result<()> {
-    let summarizer = styled.summarizer();
+    let (dom, summarizer) = (styled.dom(), styled.summarizer());
     let mut lines = vec![HEADINGS.map(String::from)];
-    let mut has_approximate = false;
     for &Row { element, .. } in rows {
-        let (Some(style), Some(summary)) =
-            (styled.engine().style(element), summarizer.summarize(element))
+        let Some((style, summary)) =
+            styled.engine().style(element).zip(summarizer.summarize(element))
         else {
             continue;
         };
-        let mut heading =
-            Some((terminal::label(styled.dom(), element), styled.dom().line(element).to_string()));
+        let transforms = style.transforms();
+        let mut heading = Some((terminal::label(dom, element), dom.line(element).to_string()));
+        let others = Property::ALL.iter().filter(|property| !LEADING.contains(property));
         for &property in
-            Property::ALL.iter().filter(|&&property| is_in_play(style.transforms(), property))
+            LEADING.iter().chain(others).filter(|&&property| is_in_play(transforms, property))
         {
-            let is_approximate = summary.approximate().contains(&Field::Resolved(property));
-            has_approximate |= is_approximate;
-            let resolved = format!(
-                "{}{}",
-                if is_approximate { APPROXIMATE } else { "" },
-                summary.resolved(property)
-            );
             let (label, line) = heading.take().unwrap_or_default();
-            lines.push([
-                label,
-                line,
-                property.name().into(),
-                style.transforms().get(property).to_string(),
-                resolved,
-            ]);
+            let (value, overflow) = describe(&transforms.get(property), &summary);
+            lines.push([label, line, property.name().into(), value]);
+            lines
+                .extend(overflow.map(|value| [String::new(), String::new(), String::new(), value]));
         }
     }
     write_aligned(out, &lines)?;
-    if has_approximate {
-        writeln!(
-            out,
-            "\n{APPROXIMATE} rests on an estimated size, such as that of text. --boxes takes measured sizes."
-        )?;
+    if lines.iter().any(|[.., value]| value.contains(APPROXIMATELY)) {
+        let note = "is approximate: it rests on an estimated size. --boxes takes measured ones.";
+        writeln!(out, "\n{APPROXIMATELY} {note}")?;
     }
     Ok(())
 }
@@ -62,21 +56,33 @@ fn is_in_play(transforms: &Transforms, property: Property) -> bool {
     match property {
         Property::Transform => is_set(property) || !transforms.is_transformed(),
         Property::TransformOrigin => transforms.is_transformed(),
-        Property::PerspectiveOrigin => is_set(Property::Perspective),
+        Property::PerspectiveOrigin => is_set(property) || is_set(Property::Perspective),
         _ => is_set(property),
     }
 }
 
+/// The computed value, then the resolved one if it says more, on the same line or on a second.
+fn describe(value: &ComputedValue, summary: &Summary) -> (String, Option<String>) {
+    let (computed, resolved) = (value.to_string(), summary.resolved(value.property()));
+    if computed == resolved {
+        return (computed, None);
+    }
+    let is_approximate = summary.approximate().contains(&Field::Resolved(value.property()));
+    let resolved = format!("{} {resolved}", if is_approximate { APPROXIMATELY } else { '=' });
+    if computed.len() + resolved.len() < MAX_VALUE_CHARS {
+        (format!("{computed} {resolved}"), None)
+    } else {
+        (computed, Some(resolved))
+    }
+}
+
 fn write_aligned(out: &mut impl Write, lines: &[Line]) -> io::Result<()> {
-    let widths: [usize; HEADINGS.len()] = std::array::from_fn(|column| {
+    let [names, numbers, properties] = std::array::from_fn(|column| {
         let lengths = lines.iter().map(|line| line[column].chars().count());
-        lengths.filter(|&length| length <= MAX_COLUMN_CHARS).max().unwrap_or_default()
+        lengths.filter(|&length| length <= MAX_NAME_CHARS).max().unwrap_or_default()
     });
-    for [cells @ .., last] in lines {
-        for (cell, width) in cells.iter().zip(widths) {
-            write!(out, "{cell:width$}  ")?;
-        }
-        writeln!(out, "{last}")?;
+    for [name, number, property, value] in lines {
+        writeln!(out, "{name:names$}  {number:>numbers$}  {property:properties$}  {value}")?;
     }
     Ok(())
 }

@@ -32,12 +32,29 @@ fn json_has_every_field() {
 #[test]
 fn the_table_lists_only_transformed_elements() {
     let expected = "\
-ELEMENT  LINE  PROPERTY          COMPUTED                  RESOLVED
-div#t    3     transform         translateX(50%) scale(2)  matrix(2, 0, 0, 2, 50, 0)
-               transform-origin  50% 50%                   50px 20px
+ELEMENT  LINE  PROPERTY          COMPUTED = RESOLVED
+div#t       3  transform         translateX(50%) scale(2) = matrix(2, 0, 0, 2, 50, 0)
+               transform-origin  50% 50% = 50px 20px
 ";
     assert_eq!(Folder::new().with("a.html", PAGE).run("computed a.html").stdout, expected);
     assert_eq!(styled("").run("computed a.html").stdout, "No element has a transform.\n");
+}
+
+#[test]
+fn the_table_says_when_animations_are_left_out() {
+    let folder = styled("#t { animation: turn 1s } @keyframes turn { to { rotate: 1turn } }");
+    assert!(folder.run("computed a.html").stdout.contains("--time"));
+    assert!(!folder.run("computed a.html --time 0.5s").stdout.contains("--time"));
+}
+
+#[test]
+fn warnings_are_neither_repeated_nor_endless() {
+    let page = "<link rel=stylesheet href=a.css>";
+    let folder = Folder::new().with("a.html", page).with("b.html", page);
+    let stderr =
+        folder.with("a.css", "p { scale: big }".repeat(150)).run("computed a.html b.html").stderr;
+    assert_eq!(stderr.lines().count(), 101);
+    assert!(stderr.ends_with("warning: 50 more are not shown\n"));
 }
 
 #[test]
@@ -54,7 +71,7 @@ fn only_what_rests_on_text_is_approximate_until_it_is_measured() {
     let folder = Folder::new()
         .with("a.html", page("translateY(50%)"))
         .with("b.json", r#"[{"index":3,"size":[80,30]}]"#);
-    assert!(folder.run("computed a.html").stdout.contains("~matrix("));
+    assert!(folder.run("computed a.html").stdout.contains("≈ matrix("));
     let measured = folder.target("a.html --boxes b.json");
     assert_eq!(measured.transform(), "matrix(1, 0, 0, 1, 0, 15)");
     assert_eq!(measured.element()["approximate"], json!([]));

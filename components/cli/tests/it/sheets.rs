@@ -130,6 +130,10 @@ fn the_root_resolves_slash_urls_and_confines_loading() {
             "none"
         );
     }
+    assert_eq!(
+        folder.pipe("computed - --json --root site", linking("in.css")).transform(),
+        DOUBLED
+    );
     folder.target("site/a.html --root nowhere").assert_fails(&["nowhere"]);
 }
 
