@@ -13,10 +13,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     if let Ok(easing) = from.parse::<Easing>() {
         assert!(easing.to_string().parse::<Easing>().is_ok(), "{easing}");
-        assert!(
-            [-1.0, 0.0, 0.3, 1.0, 2.0]
-                .iter()
-                .all(|&at| easing.apply(at, true).is_finite())
-        );
+        assert!([-1.0, 0.0, 0.3, 1.0, 2.0].iter().all(|&at| easing.apply(at, true).is_finite()));
     }
 });

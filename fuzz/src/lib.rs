@@ -20,10 +20,7 @@ pub fn check_text(property: Property, text: &str) -> Option<ComputedValue> {
     for serialized in [value.to_string(), computed.to_string()] {
         if let Err(error) = SpecifiedValue::parse_str(property, &serialized) {
             // Serializing adds brackets, which can take a calculation over a limit.
-            assert!(
-                error.message().contains("more than"),
-                "{serialized}: {error}"
-            );
+            assert!(error.message().contains("more than"), "{serialized}: {error}");
         }
     }
     check_value(computed.clone());
@@ -41,13 +38,17 @@ pub fn check_animation(from: &ComputedValue, to: &ComputedValue) {
     }
 }
 
-/// No infinity or NaN reaches a host.
 fn check_value(value: ComputedValue) {
     let property = value.property();
     let mut transforms = Transforms::default();
     transforms.set(value);
-    assert_finite(transforms.matrix(Rect::from_size(BOX)).to_3d());
+    check_transforms(&transforms);
     assert!(!transforms.resolved(property, Some(BOX)).is_empty());
+}
+
+/// No infinity or NaN reaches a host.
+pub fn check_transforms(transforms: &Transforms) {
+    assert_finite(transforms.matrix(Rect::from_size(BOX)).to_3d());
 }
 
 fn assert_finite(entries: [f64; 16]) {

@@ -20,6 +20,12 @@ pub(crate) const ATTRIBUTES: usize = 4096;
 /// open are opened again in every later paragraph.
 pub(crate) const HTML_GROWTH: usize = 64;
 
+/// How many steps for each byte of input the HTML parser may search the tags that were left open.
+pub(crate) const HTML_STEPS: usize = 256;
+
+/// The most different long names of elements and attributes in an HTML document.
+pub(crate) const HTML_NAMES: usize = 1 << 16;
+
 /// The most namespace prefixes in a document. An element that declares one copies all in scope.
 pub(crate) const PREFIXES: usize = 1024;
 
@@ -59,6 +65,14 @@ pub(crate) fn too_many_attributes() -> Error {
 
 pub(crate) fn too_many_reopened_tags() -> Error {
     exceeded(format!("copies of unclosed tags exceed the limit of {HTML_GROWTH} times the input"))
+}
+
+pub(crate) fn too_many_steps() -> Error {
+    exceeded(format!("unclosed tags exceed the limit of {HTML_STEPS} parser steps for each byte"))
+}
+
+pub(crate) fn too_many_names() -> Error {
+    exceeded(format!("the document exceeds the limit of {HTML_NAMES} element and attribute names"))
 }
 
 pub(crate) fn too_many_prefixes() -> Error {

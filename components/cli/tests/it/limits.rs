@@ -83,7 +83,9 @@ fn long_values_and_comments_are_not_taken_for_attributes() {
 }
 
 #[test]
-fn namespaces() {
+fn names_and_namespaces() {
+    let names = numbered(65_537, |n| format!("<br data-{n:03}>"));
+    target_in("a.html", names).assert_fails(&["a.html:1:", "65536 element and attribute names"]);
     let prefixes = format!("<svg {}/>", numbered(1025, |n| format!("xmlns:p{n}='u' ")));
     target_in("a.svg", prefixes).assert_fails(&["a.svg:1:", "1024 namespace prefixes"]);
     let long = format!("<a xmlns='{}'/>", "u".repeat(1025));

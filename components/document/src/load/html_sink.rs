@@ -10,14 +10,9 @@ use html5ever::{Attribute, ExpandedName, QualName};
 use markup5ever_rcdom::{Handle, Node, NodeData, RcDom};
 use rustc_hash::FxHashMap;
 
+use super::html_budget::Budget;
 use crate::dom::Lines;
 use crate::{Error, limits};
-
-/// What an element, and an attribute without its value, count as in the size of a tree.
-const ELEMENT_BYTES: usize = 64;
-const ATTRIBUTE_BYTES: usize = 16;
-/// The size of tree that even the shortest input may make.
-const SPARE_BYTES: usize = 8 << 20;
 
 #[derive(Clone, Copy, Default)]
 struct Note {
@@ -32,7 +27,7 @@ pub(super) struct Sink {
     pub(super) lines: Cell<Lines>,
     refusal: RefCell<Option<Error>>,
     notes: RefCell<FxHashMap<*const Node, Note>>,
-    bytes_left: Cell<usize>,
+    budget: Budget,
 }
 
 impl Sink {
@@ -42,7 +37,7 @@ impl Sink {
             lines: Cell::new(Lines { tag: 1, content: 1 }),
             refusal: RefCell::default(),
             notes: RefCell::default(),
-            bytes_left: Cell::new(input_bytes.saturating_mul(limits::HTML_GROWTH).max(SPARE_BYTES)),
+            budget: Budget::new(input_bytes),
         }
     }
 
@@ -135,13 +130,8 @@ impl TreeSink for Sink {
         attributes: Vec<Attribute>,
         flags: ElementFlags,
     ) -> Handle {
-        let sizes = attributes.iter().map(|attribute| ATTRIBUTE_BYTES + attribute.value.len());
-        match self.bytes_left.get().checked_sub(ELEMENT_BYTES + sizes.sum::<usize>()) {
-            Some(left) => self.bytes_left.set(left),
-            None => self.refuse(limits::too_many_reopened_tags()),
-        }
-        if attributes.len() > limits::ATTRIBUTES {
-            self.refuse(limits::too_many_attributes());
+        if let Err(error) = self.budget.charge_element(&name, &attributes) {
+            self.refuse(error);
         }
         let element = self.dom.create_element(name, attributes, flags);
         self.notes
@@ -196,6 +186,9 @@ impl TreeSink for Sink {
     }
 
     fn same_node(&self, a: &Handle, b: &Handle) -> bool {
+        if let Err(error) = self.budget.charge_step() {
+            self.refuse(error);
+        }
         Rc::ptr_eq(a, b)
     }
 
