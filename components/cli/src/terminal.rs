@@ -33,8 +33,6 @@ pub(crate) fn error(message: impl Display) {
 }
 
 pub(crate) fn warn(warnings: &[impl Display]) {
-    tell("warning", warnings);
-pub(crate) fn warn(warnings: &[Warning]) {
     let (shown, rest) = warnings.split_at(warnings.len().min(MAX_WARNINGS));
     tell("warning", shown);
     tell("warning", (!rest.is_empty()).then(|| format!("{} more are not shown", rest.len())));

@@ -32,7 +32,11 @@ impl Budget {
         }
     }
 
-    pub(super) fn charge_element(&self, name: &QualName, attributes: &[Attribute]) -> Result<(), Error> {
+    pub(super) fn charge_element(
+        &self,
+        name: &QualName,
+        attributes: &[Attribute],
+    ) -> Result<(), Error> {
         if attributes.len() > limits::ATTRIBUTES {
             return Err(limits::too_many_attributes());
         }
@@ -47,7 +51,8 @@ impl Budget {
             return Err(limits::too_many_names());
         }
         let sizes = attributes.iter().map(|attribute| ATTRIBUTE_BYTES + attribute.value.len());
-        spend(&self.tree_bytes, ELEMENT_BYTES + sizes.sum::<usize>()).ok_or_else(limits::too_many_reopened_tags)
+        spend(&self.tree_bytes, ELEMENT_BYTES + sizes.sum::<usize>())
+            .ok_or_else(limits::too_many_reopened_tags)
     }
 
     /// A step is one look at an entry in the parser's lists of open tags.

@@ -1,13 +1,9 @@
-//! Loading, and the deepest documents on a small stack.
+//! Loading.
 
-use std::thread;
-
-use swivel_document::values::{Point, Property, Size};
-use swivel_document::{Document, ErrorKind, Field, Format, Options, limits};
+use swivel_document::values::{Property, Size};
+use swivel_document::{Document, ErrorKind, Field, Format, Options};
 
 use crate::support::{by_id, html, svg};
-
-const SMALL_STACK_BYTES: usize = 2 << 20;
 
 fn outline(document: &Document) -> String {
     let dom = document.dom();
@@ -55,32 +51,4 @@ fn without_layout_only_measured_sizes_are_exact() {
     let summary = summarize(&mut document);
     assert_eq!(summary.resolved(Property::Transform), "matrix(1, 0, 0, 1, 20, 0)");
     assert_eq!(summary.approximate(), [Field::Ctm, Field::ClientRect]);
-}
-
-#[test]
-fn the_deepest_documents_fit_a_small_stack() {
-    let levels = limits::DEPTH - 2;
-    let page = format!(
-        "<body style='margin: 0'>{}",
-        "<section style='translate: 1px; height: 9px'>".repeat(levels)
-    );
-    let image = format!(
-        "{}<rect width='9' height='9'/>{}",
-        "<g transform='translate(1)'>".repeat(levels),
-        "</g>".repeat(levels)
-    );
-    // Moving documents to another thread also shows that they are `Send`.
-    let documents = [html(&page), svg(&image)];
-    let measure = move || {
-        for mut document in documents {
-            let (root, deepest) =
-                (document.dom().root().unwrap(), document.dom().elements().last().unwrap());
-            document.clone_node(root, true);
-            let styled = document.styled().unwrap();
-            assert!(styled.summarizer().summarize(root).is_some());
-            let ctm = styled.summarizer().summarize(deepest).unwrap().ctm();
-            assert_eq!(ctm.map_point(Point::zero()), Some(Point::new(levels as f64, 0.0)));
-        }
-    };
-    thread::Builder::new().stack_size(SMALL_STACK_BYTES).spawn(measure).unwrap().join().unwrap();
 }

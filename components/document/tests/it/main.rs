@@ -4,5 +4,6 @@ mod editing;
 mod explain;
 mod layout;
 mod loading;
+mod stack;
 mod support;
 mod transform_list;
