@@ -41,7 +41,7 @@ struct Elements<'a> {
 
 impl<'a> Elements<'a> {
     fn new(dom: &'a Dom) -> Self {
-        let mut indices = vec![0; dom.element_count()];
+        let mut indices = vec![0; dom.element_id_limit()];
         dom.elements().enumerate().for_each(|(index, element)| indices[element.index()] = index);
         Self { dom, indices }
     }

@@ -19,22 +19,9 @@ impl Document {
         self.dom.create_other(NodeKind::Text, text)
     }
 
-    /// Makes an empty [fragment](NodeKind::Fragment).
-    pub fn create_fragment(&mut self) -> NodeId {
-        self.dom.create_other(NodeKind::Fragment, "")
-    }
-
     /// Copies a node, with all that it holds if `deep`. The copy is not yet in the document.
     pub fn clone_node(&mut self, node: impl Into<NodeId>, deep: bool) -> NodeId {
         self.dom.clone_node(node.into(), deep)
-    }
-
-    /// Parses HTML as if it stood inside `context`, into a new fragment.
-    ///
-    /// # Errors
-    /// If the markup exceeds a limit.
-    pub fn parse_fragment(&mut self, context: ElementId, markup: &str) -> Result<NodeId, Error> {
-        html::parse_fragment(markup, context, &mut self.dom)
     }
 
     /// Moves `child` to the end of `parent`.
@@ -125,7 +112,7 @@ impl Document {
     /// # Errors
     /// If the result would exceed a limit. Nothing has changed then.
     pub fn set_inner_html(&mut self, element: ElementId, markup: &str) -> Result<(), Error> {
-        let fragment = self.parse_fragment(element, markup)?;
+        let fragment = html::parse_fragment(markup, element, &mut self.dom)?;
         let holder = self.dom.content_holder(element);
         self.dom.check_insertion(holder, fragment, None)?;
         self.remove_children(holder);

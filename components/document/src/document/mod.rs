@@ -240,7 +240,7 @@ impl fmt::Debug for Document {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Document")
             .field("file", &self.report.file())
-            .field("elements", &self.dom.element_count())
+            .field("elements", &self.dom.elements().count())
             .finish_non_exhaustive()
     }
 }

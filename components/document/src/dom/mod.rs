@@ -65,8 +65,8 @@ impl Dom {
         self.quirks
     }
 
-    /// How many elements were ever made. Every [`ElementId::index`] is below it.
-    pub fn element_count(&self) -> usize {
+    /// Every [`ElementId::index`] is below this, also those of elements outside the document.
+    pub fn element_id_limit(&self) -> usize {
         self.elements.len()
     }
 

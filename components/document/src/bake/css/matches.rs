@@ -79,7 +79,7 @@ impl Matches {
         engine.watch_custom_property(POSSIBLE.marker);
         engine.watch_custom_property(CERTAIN.marker);
         engine.restyle(dom);
-        let mut matches = vec![Vec::new(); dom.element_count()];
+        let mut matches = vec![Vec::new(); dom.element_id_limit()];
         for element in dom.elements() {
             let [possible, certain] = [POSSIBLE, CERTAIN].map(|reading| {
                 let traced = engine.trace(dom, element, reading.marker);

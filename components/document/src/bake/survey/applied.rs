@@ -14,9 +14,9 @@ pub(super) fn blocks(
     matches: &Matches,
     expanded: &Expanded,
 ) -> Vec<Vec<Match>> {
-    let ids = || (0..dom.element_count()).map(|index| ElementId::new(index as u32));
+    let ids = || (0..dom.element_id_limit()).map(|index| ElementId::new(index as u32));
     let mut blocks: Vec<_> = ids().map(|element| matches.of(element).to_vec()).collect();
-    if expanded.document.dom().element_count() > dom.element_count() {
+    if expanded.document.dom().element_id_limit() > dom.element_id_limit() {
         // The engine styled each copy inside its `use` element, and browsers match it on its own.
         let inside = css.matches(expanded.document.dom());
         for (copy, original) in expanded.pairs() {

@@ -34,7 +34,7 @@ impl Expanded {
         time: Option<f64>,
     ) -> Result<Self, Error> {
         let dom = document.dom();
-        let (uses, original_count) = (Uses::new(dom), dom.element_count());
+        let (uses, original_count) = (Uses::new(dom), dom.element_id_limit());
         let originals =
             (0..original_count).map(|index| Some(ElementId::new(index as u32))).collect();
         let users: Vec<_> =
@@ -71,7 +71,7 @@ impl Expanded {
         while let Some((user, target)) = pending.pop() {
             let copy = self.document.clone_node(target, true);
             let dom = self.document.dom();
-            self.originals.resize(dom.element_count(), None);
+            self.originals.resize(dom.element_id_limit(), None);
             for (original, copy) in elements_of(dom, target.into()).zip(elements_of(dom, copy)) {
                 self.originals[copy.index()] = Some(original);
                 pending.extend(uses.target(original, true).map(|target| (copy, target)));
@@ -84,7 +84,7 @@ impl Expanded {
 
     fn find_instances(&self) -> Vec<(ElementId, ElementId)> {
         let dom = self.document.dom();
-        let mut is_drawn = vec![true; dom.element_count()];
+        let mut is_drawn = vec![true; dom.element_id_limit()];
         let mut has_drawn_instance = vec![false; self.original_count];
         for (element, original) in self.pairs() {
             let parent = dom.parent(element);
