@@ -58,7 +58,11 @@ pub(super) fn parse(line: &[u8]) -> Result<Request, String> {
         return Err(format!("the request exceeds the size limit of {INPUT_BYTES} bytes"));
     }
     let line = line.strip_prefix(UTF_8_BOM).unwrap_or(line).trim_ascii_end();
-    serde_json::from_slice(line).map_err(|error| format!("malformed request: {error}"))
+    serde_json::from_slice(line).map_err(|error| match line {
+        [] => "malformed request: the line is empty".into(),
+        _ if line.contains(&0) => "malformed request: it must be in UTF-8, not UTF-16".into(),
+        _ => format!("malformed request: {error}"),
+    })
 }
 
 fn missing(field: &str) -> String {

@@ -70,8 +70,8 @@ fn interpolation() {
 fn every_bad_line_gets_a_reply_and_costs_no_other() {
     let lines: [(&[u8], &str); 10] = [
         (b"not json", "malformed request"),
-        (b"", "malformed request"),
-        (b"\xff\xfe", "malformed request"),
+        (b"", "empty"),
+        (b"\xff\xfe{\0", "UTF-16"),
         (br#"{"op":"spin"}"#, "spin"),
         (br#"{"op":"resolved","value":"none"}"#, "\"property\""),
         (br#"{"op":"resolved","property":"color","value":"red"}"#, "color"),

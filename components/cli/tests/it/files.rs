@@ -36,7 +36,7 @@ fn unicode_encodings_line_ends_and_gzip() {
         let utf16 =
             |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
         let line = target_in(name, &text).element()["line"].clone();
-        let variants: [Vec<u8>; 7] = [
+        let variants: [Vec<u8>; 8] = [
             marked.clone().into(),
             utf16(&marked, u16::to_le_bytes),
             utf16(&marked, u16::to_be_bytes),
@@ -44,6 +44,7 @@ fn unicode_encodings_line_ends_and_gzip() {
             text.replace('\n', "\r\n").into(),
             text.replace('\n', "\r").into(),
             gzip(text.as_bytes()),
+            [gzip(text.as_bytes()), vec![0; 9]].concat(),
         ];
         for (number, bytes) in variants.iter().enumerate() {
             let outcome = target_in(name, bytes);
@@ -126,6 +127,8 @@ fn xml_syntax_that_exporters_use() {
             "{SVG_OPEN}<style><![CDATA[svg > g {{ transform: scale(2) }}]]></style><g id='t'/></svg>"
         ),
         &svg("\n  <?xml\n version='1.0'?>", 'a'),
+        &svg("<!DOCTYPE svg [<!ENTITY % more SYSTEM 'more.dtd'> %more;\n]>", 'a'),
+        &svg("<!DOCTYPE svg PUBLIC '-//W3C//DTD SVG 1.1//EN' ''>", 'é').replace('é', "&eacute;"),
         xhtml,
     ] {
         assert_eq!(target_in("a.xml", text).transform(), DOUBLED, "{text}");

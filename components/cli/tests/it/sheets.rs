@@ -45,6 +45,8 @@ fn attributes_decide_which_sheets_apply() {
         ("<link rel=stylesheet title=a href=a.css>", true),
         ("<style title=a></style><link rel=stylesheet title=b href=a.css>", false),
         ("<link rel=preload href=a.css>", false),
+        ("<link rel=stylesheet href=#><!-- {} #t { scale: big } -->", false),
+        ("<link rel=stylesheet href=a.css><base href=elsewhere/>", true),
         ("<style media=print>@import 'a.css';</style>", false),
         ("<style type=text/less>@import 'a.css';</style>", false),
         ("<template><link rel=stylesheet href=a.css></template>", false),

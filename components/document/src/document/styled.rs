@@ -1,5 +1,7 @@
 //! A document whose styles are up to date.
 
+use std::fmt;
+
 use std::path::Path;
 
 use swivel_style::geometry::{Boxes, Geometry};
@@ -76,5 +78,11 @@ impl<'a> Styled<'a> {
     /// Each element's whole transform as one SVG attribute. Keep it for many queries.
     pub fn folder(&self) -> Folder<'_> {
         Folder::new(self, self.document.sheets())
+    }
+}
+
+impl fmt::Debug for Styled<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Styled").field(self.document).finish()
     }
 }

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use crate::{Error, ErrorKind, limits};
 
@@ -32,7 +32,7 @@ pub(crate) fn stream(reader: impl Read) -> Result<Vec<u8>, Error> {
 }
 
 fn fill(reader: impl Read, mut bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
-    reader.take(limits::INPUT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    reader.take((limits::INPUT_BYTES - bytes.len()) as u64 + 1).read_to_end(&mut bytes)?;
     if bytes.len() > limits::INPUT_BYTES { Err(limits::too_large()) } else { Ok(bytes) }
 }
 
@@ -40,12 +40,17 @@ pub(super) fn is_gzip(bytes: &[u8]) -> bool {
     bytes.starts_with(&GZIP_MAGIC)
 }
 
-pub(super) fn gunzip(bytes: &[u8]) -> Result<Vec<u8>, Error> {
-    stream(MultiGzDecoder::new(bytes)).map_err(|error| match error.kind() {
-        ErrorKind::Limit => limits::exceeded(format!("{} once decompressed", error.message())),
-        _ => Error::new(
-            ErrorKind::Malformed,
-            format!("the gzip data is broken: {}", error.message()),
-        ),
-    })
+/// Like `gzip`, this joins all members and ignores padding after the last.
+pub(super) fn gunzip(mut compressed: &[u8]) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    while is_gzip(compressed) {
+        bytes = fill(GzDecoder::new(&mut compressed), bytes).map_err(|error| {
+            let cause = error.message();
+            match error.kind() {
+                ErrorKind::Limit => limits::exceeded(format!("{cause} once decompressed")),
+                _ => Error::new(ErrorKind::Malformed, format!("the gzip data is broken: {cause}")),
+            }
+        })?;
+    }
+    Ok(bytes)
 }

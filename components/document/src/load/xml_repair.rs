@@ -31,6 +31,7 @@ impl<'a> Repaired<'a> {
     pub(super) fn new(original: &'a str, prolog: &Prolog<'_>, warnings: &mut Vec<Warning>) -> Self {
         let mut repaired = Self { text: original.into(), insertions: Vec::new() };
         repaired.blank_unusual_declaration(original);
+        repaired.blank_parameter_references(original, prolog);
         repaired.declare_html_entities(original, prolog);
         repaired.declare_namespaces(original, prolog, warnings);
         repaired
@@ -49,26 +50,46 @@ impl<'a> Repaired<'a> {
         self.insertions.push((at, text.len()));
     }
 
+    /// Overwrites the `part` at `start` with spaces. Nothing may have been inserted yet.
+    fn blank(&mut self, start: usize, part: &str) {
+        let blank = |byte: u8| if byte.is_ascii_whitespace() { char::from(byte) } else { ' ' };
+        let blanks: String = part.bytes().map(blank).collect();
+        self.text.to_mut().replace_range(start..start + part.len(), &blanks);
+    }
+
     /// Templates leave blank lines ahead of the declaration, and editors break it into lines.
     fn blank_unusual_declaration(&mut self, original: &str) {
         if let Some(declaration) =
             xml_scan::declaration(original).filter(|text| !text.starts_with("<?xml version"))
         {
-            let blank = |byte: u8| {
-                if byte.is_ascii_whitespace() { char::from(byte) } else { ' ' }
-            };
-            let blanks: String = declaration.bytes().map(blank).collect();
-            self.text.to_mut().replace_range(..declaration.len(), &blanks);
+            self.blank(0, declaration);
+        }
+    }
+
+    /// A `%name;` between declarations brings in a DTD, which browsers do not read.
+    fn blank_parameter_references(&mut self, original: &str, prolog: &Prolog<'_>) {
+        let Some((doctype, root)) = prolog.doctype.as_ref().zip(prolog.root.as_ref()) else {
+            return;
+        };
+        let mut gap_start = doctype.end;
+        let pieces = xml_scan::markup(&original[..root.end]).map(|(_, piece)| piece);
+        for piece in pieces.filter(|piece| piece.start >= doctype.end) {
+            let gap = original[gap_start..piece.start].split(']').next().unwrap_or_default();
+            if gap.trim_ascii_start().starts_with('%') {
+                self.blank(gap_start, gap);
+            }
+            gap_start = piece.end;
         }
     }
 
     /// The DTDs of XHTML and MathML stand for HTML's named characters (HTML, section 14.2).
+    /// With that of SVG they are no error either, since the DTD is not read (XML, section 4.1).
     fn declare_html_entities(&mut self, original: &str, prolog: &Prolog<'_>) {
         let Some(range) = prolog.doctype.clone() else {
             return;
         };
         let doctype = &original[range.clone()];
-        if !["//DTD XHTML", "//DTD MathML"].iter().any(|identifier| doctype.contains(identifier)) {
+        if !["//DTD XHTML", "//DTD MathML", "//DTD SVG"].iter().any(|name| doctype.contains(name)) {
             return;
         }
         let characters = |name: &str| NAMED_ENTITIES.get(&format!("{name};")).copied();

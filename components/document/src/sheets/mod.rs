@@ -55,7 +55,7 @@ impl Sheets {
         registry: &Registry,
         report: &mut Report,
     ) -> Result<Self, Error> {
-        let mut round = Round::new(&home, None, dom, registry, report);
+        let mut round = Round::new(&home, dom, registry, report);
         let leading = instructions.iter().filter_map(|SheetInstruction { href, media, line }| {
             round.link(href, media.as_deref(), *line)
         });
@@ -87,23 +87,23 @@ impl Sheets {
         if !std::mem::take(&mut self.is_stale) {
             return None;
         }
-        let owners: Vec<_> = dom
-            .elements()
-            .filter_map(|element| Some((element, owner::role(dom, element)?)))
-            .collect();
-        let base = owners
-            .iter()
-            .filter(|(_, role)| *role == Role::Base)
-            .find_map(|&(base, _)| dom.attribute(base, "href"));
-        let mut round = Round::new(&self.home, base, dom, registry, report);
-        let mut selection = Selection::default();
+        let mut round = Round::new(&self.home, dom, registry, report);
+        let (mut selection, mut has_base) = (Selection::default(), false);
         let mut sheets = self.leading.clone();
-        for (element, role) in
-            owners.into_iter().filter(|&(element, role)| selection.admits(dom, element, role))
-        {
-            sheets.extend(
-                self.owned.entry(element).or_insert_with(|| round.load(dom, element, role)).clone(),
-            );
+        let owners =
+            dom.elements().filter_map(|element| Some((element, owner::role(dom, element)?)));
+        for (element, role) in owners {
+            if selection.admits(dom, element, role) {
+                let sheet =
+                    self.owned.entry(element).or_insert_with(|| round.load(dom, element, role));
+                sheets.extend(sheet.clone());
+            } else if let (Role::Base, Some(href), false) =
+                (role, dom.attribute(element, "href"), has_base)
+            {
+                // Browsers have asked for the earlier sheets by the time that they meet it.
+                round.referrer.base = self.home.site.resolve(href, &self.home.location);
+                has_base = true;
+            }
         }
         sheets.extend_from_slice(&self.trailing);
         Some(sheets)
@@ -111,14 +111,8 @@ impl Sheets {
 }
 
 impl<'a> Round<'a> {
-    fn new(
-        home: &'a Home,
-        base: Option<&str>,
-        dom: &Dom,
-        registry: &'a Registry,
-        report: &'a mut Report,
-    ) -> Self {
-        let base = home.site.resolve(base.unwrap_or_default(), &home.location);
+    fn new(home: &'a Home, dom: &Dom, registry: &'a Registry, report: &'a mut Report) -> Self {
+        let base = home.location.clone();
         let fetcher = Fetcher::new(&home.site, registry, dom.is_quirks_mode());
         Self { fetcher, referrer: Referrer { base, encoding: home.encoding }, report }
     }
@@ -137,6 +131,10 @@ impl<'a> Round<'a> {
     }
 
     fn link(&mut self, href: &str, media: Option<&str>, line: u32) -> Option<Stylesheet> {
+        // This is the document itself, or one of its `style` elements, which applies anyway.
+        if href.trim_ascii_start().starts_with('#') {
+            return None;
+        }
         match self.fetcher.fetch(href, &self.referrer) {
             Ok(source) => return Some(self.parse(source, media)),
             Err(cause) => self.report.warn(
