@@ -3,7 +3,6 @@
 //!     cargo run -p swivel-style --example engine -- scene.png
 
 use std::error::Error;
-use std::sync::Arc;
 
 use swivel_style::geometry::{Boxes, CssBox, Geometry};
 use swivel_style::values::cssparser::{Parser, Token, color::parse_hash_color};
@@ -24,7 +23,7 @@ const CSS: &str = "
     .hand { left: 70px; top: 70px; overflow: hidden; width: 220px; height: 170px; background: #ddd6c7 }
     .card { left: 65px; top: 45px; width: 90px; height: 140px; transform-origin: 50% 120% }
     .card:nth-child(1) { background: #264653; rotate: -25deg }
-    .card:nth-child(2) { background: #2a9d8f }
+    .card:nth-child(2) { background: #2a9d8f; rotate: 0deg }
     .card:nth-child(3) { background: #e9c46a; rotate: 25deg }
     .card.picked { z-index: 1; translate: 0 -2em }
 
@@ -193,13 +192,12 @@ fn scene() -> Dom {
 
 // Step 5: a frame.
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let output = std::env::args_os().nth(1).unwrap_or_else(|| "scene.png".into());
+fn frame() -> Result<Pixmap, Box<dyn Error>> {
     let mut dom = scene();
     let mut registry = Registry::new();
     let (placement, background) = register(&mut registry);
     let sheet = Stylesheet::parse(SheetSource::new(CSS), &registry);
-    let mut engine = Engine::new(Arc::new(registry), Device::new(VIEWPORT));
+    let mut engine = Engine::new(registry, Device::new(VIEWPORT));
     engine.add_sheet(sheet);
     engine.restyle(&dom);
     let mut layout = Layout::new(&dom, &engine, placement);
@@ -222,7 +220,21 @@ fn main() -> Result<(), Box<dyn Error>> {
     let fill = |target: Target| {
         Some((layout.css_box(target)?.border_box().size, *engine.style(target)?.get(background)?))
     };
-    paint(&geometry, fill).ok_or("the viewport is empty")?.save_png(&output)?;
+    Ok(paint(&geometry, fill).ok_or("the viewport is empty")?)
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let output = std::env::args_os().nth(1).unwrap_or_else(|| "scene.png".into());
+    frame()?.save_png(&output)?;
     println!("painted {}", output.display());
     Ok(())
+}
+
+#[test]
+fn the_picked_card_is_in_front_and_the_back_of_the_cube_is_hidden() {
+    let pixmap = frame().unwrap();
+    let color = |x, y| pixmap.pixel(x, y).map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]);
+    assert_eq!(color(210, 200), Some([0x2a, 0x9d, 0x8f]), "the picked card");
+    assert_eq!(color(200, 250), Some([0xf4, 0xf1, 0xea]), "below the hand, which clips");
+    assert_eq!(color(460, 150), Some([0xe7, 0x6f, 0x51]), "the front of the cube");
 }

@@ -20,6 +20,9 @@ struct Inputs {
 
 struct Entry {
     style: Arc<ComputedStyle>,
+    /// The only parent style that it holds for, if it says `inherit` for a property that is not
+    /// inherited.
+    parent: Option<Arc<ComputedStyle>>,
     /// Keeps the addresses in [`Inputs`] from being used again.
     _owners: (Arc<Inherited>, Arc<Matches>),
 }
@@ -36,23 +39,25 @@ impl SharingCache {
         tree: &dyn Tree,
         registry: &Registry,
         target: Target,
-        inherited: &Arc<Inherited>,
+        parent: &Arc<ComputedStyle>,
         rules: &MatchedRules,
     ) -> Option<Arc<ComputedStyle>> {
         let inputs = &mut self.last_asked;
-        inputs.inherited = Arc::as_ptr(inherited).addr();
+        inputs.inherited = Arc::as_ptr(&parent.inherited).addr();
         inputs.rules = std::ptr::from_ref(rules).addr();
         inputs.attached.clear();
         if target.pseudo().is_none() {
             Attached::write_key(tree, target.element(), registry, &mut inputs.attached);
         }
-        self.entries.get(inputs).map(|entry| Arc::clone(&entry.style))
+        let entry = self.entries.get(inputs)?;
+        let holds = entry.parent.as_ref().is_none_or(|only| Arc::ptr_eq(only, parent));
+        holds.then(|| Arc::clone(&entry.style))
     }
 
     /// Keeps `style` as the answer to the last [`get`](Self::get).
     pub(crate) fn insert(
         &mut self,
-        inherited: &Arc<Inherited>,
+        parent: &Arc<ComputedStyle>,
         matches: &Arc<Matches>,
         style: &Arc<ComputedStyle>,
     ) {
@@ -61,7 +66,8 @@ impl SharingCache {
         }
         let entry = Entry {
             style: Arc::clone(style),
-            _owners: (Arc::clone(inherited), Arc::clone(matches)),
+            parent: style.inherits_explicitly.then(|| Arc::clone(parent)),
+            _owners: (Arc::clone(&parent.inherited), Arc::clone(matches)),
         };
         self.entries.insert(self.last_asked.clone(), entry);
     }

@@ -37,6 +37,18 @@ const MIXED: &str = "<div style='perspective: 99px; overflow: hidden'>
     <svg viewBox='0 0 10 10'><rect style='transform-box: stroke-box; translate: 10%' /></svg></div></div>";
 
 #[test]
+fn the_snippets_of_the_embedding_guide_are_parts_of_the_example() {
+    let words = |text: &str| Vec::from_iter(text.split_whitespace()).join(" ");
+    let example = words(include_str!("../../../../components/style/examples/engine.rs"));
+    let blocks = include_str!("../../../../docs/embedding.md").split("```");
+    let snippets = Vec::from_iter(blocks.filter_map(|block| block.strip_prefix("rust")));
+    assert!(!snippets.is_empty());
+    for snippet in snippets {
+        assert!(example.contains(&words(snippet)), "{snippet}");
+    }
+}
+
+#[test]
 fn nonsense_gives_finite_answers() {
     for number in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY, f64::MAX, -1.0] {
         let host = Uniform {

@@ -30,6 +30,9 @@ impl Solver<'_> {
             let size = Size { width: measured.size.width, height: measured.size.height };
             input.known_dimensions = size.map(|length| Some(snap(length).max(0.0)));
         }
+        if self.takes_width_from_ratio(id, &input) {
+            input.known_dimensions.width = None;
+        }
         self.contain_size(id, &mut input);
         if input.known_dimensions.width.is_none() && !matches!(layout_box.kind, Kind::Replaced(_)) {
             input.known_dimensions.width = match input.available_space.width {
@@ -39,6 +42,15 @@ impl Solver<'_> {
             };
         }
         input
+    }
+
+    /// Whether taffy's width for a block is that of `aspect-ratio`, which leaves out the content.
+    fn takes_width_from_ratio(&self, id: BoxId, input: &LayoutInput) -> bool {
+        let (layout_box, style) = (&self.tree[id], self.tree.style(id));
+        style.taffy.aspect_ratio.is_some()
+            && matches!(self.tree[layout_box.parent].kind, Kind::Block)
+            && !style.is_out_of_flow()
+            && self.limits(id, input).preferred.height.is_some()
     }
 
     fn shrink_to_fit(&mut self, id: BoxId, input: LayoutInput, room: f32) -> f32 {

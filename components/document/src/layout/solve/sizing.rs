@@ -70,12 +70,19 @@ impl Solver<'_> {
         let from_ratio = style.ratio().zip(given.height).map(|(ratio, height)| {
             ((height + limits.included.height) * ratio - limits.included.width).max(0.0)
         });
-        let constraint = input.available_space.width;
-        let width = given.width.or(from_ratio).unwrap_or_else(|| match self.tree[id].kind {
+        let mut content = |constraint| match self.tree[id].kind {
             Kind::Flex if is_row(style.taffy.flex_direction) => {
                 self.row_width(id, constraint, given.height)
             }
             _ => self.stack_width(id, constraint, given.height),
+        };
+        let width = given.width.unwrap_or_else(|| match from_ratio {
+            // The automatic minimum keeps the content from overflowing (CSS Sizing 4, 5.3).
+            Some(width) if limits.min.width.is_none() && !style.is_scroller() => {
+                width.max(content(AvailableSpace::MinContent))
+            }
+            Some(width) => width,
+            None => content(input.available_space.width),
         });
         width.maybe_clamp(limits.min.width, limits.max.width) + limits.inner.width
     }

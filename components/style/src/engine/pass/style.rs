@@ -29,7 +29,7 @@ impl Pass<'_> {
         let parent = parent_element.and_then(|parent| self.store.styled(parent.into())).cloned();
         let surroundings =
             parent.as_ref().map_or(Surroundings::ROOT, |parent| parent.effects.for_children);
-        let parent = parent.as_ref().map(|parent| &*parent.style);
+        let parent = parent.as_ref().map(|parent| &parent.style);
 
         let old_base =
             old.map(|old| Arc::clone(self.animations.base_style(target).unwrap_or(&old.style)));
@@ -40,7 +40,7 @@ impl Pass<'_> {
         let change = StyleChange {
             target,
             style: &base,
-            parent,
+            parent: parent.map(Arc::as_ref),
             is_displayed: !surroundings.contains(Surroundings::IN_DISPLAY_NONE)
                 && base.specified_display() != Display::None,
             viewport: self.environment.device.viewport(),
@@ -71,13 +71,12 @@ impl Pass<'_> {
     fn cascade(
         &mut self,
         job: &Job,
-        parent: Option<&ComputedStyle>,
+        parent: Option<&Arc<ComputedStyle>>,
     ) -> Result<Arc<ComputedStyle>, UnknownReference> {
         let Job { target, matches, rules, work } = *job;
         let Environment { registry, index, .. } = self.environment;
         if let Some(parent) = parent
-            && let Some(style) =
-                self.sharing.get(self.tree, registry, target, &parent.inherited, rules)
+            && let Some(style) = self.sharing.get(self.tree, registry, target, parent, rules)
         {
             return Ok(style);
         }
@@ -87,11 +86,12 @@ impl Pass<'_> {
             self.store.mark(target.element(), work);
             return Err(UnknownReference);
         }
+        let candidates = candidates(rules, &attached);
         let style =
-            Arc::new(Cascade::run(&mut self.environment, &candidates(rules, &attached), parent));
+            Arc::new(Cascade::run(&mut self.environment, &candidates, parent.map(Arc::as_ref)));
         // Each element reports its own mistakes, so a style that has some is not shared.
-        if let Some(parent) = parent.filter(|_| !style.inherits_explicitly && mistakes.is_empty()) {
-            self.sharing.insert(&parent.inherited, matches, &style);
+        if let Some(parent) = parent.filter(|_| mistakes.is_empty()) {
+            self.sharing.insert(parent, matches, &style);
         }
         if work.contains(Work::CHECK_ATTRIBUTES) {
             self.environment.diagnostics.append(&mut mistakes);
