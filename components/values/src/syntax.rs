@@ -125,7 +125,7 @@ pub(crate) fn entirely<'i, T>(
 /// Takes a number, a percentage or a dimension with a known unit, once white space is skipped.
 ///
 /// Fractions are read again because cssparser rounds to `f32`, which is too coarse for arithmetic.
-#[inline]
+#[inline(always)]
 pub(crate) fn take_literal(input: &mut Parser<'_>) -> Option<(f64, Unit)> {
     let start = input.state();
     let literal = input.next_including_whitespace_and_comments().ok().and_then(integer_and_unit);
@@ -133,25 +133,22 @@ pub(crate) fn take_literal(input: &mut Parser<'_>) -> Option<(f64, Unit)> {
         input.reset(&start);
         return None;
     };
-    // An integer token has no negative zero, and saturates.
-    let value = match integer {
-        None | Some(0 | i32::MIN | i32::MAX) => {
-            finite(Scanner::new(input.slice_from(start.position())).number()?)
-        }
-        Some(integer) => integer.into(),
-    };
-    Some((value, unit))
+    let reread = || Scanner::new(input.slice_from(start.position())).number().map(finite);
+    Some((integer.or_else(reread)?, unit))
 }
 
 #[inline]
-fn integer_and_unit(token: &Token<'_>) -> Option<(Option<i32>, Unit)> {
-    match *token {
-        Token::Number { int_value, .. } => Some((int_value, Unit::Number)),
-        Token::Percentage { int_value, .. } => Some((int_value, Unit::Percent)),
-        Token::Dimension { int_value, ref unit, .. } => {
+fn integer_and_unit(token: &Token<'_>) -> Option<(Option<f64>, Unit)> {
+    let (rounded, integer, unit) = match *token {
+        Token::Number { value, int_value, .. } => (value, int_value, Unit::Number),
+        Token::Percentage { unit_value, int_value, .. } => (unit_value, int_value, Unit::Percent),
+        Token::Dimension { value, int_value, ref unit, .. } => {
             // An escaped `%` is an identifier, and no unit.
-            Some((int_value, Unit::from_css_name(&**unit).filter(|&unit| unit != Unit::Percent)?))
+            (value, int_value, Unit::from_css_name(&**unit).filter(|&unit| unit != Unit::Percent)?)
         }
-        _ => None,
-    }
+        _ => return None,
+    };
+    // The integer saturates, and has no negative zero.
+    let integer = integer.filter(|integer| !matches!(*integer, i32::MIN | i32::MAX));
+    Some((integer.map(|integer| f64::from(integer).copysign(rounded.into())), unit))
 }

@@ -29,11 +29,8 @@ impl Matrix {
     /// The sum of the first `N` columns, each times its weight.
     #[inline]
     pub(super) fn combine<const N: usize>(&self, weights: [f64; N]) -> [f64; 4] {
-        let mut sum = self.columns[0].map(|value| value * weights[0]);
-        for (column, weight) in self.columns.iter().zip(weights).skip(1) {
-            sum = array::from_fn(|row| sum[row] + column[row] * weight);
-        }
-        sum
+        let term = |column: usize, row: usize| self.columns[column][row] * weights[column];
+        array::from_fn(|row| (1..N).fold(term(0, row), |sum, column| sum + term(column, row)))
     }
 
     /// The matrix that exchanges two coordinates.

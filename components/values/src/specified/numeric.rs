@@ -7,7 +7,7 @@ use cssparser::Parser;
 use crate::error::{ParseError, Parsed};
 use crate::math::{Math, Percentages, Range, take_math};
 use crate::serialize::{Css, ToCss, finite};
-use crate::syntax::{next_location, take_literal};
+use crate::syntax::take_literal;
 use crate::unit::{HUNDRED, Unit};
 use crate::{Context, computed};
 
@@ -73,7 +73,7 @@ impl Grammar {
     }
 
     /// Checks a literal, and otherwise says what is wrong with it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn accept(&self, value: f64, unit: Unit) -> Result<Numeric, &'static str> {
         let literal = match (unit, self.percentages, self.unitless) {
             _ if unit.canonical() == self.unit => Numeric::Literal(value, unit),
@@ -91,15 +91,19 @@ impl Grammar {
 
     #[inline]
     pub(crate) fn parse(&self, input: &mut Parser<'_>) -> Parsed<Numeric> {
-        let (location, start) = (next_location(input), input.position());
+        input.skip_whitespace();
+        let start = input.state();
         let numeric = match take_literal(input) {
-            Some(_) if self.range == Range::Integer && !is_integer(input.slice_from(start)) => {
+            Some(_)
+                if self.range == Range::Integer
+                    && !is_integer(input.slice_from(start.position())) =>
+            {
                 Err(self.expectation)
             }
             Some((value, unit)) => self.accept(value, unit),
             None => self.parse_math(input)?.ok_or(self.expectation),
         };
-        numeric.map_err(|message| ParseError::new(message, location))
+        numeric.map_err(|message| ParseError::new(message, start.source_location()))
     }
 
     fn parse_math(&self, input: &mut Parser<'_>) -> Parsed<Option<Numeric>> {
