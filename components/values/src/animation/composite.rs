@@ -11,36 +11,21 @@ use crate::ComputedValue;
 use crate::computed::function::{Function, inverse_depth};
 use crate::computed::{Position, Scale, Transform, TransformOrigin, Translate};
 use crate::function_kind::Kind;
-use crate::keyword::{Keyword, keywords};
 use crate::serialize::finite;
 
 /// A list that is longer than this is collapsed to a matrix before another is added to it.
 const MAX_ADDED_FUNCTIONS: usize = 1024;
 
-keywords! {
-    /// How an animation's value combines with the value beneath it.
-    #[derive(Default)]
-    pub enum Composite {
-        /// The underlying value is ignored.
-        #[default]
-        Replace = b"replace",
-        /// The value applies on top: `scale(2)` added to `scale(2)` is `scale(2) scale(2)`.
-        Add = b"add",
-        /// Both departures from the identity count: `scale(2)` onto `scale(2)` is `scale(3)`.
-        Accumulate = b"accumulate",
-    }
-}
-
-impl Composite {
-    /// The operation with this keyword, in any case.
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::from_css_name(name)
-    }
-
-    /// The operation's keyword.
-    pub fn name(self) -> &'static str {
-        self.css_name()
-    }
+/// How an animation's value combines with the value beneath it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Composite {
+    /// The underlying value is ignored.
+    #[default]
+    Replace,
+    /// The value applies on top: `scale(2)` added to `scale(2)` is `scale(2) scale(2)`.
+    Add,
+    /// Both departures from the identity count: `scale(2)` onto `scale(2)` is `scale(3)`.
+    Accumulate,
 }
 
 impl ComputedValue {

@@ -18,7 +18,7 @@ pub struct Translate {
 impl Translate {
     /// The translation by these offsets; `z` is in px.
     #[inline]
-    pub fn new(x: LengthPercentage, y: LengthPercentage, z: f64) -> Self {
+    pub(crate) fn new(x: LengthPercentage, y: LengthPercentage, z: f64) -> Self {
         Self { x, y, z: finite(z) as f32 }
     }
 
@@ -73,7 +73,7 @@ pub struct Scale(pub(crate) [f64; 3]);
 impl Scale {
     /// The scale by these factors.
     #[inline]
-    pub fn new(x: f64, y: f64, z: f64) -> Self {
+    pub(crate) fn new(x: f64, y: f64, z: f64) -> Self {
         Self([x, y, z].map(finite))
     }
 
@@ -116,7 +116,7 @@ impl Rotate {
     pub(crate) const Z_AXIS: Vector3 = Vector3::new(0.0, 0.0, 1.0);
 
     /// The rotation about an axis of any length. About `[0, 0, 0]` nothing turns.
-    pub fn new(axis: [f64; 3], degrees: f64) -> Self {
+    pub(crate) fn new(axis: [f64; 3], degrees: f64) -> Self {
         Self { axis: axis.map(finite).into(), degrees: finite(degrees) }
     }
 

@@ -11,8 +11,7 @@ use crate::{Matrix, Size};
 pub struct Transform(Option<Arc<[Function]>>);
 
 impl Transform {
-    /// `none`
-    pub const NONE: Self = Self(None);
+    pub(crate) const NONE: Self = Self(None);
 
     #[inline]
     pub(crate) fn new(functions: impl IntoIterator<Item = Function>) -> Self {

@@ -13,4 +13,3 @@ mod transform;
 pub(crate) mod value;
 
 pub use quantity::{Angle, Length, LengthPercentage, Number, Time};
-pub use transform::Transform;

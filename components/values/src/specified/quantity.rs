@@ -62,8 +62,6 @@ quantity! {
         parse: Grammar::LENGTH_PERCENTAGE,
         /// Parses a length or percentage from 0 up. A calculation is clamped when it is resolved.
         parse_non_negative: Grammar::LENGTH_PERCENTAGE.non_negative(),
-        /// Also takes a plain number for px, as SVG attributes and quirks mode do.
-        parse_or_number: Grammar::LENGTH_PERCENTAGE.or_number(),
     }
 }
 
@@ -72,8 +70,6 @@ quantity! {
     Angle {
         /// Parses an angle, which needs a unit even when it is zero.
         parse: Grammar::ANGLE,
-        /// Also takes a plain `0`, as transform and filter functions do.
-        parse_or_zero: Grammar::ANGLE_OR_ZERO,
     }
 }
 
@@ -88,11 +84,6 @@ quantity! {
 }
 
 impl Number {
-    /// A plain number.
-    pub fn new(value: f64) -> Self {
-        Self(Numeric::Literal(finite(value), Unit::Number))
-    }
-
     /// The value, which is always finite.
     pub fn compute(&self, context: &Context) -> f64 {
         self.0.compute(context)

@@ -13,7 +13,7 @@ use crate::computed::{self, LengthPercentage, Rotate, Scale, Translate};
 use crate::error::{ParseError, Parsed};
 use crate::function_kind::Kind;
 use crate::keyword::Keyword;
-use crate::serialize::{Css, ToCss, display_as_css};
+use crate::serialize::{Css, ToCss};
 use crate::syntax::{block, eat_ident, error_here, is_at_end, take_function};
 use crate::{Context, Matrix, Vector3};
 
@@ -22,7 +22,7 @@ use crate::{Context, Matrix, Vector3};
 /// The arguments of all functions share one buffer, so a list of the usual length needs no
 /// allocation.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Transform {
+pub(super) struct Transform {
     calls: SmallVec<[Call; 8]>,
     arguments: SmallVec<[Numeric; 8]>,
 }
@@ -36,7 +36,7 @@ struct Call {
 
 impl Transform {
     /// Parses `none | <transform-list>`, up to the end of the input or a `!`.
-    pub fn parse(input: &mut Parser<'_>) -> Result<Self, ParseError> {
+    pub(super) fn parse(input: &mut Parser<'_>) -> Parsed<Self> {
         Self::parse_with(input, Signature::of)
     }
 
@@ -105,7 +105,7 @@ impl Transform {
     }
 
     /// Makes lengths absolute and evaluates math functions as far as they allow.
-    pub fn compute(&self, context: &Context) -> computed::Transform {
+    pub(super) fn compute(&self, context: &Context) -> computed::Transform {
         computed::Transform::new(self.functions().map(|function| function.compute(context)))
     }
 }
@@ -187,5 +187,3 @@ impl ToCss for Transform {
         css.list(self.functions(), " ");
     }
 }
-
-display_as_css!(Transform);

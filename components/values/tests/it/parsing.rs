@@ -138,8 +138,7 @@ fn numeric_types_for_hosts() {
     assert_eq!(Time::parse(&mut input("250ms")).unwrap().compute(context), 0.25);
     assert!(Time::parse(&mut input("0")).is_err());
     assert!(Angle::parse(&mut input("0")).is_err());
-    assert_eq!(Angle::parse_or_zero(&mut input("0")).unwrap().to_string(), "0deg");
-    assert_eq!(LengthPercentage::parse_or_number(&mut input("7")), Ok(LengthPercentage::px(7.0)));
+    assert_eq!(LengthPercentage::parse(&mut input("7px")), Ok(LengthPercentage::px(7.0)));
 
     let width = LengthPercentage::parse_non_negative(&mut input("calc(50% - 20px)")).unwrap();
     assert_eq!([100.0, 10.0].map(|basis| width.compute(context).resolve(basis)), [30.0, 0.0]);
