@@ -53,7 +53,7 @@ impl<'a> Fetcher<'a> {
     /// Parses a sheet whose own imports are relative to `referrer`.
     pub(super) fn parse(&mut self, source: SheetSource, referrer: &Referrer) -> Stylesheet {
         let source = source.quirks_mode(self.is_quirks_mode);
-        Stylesheet::parse_with_imports(source, self.registry, &mut |url, importer| {
+        Stylesheet::parse_with_imports(source, self.registry, |url, importer| {
             let referrer =
                 importer.and_then(|name| self.referrers.get(name)).unwrap_or(referrer).clone();
             self.fetch(url, &referrer)

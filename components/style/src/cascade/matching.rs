@@ -10,9 +10,10 @@ use super::index::IndexedRule;
 use crate::declaration::Key;
 use crate::properties::builtin;
 use crate::selector::{
-    AncestorFilter, Component, Feature, Marks, Matcher, Selector, for_each_feature,
+    AncestorFilter, Component, Feature, MOST_STEPS, Marks, Matcher, OutOfSteps, Selector,
+    for_each_feature,
 };
-use crate::{ElementId, Pseudo, Tree};
+use crate::{Diagnostic, DiagnosticKind, ElementId, Pseudo, Tree};
 
 /// Rule positions, filed under what their rightmost compound needs.
 #[derive(Debug, Default)]
@@ -123,6 +124,8 @@ pub(crate) struct RuleMatcher<'a> {
     ancestors: AncestorFilter,
     positions: Vec<u32>,
     shared: FxHashMap<Box<[u32]>, Arc<Matches>>,
+    /// The first rule that ran out of steps.
+    too_slow: Option<&'a IndexedRule>,
 }
 
 impl<'a> RuleMatcher<'a> {
@@ -135,7 +138,15 @@ impl<'a> RuleMatcher<'a> {
             ancestors: AncestorFilter::default(),
             positions: Vec::new(),
             shared: FxHashMap::default(),
+            too_slow: None,
         }
+    }
+
+    /// Says which rule was left out for taking too long to match, if any was.
+    pub(crate) fn diagnostic(&self) -> Option<Diagnostic> {
+        let block = &self.too_slow?.block;
+        let reason = format!("matching its selector exceeds the limit of {MOST_STEPS} steps");
+        Some(block.source.dropped(block.declarations.first()?, DiagnosticKind::Limit, &reason))
     }
 
     /// The rules of `element`, which has `depth` ancestors.
@@ -144,10 +155,13 @@ impl<'a> RuleMatcher<'a> {
         self.positions.clear();
         self.index.buckets.for_each_candidate(self.tree, element, |position| {
             let rule = &self.index.rules[position as usize];
-            if self.ancestors.may_match(&rule.ancestors)
-                && self.matcher.matches(&rule.selector, rule.offset, element)
-            {
-                self.positions.push(position);
+            if !self.ancestors.may_match(&rule.ancestors) {
+                return;
+            }
+            match self.matcher.matches(&rule.selector, rule.offset, element) {
+                Ok(true) => self.positions.push(position),
+                Ok(false) => {}
+                Err(OutOfSteps) => _ = self.too_slow.get_or_insert(rule),
             }
         });
         self.positions.sort_unstable();

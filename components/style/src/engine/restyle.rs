@@ -107,9 +107,9 @@ impl Engine {
         }
         let [old, new] = [old, &self.index].map(|index| &index.keyframes);
         let is_changed =
-            |name: &&Box<str>| old.get(*name).map(Arc::as_ptr) != new.get(*name).map(Arc::as_ptr);
+            |name: &str| old.get(name).map(Arc::as_ptr) != new.get(name).map(Arc::as_ptr);
         let names: rustc_hash::FxHashSet<_> =
-            old.keys().chain(new.keys()).filter(is_changed).cloned().collect();
+            old.keys().chain(new.keys()).filter(|name| is_changed(name)).cloned().collect();
         if !names.is_empty() {
             self.mark_styles(tree, |style| {
                 style

@@ -1,6 +1,6 @@
 //! `selectors::Element` on top of the host's [`Tree`].
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::num::NonZeroUsize;
 use std::ptr::NonNull;
@@ -8,119 +8,34 @@ use std::ptr::NonNull;
 use selectors::OpaqueElement;
 use selectors::attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstraint};
 use selectors::bloom::BloomFilter;
-use selectors::context::{
-    MatchingContext, MatchingForInvalidation, MatchingMode, NeedsSelectorFlags, QuirksMode,
-    SelectorCaches,
-};
-use selectors::matching::{ElementSelectorFlags, matches_selector};
+use selectors::context::MatchingContext;
+use selectors::matching::ElementSelectorFlags;
 
-use super::Selector;
+use super::Marks;
 use super::name::{Name, Text};
 use super::parser::{Dialect, PseudoClass, PseudoElement};
 use crate::tree::{attribute_in, attributes, inclusive_ancestors};
 use crate::{ElementId, State, Tree, namespace};
 
-/// For each element, which kinds of structural selector have looked at it or its children. A change
-/// to the tree matters only where they have.
-#[derive(Debug, Default)]
-pub(crate) struct Marks(Vec<u8>);
-
-impl Marks {
-    pub(crate) fn has(&self, element: ElementId, flags: ElementSelectorFlags) -> bool {
-        self.0.get(element.index()).is_some_and(|&bits| bits & flags.bits() as u8 != 0)
-    }
-
-    pub(crate) fn clear(&mut self, element: ElementId) {
-        if let Some(bits) = self.0.get_mut(element.index()) {
-            *bits = 0;
-        }
-    }
-
-    /// The flags that invalidation reads are the low eight.
-    fn add(&mut self, element: ElementId, flags: ElementSelectorFlags) {
-        if self.0.len() <= element.index() {
-            self.0.resize(element.index() + 1, 0);
-        }
-        self.0[element.index()] |= flags.bits() as u8;
-    }
-}
-
-struct Document<'a> {
-    tree: &'a dyn Tree,
-    is_html: bool,
-    marks: Option<RefCell<&'a mut Marks>>,
-}
-
-/// Matches selectors against one unchanging tree.
-pub(crate) struct Matcher<'a> {
-    document: Document<'a>,
-    quirks_mode: QuirksMode,
-    scope: Option<ElementId>,
-    caches: SelectorCaches,
-}
-
-impl<'a> Matcher<'a> {
-    pub(crate) fn for_query(tree: &'a dyn Tree, scope: Option<ElementId>) -> Self {
-        Self {
-            document: Document { tree, is_html: tree.is_html(), marks: None },
-            quirks_mode: if tree.is_quirks_mode() {
-                QuirksMode::Quirks
-            } else {
-                QuirksMode::NoQuirks
-            },
-            scope,
-            caches: SelectorCaches::default(),
-        }
-    }
-
-    pub(crate) fn for_styling(tree: &'a dyn Tree, marks: &'a mut Marks) -> Self {
-        let mut matcher = Self::for_query(tree, None);
-        matcher.document.marks = Some(RefCell::new(marks));
-        matcher
-    }
-
-    /// Whether `element` matches `selector` from the compound at `offset` leftwards.
-    pub(crate) fn matches(
-        &mut self,
-        selector: &Selector,
-        offset: usize,
-        element: ElementId,
-    ) -> bool {
-        let needs_marks = if self.document.marks.is_some() {
-            NeedsSelectorFlags::Yes
-        } else {
-            NeedsSelectorFlags::No
-        };
-        let mut context = MatchingContext::new(
-            MatchingMode::Normal,
-            None,
-            &mut self.caches,
-            self.quirks_mode,
-            needs_marks,
-            MatchingForInvalidation::No,
-        );
-        context.scope_element = self.scope.map(opaque);
-        matches_selector(
-            selector,
-            offset,
-            None,
-            Element { document: &self.document, id: element },
-            &mut context,
-        )
-    }
+pub(super) struct Document<'a> {
+    pub(super) tree: &'a dyn Tree,
+    pub(super) is_html: bool,
+    pub(super) marks: Option<RefCell<&'a mut Marks>>,
+    /// How many more moves from one element to another may be made. After that, the tree ends.
+    pub(super) steps: Cell<usize>,
 }
 
 /// The crate compares these pointers and never follows them, so a number serves.
-fn opaque(element: ElementId) -> OpaqueElement {
+pub(super) fn opaque(element: ElementId) -> OpaqueElement {
     OpaqueElement::from_ptr(NonNull::without_provenance(
         NonZeroUsize::MIN.saturating_add(element.index()),
     ))
 }
 
 #[derive(Clone, Copy)]
-struct Element<'a, 'b> {
-    document: &'a Document<'b>,
-    id: ElementId,
+pub(super) struct Element<'a, 'b> {
+    pub(super) document: &'a Document<'b>,
+    pub(super) id: ElementId,
 }
 
 impl fmt::Debug for Element<'_, '_> {
@@ -135,6 +50,8 @@ impl<'b> Element<'_, 'b> {
     }
 
     fn other(self, id: Option<ElementId>) -> Option<Self> {
+        let steps = &self.document.steps;
+        steps.set(steps.get().checked_sub(1)?);
         Some(Self { id: id?, ..self })
     }
 

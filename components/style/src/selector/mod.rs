@@ -3,12 +3,15 @@
 mod ancestors;
 mod dependencies;
 mod element;
+mod marks;
+mod matcher;
 mod name;
 mod parser;
 
 pub(crate) use ancestors::AncestorFilter;
 pub(crate) use dependencies::{Dependencies, Scope};
-pub(crate) use element::{Marks, Matcher};
+pub(crate) use marks::Marks;
+pub(crate) use matcher::{MOST_STEPS, Matcher, OutOfSteps};
 pub(crate) use name::{Feature, for_each_feature};
 pub(crate) use parser::{Namespaces, SelectorError, is_supported, parse_selectors, subject_of};
 use swivel_values::ParseError;
@@ -21,6 +24,8 @@ pub(crate) type Selectors = selectors::SelectorList<parser::Dialect>;
 pub(crate) type Component = selectors::parser::Component<parser::Dialect>;
 
 /// A list of selectors, for `querySelectorAll` and `matches`.
+///
+/// A selector that takes more than 2²⁵ steps for an element does not match it.
 #[derive(Clone, Debug)]
 pub struct SelectorList(Selectors);
 
@@ -52,6 +57,6 @@ impl SelectorList {
     }
 
     fn matches_with(&self, matcher: &mut Matcher, element: ElementId) -> bool {
-        self.0.slice().iter().any(|selector| matcher.matches(selector, 0, element))
+        self.0.slice().iter().any(|selector| matcher.matches(selector, 0, element).unwrap_or(false))
     }
 }

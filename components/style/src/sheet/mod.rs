@@ -120,9 +120,7 @@ pub struct Stylesheet(Arc<Contents>);
 impl Stylesheet {
     /// Parses a sheet. Each `@import` in it is dropped with a diagnostic.
     pub fn parse(source: impl Into<SheetSource>, registry: &Registry) -> Self {
-        Self::parse_with_imports(source, registry, &mut |_, _| {
-            Err("imports are not loaded".to_owned())
-        })
+        Self::parse_with_imports(source, registry, |_, _| Err("imports are not loaded".to_owned()))
     }
 
     /// Parses a sheet and those that it imports.
@@ -133,11 +131,11 @@ impl Stylesheet {
     pub fn parse_with_imports(
         source: impl Into<SheetSource>,
         registry: &Registry,
-        load: &mut dyn FnMut(&str, Option<&str>) -> Result<SheetSource, String>,
+        mut load: impl FnMut(&str, Option<&str>) -> Result<SheetSource, String>,
     ) -> Self {
         let source = source.into();
         let origin = source.origin;
-        let mut loader = import::Loader::new(registry, load, source.quirks_mode);
+        let mut loader = import::Loader::new(registry, &mut load, source.quirks_mode);
         let rules = loader.parse(source);
         Self(Arc::new(Contents { origin, rules, diagnostics: loader.diagnostics }))
     }

@@ -5,7 +5,7 @@ use swivel_style::{DiagnosticKind, SheetSource, Stylesheet};
 use crate::host::Page;
 
 fn import(css: &str) -> (String, Vec<DiagnosticKind>) {
-    let mut load = |url: &str, _: Option<&str>| {
+    let load = |url: &str, _: Option<&str>| {
         let text = match url {
             "two" => "#t { scale: 2 }".to_owned(),
             "cycle" => "@import 'cycle'; #t { scale: 3 }".to_owned(),
@@ -15,7 +15,7 @@ fn import(css: &str) -> (String, Vec<DiagnosticKind>) {
         Ok(SheetSource::new(text).url(url))
     };
     let mut page = Page::with_div("");
-    let sheet = Stylesheet::parse_with_imports(css, page.engine.registry(), &mut load);
+    let sheet = Stylesheet::parse_with_imports(css, page.engine.registry(), load);
     let mut kinds: Vec<_> = sheet.diagnostics().iter().map(|found| found.kind()).collect();
     kinds.dedup();
     page.engine.add_sheet(sheet);

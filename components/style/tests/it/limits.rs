@@ -55,3 +55,27 @@ fn has_searches_a_deep_tree() {
     }
     assert_eq!(page.computed("scale"), "2");
 }
+
+#[test]
+fn selectors_that_multiply_their_walks_up_the_tree() {
+    let selector = (0..8).fold(":not(*)".to_owned(), |inner, _| format!(":is({inner} p)"));
+    let mut page = Page::new(&format!("{selector} #t {{ scale: 3 }}"), "<div id='top'/>");
+    let mut parent = page.element("top");
+    for level in 0..=60 {
+        page.insert(parent, 0, if level < 60 { "<p/>" } else { "<p id='t'/>" });
+        parent = swivel_style::Tree::first_child(&page.dom, parent).unwrap();
+    }
+    let found = page.diagnostics();
+    assert!(found.iter().any(|message| message.contains("33554432 steps")), "{found:?}");
+    assert_eq!(page.computed("scale"), "none");
+}
+
+/// Searching all earlier siblings for each would exceed the limit on steps.
+#[test]
+fn later_siblings_among_very_many() {
+    let row = "<p/>".repeat(20_000);
+    let body = format!("{row}<p id='early'/><p class='mark'/>{row}<p id='t'/>");
+    let mut page = Page::new(".mark ~ p { scale: 2 } #early:not(.mark ~ p) { scale: 3 }", &body);
+    assert_eq!(page.diagnostics(), [""; 0]);
+    assert_eq!(page.computed("scale"), "2");
+}

@@ -21,7 +21,8 @@ fn list() -> Page {
 
 #[test]
 fn only_what_can_be_affected_is_cascaded_again() {
-    let cases: [(fn(&mut Page), usize); 9] = [
+    type Change = fn(&mut Page);
+    let cases: [(Change, usize); 9] = [
         (|_| {}, 0),
         (|page| page.set("list", "class", "unused"), 0),
         (|page| page.set("list", "class", "turned"), 1),
