@@ -16,7 +16,7 @@ const HOST_HINTS: &str = "presentational";
 
 /// How the text of an attribute is read.
 #[derive(Clone, Copy)]
-enum Role {
+pub(super) enum Role {
     Style,
     HostHints,
     Transform(Property),
@@ -69,23 +69,6 @@ impl Attached {
         self.inline.push(builder.finish(&mut Vec::new()));
     }
 
-    /// Appends a text that is the same for two elements only if their attached declarations are.
-    pub(crate) fn write_key(
-        tree: &dyn Tree,
-        element: ElementId,
-        registry: &Registry,
-        key: &mut Vec<u8>,
-    ) {
-        /// A byte that UTF-8 never has.
-        const END: u8 = 0xff;
-        for_each_text(tree, element, registry, |_, name, text| {
-            for part in [name, text] {
-                key.extend_from_slice(part.as_bytes());
-                key.push(END);
-            }
-        });
-    }
-
     pub(crate) fn references(&self) -> impl Iterator<Item = &CustomName> {
         self.hints
             .iter()
@@ -95,7 +78,7 @@ impl Attached {
     }
 }
 
-fn for_each_text(
+pub(super) fn for_each_text(
     tree: &dyn Tree,
     element: ElementId,
     registry: &Registry,

@@ -6,13 +6,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use selectors::context::QuirksMode;
 use selectors::parser::AncestorHashes;
 
+use super::buckets::Buckets;
 use super::layers::{LayerId, Layers};
-use super::matching::Buckets;
 use super::reach::Reachable;
 use super::{CustomProperties, Level};
 use crate::computed::{Inherited, Values};
 use crate::declaration::{Block, CustomName};
-use crate::selector::{Dependencies, Selector, Selectors, subject_of};
+use crate::selector::{Dependencies, Looks, Selector, Selectors, sees_only_lineage, subject_of};
 use crate::sheet::{KeyframesRule, PropertyRule, Rule, media_matches};
 use crate::{Device, Font, Origin, Pseudo, Stylesheet};
 
@@ -26,6 +26,7 @@ pub(crate) struct IndexedRule {
     /// Where the selector goes on after its pseudo-element.
     pub(super) offset: usize,
     pub(super) ancestors: AncestorHashes,
+    pub(super) sees_only_lineage: bool,
 }
 
 impl IndexedRule {
@@ -39,6 +40,7 @@ pub(crate) struct RuleIndex {
     /// From the weakest to the strongest.
     pub(super) rules: Vec<IndexedRule>,
     pub(super) buckets: Buckets,
+    pub(super) looks: Looks,
     pub(crate) dependencies: Dependencies,
     pub(crate) reachable: Reachable,
     pub(crate) keyframes: FxHashMap<Box<str>, Arc<KeyframesRule>>,
@@ -81,6 +83,7 @@ impl RuleIndex {
             .collect();
         Self {
             buckets: Buckets::of(&rules),
+            looks: Looks::seen_by(rules.iter().map(|rule| &rule.selector)),
             rules,
             dependencies,
             reachable,
@@ -142,6 +145,7 @@ fn cascade_ordered(styles: &[(Level, StyleRule)], reachable: &Reachable) -> Vec<
                 pseudo,
                 offset,
                 ancestors,
+                sees_only_lineage: sees_only_lineage(selector),
             })
         }));
     }

@@ -1,120 +1,29 @@
 //! Finds the rules that match an element.
+//!
+//! Most selectors see only the names and attributes of an element and its ancestors: its lineage.
+//! Those are matched once for each lineage, and only the others for each element.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
 
-use super::RuleIndex;
-use super::index::IndexedRule;
-use crate::declaration::Key;
-use crate::properties::builtin;
-use crate::selector::{
-    AncestorFilter, Component, Feature, MOST_STEPS, Marks, Matcher, OutOfSteps, Selector,
-    for_each_feature,
-};
-use crate::{Diagnostic, DiagnosticKind, ElementId, Pseudo, Tree};
+use super::{Matches, RuleIndex};
+use crate::selector::{AncestorFilter, MOST_STEPS, Marks, Matcher, OutOfSteps};
+use crate::{Diagnostic, DiagnosticKind, ElementId, Tree};
 
-/// Rule positions, filed under what their rightmost compound needs.
-#[derive(Debug, Default)]
-pub(crate) struct Buckets {
-    by_feature: FxHashMap<Feature, Vec<u32>>,
-    universal: Vec<u32>,
-}
+/// Documents whose elements all differ would otherwise keep a lineage for each.
+const MOST_LINEAGES: usize = 16_384;
 
-impl Buckets {
-    pub(super) fn of<'a>(rules: impl IntoIterator<Item = &'a IndexedRule>) -> Self {
-        let mut buckets = Self::default();
-        for (position, rule) in (0..).zip(rules) {
-            match required_features(&rule.selector, rule.offset) {
-                Some(features) => {
-                    features.into_iter().for_each(|feature| {
-                        buckets.by_feature.entry(feature).or_default().push(position)
-                    });
-                }
-                None => buckets.universal.push(position),
-            }
-        }
-        buckets
-    }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.by_feature.is_empty() && self.universal.is_empty()
-    }
-
-    pub(crate) fn has_candidate(&self, tree: &dyn Tree, element: ElementId) -> bool {
-        let mut found = false;
-        self.for_each_candidate(tree, element, |_| found = true);
-        found
-    }
-
-    fn for_each_candidate(&self, tree: &dyn Tree, element: ElementId, mut visit: impl FnMut(u32)) {
-        self.universal.iter().copied().for_each(&mut visit);
-        for_each_feature(tree, element, |feature| {
-            if let Some(bucket) = self.by_feature.get(&feature) {
-                bucket.iter().copied().for_each(&mut visit);
-            }
-        });
-    }
-}
-
-/// Features of which an element must have one to match the compound at `offset`.
-fn required_features(selector: &Selector, offset: usize) -> Option<SmallVec<[Feature; 1]>> {
-    let of_component = |component: &Component| match component {
-        Component::Is(list) | Component::Where(list) => {
-            list.slice().iter().try_fold(SmallVec::new(), |mut features, inner| {
-                features.extend(required_features(inner, 0)?);
-                Some(features)
-            })
-        }
-        _ => Feature::of(component).map(|feature| smallvec![feature]),
-    };
-    selector
-        .iter_from(offset)
-        .filter_map(of_component)
-        .min_by_key(|features| features.iter().max().copied())
-}
-
-/// The rules that match one element or pseudo-element, from the weakest to the strongest.
-/// Elements that match the same rules share one list.
-#[derive(Debug, Default)]
-pub(crate) struct MatchedRules(Vec<IndexedRule>);
-
-impl MatchedRules {
-    pub(crate) fn iter(&self) -> std::slice::Iter<'_, IndexedRule> {
-        self.0.iter()
-    }
-}
-
-/// The rules of an element and of its pseudo-elements.
-#[derive(Debug, Default)]
-pub(crate) struct Matches {
-    pub(crate) element: MatchedRules,
-    pseudos: [Option<MatchedRules>; Pseudo::ALL.len()],
-}
-
-impl Matches {
-    fn new(index: &RuleIndex, positions: &[u32]) -> Self {
-        let rules_of = |pseudo| {
-            let rules = positions.iter().map(|&position| &index.rules[position as usize]);
-            MatchedRules(rules.filter(|rule| rule.pseudo == pseudo).cloned().collect())
-        };
-        let pseudos =
-            Pseudo::ALL.map(|pseudo| Some(rules_of(Some(pseudo))).filter(is_worth_a_style));
-        Self { element: rules_of(None), pseudos }
-    }
-
-    /// `None` for a pseudo-element that gets no style.
-    pub(crate) fn of(&self, pseudo: Option<Pseudo>) -> Option<&MatchedRules> {
-        pseudo.map_or(Some(&self.element), |pseudo| self.pseudos[pseudo as usize].as_ref())
-    }
-}
-
-/// Resets such as `*::before { box-sizing: border-box }` match everywhere and generate nothing.
-fn is_worth_a_style(rules: &MatchedRules) -> bool {
-    rules.iter().flat_map(|rule| &rule.block.declarations).any(|declaration| {
-        matches!(declaration.key, Key::Longhand(id) if id == builtin::HAS_CONTENT.id() || builtin::transform_property(id).is_some())
-    })
+/// What holds for all elements that look alike, in parents of one lineage.
+struct Lineage {
+    number: usize,
+    /// The positions of the rules that match, in order.
+    certain: Box<[u32]>,
+    /// Those of the rules that depend on more, such as states or siblings.
+    uncertain: Box<[u32]>,
+    /// The answer if none of the uncertain rules matches.
+    matches: Arc<Matches>,
 }
 
 pub(crate) struct RuleMatcher<'a> {
@@ -122,48 +31,132 @@ pub(crate) struct RuleMatcher<'a> {
     index: &'a RuleIndex,
     matcher: Matcher<'a>,
     ancestors: AncestorFilter,
+    /// By the number of the parent's lineage, followed by the element's own looks.
+    lineages: FxHashMap<Box<[u8]>, Rc<Lineage>>,
+    key: Vec<u8>,
+    next_number: usize,
+    /// The element that was last matched at each depth, with the number of its lineage.
+    last_at_depth: Vec<Option<(ElementId, usize)>>,
     positions: Vec<u32>,
     shared: FxHashMap<Box<[u32]>, Arc<Matches>>,
-    /// The first rule that ran out of steps.
-    too_slow: Option<&'a IndexedRule>,
+    /// The position of the first rule that ran out of steps.
+    too_slow: Option<u32>,
 }
 
 impl<'a> RuleMatcher<'a> {
     pub(crate) fn new(tree: &'a dyn Tree, index: &'a RuleIndex, marks: &'a mut Marks) -> Self {
-        let matcher = Matcher::for_styling(tree, marks);
         Self {
             tree,
             index,
-            matcher,
+            matcher: Matcher::for_styling(tree, marks),
             ancestors: AncestorFilter::default(),
+            lineages: FxHashMap::default(),
+            key: Vec::new(),
+            next_number: 0,
+            last_at_depth: Vec::new(),
             positions: Vec::new(),
             shared: FxHashMap::default(),
             too_slow: None,
         }
     }
 
+    /// The rules of `element`, which has `depth` ancestors.
+    pub(crate) fn matches(&mut self, element: ElementId, depth: usize) -> Arc<Matches> {
+        let lineage = self.lineage(element, depth);
+        self.positions.clear();
+        for &position in &lineage.uncertain {
+            self.try_rule(position, element);
+        }
+        if self.positions.is_empty() {
+            return Arc::clone(&lineage.matches);
+        }
+        self.positions.extend(&lineage.certain);
+        self.shared_matches()
+    }
+
     /// Says which rule was left out for taking too long to match, if any was.
     pub(crate) fn diagnostic(&self) -> Option<Diagnostic> {
-        let block = &self.too_slow?.block;
+        let block = &self.index.rules[self.too_slow? as usize].block;
         let reason = format!("matching its selector exceeds the limit of {MOST_STEPS} steps");
         Some(block.source.dropped(block.declarations.first()?, DiagnosticKind::Limit, &reason))
     }
 
-    /// The rules of `element`, which has `depth` ancestors.
-    pub(crate) fn matches(&mut self, element: ElementId, depth: usize) -> Arc<Matches> {
+    fn lineage(&mut self, element: ElementId, depth: usize) -> Rc<Lineage> {
+        if self.last_at_depth.len() <= depth {
+            self.last_at_depth.resize(depth + 1, None);
+        }
+        let parent = self.parent_lineage(element, depth);
+        self.key.clear();
+        self.key.extend(parent.to_ne_bytes());
+        self.index.looks.write(self.tree, element, &mut self.key);
+        let known = self.lineages.get(&*self.key).cloned();
+        let lineage = known.unwrap_or_else(|| self.add_lineage(element, depth));
+        self.last_at_depth[depth] = Some((element, lineage.number));
+        lineage
+    }
+
+    /// A parent that was not matched in this pass counts as unlike any other.
+    fn parent_lineage(&mut self, element: ElementId, depth: usize) -> usize {
+        let (Some(parent), Some(above)) = (self.tree.parent(element), depth.checked_sub(1)) else {
+            return self.new_number();
+        };
+        match self.last_at_depth[above] {
+            Some((last, number)) if last == parent => number,
+            _ => {
+                let number = self.new_number();
+                self.last_at_depth[above] = Some((parent, number));
+                number
+            }
+        }
+    }
+
+    fn new_number(&mut self) -> usize {
+        self.next_number += 1;
+        self.next_number
+    }
+
+    fn add_lineage(&mut self, element: ElementId, depth: usize) -> Rc<Lineage> {
+        let index = self.index;
         self.ancestors.move_to(self.tree, element, depth);
         self.positions.clear();
-        self.index.buckets.for_each_candidate(self.tree, element, |position| {
-            let rule = &self.index.rules[position as usize];
+        let mut uncertain = Vec::new();
+        index.buckets.for_each_candidate(self.tree, element, |position| {
+            let rule = &index.rules[position as usize];
             if !self.ancestors.may_match(&rule.ancestors) {
                 return;
             }
-            match self.matcher.matches(&rule.selector, rule.offset, element) {
-                Ok(true) => self.positions.push(position),
-                Ok(false) => {}
-                Err(OutOfSteps) => _ = self.too_slow.get_or_insert(rule),
+            if rule.sees_only_lineage {
+                self.try_rule(position, element);
+            } else {
+                uncertain.push(position);
             }
         });
+        let matches = self.shared_matches();
+        let lineage = Rc::new(Lineage {
+            number: self.new_number(),
+            certain: self.positions.as_slice().into(),
+            uncertain: uncertain.into(),
+            matches,
+        });
+        if self.lineages.len() == MOST_LINEAGES {
+            self.lineages.clear();
+        }
+        self.lineages.insert(self.key.as_slice().into(), Rc::clone(&lineage));
+        lineage
+    }
+
+    /// Adds `position` to the positions if its rule matches.
+    fn try_rule(&mut self, position: u32, element: ElementId) {
+        let rule = &self.index.rules[position as usize];
+        match self.matcher.matches(&rule.selector, rule.offset, element) {
+            Ok(true) => self.positions.push(position),
+            Ok(false) => {}
+            Err(OutOfSteps) => _ = self.too_slow.get_or_insert(position),
+        }
+    }
+
+    /// The rules at the positions, which it puts in order.
+    fn shared_matches(&mut self) -> Arc<Matches> {
         self.positions.sort_unstable();
         self.positions.dedup();
         if let Some(matches) = self.shared.get(&*self.positions) {

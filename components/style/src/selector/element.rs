@@ -23,6 +23,8 @@ pub(super) struct Document<'a> {
     pub(super) marks: Option<RefCell<&'a mut Marks>>,
     /// How many more moves from one element to another may be made. After that, the tree ends.
     pub(super) steps: Cell<usize>,
+    /// Many rules in a row ask for the state of one element.
+    pub(super) last_state: Cell<Option<(ElementId, State)>>,
 }
 
 /// The crate compares these pointers and never follows them, so a number serves.
@@ -53,6 +55,14 @@ impl<'b> Element<'_, 'b> {
         let steps = &self.document.steps;
         steps.set(steps.get().checked_sub(1)?);
         Some(Self { id: id?, ..self })
+    }
+
+    fn state(self) -> State {
+        let last = &self.document.last_state;
+        let known = last.get().filter(|&(element, _)| element == self.id);
+        let state = known.map_or_else(|| self.tree().state(self.id), |(_, state)| state);
+        last.set(Some((self.id, state)));
+        state
     }
 
     fn has_language(self, range: &str) -> bool {
@@ -154,14 +164,14 @@ impl selectors::Element for Element<'_, '_> {
         _: &mut MatchingContext<Dialect>,
     ) -> bool {
         match class {
-            PseudoClass::State(_, state) => self.tree().state(self.id).intersects(*state),
+            PseudoClass::State(_, state) => self.state().intersects(*state),
             PseudoClass::Lang(ranges) => ranges.iter().any(|range| self.has_language(range)),
             PseudoClass::Dir(direction) => self.has_direction(direction),
         }
     }
 
     fn is_link(&self) -> bool {
-        self.tree().state(self.id).intersects(State::LINK | State::VISITED)
+        self.state().intersects(State::LINK | State::VISITED)
     }
 
     fn is_empty(&self) -> bool {

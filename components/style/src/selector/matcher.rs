@@ -44,6 +44,7 @@ impl<'a> Matcher<'a> {
                 is_html: tree.is_html(),
                 marks: None,
                 steps: Cell::new(MOST_STEPS),
+                last_state: Cell::new(None),
             },
             quirks_mode: if tree.is_quirks_mode() {
                 QuirksMode::Quirks

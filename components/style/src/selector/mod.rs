@@ -3,6 +3,7 @@
 mod ancestors;
 mod dependencies;
 mod element;
+mod looks;
 mod marks;
 mod matcher;
 mod name;
@@ -10,6 +11,7 @@ mod parser;
 
 pub(crate) use ancestors::AncestorFilter;
 pub(crate) use dependencies::{Dependencies, Scope};
+pub(crate) use looks::{Looks, sees_only_lineage};
 pub(crate) use marks::Marks;
 pub(crate) use matcher::{MOST_STEPS, Matcher, OutOfSteps};
 pub(crate) use name::{Feature, for_each_feature};

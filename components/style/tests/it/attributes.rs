@@ -68,3 +68,32 @@ fn svg_elements_without_a_box_turn_around_zero() {
         assert_computed(body, "transform-origin", &[("", expected)]);
     }
 }
+
+/// Siblings that differ only in their own transform share the rest of their style.
+#[test]
+fn each_sibling_keeps_its_own_transform() {
+    let paragraph =
+        |style: &str| format!("<p style='transform: scale(2)'/><p id='t' style='{style}'/>");
+    let shape = |attributes: &str| {
+        format!(
+            "<svg><g transform='scale(2)' {attributes}/><g id='t' transform='scale(3)' {attributes}/></svg>"
+        )
+    };
+    for (css, body, expected) in [
+        ("", paragraph("transform: scale(3);"), "scale(3)"),
+        ("", paragraph("transform: none"), "none"),
+        ("", paragraph("transform: scale(3"), "scale(3)"),
+        ("", paragraph("transform: scale(3;"), "none"),
+        ("", paragraph("transform: scale(3 /*)*/;"), "none"),
+        ("p { font-size: 5px }", paragraph("transform: translate(2em)"), "translate(10px)"),
+        ("p { transform: scale(4) }", paragraph("transform: scale(3)"), "scale(3)"),
+        ("p { transform: scale(2) !important }", paragraph("transform: scale(3)"), "scale(2)"),
+        ("p { transform: revert !important }", paragraph("transform: scale(3)"), "none"),
+        ("", shape(""), "scale(3)"),
+        ("", shape("style='transform: scale(2)'"), "scale(2)"),
+        ("g { transform: scale(2) }", shape(""), "scale(2)"),
+        ("g { transform: revert }", shape(""), "none"),
+    ] {
+        assert_eq!(Page::new(css, &body).computed("transform"), expected, "{css} {body}");
+    }
+}

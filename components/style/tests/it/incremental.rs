@@ -5,7 +5,9 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 use swivel_style::values::{Size, Transforms};
-use swivel_style::{Device, Effects, ElementId, Engine, Pseudo, State, Target};
+use swivel_style::{
+    Device, Effects, ElementId, Engine, Pseudo, SelectorList, State, Stylesheet, Target, Tree,
+};
 
 use crate::host::Page;
 
@@ -49,6 +51,11 @@ const DECLARATIONS: &[&str] = &[
     "translate: var(--y, 9px)",
     "transform: inherit",
     "transform: scale(5)",
+    "transform: scale(8) !important",
+    "transform: translate(2em)",
+    "transform: translate(2vw)",
+    "transform: none",
+    "transform: revert",
     "--x: 1px",
     "--x: 2vh",
     "--x: 3em",
@@ -90,6 +97,8 @@ const ATTRIBUTES: &[(&str, &str)] = &[
     ("lang", "fr"),
     ("disabled", ""),
     ("transform", "scale(7)"),
+    ("style", "transform: scale(9);"),
+    ("style", "transform: none"),
 ];
 
 const SUBTREES: &[&str] = &[
@@ -97,7 +106,7 @@ const SUBTREES: &[&str] = &[
     "<p class='a'>text</p>",
     "<div class='b'><p class='c'/><div class='a' k='v'/></div>",
     "<fieldset class='c'><input/></fieldset>",
-    "<svg><g class='a'><rect class='b' transform='scale(6)'/></g></svg>",
+    "<svg><g class='a'><rect class='b' transform='scale(6)'/><rect class='b' transform='scale(4)'/></g></svg>",
 ];
 
 fn complex(
@@ -210,6 +219,31 @@ fn targets(page: &Page) -> Vec<Target> {
 
 proptest! {
     #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    /// A query matches each element on its own, and styling shares work among those that look alike.
+    #[test]
+    fn styling_matches_what_a_query_does(
+        selector in selector(),
+        changes in vec((any::<Index>(), change()), 0..8),
+    ) {
+        let mut page = Page::new("", &SUBTREES.concat().repeat(3));
+        for (place, change) in changes {
+            let element = *place.get(&page.dom.elements());
+            apply(&mut page, element, change);
+        }
+        let selector = selector.replace("::before", "");
+        let Ok(query) = SelectorList::parse(&selector) else { return Ok(()) };
+        let mut engine = Engine::default();
+        let css = format!("{selector} {{ perspective: 1px !important }}");
+        engine.add_sheet(Stylesheet::parse(css.as_str(), engine.registry()));
+        engine.restyle(&page.dom);
+        for element in page.dom.elements() {
+            let style = engine.style(element).unwrap();
+            let inherits_all = page.dom.attribute(element, "style").is_some_and(|text| text.contains("all:"));
+            let is_styled = style.transforms().perspective().is_some();
+            prop_assert!(inherits_all || is_styled == query.matches(&page.dom, element), "{:?}", element);
+        }
+    }
 
     #[test]
     fn a_restyle_equals_styling_from_scratch(

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Pass, UnknownReference};
 use crate::animation::StyleChange;
-use crate::cascade::{Attached, Cascade, Environment, MatchedRules, Matches, candidates};
+use crate::cascade::{Attached, Cascade, MatchedRules, Matches, candidates};
 use crate::effects::{Kind, Subject, Surroundings};
 use crate::engine::store::{Styled, Work};
 use crate::{ComputedStyle, Diagnostic, Display, Target};
@@ -74,15 +74,15 @@ impl Pass<'_> {
         parent: Option<&Arc<ComputedStyle>>,
     ) -> Result<Arc<ComputedStyle>, UnknownReference> {
         let Job { target, matches, rules, work } = *job;
-        let Environment { registry, index, .. } = self.environment;
         if let Some(parent) = parent
-            && let Some(style) = self.sharing.get(self.tree, registry, target, parent, rules)
+            && let Some(style) =
+                self.sharing.get(self.tree, &self.environment, target, parent, rules)
         {
             return Ok(style);
         }
         let mut mistakes = Vec::new();
         let attached = self.attached(target, &mut mistakes);
-        if !attached.references().all(|name| index.reachable.contains(name)) {
+        if !attached.references().all(|name| self.environment.index.reachable.contains(name)) {
             self.store.mark(target.element(), work);
             return Err(UnknownReference);
         }
@@ -91,7 +91,7 @@ impl Pass<'_> {
             Arc::new(Cascade::run(&mut self.environment, &candidates, parent.map(Arc::as_ref)));
         // Each element reports its own mistakes, so a style that has some is not shared.
         if let Some(parent) = parent.filter(|_| mistakes.is_empty()) {
-            self.sharing.insert(parent, matches, &style);
+            self.sharing.insert(parent, matches, &candidates, &style);
         }
         if work.contains(Work::CHECK_ATTRIBUTES) {
             self.environment.diagnostics.append(&mut mistakes);
