@@ -9,6 +9,7 @@ use clap::ValueEnum;
 use html5ever::tendril::TendrilSink;
 use markup5ever_rcdom::RcDom;
 use serde::{Deserialize, Serialize};
+use swivel_document::style::EffectFlags;
 use swivel_document::{Document, Options};
 
 use crate::matrices::{BOX, Entries};
@@ -37,7 +38,7 @@ pub(crate) struct Load {
     pub(crate) style_seconds: f64,
     /// Only Linux tells this.
     pub(crate) peak_bytes: Option<f64>,
-    /// Each `transform` but `none`, with its element's position in the document.
+    /// Each rendered element's `transform` but `none`, with its position in the document.
     pub(crate) transforms: Vec<(usize, Entries)>,
 }
 
@@ -84,7 +85,8 @@ fn swivel(page: &Path, options: fn() -> Options) -> Result<Load> {
     let styled = document.styled()?;
     let transforms = styled.dom().elements().enumerate().filter_map(|(index, element)| {
         let transform = styled.engine().style(element)?.transforms().transform();
-        (!transform.is_none()).then(|| (index, transform.matrix(BOX).to_3d()))
+        let is_rendered = styled.engine().effects(element).has(EffectFlags::RENDERED);
+        (is_rendered && !transform.is_none()).then(|| (index, transform.matrix(BOX).to_3d()))
     });
     Ok(Load { transforms: transforms.collect(), ..load })
 }

@@ -76,11 +76,12 @@ pub(crate) fn matching_pairs() -> Vec<[String; 2]> {
     (0..GENERATED).map(pair).collect()
 }
 
-/// Pairs that start with different functions, and so interpolate as matrices.
+/// Pairs that start with different functions, and so interpolate as matrices. They have no
+/// percentages, since Stylo leaves those to Gecko and gives the identity.
 pub(crate) fn mismatched_pairs() -> Vec<[String; 2]> {
     const STARTS: [&str; 3] = [
         "translate(Ipx, Ipx) rotate(Kdeg)",
-        "scale(S) translateY(I%)",
+        "scale(S) translateY(Ipx)",
         "perspective(Dpx) rotateX(Kdeg)",
     ];
     const ENDS: [&str; 3] =

@@ -69,12 +69,13 @@ fn parse(html: &str, url: Option<Url>) -> HtmlDocument {
     document
 }
 
-/// The `transform` of each element in document order. Those inside `display: none` have no style.
+/// The `transform` of each element in document order. None for those in `display: none`.
 fn transforms(document: &HtmlDocument) -> Vec<Option<Transform>> {
     let mut transforms = Vec::new();
     document.visit(|_, node: &Node| {
         if node.is_element() {
-            transforms.push(node.primary_styles().map(|style| style.get_box().transform.clone()));
+            let style = node.primary_styles().filter(|style| !style.get_box().display.is_none());
+            transforms.push(style.map(|style| style.get_box().transform.clone()));
         }
     });
     transforms
