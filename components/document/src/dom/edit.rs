@@ -1,10 +1,9 @@
 //! Building and changing the tree. `Document` wraps these to keep styles in step.
 
-use std::mem;
-
 use swivel_style::ElementId;
 
-use super::node::{ElementNode, Links, OtherNode, Slot, StoredAttribute, Text};
+use super::attributes::StoredAttribute;
+use super::node::{ElementNode, Links, OtherNode, Slot, Text};
 use super::{Dom, Edge, Lines, NameId, NodeId, NodeKind};
 use crate::{Error, ErrorKind, limits};
 
@@ -22,7 +21,7 @@ impl Dom {
     ) -> ElementId {
         let stored =
             |(name, value)| StoredAttribute { name, value: Text::pooled(value, &mut self.pool) };
-        let attributes = attributes.into_iter().map(stored).collect();
+        let attributes = self.attributes.add(attributes.into_iter().map(stored));
         self.push_element(ElementNode { links: Links::default(), name, lines, attributes })
     }
 
@@ -141,17 +140,16 @@ impl Dom {
         value: Option<&str>,
     ) {
         let position = self.attribute_position(element, namespace, name);
-        let slot = &mut self.elements[element.index()].attributes;
-        let mut attributes = mem::take(slot).into_vec();
+        let span = &mut self.elements[element.index()].attributes;
         match (position, value.map(|value| Text::Owned(value.into()))) {
-            (Some(position), Some(value)) => attributes[position].value = value,
-            (Some(position), None) => drop(attributes.remove(position)),
+            (Some(position), Some(value)) => self.attributes.get_mut(*span)[position].value = value,
+            (Some(position), None) => self.attributes.remove(span, position),
             (None, Some(value)) => {
-                attributes.push(StoredAttribute { name: self.names.intern(namespace, name), value })
+                let name = self.names.intern(namespace, name);
+                self.attributes.push(span, StoredAttribute { name, value });
             }
             (None, None) => {}
         }
-        *slot = attributes.into_boxed_slice();
     }
 
     /// Replaces the data of a text or comment node.
@@ -184,7 +182,8 @@ impl Dom {
         match node.slot() {
             _ if node == NodeId::DOCUMENT => self.create_other(NodeKind::Fragment, ""),
             Slot::Element(index) => {
-                self.push_element(ElementNode { links, ..self.elements[index].clone() }).into()
+                let attributes = self.attributes.copy(self.elements[index].attributes);
+                self.push_element(ElementNode { links, attributes, ..self.elements[index] }).into()
             }
             Slot::Other(index) => {
                 self.push_other(OtherNode { links, ..self.others[index].clone() })

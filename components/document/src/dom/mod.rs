@@ -1,5 +1,6 @@
 //! The document tree: an arena of nodes with interned names.
 
+mod attributes;
 mod edit;
 mod name;
 mod node;
@@ -10,10 +11,11 @@ use rustc_hash::FxHashMap;
 
 use swivel_style::{Attribute, ElementId, State, namespace};
 
+use attributes::{Attributes, StoredAttribute};
 pub(crate) use name::NameId;
 use name::{Name, Names};
 pub(crate) use node::Lines;
-use node::{ElementNode, Links, OtherNode, Slot, StoredAttribute};
+use node::{ElementNode, Links, OtherNode, Slot};
 pub use node::{NodeId, NodeKind};
 pub(crate) use walk::Edge;
 
@@ -28,6 +30,7 @@ use crate::load::start_tag::WrappedTags;
 pub struct Dom {
     elements: Vec<ElementNode>,
     others: Vec<OtherNode>,
+    attributes: Attributes,
     names: Names,
     pool: String,
     templates: FxHashMap<ElementId, NodeId>,
@@ -43,6 +46,7 @@ impl Dom {
         let mut dom = Self {
             elements: Vec::new(),
             others: Vec::new(),
+            attributes: Attributes::default(),
             names: Names::default(),
             pool: String::new(),
             templates: FxHashMap::default(),
@@ -125,9 +129,15 @@ impl Dom {
 
     /// An element's attributes in source order. XML namespace declarations are not among them.
     pub fn attributes(&self, element: ElementId) -> impl Iterator<Item = Attribute<'_>> {
-        self.elements[element.index()].attributes.iter().map(|stored| self.view(stored))
+        self.stored_attributes(element).iter().map(|stored| self.view(stored))
     }
 
+    #[inline]
+    fn stored_attributes(&self, element: ElementId) -> &[StoredAttribute] {
+        self.attributes.get(self.elements[element.index()].attributes)
+    }
+
+    #[inline]
     fn view<'a>(&'a self, stored: &'a StoredAttribute) -> Attribute<'a> {
         let Name { namespace, local, .. } = self.names.get(stored.name);
         Attribute::new(local, stored.value.get(&self.pool)).in_namespace(namespace)
@@ -143,7 +153,7 @@ impl Dom {
     #[inline]
     pub fn attribute_ns(&self, element: ElementId, namespace: &str, name: &str) -> Option<&str> {
         let position = self.attribute_position(element, namespace, name)?;
-        Some(self.elements[element.index()].attributes[position].value.get(&self.pool))
+        Some(self.stored_attributes(element)[position].value.get(&self.pool))
     }
 
     /// An SVG element's `href`, or else its `xlink:href`.
@@ -204,9 +214,9 @@ impl Dom {
         namespace: &str,
         name: &str,
     ) -> Option<usize> {
-        self.elements[element.index()].attributes.iter().position(|attribute| {
+        self.stored_attributes(element).iter().position(|attribute| {
             let candidate = self.names.get(attribute.name);
-            *candidate.local == *name && *candidate.namespace == *namespace
+            *candidate.local == *name && candidate.is_in(namespace)
         })
     }
 

@@ -16,6 +16,14 @@ pub(super) struct Name {
     pub(super) is_svg: bool,
 }
 
+impl Name {
+    /// The usual empty namespace is compared without a call to `memcmp`.
+    #[inline]
+    pub(super) fn is_in(&self, namespace: &str) -> bool {
+        if namespace.is_empty() { self.namespace.is_empty() } else { *self.namespace == *namespace }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Names {
     names: Vec<Name>,

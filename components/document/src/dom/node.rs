@@ -4,6 +4,7 @@ use std::num::NonZeroU32;
 
 use swivel_style::ElementId;
 
+use super::attributes::Span;
 use super::name::NameId;
 
 /// Any node of a [`Dom`](super::Dom): an element, text, a comment or the document itself.
@@ -22,6 +23,7 @@ impl NodeId {
     /// The document node, the parent of the root element.
     pub const DOCUMENT: Self = Self::from_slot(Slot::Other(0));
 
+    #[inline]
     pub(super) const fn from_slot(slot: Slot) -> Self {
         let bits = match slot {
             Slot::Element(index) => 2 * index + 1,
@@ -87,6 +89,8 @@ pub(super) enum Text {
 }
 
 impl Text {
+    pub(super) const EMPTY: Self = Self::Pooled { start: 0, end: 0 };
+
     pub(super) fn pooled(text: &str, pool: &mut String) -> Self {
         let (Ok(start), Ok(end)) = (pool.len().try_into(), (pool.len() + text.len()).try_into())
         else {
@@ -105,12 +109,6 @@ impl Text {
     }
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct StoredAttribute {
-    pub(super) name: NameId,
-    pub(super) value: Text,
-}
-
 /// Where an element stands in its file. Both lines are 0 for an element made after loading.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Lines {
@@ -125,7 +123,7 @@ pub(super) struct ElementNode {
     pub(super) links: Links,
     pub(super) name: NameId,
     pub(super) lines: Lines,
-    pub(super) attributes: Box<[StoredAttribute]>,
+    pub(super) attributes: Span,
 }
 
 #[derive(Clone, Debug)]

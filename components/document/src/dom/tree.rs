@@ -11,11 +11,11 @@ impl Tree for Dom {
     }
 
     fn parent(&self, element: ElementId) -> Option<ElementId> {
-        self.parent(element)
+        self.elements[element.index()].links.parent?.as_element()
     }
 
     fn first_child(&self, element: ElementId) -> Option<ElementId> {
-        self.first_child(element)
+        self.element_forwards(self.elements[element.index()].links.first_child)
     }
 
     fn previous_sibling(&self, element: ElementId) -> Option<ElementId> {
@@ -23,7 +23,7 @@ impl Tree for Dom {
     }
 
     fn next_sibling(&self, element: ElementId) -> Option<ElementId> {
-        self.next_sibling(element)
+        self.element_forwards(self.elements[element.index()].links.next)
     }
 
     fn local_name(&self, element: ElementId) -> &str {
@@ -35,7 +35,7 @@ impl Tree for Dom {
     }
 
     fn attribute_at(&self, element: ElementId, index: usize) -> Option<Attribute<'_>> {
-        self.elements[element.index()].attributes.get(index).map(|stored| self.view(stored))
+        self.stored_attributes(element).get(index).map(|stored| self.view(stored))
     }
 
     fn has_text(&self, element: ElementId) -> bool {
@@ -53,11 +53,13 @@ impl Tree for Dom {
     }
 
     fn presentational_hints(&self, element: ElementId) -> Option<String> {
-        let geometry = self.is_svg(element).then(|| svg::geometry_hints(self, element)).flatten();
-        [layout::presentational_hints(self, element), geometry]
-            .into_iter()
-            .flatten()
-            .reduce(|a, b| a + ";" + &b)
+        let sizes = layout::presentational_hints(self, element);
+        let Some(geometry) =
+            self.is_svg(element).then(|| svg::geometry_hints(self, element)).flatten()
+        else {
+            return sizes;
+        };
+        Some(sizes.unwrap_or_default() + &geometry)
     }
 
     fn is_html(&self) -> bool {

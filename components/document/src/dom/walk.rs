@@ -4,6 +4,7 @@ use std::iter::successors;
 
 use swivel_style::ElementId;
 
+use super::node::Slot;
 use super::{Dom, NodeId};
 
 /// A step of a depth-first walk.
@@ -52,7 +53,7 @@ impl Dom {
     /// The first child that is an element.
     #[inline]
     pub fn first_child(&self, node: impl Into<NodeId>) -> Option<ElementId> {
-        self.children(node).next()
+        self.element_forwards(self.links(node).first_child)
     }
 
     /// The last child that is an element.
@@ -70,7 +71,7 @@ impl Dom {
     /// The nearest element after this node under the same parent.
     #[inline]
     pub fn next_sibling(&self, node: impl Into<NodeId>) -> Option<ElementId> {
-        successors(self.next_node(node), |&node| self.next_node(node)).find_map(NodeId::as_element)
+        self.element_forwards(self.next_node(node))
     }
 
     /// The children that are elements.
@@ -126,6 +127,14 @@ impl Dom {
                 links.next.map(Edge::Enter).or(links.parent.map(Edge::Leave))
             }
         })
+    }
+
+    #[inline]
+    pub(super) fn element_forwards(&self, mut from: Option<NodeId>) -> Option<ElementId> {
+        while let Slot::Other(index) = from?.slot() {
+            from = self.others[index].links.next;
+        }
+        from?.as_element()
     }
 
     #[inline]

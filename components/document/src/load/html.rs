@@ -17,6 +17,7 @@ use rustc_hash::FxHashMap;
 use swivel_style::ElementId;
 
 use super::encoding;
+use super::html_notes::LineNotes;
 use super::html_sink::Sink;
 use super::start_tag::{self, WrappedTags};
 use crate::dom::{Dom, Lines, NameId, NodeId, NodeKind};
@@ -105,10 +106,11 @@ pub(super) fn declared_encoding(head: &str) -> Option<&'static Encoding> {
 
 pub(super) fn parse_document(text: Cow<'_, str>, dom: &mut Dom) -> Result<(), Error> {
     let sink = run(document_tokenizer(text.len()), &text)?;
-    dom.wrapped_tags = WrappedTags::find(&text, sink.wrapped_tag_lines());
+    let notes = sink.notes.take();
+    dom.wrapped_tags = WrappedTags::find(&text, notes.wrapped_tags());
     drop(text);
     dom.quirks = sink.dom.quirks_mode.get() == QuirksMode::Quirks;
-    Converter::new(dom, Some(&sink)).convert(&sink.dom.document, NodeId::DOCUMENT)
+    Converter::new(dom, notes).convert(&sink.dom.document, NodeId::DOCUMENT)
 }
 
 /// Parses markup as the content of `context` into a new fragment, as setting `innerHTML` does.
@@ -128,7 +130,7 @@ pub(crate) fn parse_fragment(
     let fragment = dom.create_other(NodeKind::Fragment, "");
     // The parser puts a fragment's nodes into an `html` element.
     if let Some(holder) = sink.dom.document.children.borrow().first() {
-        Converter::new(dom, None).convert(holder, fragment)?;
+        Converter::new(dom, LineNotes::default()).convert(holder, fragment)?;
     }
     Ok(fragment)
 }
@@ -166,15 +168,15 @@ fn take_children(node: &Handle) -> std::vec::IntoIter<Handle> {
 /// Moves an `RcDom` into the arena, freeing each node as it goes.
 struct Converter<'a> {
     dom: &'a mut Dom,
-    /// Has the lines, which only the nodes of a file get.
-    sink: Option<&'a Sink>,
+    /// Only the nodes of a file get lines.
+    notes: LineNotes,
     names: FxHashMap<QualName, NameId>,
     attribute_names: Vec<NameId>,
 }
 
 impl<'a> Converter<'a> {
-    fn new(dom: &'a mut Dom, sink: Option<&'a Sink>) -> Self {
-        Self { dom, sink, names: FxHashMap::default(), attribute_names: Vec::new() }
+    fn new(dom: &'a mut Dom, notes: LineNotes) -> Self {
+        Self { dom, notes, names: FxHashMap::default(), attribute_names: Vec::new() }
     }
 
     fn convert(&mut self, from: &Handle, into: NodeId) -> Result<(), Error> {
@@ -213,7 +215,7 @@ impl<'a> Converter<'a> {
                     self.attribute_names.push(name);
                 }
                 let name = self.intern(name);
-                let lines = self.sink.map(|sink| sink.lines_of(node)).unwrap_or_default();
+                let lines = self.notes.get(node).unwrap_or_default();
                 let values = attributes.iter().map(|attribute| &*attribute.value);
                 Some(
                     self.dom

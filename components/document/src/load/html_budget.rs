@@ -57,8 +57,8 @@ impl Budget {
 
     /// A step is one look at an entry in the parser's lists of open tags.
     #[inline]
-    pub(super) fn charge_step(&self) -> Result<(), Error> {
-        spend(&self.steps, 1).ok_or_else(limits::too_many_steps)
+    pub(super) fn charge_steps(&self, steps: usize) -> Result<(), Error> {
+        spend(&self.steps, steps).ok_or_else(limits::too_many_steps)
     }
 }
 
@@ -77,7 +77,7 @@ mod tests {
     fn steps_run_out() {
         let budget = Budget::new(2 << 20);
         assert_eq!(budget.steps.replace(1), (2 << 20) * limits::HTML_STEPS);
-        assert_eq!(budget.charge_step(), Ok(()));
-        assert_eq!(budget.charge_step().map_err(|error| error.kind()), Err(ErrorKind::Limit));
+        assert_eq!(budget.charge_steps(1), Ok(()));
+        assert_eq!(budget.charge_steps(1).map_err(|error| error.kind()), Err(ErrorKind::Limit));
     }
 }

@@ -7,26 +7,20 @@ use std::rc::Rc;
 use html5ever::interface::{ElementFlags, NodeOrText, QuirksMode, TreeSink};
 use html5ever::tendril::StrTendril;
 use html5ever::{Attribute, ExpandedName, QualName};
-use markup5ever_rcdom::{Handle, Node, NodeData, RcDom};
-use rustc_hash::FxHashMap;
+use markup5ever_rcdom::{Handle, NodeData, RcDom};
 
 use super::html_budget::Budget;
+use super::html_notes::{LineNotes, OpenPath, parent_of};
 use crate::dom::Lines;
 use crate::{Error, limits};
-
-#[derive(Clone, Copy, Default)]
-struct Note {
-    lines: Lines,
-    /// The depth when the node was attached. Error recovery may have moved an ancestor since.
-    depth: u32,
-}
 
 pub(super) struct Sink {
     pub(super) dom: RcDom,
     /// The lines of the token that is being processed.
     pub(super) lines: Cell<Lines>,
     refusal: RefCell<Option<Error>>,
-    notes: RefCell<FxHashMap<*const Node, Note>>,
+    pub(super) notes: RefCell<LineNotes>,
+    open: RefCell<OpenPath>,
     budget: Budget,
 }
 
@@ -37,19 +31,9 @@ impl Sink {
             lines: Cell::new(Lines { tag: 1, content: 1 }),
             refusal: RefCell::default(),
             notes: RefCell::default(),
+            open: RefCell::default(),
             budget: Budget::new(input_bytes),
         }
-    }
-
-    pub(super) fn lines_of(&self, node: &Handle) -> Lines {
-        self.note(node).lines
-    }
-
-    /// The first lines of the start tags that span several.
-    pub(super) fn wrapped_tag_lines(&self) -> Vec<u32> {
-        let notes = self.notes.borrow();
-        let wrapped = notes.values().filter(|note| note.lines.content > note.lines.tag);
-        wrapped.map(|note| note.lines.tag).collect()
     }
 
     pub(super) fn has_refused(&self) -> bool {
@@ -60,14 +44,6 @@ impl Sink {
         self.refusal.borrow_mut().get_or_insert(error.on_line(self.lines.get().tag));
     }
 
-    fn note(&self, node: &Handle) -> Note {
-        self.notes.borrow().get(&Rc::as_ptr(node)).copied().unwrap_or_default()
-    }
-
-    fn set_depth(&self, node: &Handle, depth: u32) {
-        self.notes.borrow_mut().entry(Rc::as_ptr(node)).or_default().depth = depth;
-    }
-
     /// html5ever's time for a tag grows with the depth, so the limit has to act while it runs.
     fn note_depth(&self, parent: &Handle, child: &NodeOrText<Handle>) {
         let NodeOrText::AppendNode(child) = child else {
@@ -76,25 +52,19 @@ impl Sink {
         if !matches!(child.data, NodeData::Element { .. }) {
             return;
         }
-        let mut depth = self.note(parent).depth + 1;
-        if depth as usize > limits::DEPTH {
-            let ancestors = std::iter::successors(Some(parent.clone()), parent_of).enumerate();
-            depth = ancestors
-                .last()
-                .map_or(depth, |(steps, top)| self.note(&top).depth + steps as u32 + 1);
-        }
-        if depth as usize > limits::DEPTH {
+        let (depth, steps) = self.open.borrow_mut().attach(child, parent);
+        self.charge_steps(steps);
+        if depth > limits::DEPTH {
             self.refuse(limits::too_deep());
         }
-        self.set_depth(child, depth);
     }
-}
 
-fn parent_of(node: &Handle) -> Option<Handle> {
-    let weak = node.parent.take()?;
-    let parent = weak.upgrade();
-    node.parent.set(Some(weak));
-    parent
+    #[inline]
+    fn charge_steps(&self, steps: usize) {
+        if let Err(error) = self.budget.charge_steps(steps) {
+            self.refuse(error);
+        }
+    }
 }
 
 /// A node's parent and its position there. The parser works at the end of a list of children, and
@@ -134,9 +104,7 @@ impl TreeSink for Sink {
             self.refuse(error);
         }
         let element = self.dom.create_element(name, attributes, flags);
-        self.notes
-            .borrow_mut()
-            .insert(Rc::as_ptr(&element), Note { lines: self.lines.get(), depth: 0 });
+        self.notes.borrow_mut().push(&element, self.lines.get());
         element
     }
 
@@ -181,14 +149,12 @@ impl TreeSink for Sink {
 
     fn get_template_contents(&self, target: &Handle) -> Handle {
         let contents = self.dom.get_template_contents(target);
-        self.set_depth(&contents, self.note(target).depth);
+        self.open.borrow_mut().add_template(target, &contents);
         contents
     }
 
     fn same_node(&self, a: &Handle, b: &Handle) -> bool {
-        if let Err(error) = self.budget.charge_step() {
-            self.refuse(error);
-        }
+        self.charge_steps(1);
         Rc::ptr_eq(a, b)
     }
 
@@ -216,11 +182,13 @@ impl TreeSink for Sink {
         if let Some((parent, position)) = locate(target) {
             parent.children.borrow_mut().remove(position);
             target.parent.set(None);
+            self.open.borrow_mut().forget();
         }
     }
 
     fn reparent_children(&self, node: &Handle, new_parent: &Handle) {
         self.dom.reparent_children(node, new_parent);
+        self.open.borrow_mut().forget();
     }
 
     fn is_mathml_annotation_xml_integration_point(&self, handle: &Handle) -> bool {

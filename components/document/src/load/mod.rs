@@ -3,6 +3,7 @@
 pub(crate) mod encoding;
 pub(crate) mod html;
 mod html_budget;
+mod html_notes;
 mod html_sink;
 pub(crate) mod read;
 mod source;

@@ -131,3 +131,21 @@ fn what_would_not_be_a_tree_is_refused_and_changes_nothing() {
     document.insert_before(a, b, Some(b)).unwrap();
     assert!(document.dom().elements().eq(before));
 }
+
+#[test]
+fn attributes_keep_their_order_and_leave_their_neighbours_alone() {
+    let mut document = html("<p id=first a=1 b=2></p><p id=second c=3></p>");
+    let [first, second] = ["first", "second"].map(|id| by_id(&document, id));
+    let copy = document.clone_node(first, false).as_element().unwrap();
+    document.remove_attribute(first, "a");
+    for (name, value) in [("d", "4"), ("e", "5"), ("b", "6"), ("a", "7")] {
+        document.set_attribute(first, name, value);
+    }
+    let listed = |element| {
+        let attributes = document.dom().attributes(element);
+        attributes.map(|it| format!("{}={} ", it.name(), it.value())).collect::<String>()
+    };
+    assert_eq!(listed(first), "id=first b=6 d=4 e=5 a=7 ");
+    assert_eq!(listed(second), "id=second c=3 ");
+    assert_eq!(listed(copy), "id=first a=1 b=2 ");
+}

@@ -52,3 +52,12 @@ fn without_layout_only_measured_sizes_are_exact() {
     assert_eq!(summary.resolved(Property::Transform), "matrix(1, 0, 0, 1, 20, 0)");
     assert_eq!(summary.approximate(), [Field::Ctm, Field::ClientRect]);
 }
+
+/// The `div` is put ahead of the table (HTML, section 13.2.6.1).
+#[test]
+fn elements_that_error_recovery_moves_keep_their_lines() {
+    let document = html("<table id=a>\n<tr id=b></tr>\n<div id=c></div>\n</table>\n<p id=d>");
+    let dom = document.dom();
+    let ids = dom.elements().filter_map(|it| Some((dom.attribute(it, "id")?, dom.line(it))));
+    assert_eq!(Vec::from_iter(ids), [("c", 3), ("a", 1), ("b", 2), ("d", 5)]);
+}

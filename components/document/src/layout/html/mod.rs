@@ -4,7 +4,7 @@
 use std::fmt::{Display, Write};
 
 use cssparser::Parser;
-use swivel_style::ElementId;
+use swivel_style::{Attribute, ElementId};
 use swivel_values::specified::LengthPercentage;
 
 use crate::Dom;
@@ -17,6 +17,11 @@ pub(crate) fn user_agent_sheet(is_quirks_mode: bool) -> String {
 
 /// The declarations that an element's attributes stand for.
 pub(crate) fn presentational_hints(dom: &Dom, element: ElementId) -> Option<String> {
+    // A shortcut for most elements. A cell also takes hints from its table.
+    let is_plain = |attribute: Attribute| matches!(attribute.name(), "class" | "id" | "style");
+    if dom.attributes(element).all(is_plain) && !matches!(dom.local_name(element), "td" | "th") {
+        return None;
+    }
     let mut hints = Hints { dom, element, css: String::new() };
     if dom.is_html(element) {
         hints.html();
