@@ -12,30 +12,51 @@ use crate::{
 };
 
 /// Computed values of registered longhands, sorted by id. An absent one has its initial value.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Values(Vec<(LonghandId, Value)>);
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Values {
+    entries: Vec<(LonghandId, Value)>,
+    /// Has the [`bit`] of each entry. Most lookups are for an absent one, and end here.
+    filter: u64,
+}
+
+fn bit(id: LonghandId) -> u64 {
+    1 << (id.index() % 64)
+}
+
+impl PartialEq for Values {
+    fn eq(&self, other: &Self) -> bool {
+        self.entries == other.entries
+    }
+}
 
 impl Values {
     fn search(&self, id: LonghandId) -> Result<usize, usize> {
-        self.0.binary_search_by_key(&id, |&(key, _)| key)
+        self.entries.binary_search_by_key(&id, |&(key, _)| key)
     }
 
+    #[inline]
     pub(crate) fn get(&self, id: LonghandId) -> Option<&Value> {
-        self.search(id).ok().map(|index| &self.0[index].1)
+        if self.filter & bit(id) == 0 {
+            return None;
+        }
+        self.search(id).ok().map(|index| &self.entries[index].1)
     }
 
     pub(crate) fn set(&mut self, id: LonghandId, value: Option<Value>) {
         match (self.search(id), value) {
-            (Ok(index), Some(value)) => self.0[index].1 = value,
-            (Ok(index), None) => _ = self.0.remove(index),
-            (Err(index), Some(value)) => self.0.insert(index, (id, value)),
+            (Ok(index), Some(value)) => self.entries[index].1 = value,
+            (Ok(index), None) => _ = self.entries.remove(index),
+            (Err(index), Some(value)) => {
+                self.entries.insert(index, (id, value));
+                self.filter |= bit(id);
+            }
             (Err(_), None) => {}
         }
     }
 
     /// The longhands whose values differ; one may come twice.
     pub(crate) fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = LonghandId> {
-        let ids = self.0.iter().chain(&other.0).map(|&(id, _)| id);
+        let ids = self.entries.iter().chain(&other.entries).map(|&(id, _)| id);
         ids.filter(|&id| self.get(id) != other.get(id))
     }
 }
@@ -75,7 +96,8 @@ impl PropertySet {
 pub struct ComputedStyle {
     pub(crate) transforms: Transforms,
     pub(crate) inherited: Arc<Inherited>,
-    pub(crate) reset: Values,
+    /// Behind a pointer, since styles that differ only in their transforms share it.
+    pub(crate) reset: Arc<Values>,
     /// Custom properties registered with `inherits: false`.
     pub(crate) own_custom: CustomProperties,
     /// The causes whose properties are set, whether or not they apply to the element.
@@ -173,6 +195,7 @@ impl ComputedStyle {
         self.own_custom.get(name).or_else(|| self.inherited.custom.get(name))
     }
 
+    #[inline]
     pub(crate) fn value(&self, id: LonghandId) -> Option<&Value> {
         self.reset.get(id).or_else(|| self.inherited.values.get(id))
     }
@@ -193,7 +216,7 @@ impl ComputedStyle {
         Self {
             transforms: Transforms::default(),
             inherited,
-            reset: Values::default(),
+            reset: Arc::default(),
             own_custom: CustomProperties::default(),
             causes: Causes::empty(),
             important: PropertySet::default(),

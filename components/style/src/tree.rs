@@ -112,6 +112,11 @@ impl<'a> Attribute<'a> {
     pub const fn value(self) -> &'a str {
         self.value
     }
+
+    /// The usual empty namespace is compared without a call to `memcmp`.
+    pub(crate) fn is_in(self, namespace: &str) -> bool {
+        if namespace.is_empty() { self.namespace.is_empty() } else { self.namespace == namespace }
+    }
 }
 
 /// The host's tree of elements. Text and comments are not part of it.
@@ -206,7 +211,7 @@ pub(crate) fn attribute_in<'a, T: Tree + ?Sized>(
     name: &str,
 ) -> Option<&'a str> {
     attributes(tree, element)
-        .find(|attribute| attribute.name == name && attribute.namespace == namespace)
+        .find(|attribute| attribute.name == name && attribute.is_in(namespace))
         .map(Attribute::value)
 }
 

@@ -147,7 +147,9 @@ impl Causes {
         ])
     }
 
+    #[inline]
     pub(super) fn those<const N: usize>(conditions: [(Self, bool); N]) -> Self {
-        conditions.into_iter().filter_map(|(cause, holds)| holds.then_some(cause)).collect()
+        let add = |all, &(cause, holds): &_| if holds { all | cause } else { all };
+        conditions.iter().fold(Self::empty(), add)
     }
 }

@@ -36,6 +36,19 @@ impl Animations {
         self.base_styles.get(&target)
     }
 
+    /// Whether the target has no animation, had none, and gets none by going from `before` to `style`.
+    pub(super) fn is_still(
+        &self,
+        target: Target,
+        before: Option<&ComputedStyle>,
+        style: &ComputedStyle,
+    ) -> bool {
+        !(self.stacks.contains_key(&target)
+            || self.timeline.is_target(target.element())
+            || before.is_some() && self.base_styles.contains_key(&target)
+            || AnimationStack::may_start(before, style))
+    }
+
     /// Starts, updates and ends animations after a cascade. Returns whether the target has any.
     pub(super) fn follow(&mut self, before: Option<&ComputedStyle>, change: &StyleChange) -> bool {
         if self.clock.time.is_none() {
@@ -70,9 +83,7 @@ impl Animations {
     ) -> (Arc<ComputedStyle>, Causes) {
         let has_smil = target.pseudo().is_none() && self.timeline.is_target(target.element());
         if !has_smil && !self.stacks.contains_key(&target) {
-            if !self.base_styles.is_empty() {
-                self.base_styles.remove(&target);
-            }
+            self.base_styles.remove(&target);
             return (base, Causes::empty());
         }
         let mut style = varied.unwrap_or_else(|| ComputedStyle::clone(&base));

@@ -57,7 +57,7 @@ impl<'b> Element<'_, 'b> {
         Some(Self { id: id?, ..self })
     }
 
-    fn state(self) -> State {
+    pub(super) fn state(self) -> State {
         let last = &self.document.last_state;
         let known = last.get().filter(|&(element, _)| element == self.id);
         let state = known.map_or_else(|| self.tree().state(self.id), |(_, state)| state);
@@ -142,7 +142,7 @@ impl selectors::Element for Element<'_, '_> {
     ) -> bool {
         attributes(self.tree(), self.id).any(|attribute| {
             attribute.name == &*name.0
-                && !matches!(url, NamespaceConstraint::Specific(url) if &*url.0 != attribute.namespace)
+                && !matches!(url, NamespaceConstraint::Specific(url) if !attribute.is_in(&url.0))
                 && operation.eval_str(attribute.value)
         })
     }

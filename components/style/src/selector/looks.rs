@@ -47,7 +47,9 @@ impl Looks {
         /// A byte that UTF-8 never has.
         const END: u8 = 0xff;
         let mut write = |text: &str| {
-            key.extend_from_slice(text.as_bytes());
+            if !text.is_empty() {
+                key.extend_from_slice(text.as_bytes());
+            }
             key.push(END);
         };
         // The usual namespace trades places with the empty one, to keep the text short.

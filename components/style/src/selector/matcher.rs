@@ -12,11 +12,11 @@ use selectors::matching::{
     CompoundSelectorMatchingResult, ElementSelectorFlags, matches_compound_selector_from,
     matches_selector,
 };
-use selectors::parser::Combinator;
+use selectors::parser::{Combinator, SelectorIter};
 
 use super::element::{Document, Element, opaque};
-use super::parser::Dialect;
-use super::{Marks, Selector};
+use super::parser::{Dialect, PseudoClass};
+use super::{Component, Marks, Selector};
 use crate::{ElementId, Tree};
 
 /// The steps that matching may take in a burst. Each `:is()` around a combinator multiplies them by
@@ -71,6 +71,10 @@ impl<'a> Matcher<'a> {
         element: ElementId,
     ) -> Result<bool, OutOfSteps> {
         let Self { document, quirks_mode, scope, caches, lookbacks } = self;
+        let element = Element { document, id: element };
+        if lacks_state(element, selector.iter_from(offset)) {
+            return Ok(false);
+        }
         document.steps.update(|steps| MOST_STEPS.min(steps + STEPS_PER_MATCH));
         let needs_marks =
             if document.marks.is_some() { NeedsSelectorFlags::Yes } else { NeedsSelectorFlags::No };
@@ -83,7 +87,6 @@ impl<'a> Matcher<'a> {
             MatchingForInvalidation::No,
         );
         context.scope_element = scope.map(opaque);
-        let element = Element { document, id: element };
 
         let mut compound = selector.iter_from(offset);
         let combinator = offset + compound.by_ref().count();
@@ -101,6 +104,16 @@ impl<'a> Matcher<'a> {
         };
         if document.steps.get() == 0 { Err(OutOfSteps) } else { Ok(matches) }
     }
+}
+
+/// A quick refusal for `:hover` and its kin, which the crate would test last.
+fn lacks_state(element: Element, mut compound: SelectorIter<Dialect>) -> bool {
+    compound.any(|component| match component {
+        Component::NonTSPseudoClass(PseudoClass::State(_, state)) => {
+            !element.state().intersects(*state)
+        }
+        _ => false,
+    })
 }
 
 /// Keeps `a ~ b` from taking quadratic time over many siblings.

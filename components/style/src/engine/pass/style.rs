@@ -7,7 +7,7 @@ use crate::animation::StyleChange;
 use crate::cascade::{Attached, Cascade, MatchedRules, Matches, candidates};
 use crate::effects::{Kind, Subject, Surroundings};
 use crate::engine::store::{Styled, Work};
-use crate::{ComputedStyle, Diagnostic, Display, Target};
+use crate::{Causes, ComputedStyle, Diagnostic, Display, Target};
 
 pub(super) struct Job<'a> {
     pub(super) target: Target,
@@ -37,30 +37,33 @@ impl Pass<'_> {
             Some(base) if !job.work.contains(Work::CASCADE) => Arc::clone(base),
             _ => self.cascade(job, parent)?,
         };
-        let change = StyleChange {
-            target,
-            style: &base,
-            parent: parent.map(Arc::as_ref),
-            is_displayed: !surroundings.contains(Surroundings::IN_DISPLAY_NONE)
-                && base.specified_display() != Display::None,
-            viewport: self.environment.device.viewport(),
-            index: self.environment.index,
-        };
-        if old.is_none() || job.work.contains(Work::CASCADE) {
-            let was_displayed = old.is_some_and(|old| {
-                !old.effects.for_children.contains(Surroundings::IN_DISPLAY_NONE)
-            });
-            // Keyframes may say `inherit` too.
-            let is_animated =
-                self.animations.follow(old_base.as_deref().filter(|_| was_displayed), &change);
-            if let Some(parent) = parent_element.filter(|_| base.inherits_explicitly || is_animated)
-            {
-                self.store.entry(parent).has_explicit_heir = true;
+        let mut needs_parent = base.inherits_explicitly;
+        let (style, animated) = if self.animations.is_still(target, old_base.as_deref(), &base) {
+            (base, Causes::empty())
+        } else {
+            let change = StyleChange {
+                target,
+                style: &base,
+                parent: parent.map(Arc::as_ref),
+                is_displayed: !surroundings.contains(Surroundings::IN_DISPLAY_NONE)
+                    && base.specified_display() != Display::None,
+                viewport: self.environment.device.viewport(),
+                index: self.environment.index,
+            };
+            if old.is_none() || job.work.contains(Work::CASCADE) {
+                let was_displayed = old.is_some_and(|old| {
+                    !old.effects.for_children.contains(Surroundings::IN_DISPLAY_NONE)
+                });
+                // Keyframes may say `inherit` too.
+                needs_parent |=
+                    self.animations.follow(old_base.as_deref().filter(|_| was_displayed), &change);
             }
+            let varied = self.with_animated_variables(job, change);
+            self.animations.apply(target, base, varied, self.environment.device.viewport())
+        };
+        if let Some(parent) = parent_element.filter(|_| needs_parent) {
+            self.store.entry(parent).has_explicit_heir = true;
         }
-        let varied = self.with_animated_variables(job, change);
-        let (style, animated) =
-            self.animations.apply(target, base, varied, self.environment.device.viewport());
 
         let kind =
             target.pseudo().map_or_else(|| Kind::of(self.tree, element), |_| Kind::Generated);
