@@ -104,13 +104,17 @@ impl Html {
     }
 
     fn push_component(&mut self) {
-        let mut classes = choose(&COLUMNS, &mut self.rng).to_owned();
+        let column = choose(&COLUMNS, &mut self.rng);
         if self.rng.usize(..ANIMATED) == 0 {
-            classes += " animate__animated animate__";
-            classes += choose(&ANIMATIONS, &mut self.rng);
+            // No inline transform here: Stylo cannot always interpolate from one without Gecko.
+            let name = choose(&ANIMATIONS, &mut self.rng);
+            self.push(&format!("<div class=\"{column} animate__animated animate__{name}\">"));
+            self.elements += 1;
+        } else {
+            self.push(&format!("<div class=\"{column}\"$>"));
         }
         let component = choose(&COMPONENTS, &mut self.rng);
-        self.push(&format!("<div class=\"{classes}\"$>{component}</div>\n"));
+        self.push(&format!("{component}</div>\n"));
     }
 
     fn push(&mut self, markup: &str) {
