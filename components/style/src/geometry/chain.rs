@@ -7,7 +7,11 @@ use smallvec::SmallVec;
 
 use crate::ElementId;
 
-pub(super) struct Chain<T>(RefCell<FxHashMap<ElementId, T>>);
+/// Neighbours in the tree are asked for together, so their values lie together too.
+pub(super) struct Chain<T>(RefCell<FxHashMap<usize, Box<Page<T>>>>);
+
+type Page<T> = [Option<T>; PAGE_SIZE];
+const PAGE_SIZE: usize = 16;
 
 impl<T> Default for Chain<T> {
     fn default() -> Self {
@@ -29,14 +33,24 @@ impl<T: Copy> Chain<T> {
     ) -> T {
         let mut unknown = SmallVec::<[ElementId; 8]>::new();
         let known = std::iter::successors(start, |&element| up(element)).find_map(|element| {
-            let value = self.0.borrow().get(&element).copied();
+            let value = self.recall(element);
             unknown.extend(value.is_none().then_some(element));
             value
         });
         unknown.into_iter().rfold(known.unwrap_or_else(top), |outer, element| {
             let value = derive(element, outer);
-            self.0.borrow_mut().insert(element, value);
+            self.remember(element, value);
             value
         })
+    }
+
+    fn recall(&self, element: ElementId) -> Option<T> {
+        self.0.borrow().get(&(element.index() / PAGE_SIZE))?[element.index() % PAGE_SIZE]
+    }
+
+    fn remember(&self, element: ElementId, value: T) {
+        let mut pages = self.0.borrow_mut();
+        let page = pages.entry(element.index() / PAGE_SIZE).or_insert_with(|| Box::new([None; _]));
+        page[element.index() % PAGE_SIZE] = Some(value);
     }
 }
