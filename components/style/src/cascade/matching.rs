@@ -39,7 +39,7 @@ pub(crate) struct RuleMatcher<'a> {
     last_at_depth: Vec<Option<(ElementId, usize)>>,
     positions: Vec<u32>,
     shared: FxHashMap<Box<[u32]>, Arc<Matches>>,
-    /// The position of the first rule that ran out of steps.
+    /// The position of the first rule that ran out of steps, which is not tried again.
     too_slow: Option<u32>,
 }
 
@@ -147,6 +147,9 @@ impl<'a> RuleMatcher<'a> {
 
     /// Adds `position` to the positions if its rule matches.
     fn try_rule(&mut self, position: u32, element: ElementId) {
+        if self.too_slow == Some(position) {
+            return;
+        }
         let rule = &self.index.rules[position as usize];
         match self.matcher.matches(&rule.selector, rule.offset, element) {
             Ok(true) => self.positions.push(position),

@@ -3,6 +3,7 @@
 mod ancestors;
 mod dependencies;
 mod element;
+mod lookbacks;
 mod looks;
 mod marks;
 mod matcher;
@@ -27,7 +28,7 @@ pub(crate) type Component = selectors::parser::Component<parser::Dialect>;
 
 /// A list of selectors, for `querySelectorAll` and `matches`.
 ///
-/// A selector that takes more than 2²⁵ steps for an element does not match it.
+/// A selector that takes more than 2²⁴ steps for an element does not match it.
 #[derive(Clone, Debug)]
 pub struct SelectorList(Selectors);
 

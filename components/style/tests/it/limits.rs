@@ -66,16 +66,16 @@ fn selectors_that_multiply_their_walks_up_the_tree() {
         parent = swivel_style::Tree::first_child(&page.dom, parent).unwrap();
     }
     let found = page.diagnostics();
-    assert!(found.iter().any(|message| message.contains("33554432 steps")), "{found:?}");
+    assert!(found.iter().any(|message| message.contains("16777216 steps")), "{found:?}");
     assert_eq!(page.computed("scale"), "none");
 }
 
 /// Searching all earlier siblings for each would exceed the limit on steps.
 #[test]
 fn later_siblings_among_very_many() {
-    let row = "<p/>".repeat(20_000);
-    let body = format!("{row}<p id='early'/><p class='mark'/>{row}<p id='t'/>");
-    let mut page = Page::new(".mark ~ p { scale: 2 } #early:not(.mark ~ p) { scale: 3 }", &body);
+    let row = "<p><b/></p>".repeat(10_000);
+    let body = format!("{row}<p class='mark'/>{row}<p><b id='t'/></p>");
+    let mut page = Page::new(".mark ~ p { --n: 2 } .mark ~ p b { scale: var(--n) }", &body);
     assert_eq!(page.diagnostics(), [""; 0]);
     assert_eq!(page.computed("scale"), "2");
 }

@@ -103,3 +103,25 @@ fn queries() {
     assert!(SelectorList::parse("ul .y").unwrap().matches(&page.dom, a));
     assert!(SelectorList::parse("ul >").is_err());
 }
+
+/// Inside `:is()`, a selector is matched without remembering searches among siblings.
+#[test]
+fn remembered_searches_change_no_match() {
+    let child = |n: usize| format!("<p class='c{} d{}'><b><i/></b><i/></p>", n % 23, n % 3);
+    let row: String = (1..60).map(child).collect();
+    let page = Page::new("", &format!("<div>{row}</div><div class='c0'>{row}</div>"));
+    for selector in [
+        ".c0 ~ p",
+        ".c0 ~ .d1 i",
+        ".c0 ~ .d1 > i",
+        ".c0 ~ .d1 + p b > i",
+        ".c12 ~ .c0 ~ .c11 ~ p",
+        ".c0 .c20 ~ :not(.d0) b ~ i",
+        ".c0 ~ p * i",
+    ] {
+        let [plain, wrapped] = [selector.to_owned(), format!(":is({selector})")]
+            .map(|text| swivel_style::SelectorList::parse(&text).unwrap().select(&page.dom, None));
+        assert!(!plain.is_empty(), "{selector}");
+        assert_eq!(plain, wrapped, "{selector}");
+    }
+}
