@@ -3,6 +3,7 @@
 //! Most selectors see only the names and attributes of an element and its ancestors: its lineage.
 //! Those are matched once for each lineage, and only the others for each element.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -39,8 +40,8 @@ pub(crate) struct RuleMatcher<'a> {
     last_at_depth: Vec<Option<(ElementId, usize)>>,
     positions: Vec<u32>,
     shared: FxHashMap<Box<[u32]>, Arc<Matches>>,
-    /// The position of the first rule that ran out of steps, which is not tried again.
-    too_slow: Option<u32>,
+    /// The positions of the rules that ran out of steps, which are not tried again.
+    too_slow: BTreeSet<u32>,
 }
 
 impl<'a> RuleMatcher<'a> {
@@ -56,7 +57,7 @@ impl<'a> RuleMatcher<'a> {
             last_at_depth: Vec::new(),
             positions: Vec::new(),
             shared: FxHashMap::default(),
-            too_slow: None,
+            too_slow: BTreeSet::new(),
         }
     }
 
@@ -74,11 +75,13 @@ impl<'a> RuleMatcher<'a> {
         self.shared_matches()
     }
 
-    /// Says which rule was left out for taking too long to match, if any was.
-    pub(crate) fn diagnostic(&self) -> Option<Diagnostic> {
-        let block = &self.index.rules[self.too_slow? as usize].block;
-        let reason = format!("matching its selector exceeds the limit of {MOST_STEPS} steps");
-        Some(block.source.dropped(block.declarations.first()?, DiagnosticKind::Limit, &reason))
+    /// Says which rules were left out for taking too long to match.
+    pub(crate) fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
+        self.too_slow.iter().filter_map(|&position| {
+            let block = &self.index.rules[position as usize].block;
+            let reason = format!("matching its selector exceeds the limit of {MOST_STEPS} steps");
+            Some(block.source.dropped(block.declarations.first()?, DiagnosticKind::Limit, &reason))
+        })
     }
 
     fn lineage(&mut self, element: ElementId, depth: usize) -> Rc<Lineage> {
@@ -147,14 +150,14 @@ impl<'a> RuleMatcher<'a> {
 
     /// Adds `position` to the positions if its rule matches.
     fn try_rule(&mut self, position: u32, element: ElementId) {
-        if self.too_slow == Some(position) {
+        if self.too_slow.contains(&position) {
             return;
         }
         let rule = &self.index.rules[position as usize];
         match self.matcher.matches(&rule.selector, rule.offset, element) {
             Ok(true) => self.positions.push(position),
             Ok(false) => {}
-            Err(OutOfSteps) => _ = self.too_slow.get_or_insert(position),
+            Err(OutOfSteps) => _ = self.too_slow.insert(position),
         }
     }
 

@@ -14,6 +14,7 @@ use selectors::matching::ElementSelectorFlags;
 use super::Marks;
 use super::name::{Name, Text};
 use super::parser::{Dialect, PseudoClass, PseudoElement};
+use super::steps::Steps;
 use crate::tree::{attribute_in, attributes, inclusive_ancestors};
 use crate::{ElementId, State, Tree, namespace};
 
@@ -21,8 +22,7 @@ pub(super) struct Document<'a> {
     pub(super) tree: &'a dyn Tree,
     pub(super) is_html: bool,
     pub(super) marks: Option<RefCell<&'a mut Marks>>,
-    /// How many more moves from one element to another may be made. After that, the tree ends.
-    pub(super) steps: Cell<usize>,
+    pub(super) steps: Steps,
     /// Many rules in a row ask for the state of one element.
     pub(super) last_state: Cell<Option<(ElementId, State)>>,
 }
@@ -52,8 +52,6 @@ impl<'b> Element<'_, 'b> {
     }
 
     fn other(self, id: Option<ElementId>) -> Option<Self> {
-        let steps = &self.document.steps;
-        steps.set(steps.get().checked_sub(1)?);
         Some(Self { id: id?, ..self })
     }
 
@@ -102,10 +100,12 @@ impl selectors::Element for Element<'_, '_> {
     }
 
     fn parent_element(&self) -> Option<Self> {
+        self.document.steps.take()?;
         self.other(self.tree().parent(self.id))
     }
 
     fn prev_sibling_element(&self) -> Option<Self> {
+        self.document.steps.take_to_previous_sibling()?;
         self.other(self.tree().previous_sibling(self.id))
     }
 
@@ -114,6 +114,7 @@ impl selectors::Element for Element<'_, '_> {
     }
 
     fn first_element_child(&self) -> Option<Self> {
+        self.document.steps.take()?;
         self.other(self.tree().first_child(self.id))
     }
 
@@ -183,6 +184,7 @@ impl selectors::Element for Element<'_, '_> {
     }
 
     fn apply_selector_flags(&self, flags: ElementSelectorFlags) {
+        self.document.steps.announce(flags);
         let Some(marks) = &self.document.marks else { return };
         marks.borrow_mut().add(self.id, flags.for_self());
         if let Some(parent) = self.tree().parent(self.id) {

@@ -4,12 +4,12 @@ use std::iter::successors;
 
 use rustc_hash::FxHashMap;
 use selectors::Element as _;
-use selectors::context::MatchingContext;
+use selectors::context::{MatchingContext, QuirksMode};
 use selectors::matching::{
     CompoundSelectorMatchingResult, ElementSelectorFlags, matches_compound_selector_from,
     matches_selector,
 };
-use selectors::parser::Combinator;
+use selectors::parser::{Combinator, NonTSPseudoClass};
 
 use super::element::Element;
 use super::parser::Dialect;
@@ -19,7 +19,7 @@ use crate::ElementId;
 /// Shorter searches are cheaper to repeat than to remember.
 const WORTH_KEEPING: usize = 8;
 
-/// For the part of a selector to the left of a `~`, and a parent: a child, and whether that or an
+/// For a selector and a parent: a child, and whether that or an
 /// earlier one matched.
 #[derive(Default)]
 pub(super) struct Lookbacks(FxHashMap<(usize, Option<ElementId>), (ElementId, bool)>);
@@ -33,7 +33,9 @@ impl Lookbacks {
         element: Element,
         context: &mut MatchingContext<Dialect>,
     ) -> bool {
-        let Some((position, combinator)) = way_to_search(selector, offset) else {
+        let way = way_to_search(selector, offset)
+            .filter(|_| !may_have_hover_quirk(selector, offset, context.quirks_mode()));
+        let Some((position, combinator)) = way else {
             return matches_selector(selector, offset, None, element, context);
         };
         let compound =
@@ -63,8 +65,7 @@ impl Lookbacks {
         element: Element,
         context: &mut MatchingContext<Dialect>,
     ) -> bool {
-        let part = selector.iter_raw_match_order().as_slice()[offset..].as_ptr().addr();
-        let key = (part, element.document.tree.parent(element.id));
+        let key = (selector.thin_arc_heap_ptr().addr(), element.document.tree.parent(element.id));
         let known = self.0.get(&key).copied();
         let Some(previous) = element.prev_sibling_element() else { return false };
         let mut searched = 0;
@@ -72,7 +73,7 @@ impl Lookbacks {
             searched += 1;
             match known {
                 Some((id, found)) if id == sibling.id => Some(found),
-                _ => self.matches(selector, offset, sibling, context).then_some(true),
+                _ => matches_selector(selector, offset, None, sibling, context).then_some(true),
             }
         });
         if searched >= WORTH_KEEPING {
@@ -84,7 +85,7 @@ impl Lookbacks {
 
 /// The first combinator after `offset` with its position, if it leads to a `~`.
 ///
-/// Two descendant combinators on the way are left to the crate, which knows when not to try again.
+/// Several searches in one selector are left to the crate, which knows when not to try again.
 fn way_to_search(selector: &Selector, offset: usize) -> Option<(usize, Combinator)> {
     let components = selector.iter_raw_match_order().enumerate().skip(offset);
     let mut combinators = components.filter_map(|(position, component): (_, &Component)| {
@@ -96,5 +97,14 @@ fn way_to_search(selector: &Selector, offset: usize) -> Option<(usize, Combinato
         descents += usize::from(combinator == Combinator::Descendant);
         combinator == Combinator::LaterSibling
     })?;
-    (descents <= 1).then_some(first)
+    let is_alone = combinators.all(|(_, combinator)| combinator != Combinator::LaterSibling);
+    (descents <= 1 && is_alone).then_some(first)
+}
+
+/// In quirks mode a lone `:hover` matches only links, which the crate sees to in whole selectors only.
+fn may_have_hover_quirk(selector: &Selector, offset: usize, mode: QuirksMode) -> bool {
+    mode == QuirksMode::Quirks
+        && selector.iter_from(offset).any(|component| {
+            matches!(component, Component::NonTSPseudoClass(class) if class.is_active_or_hover())
+        })
 }

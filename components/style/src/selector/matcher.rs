@@ -11,17 +11,9 @@ use selectors::parser::SelectorIter;
 use super::element::{Document, Element, opaque};
 use super::lookbacks::Lookbacks;
 use super::parser::{Dialect, PseudoClass};
+use super::steps::{OutOfSteps, Steps};
 use super::{Component, Marks, Selector};
 use crate::{ElementId, Tree};
-
-/// The steps that matching may take in a burst. Each `:is()` around a combinator multiplies them by
-/// the depth of the tree.
-pub(crate) const MOST_STEPS: usize = 1 << 24;
-/// What each match adds to the steps that are left: a walk up the deepest tree.
-const STEPS_PER_MATCH: usize = 1 << 12;
-
-/// A match took more than [`MOST_STEPS`].
-pub(crate) struct OutOfSteps;
 
 pub(crate) struct Matcher<'a> {
     document: Document<'a>,
@@ -38,7 +30,7 @@ impl<'a> Matcher<'a> {
                 tree,
                 is_html: tree.is_html(),
                 marks: None,
-                steps: Cell::new(MOST_STEPS),
+                steps: Steps::new(),
                 last_state: Cell::new(None),
             },
             quirks_mode: if tree.is_quirks_mode() {
@@ -70,21 +62,24 @@ impl<'a> Matcher<'a> {
         if lacks_state(element, selector.iter_from(offset)) {
             return Ok(false);
         }
-        document.steps.update(|steps| MOST_STEPS.min(steps + STEPS_PER_MATCH));
-        let needs_marks =
-            if document.marks.is_some() { NeedsSelectorFlags::Yes } else { NeedsSelectorFlags::No };
+        document.steps.begin_match();
         let context = &mut MatchingContext::new(
             MatchingMode::Normal,
             None,
             caches,
             *quirks_mode,
-            needs_marks,
+            NeedsSelectorFlags::Yes,
             MatchingForInvalidation::No,
         );
         context.scope_element = scope.map(opaque);
 
         let matches = lookbacks.matches(selector, offset, element, context);
-        if document.steps.get() == 0 { Err(OutOfSteps) } else { Ok(matches) }
+        if document.steps.are_used_up() {
+            // They hold answers for a tree that ended early.
+            (*caches, *lookbacks) = Default::default();
+            return Err(OutOfSteps);
+        }
+        Ok(matches)
     }
 }
 

@@ -9,14 +9,16 @@ mod marks;
 mod matcher;
 mod name;
 mod parser;
+mod steps;
 
 pub(crate) use ancestors::AncestorFilter;
 pub(crate) use dependencies::{Dependencies, Scope};
 pub(crate) use looks::{Looks, sees_only_lineage};
 pub(crate) use marks::Marks;
-pub(crate) use matcher::{MOST_STEPS, Matcher, OutOfSteps};
+pub(crate) use matcher::Matcher;
 pub(crate) use name::{Feature, for_each_feature};
 pub(crate) use parser::{Namespaces, SelectorError, is_supported, parse_selectors, subject_of};
+pub(crate) use steps::{MOST_STEPS, OutOfSteps};
 use swivel_values::ParseError;
 
 use crate::tree::{elements, subtree};

@@ -59,7 +59,9 @@ fn has_searches_a_deep_tree() {
 #[test]
 fn selectors_that_multiply_their_walks_up_the_tree() {
     let selector = (0..8).fold(":not(*)".to_owned(), |inner, _| format!(":is({inner} p)"));
-    let mut page = Page::new(&format!("{selector} #t {{ scale: 3 }}"), "<div id='top'/>");
+    let css = format!("{selector} #t {{ scale: 3 }} #next:nth-last-child(5001) {{ scale: 2 }}");
+    let mut page =
+        Page::new(&css, &format!("<div id='top'/><b id='next'/>{}", "<b/>".repeat(5000)));
     let mut parent = page.element("top");
     for level in 0..=60 {
         page.insert(parent, 0, if level < 60 { "<p/>" } else { "<p id='t'/>" });
@@ -68,6 +70,7 @@ fn selectors_that_multiply_their_walks_up_the_tree() {
     let found = page.diagnostics();
     assert!(found.iter().any(|message| message.contains("16777216 steps")), "{found:?}");
     assert_eq!(page.computed("scale"), "none");
+    assert!(page.style("next").transforms().scale().is_some(), "other rules still apply");
 }
 
 /// Searching all earlier siblings for each would exceed the limit on steps.
@@ -77,5 +80,13 @@ fn later_siblings_among_very_many() {
     let body = format!("{row}<p class='mark'/>{row}<p><b id='t'/></p>");
     let mut page = Page::new(".mark ~ p { --n: 2 } .mark ~ p b { scale: var(--n) }", &body);
     assert_eq!(page.diagnostics(), [""; 0]);
+    assert_eq!(page.computed("scale"), "2");
+}
+
+#[test]
+fn a_chain_of_later_siblings_is_within_the_limits() {
+    let row = "<p/>".repeat(200);
+    let body = format!("<div>{row}<b/></div><div><h2/>{row}<b id='t'/></div>");
+    let mut page = Page::new("h2 ~ p ~ p ~ p ~ p ~ b { scale: 2 }", &body);
     assert_eq!(page.computed("scale"), "2");
 }

@@ -40,7 +40,7 @@ impl<'a> Pass<'a> {
 
     pub(super) fn finish(mut self) {
         self.report.diagnostics.append(&mut self.environment.diagnostics);
-        self.report.diagnostics.extend(self.matcher.diagnostic());
+        self.report.diagnostics.extend(self.matcher.diagnostics());
     }
 
     /// Does the work of `start`, which has `depth` ancestors, and all that follows from it below.
