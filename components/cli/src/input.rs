@@ -97,7 +97,7 @@ pub(crate) struct SelectArgs {
     /// Report on the elements that match this CSS selector
     #[arg(long, short, value_name = "SELECTOR", value_parser = parse_selector)]
     pub(crate) select: Option<SelectorList>,
-    /// Force a state such as hover, focus, active or checked on the selected elements; may be repeated
+    /// Force a state such as hover, focus, focus-visible, active or checked on the selected elements; may be repeated
     #[arg(long, value_name = "STATE", value_delimiter = ',', value_parser = parse_state)]
     state: Vec<State>,
 }
@@ -109,7 +109,10 @@ impl SelectArgs {
             Some(selector) => selector.select(document.dom(), None),
             None => document.dom().elements().collect(),
         };
-        let state: State = self.state.iter().copied().collect();
+        let mut state: State = self.state.iter().copied().collect();
+        if state.contains(State::FOCUS) {
+            state |= State::FOCUS_WITHIN;
+        }
         if !state.is_empty() {
             elements.iter().for_each(|&element| document.force_state(element, state));
         }
@@ -123,7 +126,7 @@ fn parse_selector(text: &str) -> Result<SelectorList, String> {
 
 fn parse_state(text: &str) -> Result<State, &'static str> {
     State::from_pseudo_class(text.trim().trim_start_matches(':'))
-        .ok_or("expected a state such as hover, focus, active or checked")
+        .ok_or("expected a state such as hover, focus, focus-visible, active or checked")
 }
 
 fn non_negative(text: &str) -> Option<f64> {

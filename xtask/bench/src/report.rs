@@ -105,7 +105,10 @@ impl fmt::Display for Row {
             Comparison::Faster => ("faster", "at least"),
             Comparison::Within => ("as much", "at most"),
         };
-        let ratio = self.ratio.map(|ratio| format!("{}× {ratio_words}", three_digits(ratio)));
+        let ratio = self.ratio.map(|ratio| match self.comparison {
+            Comparison::Faster if ratio < 1.0 => format!("{}× slower", three_digits(ratio.recip())),
+            _ => format!("{}× {ratio_words}", three_digits(ratio)),
+        });
         let target = self.target.zip(self.met).map(|(target, met)| {
             format!("{target_words} {target}×: {}", if met { "met" } else { "**missed**" })
         });

@@ -8,6 +8,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use swivel_document::{Document, ElementId, Options, Styled, Warning};
+use swivel_style::{EffectFlags, Pseudo, Target};
 
 use crate::failure::Failure;
 use crate::input::{LoadArgs, STANDARD_INPUT, SelectArgs};
@@ -15,6 +16,7 @@ use crate::{parallel, terminal};
 
 const EXAMPLES: &str = "\
 Without --select, the elements that have a transform, translate, rotate or scale are reported.
+For ::before and ::after, use swivel explain.
 
 Examples:
   swivel computed page.html
@@ -112,11 +114,21 @@ impl Args {
             Some(_) => writeln!(out, "No element matches the selector.")?,
             None => writeln!(out, "No element has a transform.")?,
         }
+        if rows.is_empty()
+            && elements.iter().any(|&element| has_transformed_pseudo(&styled, element))
+        {
+            writeln!(out, "A ::before or ::after has one, which swivel explain shows.")?;
+        }
         if self.load.time.is_none() && has_animations(&mut document) {
             writeln!(out, "\nAnimations are left out. --time 0.5s shows them at that moment.")?;
         }
         Ok(())
     }
+}
+
+fn has_transformed_pseudo(styled: &Styled<'_>, element: ElementId) -> bool {
+    let targets = [Pseudo::Before, Pseudo::After].map(|pseudo| Target::new(element, Some(pseudo)));
+    targets.into_iter().any(|target| styled.engine().effects(target).has(EffectFlags::TRANSFORMED))
 }
 
 /// Gives elements that are in document order their positions.

@@ -85,8 +85,8 @@ impl Args {
         if is_selected && elements.is_empty() {
             let file = self.file.display();
             return Err(Failure::Message(format!(
-                "{file}: no element matches the selector (for :hover and the like use --state; \
-                 for ::before and ::after select their element)"
+                "{file}: no element matches the selector (leave :hover and the like out of it and \
+                 give them to --state; for ::before and ::after select their element)"
             )));
         }
         let with_pseudos = |&element: &ElementId| {

@@ -237,10 +237,11 @@ impl Page {
     }
 
     fn estimates(&mut self, approximate: &[Field]) {
+        let is_place = |field: &Field| matches!(field, Field::Ctm | Field::CtmOffset);
         let what =
-            if approximate.iter().any(|field| !matches!(field, Field::Ctm | Field::ClientRect)) {
+            if approximate.iter().any(|field| !is_place(field) && *field != Field::ClientRect) {
                 "Its box rests"
-            } else if approximate.contains(&Field::Ctm) {
+            } else if approximate.iter().any(is_place) {
                 "Its place in the viewport rests"
             } else {
                 return;

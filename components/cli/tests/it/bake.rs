@@ -116,3 +116,14 @@ fn a_closed_pipe_ends_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_log_behind_standard_output_is_appended_to() {
+    let svg = format!("{SVG_OPEN}</svg>");
+    let folder = Folder::new().with("a.svg", &svg).with("log", "earlier\n");
+    let path = folder.path().join("log");
+    let log = fs::File::options().append(true).open(&path).unwrap();
+    assert!(folder.command("bake a.svg -o /dev/stdout").stdout(log).status().unwrap().success());
+    assert_eq!(fs::read_to_string(path).unwrap(), format!("earlier\n{svg}"));
+}

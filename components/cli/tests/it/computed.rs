@@ -146,6 +146,18 @@ fn a_state_is_forced_on_the_selected_elements_only() {
 }
 
 #[test]
+fn the_focused_element_has_the_focus_within_it() {
+    let folder = styled("#t:focus-within { transform: scale(2) }");
+    assert_eq!(folder.target("a.html --state focus").transform(), DOUBLED);
+}
+
+#[test]
+fn an_empty_table_points_to_transformed_pseudo_elements() {
+    let folder = styled("#t::after { content: ''; display: block; rotate: 45deg }");
+    assert!(folder.run("computed a.html").stdout.contains("swivel explain"));
+}
+
+#[test]
 fn wrong_arguments_are_explained() {
     for (argument, cause) in [
         ("--viewport 800", "1280x720"),
