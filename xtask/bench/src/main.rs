@@ -1,5 +1,6 @@
 //! Measures Swivel beside its peers. `cargo xtask bench` runs it; docs/performance.md has the method.
 
+#[path = "../../src/bench/args.rs"]
 mod args;
 mod inputs;
 mod load;

@@ -1,6 +1,5 @@
 //! Builds and runs the benchmark, which is a workspace of its own because it depends on Stylo.
 
-#[path = "../bench/src/args.rs"]
 mod args;
 
 use std::env;
