@@ -45,7 +45,8 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let baked = args.bake()?;
     terminal::warn(baked.warnings());
-    let Some(path) = args.output.as_deref().filter(|path| !names_standard_output(path)) else {
+    let Some(path) = args.output.as_deref().filter(|&path| path != Path::new(STANDARD_INPUT))
+    else {
         let mut out = io::stdout().lock();
         return Ok(out.write_all(baked.bytes()).and_then(|()| out.flush())?);
     };
@@ -54,7 +55,10 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         true => baked.write_compressed(file),
         false => file.write_all(baked.bytes()),
     });
-    written.map_err(|error| Failure::Message(format!("{}: cannot write: {error}", path.display())))
+    written.map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => error.into(),
+        _ => Failure::Message(format!("{}: cannot write: {error}", path.display())),
+    })
 }
 
 impl Args {
@@ -72,11 +76,6 @@ impl Args {
             .map_err(|error| Failure::Message(format!("{}: {error}", self.input.display())))?;
         Ok(baker.bake(file, &self.input)?)
     }
-}
-
-/// Replacing the file that standard output leads to would lose what else is written there.
-fn names_standard_output(path: &Path) -> bool {
-    ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].map(Path::new).contains(&path)
 }
 
 /// Devices and pipes are refused unopened, since opening one can block.

@@ -1,16 +1,25 @@
 //! Writes a file so that it has either its old content or all of the new.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 /// As many links as Linux follows.
 const MOST_LINKS: usize = 40;
+/// Replacing the file that one of these leads to would lose what else is written there.
+const STANDARD_OUTPUT: [&str; 3] = ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
 
 /// Has `write` fill a new file, which then takes the place and the permissions of the one at `path`.
 ///
 /// A symbolic link stays, and what it leads to is replaced.
-pub(crate) fn file(path: &Path, write: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+pub(crate) fn file(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    if STANDARD_OUTPUT.map(Path::new).contains(&path) {
+        let mut out = io::stdout().lock();
+        return write(&mut out).and_then(|()| out.flush());
+    }
     let old = match fs::metadata(path) {
         // A device or a pipe has no content to lose, and must not be replaced by a file.
         Ok(old) if !old.is_file() => return write(&mut File::options().write(true).open(path)?),

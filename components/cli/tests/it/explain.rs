@@ -168,3 +168,15 @@ fn the_picture_says_what_it_leaves_out_and_spares_the_input() {
     folder.run("explain a.html --svg ./a.html").assert_fails(&["the input file"]);
     assert_eq!(fs::read_to_string(folder.path().join("a.html")).unwrap(), TRAPPED);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_picture_is_appended_to_a_log_behind_standard_output() {
+    let folder =
+        Folder::new().with("a.html", "<div style='rotate: 9deg'>").with("log", "earlier\n");
+    let path = folder.path().join("log");
+    let log = std::fs::File::options().append(true).open(&path).unwrap();
+    let status = folder.command("explain a.html --svg /dev/stdout").stdout(log).status().unwrap();
+    let text = std::fs::read_to_string(path).unwrap();
+    assert!(status.success() && text.starts_with("earlier\n") && text.contains("<svg"), "{text}");
+}
