@@ -1,7 +1,6 @@
 //! A document whose styles are up to date.
 
 use std::fmt;
-
 use std::path::Path;
 
 use swivel_style::geometry::{Boxes, Geometry};

@@ -11,11 +11,11 @@ impl Tree for Dom {
     }
 
     fn parent(&self, element: ElementId) -> Option<ElementId> {
-        self.elements[element.index()].links.parent?.as_element()
+        self.parent(element)
     }
 
     fn first_child(&self, element: ElementId) -> Option<ElementId> {
-        self.element_forwards(self.elements[element.index()].links.first_child)
+        self.first_child(element)
     }
 
     fn previous_sibling(&self, element: ElementId) -> Option<ElementId> {
@@ -23,7 +23,7 @@ impl Tree for Dom {
     }
 
     fn next_sibling(&self, element: ElementId) -> Option<ElementId> {
-        self.element_forwards(self.elements[element.index()].links.next)
+        self.next_sibling(element)
     }
 
     fn local_name(&self, element: ElementId) -> &str {

@@ -130,7 +130,7 @@ impl Dom {
     }
 
     #[inline]
-    pub(super) fn element_forwards(&self, mut from: Option<NodeId>) -> Option<ElementId> {
+    fn element_forwards(&self, mut from: Option<NodeId>) -> Option<ElementId> {
         while let Slot::Other(index) = from?.slot() {
             from = self.others[index].links.next;
         }

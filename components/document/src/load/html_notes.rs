@@ -2,7 +2,6 @@
 //!
 //! A map by address would miss the cache for each element, so both are kept in the order of use.
 
-use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 use markup5ever_rcdom::{Handle, Node};
@@ -15,9 +14,9 @@ use crate::dom::Lines;
 pub(super) struct LineNotes {
     notes: Vec<(*const Node, Lines)>,
     /// The position after the one that was last asked for.
-    expected: Cell<usize>,
+    expected: usize,
     /// Needed only if error recovery has put elements in another order.
-    positions: OnceCell<FxHashMap<*const Node, usize>>,
+    positions: Option<FxHashMap<*const Node, usize>>,
 }
 
 impl LineNotes {
@@ -26,13 +25,13 @@ impl LineNotes {
     }
 
     /// Quickest in document order. Nothing may be pushed afterwards.
-    pub(super) fn get(&self, element: &Handle) -> Option<Lines> {
-        let (address, mut position) = (Rc::as_ptr(element), self.expected.get());
+    pub(super) fn get(&mut self, element: &Handle) -> Option<Lines> {
+        let (address, mut position) = (Rc::as_ptr(element), self.expected);
         if self.notes.get(position).is_none_or(|note| note.0 != address) {
             let index = || self.notes.iter().map(|note| note.0).zip(0..).collect();
-            position = *self.positions.get_or_init(index).get(&address)?;
+            position = *self.positions.get_or_insert_with(index).get(&address)?;
         }
-        self.expected.set(position + 1);
+        self.expected = position + 1;
         Some(self.notes[position].1)
     }
 

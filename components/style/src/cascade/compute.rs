@@ -8,7 +8,7 @@ use swivel_values::{ComputedValue, Context, Property, SpecifiedValue};
 
 use super::custom::Resolver;
 use super::{Candidate, Decisions, Level, RuleIndex};
-use crate::computed::{Inherited, Values};
+use crate::computed::Inherited;
 use crate::declaration::{
     Budget, Declared, Key, Keyword, Specified, SubstitutionError, may_use_viewport,
 };
@@ -93,7 +93,6 @@ pub(crate) struct Cascade<'a, 'e> {
     candidates: &'a [Candidate<'a>],
     decisions: Decisions,
     style: ComputedStyle,
-    reset: Values,
     /// The parent's until something changes it.
     inherited: Cow<'a, Inherited>,
     context: Context,
@@ -122,7 +121,6 @@ impl<'a, 'e> Cascade<'a, 'e> {
             candidates,
             decisions: Decisions::default(),
             style: ComputedStyle::inheriting(Arc::clone(&parent.inherited)),
-            reset: Values::default(),
             inherited: Cow::Borrowed(&parent.inherited),
         };
         cascade.finish(is_root)
@@ -140,7 +138,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
         if inherited_custom != self.inherited.custom {
             self.inherited.to_mut().custom = inherited_custom;
         }
-        let mut style = ComputedStyle { own_custom, reset: Arc::new(self.reset), ..self.style };
+        let mut style = ComputedStyle { own_custom, ..self.style };
         // Keeping the parent's pointer lets cousins share styles as siblings do.
         if let Cow::Owned(inherited) = self.inherited
             && inherited != *style.inherited
@@ -284,7 +282,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
             Outcome::Value(value) => behavior.compute(value, &self.context),
         };
         if !behavior.inherited {
-            self.reset.set(id, value);
+            Arc::make_mut(&mut self.style.reset).set(id, value);
         } else if self.inherited.values.get(id) != value.as_ref() {
             self.inherited.to_mut().values.set(id, value);
         }

@@ -19,8 +19,7 @@ use crate::ElementId;
 /// Shorter searches are cheaper to repeat than to remember.
 const WORTH_KEEPING: usize = 8;
 
-/// For a selector and a parent: a child, and whether that or an
-/// earlier one matched.
+/// For a selector and a parent: a child, and whether that or an earlier one matched.
 #[derive(Default)]
 pub(super) struct Lookbacks(FxHashMap<(usize, Option<ElementId>), (ElementId, bool)>);
 

@@ -14,7 +14,7 @@ use crate::error::{ParseError, Parsed};
 use crate::function_kind::Kind;
 use crate::keyword::Keyword;
 use crate::serialize::{Css, ToCss};
-use crate::syntax::{block, eat_ident, error_here};
+use crate::syntax::{block, eat_ident, error_here, is_at_end, take_function};
 use crate::{Context, Matrix, Vector3};
 
 /// `none` or a list of transform functions.
@@ -50,27 +50,13 @@ impl Transform {
 
     fn parse_with(input: &mut Parser<'_>, signature: impl Fn(Kind) -> Signature) -> Parsed<Self> {
         let mut list = Self::default();
-        loop {
-            let start = input.state();
-            let is_first = list.calls.is_empty();
-            let kind = match input.next() {
-                Ok(Token::Function(name)) => Kind::from_css_name(&**name),
-                Ok(Token::Ident(name)) if is_first && name.eq_ignore_ascii_case("none") => {
-                    return Ok(list);
-                }
-                Err(_) | Ok(Token::Delim('!')) if !is_first => {
-                    input.reset(&start);
-                    return Ok(list);
-                }
-                _ => None,
-            };
-            let Some(kind) = kind else {
-                input.reset(&start);
-                return Err(not_a_function(input));
-            };
+        while let Some(kind) = take_function(input) {
             let count = block(input, |input| list.parse_arguments(input, kind, signature(kind)))?;
             list.push_call(kind, count);
         }
+        let is_valid =
+            if list.calls.is_empty() { eat_ident(input, "none") } else { is_at_end(input) };
+        if is_valid { Ok(list) } else { Err(not_a_function(input)) }
     }
 
     #[inline]
