@@ -41,7 +41,7 @@ mod unit;
 
 pub use {cssparser, euclid};
 
-pub use animation::{Composite, Interpolation};
+pub use animation::{Animate, Composite, Interpolation};
 pub use computed::value::ComputedValue;
 pub use context::{Context, FontMetrics};
 pub use easing::Easing;

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use cssparser::Parser;
 use swivel_values::{Context, ParseError};
 
+use super::AnimationType;
 use crate::Damage;
 
 /// What a registered property can hold. Every suitable type implements it.
@@ -110,6 +111,7 @@ type ComputeValue = dyn Fn(&Value, &Context) -> Option<Value> + Send + Sync;
 pub(crate) struct Behavior {
     pub(crate) inherited: bool,
     pub(crate) damage: Damage,
+    pub(crate) animation: AnimationType,
     compute: Option<Box<ComputeValue>>,
 }
 
@@ -145,7 +147,12 @@ impl<S: PropertyValue> Definition<S> {
         Self {
             name: name.into(),
             parse: Box::new(parse),
-            behavior: Behavior { inherited: false, damage: Damage::LAYOUT, compute: None },
+            behavior: Behavior {
+                inherited: false,
+                damage: Damage::LAYOUT,
+                animation: AnimationType::default(),
+                compute: None,
+            },
             is_presentation_attribute: false,
             has_unitless_quirk: false,
             computed: PhantomData,

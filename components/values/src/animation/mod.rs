@@ -1,5 +1,6 @@
 //! Interpolation, addition and accumulation (sections 11 to 13, and Level 2).
 
+mod animate;
 mod composite;
 mod decompose;
 mod interpolation;
@@ -10,6 +11,7 @@ mod pair;
 mod quaternion;
 mod rotation;
 
+pub use animate::Animate;
 pub use composite::Composite;
 pub use interpolation::Interpolation;
 pub(crate) use mix::Mix;

@@ -119,6 +119,17 @@ impl LengthPercentage {
         !matches!(self.0, Form::Linear(Linear { has_percentage: false, .. }))
     }
 
+    /// The value, kept from resolving to less than 0.
+    #[must_use]
+    pub fn non_negative(&self) -> Self {
+        match self.0 {
+            Form::Linear(Linear { px, percent, .. }) if px.min(percent) >= 0.0 => self.clone(),
+            Form::Linear(Linear { has_percentage: false, .. }) => Self::ZERO,
+            Form::Linear(Linear { px: 0.0, .. }) => Self::percent(0.0),
+            _ => Self::from_math(self.operand(), Range::NonNegative),
+        }
+    }
+
     /// Whether it is `0px` or `0%`.
     pub(crate) fn is_zero(&self) -> bool {
         matches!(self.0, Form::Linear(Linear { px: 0.0, percent: 0.0, .. }))
