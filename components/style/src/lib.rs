@@ -30,8 +30,8 @@ pub use engine::{
     Animator, Damage, Engine, Fate, Influence, Restyle, TracedAnimation, TracedDeclaration,
 };
 pub use properties::{
-    Definition, Display, Expansion, Float, Font, Longhand, LonghandId, Overflow, Position,
-    PropertyValue, Registry,
+    AtRule, ComputeContext, Definition, Display, Expansion, Float, Font, Longhand, LonghandId,
+    Overflow, ParseContext, Position, PropertyValue, Registry,
 };
 pub use selector::SelectorList;
 pub use sheet::{Origin, SheetSource, Stylesheet};

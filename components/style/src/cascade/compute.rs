@@ -1,9 +1,11 @@
 //! Computes one style from its candidates.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 use swivel_values::{ComputedValue, Context, Property, SpecifiedValue};
 
 use super::custom::Resolver;
@@ -12,9 +14,10 @@ use crate::computed::Inherited;
 use crate::declaration::{
     Budget, Declared, Key, Keyword, Specified, SubstitutionError, may_use_viewport,
 };
-use crate::properties::{Value, builtin};
+use crate::properties::{Stage, Value, builtin};
 use crate::{
-    ComputedStyle, Device, Diagnostic, DiagnosticKind, LonghandId, PropertyValue, Registry,
+    ComputeContext, ComputedStyle, Device, Diagnostic, DiagnosticKind, LonghandId, PropertyValue,
+    Registry,
 };
 
 /// What all cascades of one restyle share.
@@ -129,11 +132,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
     fn finish(mut self, is_root: bool) -> ComputedStyle {
         let mut custom = self.choose_custom_properties();
         self.compute_font(&mut custom, is_root);
-        for candidate in self.candidates {
-            if let Some((id, specified)) = self.winner(candidate, &mut custom) {
-                self.apply(id, &specified, candidate);
-            }
-        }
+        self.compute_others(&mut custom);
         let [inherited_custom, own_custom] = custom.finish(&self.context, self.environment);
         if inherited_custom != self.inherited.custom {
             self.inherited.to_mut().custom = inherited_custom;
@@ -224,8 +223,14 @@ impl<'a, 'e> Cascade<'a, 'e> {
     fn compute_font(&mut self, custom: &mut Resolver, is_root: bool) {
         let mut winners = Vec::new();
         for candidate in self.candidates {
-            if matches!(candidate.declaration.key, Key::Longhand(id) if builtin::is_font(id)) {
-                winners.extend(self.winner(candidate, custom));
+            let Key::Longhand(id) = candidate.declaration.key else { continue };
+            if (builtin::is_font(id) || self.stage(id) == Stage::Font)
+                && let Some((id, specified)) = self.winner(candidate, custom)
+            {
+                if !builtin::is_font(id) {
+                    self.apply(id, &specified, candidate);
+                }
+                winners.push((id, specified));
             }
         }
         if winners.is_empty() {
@@ -233,6 +238,9 @@ impl<'a, 'e> Cascade<'a, 'e> {
         }
         let device = self.environment.device;
         let mut font = self.parent.font().clone();
+        for &(id, _) in &winners {
+            font.select(id, self.inherited.values.get(id));
+        }
         if let Some(family) = font_value(&winners, builtin::FONT_FAMILY.id()) {
             font.set_family(family.cloned());
         }
@@ -254,6 +262,48 @@ impl<'a, 'e> Cascade<'a, 'e> {
             inherited.root_metrics = inherited.metrics;
         }
         self.context = inherited.context(device.viewport());
+    }
+
+    /// Independent longhands come first, since logical and dependent ones read them.
+    fn compute_others(&mut self, custom: &mut Resolver) {
+        let registry = self.environment.registry;
+        let mut later = SmallVec::<[(LonghandId, Specified, usize); 8]>::new();
+        for (rank, candidate) in self.candidates.iter().enumerate() {
+            let Some((id, specified)) = self.winner(candidate, custom) else { continue };
+            let waits = registry.behavior(id).is_some_and(|behavior| {
+                behavior.stage == Stage::Dependent || behavior.physical.is_some()
+            });
+            if waits {
+                later.push((id, specified, rank));
+            } else {
+                self.apply(id, &specified, candidate);
+            }
+        }
+        // A logical property and its physical twin cascade as one (CSS Logical 4).
+        later.retain(|(id, _, rank)| {
+            let logical = std::mem::replace(id, registry.physical(&self.compute_context(*id)));
+            let sets_twin = |other: &Candidate| other.declaration.key == Key::Longhand(*id);
+            logical == *id || !self.candidates[..*rank].iter().any(sets_twin)
+        });
+        later.sort_by_key(|&(id, _, rank)| (self.stage(id), id, std::cmp::Reverse(rank)));
+        for (id, specified, rank) in &later {
+            self.apply(*id, specified, &self.candidates[*rank]);
+        }
+    }
+
+    fn stage(&self, id: LonghandId) -> Stage {
+        self.environment.registry.behavior(id).map_or(Stage::Independent, |behavior| behavior.stage)
+    }
+
+    fn compute_context(&self, id: LonghandId) -> ComputeContext<'_> {
+        ComputeContext {
+            registry: self.environment.registry,
+            id,
+            lengths: &self.context,
+            own: [&self.style.reset, &self.inherited.values],
+            parent: Some(self.parent),
+            reads_reset_of_parent: Cell::new(false),
+        }
     }
 
     fn apply(&mut self, id: LonghandId, specified: &Specified, candidate: &Candidate) {
@@ -279,7 +329,12 @@ impl<'a, 'e> Cascade<'a, 'e> {
         let value = match outcome {
             Outcome::Initial => None,
             Outcome::Inherit => self.parent.value(id).cloned(),
-            Outcome::Value(value) => behavior.compute(value, &self.context),
+            Outcome::Value(value) => {
+                let context = self.compute_context(id);
+                let value = behavior.compute(value, &context);
+                self.style.inherits_explicitly |= context.reads_reset_of_parent.get();
+                value
+            }
         };
         if !behavior.inherited {
             Arc::make_mut(&mut self.style.reset).set(id, value);

@@ -202,7 +202,7 @@ impl<'a> ActiveRules<'a> {
                     }
                     Rule::Keyframes(rule) => active.keyframes.push((level, rule)),
                     Rule::Property(rule) => active.properties.push((level, rule)),
-                    Rule::Media(..) | Rule::Layer(..) => {}
+                    Rule::Media(..) | Rule::Layer(..) | Rule::Host(..) => {}
                 }
             }
         }
@@ -230,6 +230,7 @@ fn flatten<'a>(
                 flatten(rules, layers.declare(layer, name), device, layers, flat)
             }
             Rule::Style(..) | Rule::Keyframes(_) | Rule::Property(_) => flat.push((layer, rule)),
+            Rule::Host(..) => {}
         }
     }
 }

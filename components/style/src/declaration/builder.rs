@@ -11,7 +11,7 @@ use super::{
     may_use_viewport,
 };
 use crate::diagnostic::Place;
-use crate::properties::{Expansion, Grammar, Value, builtin};
+use crate::properties::{Expansion, Grammar, ParseContext, Value, builtin};
 use crate::syntax::{
     Parsed, before_priority, expect_end, for_each_declaration, invalid, parse_text, rest,
 };
@@ -47,12 +47,13 @@ pub(super) fn read_value(
     grammar: &Grammar,
     input: &mut Parser,
     lengths: Lengths,
+    context: &ParseContext,
 ) -> Parsed<Reading> {
     if let Some(keyword) = Keyword::parse(input) {
         return Ok(Reading::Keyword(keyword));
     }
     let expand = |input: &mut Parser| {
-        let mut expansion = Expansion::default();
+        let mut expansion = Expansion::new(context);
         (grammar.expand)(input, &mut expansion)?;
         expect_end(input).map(|()| Reading::Values(expansion))
     };
@@ -161,7 +162,9 @@ impl<'a> BlockBuilder<'a> {
         }
         let value_start = input.state();
         let mut is_valid = false;
-        for grammar in self.registry.grammars(name) {
+        let grammars = self.registry.grammars(name);
+        let is_vetoed = !grammars.is_empty() && self.registry.vetoes(name, input);
+        for grammar in grammars.iter().filter(|_| !is_vetoed) {
             if self.lengths != Lengths::PresentationAttribute || grammar.is_presentation_attribute {
                 input.reset(&value_start);
                 is_valid |= self.read_longhands(grammar, input, start);
@@ -196,15 +199,14 @@ impl<'a> BlockBuilder<'a> {
         input: &mut Parser,
         start: &ParserState,
     ) -> bool {
-        let lengths = self.lengths;
-        let result = before_priority(input, |input| read_value(grammar, input, lengths)).and_then(
-            |reading| match priority(input)? {
+        let (lengths, context) = (self.lengths, self.block.source.context());
+        let result = before_priority(input, |input| read_value(grammar, input, lengths, &context))
+            .and_then(|reading| match priority(input)? {
                 true if lengths == Lengths::PresentationAttribute => {
                     invalid(input, "an attribute cannot be important")
                 }
                 important => Ok((reading, important)),
-            },
-        );
+            });
         let (reading, important) = match result {
             Ok(result) => result,
             Err(error) => {
@@ -226,7 +228,7 @@ impl<'a> BlockBuilder<'a> {
                 (Some(Declared::Specified(Specified::Keyword(keyword))), Expansion::default())
             }
             Reading::References(template) => {
-                let pending = Pending { template, grammar: grammar.clone() };
+                let pending = Pending { template, grammar: grammar.clone(), context };
                 (Some(Declared::Pending(Arc::new(pending))), Expansion::default())
             }
             Reading::Values(expansion) => (None, expansion),

@@ -7,9 +7,9 @@ use swivel_values::{ParseError, Property, SpecifiedValue};
 use super::builder::{Reading, priority, read_value};
 use super::template::is_custom_name;
 use super::{Keyword, Lengths, Template};
-use crate::Registry;
 use crate::properties::builtin;
 use crate::syntax::{Parsed, before_priority, for_each_declaration, invalid, parse_text, rest};
+use crate::{ParseContext, Registry};
 
 #[derive(Clone, Debug, PartialEq)]
 struct Entry {
@@ -175,10 +175,13 @@ impl Entry {
 
 /// Checks the rest of `input` as a value of `name`, and returns its canonical form if it has one.
 fn check_value(name: &str, input: &mut Parser, registry: &Registry) -> Parsed<Option<String>> {
+    if registry.vetoes(name, input) {
+        return invalid(input, "the host does not support this value");
+    }
     let start = input.state();
     let mut rejection = None;
     for grammar in registry.grammars(name) {
-        match read_value(grammar, input, Lengths::Strict) {
+        match read_value(grammar, input, Lengths::Strict, &ParseContext::default()) {
             Ok(Reading::Keyword(keyword)) => return Ok(Some(keyword.name().to_owned())),
             Ok(Reading::References(_)) => return Ok(None),
             Ok(Reading::Values(expansion)) => {

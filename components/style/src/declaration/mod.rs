@@ -16,7 +16,7 @@ pub(crate) use template::{
 };
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Place, quoted};
-use crate::properties::{Expansion, Grammar, LonghandId, Value};
+use crate::properties::{Expansion, Grammar, LonghandId, ParseContext, Value};
 use crate::syntax::{Parsed, keyword, parse_text};
 use crate::{Causes, ElementId};
 
@@ -84,6 +84,7 @@ impl Specified {
 pub(crate) struct Pending {
     pub(crate) template: Template,
     pub(crate) grammar: Grammar,
+    pub(crate) context: ParseContext,
 }
 
 impl Pending {
@@ -93,7 +94,7 @@ impl Pending {
             if let Some(keyword) = Keyword::parse(input) {
                 return Ok(Specified::Keyword(keyword));
             }
-            let mut expansion = Expansion::default();
+            let mut expansion = Expansion::new(&self.context);
             (self.grammar.expand)(input, &mut expansion)?;
             Ok(Specified::from_expansion(&expansion, id))
         })
@@ -139,13 +140,18 @@ pub(crate) struct Source {
     /// Where the text begins in its file.
     pub(crate) start: Place,
     pub(crate) url: Option<Arc<str>>,
+    pub(crate) base_url: Option<Arc<str>>,
     pub(crate) attribute: Option<(ElementId, Box<str>)>,
 }
 
 impl Source {
     /// A text that stands in no sheet or attribute.
     pub(crate) fn loose(text: &str) -> Self {
-        Self { text: text.into(), start: Place::START, url: None, attribute: None }
+        Self { text: text.into(), start: Place::START, url: None, base_url: None, attribute: None }
+    }
+
+    pub(crate) fn context(&self) -> ParseContext {
+        ParseContext { base_url: self.base_url.clone() }
     }
 
     pub(crate) fn diagnostic(

@@ -97,6 +97,11 @@ impl Engine {
         self.device = device;
     }
 
+    /// The sheets, in cascade order.
+    pub fn sheets(&self) -> &[Stylesheet] {
+        &self.sheets
+    }
+
     /// Adds a sheet after the others.
     pub fn add_sheet(&mut self, sheet: Stylesheet) {
         self.sheets.push(sheet);

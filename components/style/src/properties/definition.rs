@@ -8,8 +8,9 @@ use std::sync::Arc;
 use cssparser::Parser;
 use swivel_values::{Context, ParseError};
 
-use super::AnimationType;
-use crate::Damage;
+use super::{AnimationType, ComputeContext, ParseContext};
+use crate::syntax::Parsed;
+use crate::{ComputedStyle, Damage};
 
 /// What a registered property can hold. Every suitable type implements it.
 pub trait PropertyValue: Any + Debug + PartialEq + Send + Sync {}
@@ -71,6 +72,11 @@ impl<S, C> Longhand<S, C> {
     pub const fn id(self) -> LonghandId {
         self.id
     }
+
+    /// The key without its specified type, which a library of properties can then keep private.
+    pub const fn computed(self) -> Longhand<(), C> {
+        Longhand::new(self.id)
+    }
 }
 
 impl<S, C> Clone for Longhand<S, C> {
@@ -87,36 +93,39 @@ impl<S, C> Debug for Longhand<S, C> {
     }
 }
 
-/// The values that a shorthand gives its longhands. Those left out get their initial value.
-#[derive(Debug, Default)]
-pub struct Expansion {
-    values: smallvec::SmallVec<[(LonghandId, Value); 2]>,
+type ParseValue<T> = dyn Fn(&mut Parser<'_>, &ParseContext) -> Parsed<T> + Send + Sync;
+type ComputeValue = dyn Fn(&Value, &ComputeContext) -> Option<Value> + Send + Sync;
+type Physical = dyn Fn(&ComputeContext) -> LonghandId + Send + Sync;
+type Resolve = dyn Fn(Option<&Value>, &ComputedStyle) -> Option<String> + Send + Sync;
+type Write = dyn Fn(&Value) -> Option<String> + Send + Sync;
+
+/// When the cascade computes a longhand. Each stage may read the values of those before it.
+#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+pub(crate) enum Stage {
+    /// Selects the font, which lengths depend on.
+    Font,
+    Independent,
+    /// Reads other properties of the element.
+    Dependent,
 }
-
-impl Expansion {
-    /// Gives `longhand` this specified value.
-    pub fn set<S: PropertyValue, C>(&mut self, longhand: Longhand<S, C>, value: S) {
-        self.values.push((longhand.id, Value::new(value)));
-    }
-
-    pub(crate) fn get(&self, id: LonghandId) -> Option<&Value> {
-        self.values.iter().rfind(|(key, _)| *key == id).map(|(_, value)| value)
-    }
-}
-
-type ParseValue<T> = dyn Fn(&mut Parser<'_>) -> Result<T, ParseError> + Send + Sync;
-type ComputeValue = dyn Fn(&Value, &Context) -> Option<Value> + Send + Sync;
 
 /// How the cascade treats a longhand.
 pub(crate) struct Behavior {
+    pub(crate) name: Box<str>,
     pub(crate) inherited: bool,
     pub(crate) damage: Damage,
     pub(crate) animation: AnimationType,
+    pub(crate) stage: Stage,
+    /// For a logical property, the longhand that it sets.
+    pub(crate) physical: Option<Box<Physical>>,
+    pub(super) has_unitless_quirk: bool,
+    pub(super) resolve: Option<Box<Resolve>>,
+    pub(crate) write_specified: Option<Box<Write>>,
     compute: Option<Box<ComputeValue>>,
 }
 
 impl Behavior {
-    pub(crate) fn compute(&self, specified: &Value, context: &Context) -> Option<Value> {
+    pub(crate) fn compute(&self, specified: &Value, context: &ComputeContext) -> Option<Value> {
         match &self.compute {
             Some(compute) => compute(specified, context),
             None => Some(specified.clone()),
@@ -127,11 +136,9 @@ impl Behavior {
 /// A longhand property of the host's, to be given to [`Registry::add`](super::Registry::add).
 #[must_use]
 pub struct Definition<Specified, Computed = Specified> {
-    pub(super) name: Box<str>,
     pub(super) parse: Box<ParseValue<Specified>>,
     pub(super) behavior: Behavior,
     pub(super) is_presentation_attribute: bool,
-    pub(super) has_unitless_quirk: bool,
     computed: PhantomData<fn() -> Computed>,
 }
 
@@ -144,19 +151,28 @@ impl<S: PropertyValue> Definition<S> {
         name: &str,
         parse: impl Fn(&mut Parser<'_>) -> Result<S, ParseError> + Send + Sync + 'static,
     ) -> Self {
-        Self {
+        Self::parsed_in_context(name, move |input, _| parse(input))
+    }
+
+    /// Like [`new`](Self::new), for values that need the URL of their sheet.
+    pub fn parsed_in_context(
+        name: &str,
+        parse: impl Fn(&mut Parser<'_>, &ParseContext) -> Result<S, ParseError> + Send + Sync + 'static,
+    ) -> Self {
+        let behavior = Behavior {
             name: name.into(),
-            parse: Box::new(parse),
-            behavior: Behavior {
-                inherited: false,
-                damage: Damage::LAYOUT,
-                animation: AnimationType::default(),
-                compute: None,
-            },
-            is_presentation_attribute: false,
+            inherited: false,
+            damage: Damage::LAYOUT,
+            animation: AnimationType::default(),
+            stage: Stage::Independent,
+            physical: None,
             has_unitless_quirk: false,
-            computed: PhantomData,
-        }
+            resolve: None,
+            write_specified: None,
+            compute: None,
+        };
+        let parse = Box::new(parse);
+        Self { parse, behavior, is_presentation_attribute: false, computed: PhantomData }
     }
 
     /// Computes the value with the element's fonts and the viewport at hand.
@@ -164,16 +180,67 @@ impl<S: PropertyValue> Definition<S> {
         self,
         compute: impl Fn(&S, &Context) -> C + Send + Sync + 'static,
     ) -> Definition<S, C> {
+        self.with_compute(move |value, context| compute(value, context.lengths()))
+    }
+
+    /// Computes the value with the parent's values and the element's other ones at hand too, as
+    /// `font-weight: bolder` and `color: currentColor` need.
+    pub fn computed_in_context<C: PropertyValue>(
+        mut self,
+        compute: impl Fn(&S, &ComputeContext) -> C + Send + Sync + 'static,
+    ) -> Definition<S, C> {
+        if self.behavior.stage == Stage::Independent {
+            self.behavior.stage = Stage::Dependent;
+        }
+        self.with_compute(compute)
+    }
+
+    /// Makes this a [logical property](https://drafts.csswg.org/css-logical-1/#box), such as
+    /// `margin-inline-start`. It has no computed value of its own: it sets the longhand that
+    /// `physical` picks for the element, unless a stronger declaration does.
+    ///
+    /// `physical` may read the properties that are not
+    /// [`computed_in_context`](Self::computed_in_context).
+    pub fn logical<C>(
+        mut self,
+        physical: impl Fn(&ComputeContext) -> Longhand<S, C> + Send + Sync + 'static,
+    ) -> Self {
+        self.behavior.physical = Some(Box::new(move |context| physical(context).id()));
+        self
+    }
+
+    fn with_compute<C: PropertyValue>(
+        self,
+        compute: impl Fn(&S, &ComputeContext) -> C + Send + Sync + 'static,
+    ) -> Definition<S, C> {
         let compute: Box<ComputeValue> =
             Box::new(move |value, context| Some(Value::new(compute(value.get()?, context))));
         Definition {
-            name: self.name,
             parse: self.parse,
             behavior: Behavior { compute: Some(compute), ..self.behavior },
             is_presentation_attribute: self.is_presentation_attribute,
-            has_unitless_quirk: self.has_unitless_quirk,
             computed: PhantomData,
         }
+    }
+}
+
+impl<S: PropertyValue, C: PropertyValue> Definition<S, C> {
+    /// Says how a specified value is written as CSS, for [`DeclarationBlock`](crate::DeclarationBlock).
+    /// Without it, the value reads back as it was written, and not at all from a shorthand.
+    pub fn specified_as(mut self, write: impl Fn(&S) -> String + Send + Sync + 'static) -> Self {
+        self.behavior.write_specified = Some(Box::new(move |value| Some(write(value.get()?))));
+        self
+    }
+
+    /// Gives the [resolved value](https://drafts.csswg.org/cssom/#resolved-values) where that depends
+    /// on other properties, as for `currentColor`. `None` is the initial value.
+    pub fn resolved_by(
+        mut self,
+        write: impl Fn(Option<&C>, &ComputedStyle) -> String + Send + Sync + 'static,
+    ) -> Self {
+        self.behavior.resolve =
+            Some(Box::new(move |value, style| Some(write(value.and_then(Value::get), style))));
+        self
     }
 }
 
@@ -194,6 +261,14 @@ impl<S, C> Definition<S, C> {
         self
     }
 
+    /// Makes this an inherited property that selects the font, as `font-weight` does. It is computed
+    /// before all lengths, and [`Font::get`](crate::Font::get) has it for
+    /// [measuring](crate::Device::with_font_metrics) `ch` and its kin.
+    pub fn selects_font(mut self) -> Self {
+        self.behavior.stage = Stage::Font;
+        self.inherited()
+    }
+
     /// Sets what a restyle reports when the value changes.
     pub fn damage(mut self, damage: Damage) -> Self {
         self.behavior.damage = damage;
@@ -209,13 +284,13 @@ impl<S, C> Definition<S, C> {
 
     /// Lets a bare number stand for a length in pixels in quirks mode.
     pub fn unitless_quirk(mut self) -> Self {
-        self.has_unitless_quirk = true;
+        self.behavior.has_unitless_quirk = true;
         self
     }
 }
 
 impl<S, C> Debug for Definition<S, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Definition").field("name", &self.name).finish_non_exhaustive()
+        f.debug_struct("Definition").field("name", &self.behavior.name).finish_non_exhaustive()
     }
 }

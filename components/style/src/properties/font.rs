@@ -6,8 +6,9 @@ use cssparser::{Parser, Token};
 use swivel_values::Context;
 use swivel_values::specified::{Angle, LengthPercentage, Number};
 
-use super::Registry;
 use super::builtin::{FONT_FAMILY, FONT_SIZE, LINE_HEIGHT};
+use super::{Longhand, LonghandId, PropertyValue, Registry, Value};
+use crate::computed::Values;
 use crate::syntax::{Parsed, comma_separated, custom_ident, eat, eat_any, invalid, keyword};
 
 const MEDIUM: f64 = 16.0;
@@ -52,6 +53,8 @@ pub struct Font {
     /// Whether the size derives from a keyword, and so from the family's default size.
     follows_default: bool,
     line_height: ComputedLineHeight,
+    /// The host's properties that select the font.
+    selection: Option<Arc<Values>>,
 }
 
 impl Font {
@@ -76,6 +79,18 @@ impl Font {
             ComputedLineHeight::Normal => None,
             ComputedLineHeight::Multiple(factor) => Some(factor * self.size()),
             ComputedLineHeight::Pixels(height) => Some(height),
+        }
+    }
+
+    /// The computed value of a property that [selects the font](crate::Definition::selects_font), or
+    /// `None` for its initial value.
+    pub fn get<S, C: PropertyValue>(&self, longhand: Longhand<S, C>) -> Option<&C> {
+        self.selection.as_ref()?.get(longhand.id())?.get()
+    }
+
+    pub(crate) fn select(&mut self, id: LonghandId, value: Option<&Value>) {
+        if self.selection.as_ref().and_then(|values| values.get(id)) != value {
+            Arc::make_mut(self.selection.get_or_insert_default()).set(id, value.cloned());
         }
     }
 
@@ -114,6 +129,7 @@ impl Default for Font {
             nominal_size: MEDIUM,
             follows_default: true,
             line_height: ComputedLineHeight::Normal,
+            selection: None,
         }
     }
 }

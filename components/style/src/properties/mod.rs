@@ -3,18 +3,25 @@
 pub(crate) mod animation;
 #[allow(dead_code)]
 mod animation_type;
+mod at_rule;
 mod boxes;
 pub(crate) mod builtin;
+mod by_name;
+mod context;
 mod definition;
 pub(crate) mod font;
 mod painting;
 mod registry;
+mod shorthand;
 
 pub(crate) use animation_type::AnimationType;
+pub use at_rule::AtRule;
 pub use boxes::{Display, Float, Overflow, Position};
-pub(crate) use definition::Value;
-pub use definition::{Definition, Expansion, Longhand, LonghandId, PropertyValue};
+pub use context::{ComputeContext, ParseContext};
+pub use definition::{Definition, Longhand, LonghandId, PropertyValue};
+pub(crate) use definition::{Stage, Value};
 pub use font::Font;
 pub(crate) use painting::Containment;
 pub(crate) use registry::Grammar;
 pub use registry::Registry;
+pub use shorthand::Expansion;

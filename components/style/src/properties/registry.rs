@@ -7,20 +7,30 @@ use std::sync::Arc;
 use cssparser::Parser;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use swivel_values::ParseError;
 
+use super::at_rule::AtRuleDefinition;
 use super::definition::Behavior;
-use super::{Definition, Expansion, Longhand, LonghandId, PropertyValue, builtin};
-use crate::syntax::{Parsed, invalid};
+use super::{ComputeContext, Definition, Expansion, Longhand, LonghandId, PropertyValue, builtin};
+use crate::syntax::{Parsed, before_priority, invalid, rest};
 
-type Expand = dyn Fn(&mut Parser<'_>, &mut Expansion) -> Parsed<()> + Send + Sync;
+pub(super) type Expand = dyn Fn(&mut Parser<'_>, &mut Expansion) -> Parsed<()> + Send + Sync;
 type Supports = dyn Fn(&str, &str) -> bool + Send + Sync;
+
+/// Writes a shorthand, given the texts of its longhands.
+type Join = fn(&[String]) -> Option<String>;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Form {
+    Longhand,
+    Shorthand(Option<Join>),
+}
 
 /// What a property name stands for: the longhands that it sets, and how to parse it.
 #[derive(Clone)]
 pub(crate) struct Grammar {
     pub(crate) longhands: Arc<[LonghandId]>,
     pub(crate) expand: Arc<Expand>,
+    pub(crate) form: Form,
     pub(crate) is_presentation_attribute: bool,
     pub(crate) has_unitless_quirk: bool,
 }
@@ -28,7 +38,10 @@ pub(crate) struct Grammar {
 impl Grammar {
     /// Whether mistakes in this property are worth a diagnostic.
     pub(crate) fn is_ours(&self) -> bool {
-        self.longhands.iter().all(|&id| builtin::is_transform_or_animation(id))
+        let is_ours = |&id| builtin::is_transform_or_animation(id);
+        // `all` sets everything, and a host may have extended `animation`.
+        self.longhands.first().is_some_and(is_ours)
+            && !self.longhands.contains(&builtin::DISPLAY.id())
     }
 }
 
@@ -60,9 +73,11 @@ impl fmt::Debug for Grammar {
 /// A name may be registered more than once, a built-in one too; each registration reads the
 /// declaration for itself. That is how a painter gets at the functions of `filter`.
 pub struct Registry {
-    behaviors: Vec<Behavior>,
-    grammars: FxHashMap<Box<str>, SmallVec<[Grammar; 1]>>,
+    pub(super) behaviors: Vec<Behavior>,
+    pub(super) grammars: FxHashMap<Box<str>, SmallVec<[Grammar; 1]>>,
+    pub(crate) at_rules: Vec<AtRuleDefinition>,
     supports_other: Box<Supports>,
+    veto: Option<Box<Supports>>,
 }
 
 impl Registry {
@@ -71,7 +86,9 @@ impl Registry {
         let mut registry = Self {
             behaviors: Vec::new(),
             grammars: FxHashMap::default(),
+            at_rules: Vec::new(),
             supports_other: Box::new(|_, _| false),
+            veto: None,
         };
         builtin::register(&mut registry);
         registry
@@ -81,44 +98,21 @@ impl Registry {
     pub fn add<S: PropertyValue, C>(&mut self, definition: Definition<S, C>) -> Longhand<S, C> {
         let longhand = Longhand::<S, C>::new(LonghandId(self.behaviors.len() as u32));
         let (id, parse) = (longhand.id(), definition.parse);
-        self.behaviors.push(definition.behavior);
         let grammar = Grammar {
             longhands: Arc::new([id]),
             expand: Arc::new(move |input, expansion| {
-                expansion.set(Longhand::<S>::new(id), parse(input)?);
+                let value = parse(input, expansion.context())?;
+                expansion.set(Longhand::<S>::new(id), value);
                 Ok(())
             }),
+            form: Form::Longhand,
             is_presentation_attribute: definition.is_presentation_attribute,
-            has_unitless_quirk: definition.has_unitless_quirk,
+            has_unitless_quirk: definition.behavior.has_unitless_quirk,
         };
-        self.insert(&definition.name, grammar);
+        self.insert(&definition.behavior.name, grammar);
+        self.behaviors.push(definition.behavior);
         self.define_all();
         longhand
-    }
-
-    /// Adds a shorthand for `longhands`, which may also be a logical property or an alias.
-    ///
-    /// It has the [unitless quirk](Definition::unitless_quirk) if all its longhands do.
-    pub fn add_shorthand(
-        &mut self,
-        name: &str,
-        longhands: &[LonghandId],
-        expand: impl Fn(&mut Parser<'_>, &mut Expansion) -> Result<(), ParseError>
-        + Send
-        + Sync
-        + 'static,
-    ) {
-        let has_unitless_quirk = longhands.iter().all(|id| {
-            let mut grammars = self.grammars.values().flatten();
-            grammars.any(|grammar| grammar.has_unitless_quirk && *grammar.longhands == [*id])
-        });
-        let grammar = Grammar {
-            longhands: longhands.into(),
-            expand: Arc::new(expand),
-            is_presentation_attribute: false,
-            has_unitless_quirk,
-        };
-        self.insert(name, grammar);
     }
 
     /// Sets who answers `@supports` for properties that are not registered. It is given the name in
@@ -130,11 +124,27 @@ impl Registry {
         self.supports_other = Box::new(supports);
     }
 
-    pub(super) fn add_alias(&mut self, alias: &str, name: &str) {
-        for mut grammar in self.grammars(name).to_vec() {
-            grammar.is_presentation_attribute = false;
-            self.insert(alias, grammar);
-        }
+    /// Takes values from the registered properties that the host cannot lay out or paint, such as
+    /// `display: grid`. `veto` is given the name in lower case and the value as it was written. If it
+    /// returns true, `@supports` is false, and the declaration is dropped so that the author's
+    /// fallback applies.
+    pub fn veto_with(&mut self, veto: impl Fn(&str, &str) -> bool + Send + Sync + 'static) {
+        self.veto = Some(Box::new(veto));
+    }
+
+    /// Whether the host vetoes the value that comes next, which is left unread.
+    pub(crate) fn vetoes(&self, name: &str, input: &mut Parser) -> bool {
+        let Some(veto) = &self.veto else { return false };
+        let start = input.state();
+        let value = before_priority(input, |input| Ok(rest(input)));
+        input.reset(&start);
+        value.is_ok_and(|value| veto(&lowercase(name), value))
+    }
+
+    /// The longhand that holds the value of the one in `context`: itself, unless it is logical.
+    pub(crate) fn physical(&self, context: &ComputeContext) -> LonghandId {
+        let physical = self.behavior(context.id).and_then(|behavior| behavior.physical.as_ref());
+        physical.map_or(context.id, |physical| physical(context))
     }
 
     pub(super) fn allow_as_attribute(&mut self, shorthand: &str) {
@@ -143,7 +153,7 @@ impl Registry {
         }
     }
 
-    fn insert(&mut self, name: &str, grammar: Grammar) {
+    pub(super) fn insert(&mut self, name: &str, grammar: Grammar) {
         self.grammars.entry(name.to_ascii_lowercase().into()).or_default().push(grammar);
     }
 
@@ -151,6 +161,7 @@ impl Registry {
         let all = Grammar {
             longhands: (0..self.behaviors.len() as u32).map(LonghandId).collect(),
             expand: Arc::new(|input, _| invalid(input, "expected a CSS-wide keyword")),
+            form: Form::Shorthand(None),
             is_presentation_attribute: false,
             has_unitless_quirk: false,
         };

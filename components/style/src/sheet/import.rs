@@ -45,9 +45,16 @@ impl<'a> Loader<'a> {
             Some(text) => text.into(),
             None => sheet.text.into(),
         };
+        let base_url = sheet.base_url.or_else(|| sheet.url.clone());
         self.chain.push(sheet.url.clone());
         let rules = parser::parse(
-            &Arc::new(Source { text, start: sheet.start, url: sheet.url, attribute: None }),
+            &Arc::new(Source {
+                text,
+                start: sheet.start,
+                url: sheet.url,
+                base_url,
+                attribute: None,
+            }),
             self,
         );
         self.chain.pop();

@@ -1,5 +1,6 @@
 //! Style sheets, reduced as they are parsed to the rules that set a registered property.
 
+mod at_rules;
 mod condition;
 mod import;
 mod keyframes;
@@ -20,6 +21,7 @@ pub(crate) use supports::supports_text;
 
 use crate::declaration::Block;
 use crate::diagnostic::Place;
+use crate::properties::Value;
 use crate::selector::Selectors;
 use crate::{Diagnostic, Registry};
 
@@ -42,6 +44,7 @@ pub enum Origin {
 pub struct SheetSource {
     text: String,
     url: Option<Arc<str>>,
+    base_url: Option<Arc<str>>,
     origin: Origin,
     media: Option<Box<str>>,
     start: Place,
@@ -54,6 +57,7 @@ impl SheetSource {
         Self {
             text: text.into(),
             url: None,
+            base_url: None,
             origin: Origin::Author,
             media: None,
             start: Place::START,
@@ -64,6 +68,11 @@ impl SheetSource {
     /// Names the sheet in diagnostics and traces, and is the base of its imports.
     pub fn url(self, url: &str) -> Self {
         Self { url: Some(url.into()), ..self }
+    }
+
+    /// Sets what a `url()` in a value is relative to, if that is not the sheet's [`url`](Self::url).
+    pub fn base_url(self, url: &str) -> Self {
+        Self { base_url: Some(url.into()), ..self }
     }
 
     /// Sets the cascade origin. An imported sheet takes that of the sheet that imports it.
@@ -102,6 +111,8 @@ pub(crate) enum Rule {
     Layer(Vec<Box<str>>, Vec<Rule>),
     Keyframes(Arc<KeyframesRule>),
     Property(Arc<PropertyRule>),
+    /// One of the host's at-rules, by its place in the registry.
+    Host(usize, Value),
 }
 
 #[derive(Debug)]

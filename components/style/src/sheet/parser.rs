@@ -84,6 +84,23 @@ impl<'l> Sheet<'_, 'l> {
         keyframes
     }
 
+    fn host_rule(
+        &mut self,
+        id: usize,
+        prelude: &str,
+        input: &mut Parser,
+        location: SourceLocation,
+    ) -> Option<Rule> {
+        let definition = &self.loader.registry.at_rules[id];
+        let parsed = (definition.parse)(prelude, input, &self.source.context());
+        rest(input);
+        let value = parsed.inspect_err(|error| {
+            let message = format!("dropped @{}: {}", definition.name, error.message());
+            self.report(DiagnosticKind::Invalid, message, location);
+        });
+        value.ok().map(|value| Rule::Host(id, value))
+    }
+
     fn import(&mut self, import: Import, location: SourceLocation) -> Option<Rule> {
         if !import.is_supported {
             return None;
@@ -180,7 +197,7 @@ fn has_transform_rule(rules: &[Rule]) -> bool {
     rules.iter().any(|rule| match rule {
         Rule::Style(_, block) => sets_a_transform(block),
         Rule::Media(_, rules) | Rule::Layer(_, rules) => has_transform_rule(rules),
-        Rule::Keyframes(_) | Rule::Property(_) => false,
+        Rule::Keyframes(_) | Rule::Property(_) | Rule::Host(..) => false,
     })
 }
 
@@ -309,6 +326,9 @@ impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
                         Vec::new()
                     }
                 }
+            }
+            Prelude::Host(id, prelude) if selectors.is_none() => {
+                Vec::from_iter(self.sheet.host_rule(id, &prelude, input, location))
             }
             Prelude::Unsupported(name) => {
                 if has_transform_rule(&self.body(selectors, input)) {

@@ -35,6 +35,8 @@ pub(super) enum Prelude {
     Property(CustomName),
     /// A rule whose content browsers may apply, and this crate does not.
     Unsupported(&'static str),
+    /// One of the host's at-rules, by its place in the registry, and the text of its prelude.
+    Host(usize, String),
     /// A valid rule with no bearing on the cascade.
     Unrelated,
     Unknown,
@@ -47,6 +49,7 @@ impl Prelude {
         registry: &Registry,
         namespaces: &Namespaces,
     ) -> Parsed<Self> {
+        let start = input.position();
         let mut skipping = |prelude| {
             rest(input);
             prelude
@@ -78,7 +81,13 @@ impl Prelude {
                 Self::Unknown
             },
         };
-        expect_end(input).map(|()| prelude)
+        expect_end(input)?;
+        if matches!(prelude, Self::Unrelated | Self::Unknown)
+            && let Some(id) = registry.find_at_rule(name)
+        {
+            return Ok(Self::Host(id, input.slice_from(start).trim_ascii().to_owned()));
+        }
+        Ok(prelude)
     }
 }
 
