@@ -187,6 +187,15 @@ impl Transforms {
             || self.transform.depends_on_box()
     }
 
+    /// Whether [`matrix`](Self::matrix) is sure to be 2D and to have an inverse, whatever the box.
+    /// Such a matrix can neither hide an element nor turn its back to the viewer.
+    pub fn is_invertible_2d(&self) -> bool {
+        self.translate().is_none_or(|translate| translate.z() == 0.0)
+            && self.rotate().is_none_or(|rotate| rotate.is_2d())
+            && self.scale().is_none_or(|scale| scale.is_invertible_2d())
+            && self.transform.functions().iter().all(Function::is_invertible_2d)
+    }
+
     /// Whether [`resolved`](Self::resolved) needs the box to answer for this property. If not, a
     /// host can skip layout.
     pub fn resolves_against_box(&self, property: Property) -> bool {

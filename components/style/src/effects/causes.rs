@@ -74,7 +74,9 @@ impl Causes {
 
     pub(super) const CONTAINMENT: Self = Self::CONTAIN.union(Self::CONTENT_VISIBILITY);
 
-    /// The causes that paint the element and its descendants as one flat image (Level 2, 7.1).
+    /// The causes that paint the element and its descendants as one flat image.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#grouping-property-values>
     pub const GROUPING: Self = Self::FILTERS
         .union(Self::OPACITY)
         .union(Self::ISOLATION)
@@ -84,6 +86,8 @@ impl Causes {
         .union(Self::VIEW_TRANSITION_NAME);
 
     /// The cause that the property `name` could be.
+    ///
+    /// <https://drafts.csswg.org/css-will-change-1/#valdef-will-change-custom-ident>
     pub(crate) fn of_property(name: &str) -> Self {
         match_ignore_ascii_case! { name,
             "transform" | "-webkit-transform" => Self::TRANSFORM,

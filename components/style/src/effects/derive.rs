@@ -2,8 +2,8 @@
 
 use swivel_values::computed::BackfaceVisibility;
 
-use super::kind::SvgKind;
-use super::{Causes, EffectFlags, Effects, Kind};
+use super::category::SvgCategory;
+use super::{Causes, EffectFlags, Effects, ElementCategory, PaintPhase};
 use crate::properties::{Containment, builtin};
 use crate::{ComputedStyle, Display, Float, Position};
 
@@ -19,15 +19,21 @@ bitflags::bitflags! {
         const IN_FLEX_OR_GRID = 1 << 3;
         const IN_SVG = 1 << 4;
         const IN_SVG_TEXT = 1 << 5;
+        /// The parent box has a used `transform-style` of `preserve-3d`.
+        const IN_3D_CONTEXT = 1 << 6;
+
+        const OF_PARENT_BOX = Self::IN_FLEX_OR_GRID.bits() | Self::IN_3D_CONTEXT.bits();
     }
 }
 
 /// All that an element's effects depend on.
 pub(crate) struct Subject<'a> {
     pub(crate) style: &'a ComputedStyle,
-    pub(crate) kind: Kind,
+    pub(crate) category: ElementCategory,
     pub(crate) surroundings: Surroundings,
     /// The properties being animated, which act as if `will-change` named them.
+    ///
+    /// <https://drafts.csswg.org/web-animations-1/#side-effects-section>
     pub(crate) animated: Causes,
 }
 
@@ -40,17 +46,19 @@ impl Subject<'_> {
         if display == Display::None {
             effects.for_children |= Surroundings::IN_DISPLAY_NONE;
         }
-        match self.kind {
-            Kind::Svg(SvgKind::Viewport) if !self.is_in(Surroundings::IN_SVG) => {
+        match self.category {
+            ElementCategory::Svg(SvgCategory::Viewport) if !self.is_in(Surroundings::IN_SVG) => {
                 self.add_css_box(&mut effects);
-                effects.for_children -= Surroundings::IN_FLEX_OR_GRID;
+                effects.for_children -= Surroundings::OF_PARENT_BOX;
                 effects.for_children |= Surroundings::IN_SVG;
             }
-            Kind::Svg(kind) => self.add_svg_content(kind, &mut effects),
+            ElementCategory::Svg(category) => self.add_svg_content(category, &mut effects),
             _ if self.is_in(Surroundings::IN_SVG) => effects.for_children |= Surroundings::UNDRAWN,
             _ => self.add_css_box(&mut effects),
         }
         effects.flags.set(EffectFlags::STACKING_CONTEXT, !effects.stacking.is_empty());
+        effects.phase = PaintPhase::of(effects, self.style);
+        effects.is_in_3d_context = self.is_in(Surroundings::IN_3D_CONTEXT);
         effects
     }
 
@@ -58,11 +66,14 @@ impl Subject<'_> {
         self.surroundings.intersects(surroundings)
     }
 
+    /// <https://drafts.csswg.org/css-display-3/#transformations>
     fn display(&self) -> Display {
         let display = self.style.specified_display();
         let is_root = self.is_in(Surroundings::ROOT);
-        match (self.kind, display) {
-            (Kind::Generated, _) if !self.style.copied(builtin::HAS_CONTENT) => Display::None,
+        match (self.category, display) {
+            (ElementCategory::Generated, _) if !self.style.copied(builtin::HAS_CONTENT) => {
+                Display::None
+            }
             (_, Display::Contents) if is_root => Display::Block,
             _ if is_root
                 || self.is_in(Surroundings::IN_FLEX_OR_GRID)
@@ -81,13 +92,14 @@ impl Subject<'_> {
             return;
         }
         if display == Display::Contents {
-            effects.for_children = self.surroundings & Surroundings::IN_FLEX_OR_GRID;
+            effects.for_children = self.surroundings & Surroundings::OF_PARENT_BOX;
             return;
         }
         effects.for_children.set(Surroundings::IN_FLEX_OR_GRID, display.is_flex_or_grid());
 
         let position = self.style.position();
-        let is_replaced = matches!(self.kind, Kind::Replaced | Kind::Svg(_));
+        let is_replaced =
+            matches!(self.category, ElementCategory::Replaced | ElementCategory::Svg(_));
         let is_item = self.is_in(Surroundings::IN_FLEX_OR_GRID) && !position.is_out_of_flow();
         let is_transformable =
             is_replaced || display != Display::Inline && !display.is_table_column();
@@ -108,29 +120,32 @@ impl Subject<'_> {
         }
     }
 
-    fn add_svg_content(&self, kind: SvgKind, effects: &mut Effects) {
+    fn add_svg_content(&self, category: SvgCategory, effects: &mut Effects) {
         let in_text = self.is_in(Surroundings::IN_SVG_TEXT);
-        let is_drawn =
-            self.is_in(Surroundings::IN_SVG) && !matches!(kind, SvgKind::Resource | SvgKind::Other);
+        let is_drawn = self.is_in(Surroundings::IN_SVG)
+            && !matches!(category, SvgCategory::Resource | SvgCategory::Other);
         if !is_drawn {
             effects.for_children |= Surroundings::UNDRAWN;
         }
         effects.flags = EffectFlags::SVG_CONTENT;
-        if !in_text && !matches!(kind, SvgKind::TextChild | SvgKind::Other) {
+        if !in_text && !matches!(category, SvgCategory::TextChild | SvgCategory::Other) {
             self.add_transform(effects);
         }
         if effects.for_children.is_empty() && effects.display != Display::Contents {
             effects.flags |= EffectFlags::RENDERED;
-            // Transforms stack CSS boxes only (section 3).
+            // Transforms stack CSS boxes only.
+            // <https://drafts.csswg.org/css-transforms-1/#transform-rendering>
             effects.stacking = self.causes_among(Causes::GROUPING);
-            if kind == SvgKind::ForeignObject {
+            if category == SvgCategory::ForeignObject {
                 effects.stacking |= Causes::FOREIGN_OBJECT;
                 effects.containing = Causes::FOREIGN_OBJECT;
                 effects.flags |= EffectFlags::CONTAINS_ABSOLUTE | EffectFlags::CONTAINS_FIXED;
             }
         }
-        effects.for_children.set(Surroundings::IN_SVG, kind != SvgKind::ForeignObject);
-        effects.for_children.set(Surroundings::IN_SVG_TEXT, in_text || kind == SvgKind::Text);
+        effects.for_children.set(Surroundings::IN_SVG, category != SvgCategory::ForeignObject);
+        effects
+            .for_children
+            .set(Surroundings::IN_SVG_TEXT, in_text || category == SvgCategory::Text);
     }
 
     /// Those of `relevant` that are set, or announced by `will-change` or an animation.
@@ -155,7 +170,8 @@ impl Subject<'_> {
 
     fn add_containing_block(&self, applicable: Causes, effects: &mut Effects) {
         let mut captures_fixed = Causes::GEOMETRIC | Causes::CONTAINMENT;
-        // A filter on the root leaves fixed elements with the viewport (Filter Effects 5).
+        // A filter on the root leaves fixed elements with the viewport.
+        // <https://drafts.fxtf.org/filter-effects-1/#FilterProperty>
         captures_fixed.set(Causes::FILTERS, !self.is_in(Surroundings::ROOT));
         effects.containing = self.causes_among(captures_fixed & applicable);
         if effects.containing.is_empty() {
@@ -176,7 +192,10 @@ impl Subject<'_> {
         effects.flags.set(EffectFlags::HIDES_BACKFACE, hides_backface);
     }
 
-    /// Perspective and 3D rendering contexts (Level 2, sections 4.1 and 7.1).
+    /// Perspective and 3D rendering contexts.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#3d-transform-rendering>
+    /// <https://drafts.csswg.org/css-transforms-2/#grouping-property-values>
     fn add_depth(&self, applicable: Causes, effects: &mut Effects) {
         let style = self.style;
         let causes = style.causes & applicable;
@@ -191,9 +210,9 @@ impl Subject<'_> {
         };
         effects.flags.set(EffectFlags::CONTAINS_PAINT, contains_paint);
         effects.flags.set(EffectFlags::PERSPECTIVE, causes.contains(Causes::PERSPECTIVE));
-        effects.flags.set(
-            EffectFlags::PRESERVES_3D,
-            causes.contains(Causes::TRANSFORM_STYLE) && !is_grouped(),
-        );
+        if causes.contains(Causes::TRANSFORM_STYLE) && !is_grouped() {
+            effects.flags |= EffectFlags::PRESERVES_3D;
+            effects.for_children |= Surroundings::IN_3D_CONTEXT;
+        }
     }
 }

@@ -1,14 +1,17 @@
-//! The side effects of computed values: boxes, stacking contexts and containing blocks
-//! (sections 2 and 3).
+//! The side effects of computed values: boxes, stacking contexts and containing blocks.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#transform-rendering>
 
+mod category;
 mod causes;
 mod derive;
-mod kind;
+mod phase;
 
+pub(crate) use category::ElementCategory;
+pub use category::transform_attribute;
 pub use causes::Causes;
 pub(crate) use derive::{Subject, Surroundings};
-pub(crate) use kind::Kind;
-pub use kind::transform_attribute;
+pub(crate) use phase::PaintPhase;
 
 use crate::Display;
 
@@ -23,7 +26,9 @@ bitflags::bitflags! {
         const CSS_BOX = 1 << 1;
         /// It is an SVG element without a CSS box.
         const SVG_CONTENT = 1 << 2;
-        /// It is a transformable element (section 2).
+        /// It is a transformable element.
+        ///
+        /// <https://drafts.csswg.org/css-transforms-1/#transformable-element>
         const TRANSFORMABLE = 1 << 3;
         /// It is transformable, and `transform`, `translate`, `rotate` or `scale` is not `none`.
         const TRANSFORMED = 1 << 4;
@@ -58,6 +63,9 @@ pub struct Effects {
     containing: Causes,
     z_index: i32,
     display: Display,
+    pub(crate) phase: PaintPhase,
+    /// Whether it takes part in the 3D rendering context of its parent.
+    pub(crate) is_in_3d_context: bool,
     pub(crate) for_children: Surroundings,
 }
 
@@ -82,7 +90,9 @@ impl Effects {
         self.containing
     }
 
-    /// The used `z-index`: `Some` for a stacking context, where `auto` counts as 0 (section 3).
+    /// The used `z-index`: `Some` for a stacking context, where `auto` counts as 0.
+    ///
+    /// <https://drafts.csswg.org/css2/#z-index>
     pub fn z_index(self) -> Option<i32> {
         self.has(EffectFlags::STACKING_CONTEXT).then_some(self.z_index)
     }

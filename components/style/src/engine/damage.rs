@@ -1,11 +1,16 @@
 //! What a change of style asks the host to redo.
+//!
+//! What must hold: a host that redoes only what the damage names has what a fresh one has. The hard
+//! part is the paint order, which also depends on matrices and boxes: it leaves out what a singular
+//! matrix or a hidden back face hides, and sorts 3D scenes by depth. A restyle knows no boxes, so
+//! it reports `STACKING` for every move except one that stays flat and invertible.
 
 use std::sync::Arc;
 
 use swivel_values::Property;
 
 use super::store::Styled;
-use crate::{EffectFlags, Registry};
+use crate::{EffectFlags, Registry, Target};
 
 bitflags::bitflags! {
     /// What the host must redo for an element after a restyle.
@@ -16,14 +21,19 @@ bitflags::bitflags! {
         const MATRIX = 1 << 0;
         /// Its box moved in a way that may change the scrollable overflow of its ancestors.
         const OVERFLOW = 1 << 1;
-        /// Its place in the paint order changed.
+        /// Its place in the paint order, or whether it or a descendant is in it, may have changed.
         const STACKING = 1 << 2;
-        /// Its box, or the containing block of its descendants, changed.
+        /// Its box, or the containing block of its descendants, changed. Matrices and scrollable
+        /// overflow follow from boxes, so they are to be redone too.
         const LAYOUT = 1 << 3;
         /// It looks different.
         const PAINT = 1 << 4;
     }
 }
+
+/// The effects under which the paint order depends on where boxes lie.
+pub(super) const DEPTH: EffectFlags =
+    EffectFlags::PRESERVES_3D.union(EffectFlags::PERSPECTIVE).union(EffectFlags::HIDES_BACKFACE);
 
 impl Damage {
     /// `None` is a target without a style.
@@ -37,18 +47,29 @@ impl Damage {
         }
     }
 
+    /// Boxes that move can change their order wherever the document has depth.
+    pub(super) fn restack_after_layout(changes: &mut [(Target, Self)]) {
+        for (_, damage) in changes.iter_mut().filter(|(_, damage)| damage.contains(Self::LAYOUT)) {
+            *damage |= Self::STACKING;
+        }
+    }
+
     fn of_effects(old: &Styled, new: &Styled) -> Self {
         const BOXES: EffectFlags = EffectFlags::RENDERED
             .union(EffectFlags::CSS_BOX)
             .union(EffectFlags::CONTAINS_ABSOLUTE)
             .union(EffectFlags::CONTAINS_FIXED);
+        const ORDER: EffectFlags = DEPTH
+            .union(EffectFlags::RENDERED)
+            .union(EffectFlags::POSITIONED)
+            .union(EffectFlags::FLEX_OR_GRID_ITEM);
         let changed = old.effects.flags() ^ new.effects.flags();
         let mut damage = Self::empty();
         if changed.intersects(BOXES) || old.effects.display() != new.effects.display() {
             damage |= Self::LAYOUT;
         }
-        if changed
-            .intersects(EffectFlags::RENDERED | EffectFlags::POSITIONED | EffectFlags::PRESERVES_3D)
+        if changed.intersects(ORDER)
+            || old.effects.phase != new.effects.phase
             || old.effects.z_index() != new.effects.z_index()
         {
             damage |= Self::STACKING;
@@ -56,7 +77,7 @@ impl Damage {
         if changed.intersects(
             EffectFlags::TRANSFORMED | EffectFlags::PERSPECTIVE | EffectFlags::PRESERVES_3D,
         ) {
-            damage |= Self::of_moving(new);
+            damage |= Self::of_moving(old, new);
         }
         if changed.contains(EffectFlags::HIDES_BACKFACE) {
             damage |= Self::MATRIX;
@@ -91,17 +112,22 @@ impl Damage {
                 && before.transforms.get(property) != after.transforms.get(property)
         };
         if Property::ALL.iter().any(moves) {
-            damage |= Self::of_moving(new);
+            damage |= Self::of_moving(old, new);
         }
         damage
     }
 
-    /// Only CSS boxes add to scrollable overflow (section 3).
-    fn of_moving(styled: &Styled) -> Self {
-        if styled.effects.has(EffectFlags::CSS_BOX) {
-            Self::MATRIX | Self::OVERFLOW
-        } else {
-            Self::MATRIX
-        }
+    fn of_moving(old: &Styled, new: &Styled) -> Self {
+        let is_flat = |Styled { style, effects, .. }: &Styled| {
+            !effects.is_in_3d_context
+                && !effects.flags().intersects(EffectFlags::PRESERVES_3D | EffectFlags::PERSPECTIVE)
+                && style.transforms.is_invertible_2d()
+        };
+        let mut damage = Self::MATRIX;
+        // Only CSS boxes add to scrollable overflow.
+        // <https://drafts.csswg.org/css-transforms-1/#transform-rendering>
+        damage.set(Self::OVERFLOW, new.effects.has(EffectFlags::CSS_BOX));
+        damage.set(Self::STACKING, !(is_flat(old) && is_flat(new)));
+        damage
     }
 }

@@ -38,6 +38,9 @@ impl Engine {
             // Any other attribute may be a presentation attribute, or a source of the host's hints.
             _ => _ = self.store.mark(element, Work::CASCADE | Work::CHECK_ATTRIBUTES),
         }
+        if crate::geometry::reads_attribute(tree, element, name) {
+            self.store.mark(element, Work::CONTENT_CHANGED);
+        }
         self.invalidate(tree, element, scope);
     }
 

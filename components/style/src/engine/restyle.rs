@@ -57,6 +57,9 @@ impl Engine {
             self.stale |= Stale::INDEX | Stale::EVERYTHING;
             _ = self.run_pass(tree, &mut report);
         }
+        if self.store.has_depth {
+            Damage::restack_after_layout(&mut report.changes);
+        }
         report
     }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::damage::DEPTH;
 use crate::cascade::Matches;
 use crate::{ComputedStyle, Effects, ElementId, Pseudo, Target};
 
@@ -51,6 +52,8 @@ pub(super) struct Store {
     elements: Vec<ElementData>,
     /// The elements that have work.
     pub(super) dirty: Vec<ElementId>,
+    /// Whether an element has ever had one of the [`DEPTH`] effects.
+    pub(super) has_depth: bool,
 }
 
 impl Store {
@@ -74,6 +77,7 @@ impl Store {
     }
 
     pub(super) fn set_styled(&mut self, target: Target, styled: Option<Styled>) {
+        self.has_depth |= styled.as_ref().is_some_and(|new| new.effects.flags().intersects(DEPTH));
         let data = self.entry(target.element());
         match target.pseudo() {
             None => data.own = styled,

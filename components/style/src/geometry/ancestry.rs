@@ -3,7 +3,7 @@
 use super::Geometry;
 use crate::{Display, EffectFlags, ElementId, Position, Target};
 
-/// What an element and its ancestors hand to its children.
+/// The containing blocks and the 3D rendering context of an element's children.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Ancestry {
     in_flow: Option<ElementId>,
@@ -15,11 +15,13 @@ pub(super) struct Ancestry {
 }
 
 impl Geometry<'_> {
-    /// The element that forms the target's containing block, and so scrolls and clips it (section 3).
+    /// The element that forms the target's containing block, and so scrolls and clips it.
     ///
     /// `None` stands for the viewport or the initial containing block. SVG content has its parent.
     /// [`Effects::containing_block_causes`](crate::Effects::containing_block_causes) tells why an
     /// element captures absolute or fixed descendants.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-1/#containing-block-for-all-descendants>
     pub fn containing_block(&self, target: impl Into<Target>) -> Option<ElementId> {
         let target = target.into();
         let ancestry = self.ancestry(target);
@@ -33,7 +35,9 @@ impl Geometry<'_> {
     }
 
     /// Whether a background layer stays fixed to the viewport. On and under a transformed element,
-    /// `background-attachment: fixed` acts as `scroll`, except on the root (section 3).
+    /// `background-attachment: fixed` acts as `scroll`, except on the root.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-1/#transform-rendering>
     pub fn has_fixed_background(&self, target: impl Into<Target>) -> bool {
         let target = target.into();
         let is_transformed =
@@ -43,7 +47,9 @@ impl Geometry<'_> {
     }
 
     /// The element that establishes the 3D rendering context in which the target takes part; that
-    /// may be the target's own element (Level 2, section 4.1.2).
+    /// may be the target's own element.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts>
     pub fn rendering_context(&self, target: impl Into<Target>) -> Option<ElementId> {
         let target = target.into();
         let establishes = target.pseudo().is_none() && self.has(target, EffectFlags::PRESERVES_3D);

@@ -2,9 +2,23 @@
 
 use cssparser::Parser;
 use swivel_values::specified::LengthPercentage;
-use swivel_values::{Context, Matrix, Point, Rect, Size};
+use swivel_values::svg::ViewBox;
+use swivel_values::{Context, Matrix, Rect};
 
-use super::boxes::{sane, sane_rect};
+use super::boxes::{clamp_coordinate, clamp_rect};
+use crate::{ElementId, Tree, namespace};
+
+/// Whether geometry reads the attribute itself, so that a change of it is damage even though no
+/// style changes.
+pub(crate) fn reads_attribute(tree: &dyn Tree, element: ElementId, name: &str) -> bool {
+    match name {
+        "open" => tree.local_name(element) == "details",
+        "viewBox" | "preserveAspectRatio" | "x" | "y" | "width" | "height" => {
+            tree.namespace(element) == namespace::SVG
+        }
+        _ => false,
+    }
+}
 
 /// The value in user units of an SVG length attribute, or `None` if it is invalid. Percentages
 /// refer to `basis`.
@@ -23,7 +37,7 @@ pub fn svg_length(text: &str, context: &Context, basis: f64) -> Option<f64> {
         let length = LengthPercentage::parse(&mut input).ok()?;
         input.is_exhausted().then(|| length.compute(context).resolve(basis))
     };
-    number(text.trim_ascii()).or_else(with_unit).map(sane)
+    number(text.trim_ascii()).or_else(with_unit).map(clamp_coordinate)
 }
 
 fn number(text: &str) -> Option<f64> {
@@ -33,25 +47,14 @@ fn number(text: &str) -> Option<f64> {
 
 /// A `viewBox` that has an area.
 pub(super) fn view_box(text: &str) -> Option<Rect> {
-    let mut input = Parser::new(text);
-    let mut numbers = [0.0; 4];
-    for (index, slot) in numbers.iter_mut().enumerate() {
-        if index > 0 {
-            _ = input.try_parse(Parser::expect_comma);
-        }
-        input.skip_whitespace();
-        let start = input.position();
-        input.expect_number().ok()?;
-        *slot = number(input.slice_from(start))?;
-    }
-    let [x, y, width, height] = numbers;
-    let rect = sane_rect(Rect::new(Point::new(x, y), Size::new(width, height)));
-    (input.is_exhausted() && !rect.is_empty()).then_some(rect)
+    Some(clamp_rect(ViewBox::parse(text).ok()?.rect())).filter(|rect| !rect.is_empty())
 }
 
 /// A value of `preserveAspectRatio`.
+///
+/// <https://svgwg.org/svg2-draft/coords.html#PreserveAspectRatioAttribute>
 #[derive(Clone, Copy)]
-pub(super) enum Fit {
+pub(super) enum PreserveAspectRatio {
     Stretch,
     /// `align` is the share of the spare room that goes to the left and to the top.
     Uniform {
@@ -60,13 +63,13 @@ pub(super) enum Fit {
     },
 }
 
-impl Default for Fit {
+impl Default for PreserveAspectRatio {
     fn default() -> Self {
         Self::Uniform { align: [0.5; 2], covers: false }
     }
 }
 
-impl Fit {
+impl PreserveAspectRatio {
     pub(super) fn parse(text: &str) -> Option<Self> {
         let mut words = text.split_ascii_whitespace();
         let alignment = words.next()?;
@@ -88,7 +91,9 @@ impl Fit {
         Some(Self::Uniform { align: [share(x)?, share(y)?], covers })
     }
 
-    /// Maps `view_box` into `viewport` (SVG 2, section 8.2).
+    /// Maps `view_box` into `viewport`.
+    ///
+    /// <https://svgwg.org/svg2-draft/coords.html#ComputingAViewportsTransform>
     pub(super) fn matrix(self, view_box: Rect, viewport: Rect) -> Matrix {
         let (x, y) = (viewport.width() / view_box.width(), viewport.height() / view_box.height());
         let (scale, align) = match self {

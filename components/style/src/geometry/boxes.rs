@@ -34,6 +34,8 @@ pub trait Boxes {
     ///
     /// `geometry` has what the box may depend on: the size of the viewport, and the matrices of a
     /// group's children.
+    ///
+    /// <https://svgwg.org/svg2-draft/coords.html#BoundingBoxes>
     fn fill_box(&self, _element: ElementId, _geometry: &Geometry) -> Option<Rect> {
         None
     }
@@ -46,7 +48,7 @@ pub trait Boxes {
     /// Whether an SVG shape, image, text or `use` is hit at a point of its user space.
     fn shape_contains(&self, element: ElementId, point: Point, geometry: &Geometry) -> bool {
         let bounds = self.stroke_box(element, geometry);
-        bounds.is_some_and(|bounds| sane_rect(bounds).contains(point))
+        bounds.is_some_and(|bounds| clamp_rect(bounds).contains(point))
     }
 }
 
@@ -61,20 +63,20 @@ pub struct CssBox {
 impl CssBox {
     /// A box with neither border nor padding.
     pub fn new(border_box: Rect) -> Self {
-        let border = sane_rect(border_box);
+        let border = clamp_rect(border_box);
         Self { border, padding: border, content: border }
     }
 
     /// Sets the padding box, at which overflow is clipped.
     #[must_use]
     pub fn with_padding_box(self, padding_box: Rect) -> Self {
-        Self { padding: sane_rect(padding_box), ..self }
+        Self { padding: clamp_rect(padding_box), ..self }
     }
 
     /// Sets the content box.
     #[must_use]
     pub fn with_content_box(self, content_box: Rect) -> Self {
-        Self { content: sane_rect(content_box), ..self }
+        Self { content: clamp_rect(content_box), ..self }
     }
 
     /// The border box.
@@ -103,15 +105,18 @@ impl CssBox {
     }
 }
 
-pub(super) fn sane(number: f64) -> f64 {
+pub(super) fn clamp_coordinate(number: f64) -> f64 {
     if number.is_nan() { 0.0 } else { number.clamp(-MAX_COORDINATE, MAX_COORDINATE) }
 }
 
-pub(super) fn sane_point(point: Point) -> Point {
-    Point::new(sane(point.x), sane(point.y))
+pub(super) fn clamp_point(point: Point) -> Point {
+    Point::new(clamp_coordinate(point.x), clamp_coordinate(point.y))
 }
 
-pub(super) fn sane_rect(rect: Rect) -> Rect {
-    let size = Size::new(sane(rect.width()).max(0.0), sane(rect.height()).max(0.0));
-    Rect::new(sane_point(rect.origin), size)
+pub(super) fn clamp_rect(rect: Rect) -> Rect {
+    let size = Size::new(
+        clamp_coordinate(rect.width()).max(0.0),
+        clamp_coordinate(rect.height()).max(0.0),
+    );
+    Rect::new(clamp_point(rect.origin), size)
 }

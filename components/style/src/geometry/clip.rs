@@ -68,7 +68,8 @@ impl Geometry<'_> {
         let effects = self.engine.effects(element);
         let overflow = self.overflow(element);
         if effects.has(EffectFlags::SVG_CONTENT) {
-            // `auto` does not clip in SVG (SVG 2, section 3.11).
+            // `auto` does not clip in SVG.
+            // <https://svgwg.org/svg2-draft/render.html#OverflowAndClipProperties>
             let has_viewport = matches!(self.svg_name(element), Some("svg" | "foreignObject"));
             return [has_viewport && !matches!(overflow[0], Overflow::Visible | Overflow::Auto); 2];
         }
@@ -78,7 +79,7 @@ impl Geometry<'_> {
         let applies = || {
             !is_inline_box
                 && !effects.display().is_table_row_or_group()
-                && !self.lends_overflow(element)
+                && !self.propagates_overflow(element)
         };
         overflow.map(|overflow| contains_paint || overflow != Overflow::Visible && applies())
     }
@@ -89,8 +90,10 @@ impl Geometry<'_> {
             .map_or_else(Default::default, |style| [style.overflow_x(), style.overflow_y()])
     }
 
-    /// Whether the element's `overflow` applies to the viewport instead (CSS Overflow 3.3).
-    fn lends_overflow(&self, element: ElementId) -> bool {
+    /// Whether the element's `overflow` applies to the viewport instead.
+    ///
+    /// <https://drafts.csswg.org/css-overflow-3/#overflow-propagation>
+    fn propagates_overflow(&self, element: ElementId) -> bool {
         let is_body = |&element: &ElementId| self.is_html(element, "body");
         self.tree.parent(element).is_none_or(|parent| {
             self.tree.parent(parent).is_none()

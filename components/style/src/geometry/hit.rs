@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use swivel_values::{Point, Rect};
 
 use super::Geometry;
-use super::chain::Chain;
+use super::ancestor_cache::AncestorCache;
 use super::order::depth;
 use crate::{EffectFlags, ElementId, Target};
 
@@ -13,6 +13,8 @@ impl Geometry<'_> {
     ///
     /// Clips, depth, `visibility` and `pointer-events: none` count. A pseudo-element stands for its
     /// element, and the root takes what nothing else does. `None` outside the viewport.
+    ///
+    /// <https://drafts.csswg.org/cssom-view/#dom-document-elementfrompoint>
     pub fn hit_test(&self, point: Point) -> Option<ElementId> {
         self.hits(point).next()
     }
@@ -30,7 +32,7 @@ impl Geometry<'_> {
         };
         let is_in_view = Rect::from_size(self.engine.device().viewport()).contains(point);
         let order = if is_in_view { self.order_by(depth_at_point) } else { Vec::new() };
-        let unclipped = Chain::default();
+        let unclipped = AncestorCache::default();
         let is_hit = move |&target: &Target| {
             self.covers(target, point)
                 && self.is_displayed(target)
@@ -66,7 +68,7 @@ impl Geometry<'_> {
         self.box_ctm(target).unmap_point(point).is_some_and(is_inside)
     }
 
-    fn is_unclipped(&self, target: Target, point: Point, known: &Chain<bool>) -> bool {
+    fn is_unclipped(&self, target: Target, point: Point, known: &AncestorCache<bool>) -> bool {
         let up = |block| self.containing_block(block);
         known.get(
             self.containing_block(target),

@@ -1,5 +1,4 @@
-//! Where things are: reference boxes, matrices, paint order and hit testing (sections 3, 6, 7.4
-//! and 10, with Level 2 for depth).
+//! Where things are: reference boxes, matrices, paint order and hit testing.
 //!
 //! The host describes its layout through [`Boxes`], and asks its questions of a [`Geometry`].
 //!
@@ -9,10 +8,10 @@
 //! | local, of a CSS box | the top left of its border box |
 //! | local, of an SVG element | its user space; for an `svg` element, that of its children |
 
+mod ancestor_cache;
 mod ancestry;
 mod attributes;
 mod boxes;
-mod chain;
 mod clip;
 mod hit;
 mod order;
@@ -30,14 +29,15 @@ use euclid::default::Vector2D;
 use rustc_hash::FxHashMap;
 use swivel_values::{Matrix, Size};
 
+pub(crate) use attributes::reads_attribute;
 pub use attributes::svg_length;
 pub use boxes::{Boxes, CssBox};
 pub use clip::Clip;
 pub use viewport::SvgViewport;
 
 use crate::{EffectFlags, ElementId, Engine, Target, Tree, namespace};
+use ancestor_cache::AncestorCache;
 use ancestry::Ancestry;
-use chain::Chain;
 use space::Space;
 
 type Vector = Vector2D<f64>;
@@ -51,11 +51,11 @@ pub struct Geometry<'a> {
     engine: &'a Engine,
     tree: &'a dyn Tree,
     boxes: &'a dyn Boxes,
-    ancestries: Chain<Ancestry>,
-    spaces: Chain<Space>,
-    scrolls: Chain<Vector>,
-    viewport_sizes: Chain<Size>,
-    svg_ctms: Chain<Matrix>,
+    ancestries: AncestorCache<Ancestry>,
+    spaces: AncestorCache<Space>,
+    scrolls: AncestorCache<Vector>,
+    viewport_sizes: AncestorCache<Size>,
+    svg_ctms: AncestorCache<Matrix>,
     ids: OnceCell<FxHashMap<Box<str>, ElementId>>,
 }
 
@@ -66,11 +66,11 @@ impl<'a> Geometry<'a> {
             engine,
             tree,
             boxes,
-            ancestries: Chain::default(),
-            spaces: Chain::default(),
-            scrolls: Chain::default(),
-            viewport_sizes: Chain::default(),
-            svg_ctms: Chain::default(),
+            ancestries: AncestorCache::default(),
+            spaces: AncestorCache::default(),
+            scrolls: AncestorCache::default(),
+            viewport_sizes: AncestorCache::default(),
+            svg_ctms: AncestorCache::default(),
             ids: OnceCell::new(),
         }
     }

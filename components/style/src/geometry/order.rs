@@ -1,22 +1,17 @@
-//! The paint order (CSS 2.2 appendix E), and sorting by depth (Level 2, section 4.1.2).
+//! The paint order, and sorting by depth.
+//!
+//! <https://drafts.csswg.org/css-position-4/#painting-order>
+//! <https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts>
 
 use swivel_values::{Matrix, Point};
 
 use super::Geometry;
+use crate::effects::PaintPhase;
 use crate::tree::children;
-use crate::{Display, EffectFlags, ElementId, Float, Pseudo, Target};
+use crate::{Display, EffectFlags, ElementId, Pseudo, Target};
 
 /// Planes closer together than this many pixels lie at the same depth, despite rounding errors.
 const DEPTH_RESOLUTION: f64 = 1.0 / 1024.0;
-
-/// The steps in which a stacking context paints what has the same `z-index`.
-#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
-enum Phase {
-    Block,
-    Float,
-    Inline,
-    Positioned,
-}
 
 /// A rendered target. Its other fields are positions in the list of all of them.
 #[derive(Clone, Copy)]
@@ -24,7 +19,8 @@ struct Item {
     target: Target,
     /// The item that paints this one as a part of itself.
     group: usize,
-    rank: (i32, Phase),
+    /// The `z-index`, and the step of the painting order.
+    rank: (i32, u8),
     /// Where it lies in a 3D rendering context that it does not establish.
     plane: Option<Plane>,
     establishes_context: bool,
@@ -36,9 +32,9 @@ struct Plane {
     owner: usize,
 }
 
-/// The items that take an element's descendants.
+/// The items with which an element's descendants are painted.
 #[derive(Clone, Copy, Default)]
-struct Takers {
+struct PaintParents {
     stacking_context: usize,
     group: usize,
     plane: Option<Plane>,
@@ -51,10 +47,20 @@ impl Geometry<'_> {
     /// cross, a painter has to split them itself.
     pub fn paint_order(&self) -> Vec<Target> {
         let mut order = self.order_by(|plane| {
-            depth(self.box_ctm(plane), self.css_box(plane).local().border_box().center())
+            depth(self.scene_matrix(plane), self.css_box(plane).local().border_box().center())
         });
         order.retain(|&target| self.is_displayed(target));
         order
+    }
+
+    /// Maps a plane to the space around its 3D rendering context, in which depths compare. What
+    /// happens to the flattened picture further out cannot reorder it.
+    pub(super) fn scene_matrix(&self, plane: Target) -> Matrix {
+        let root = self.rendering_context(plane).map_or(plane, Target::from);
+        let mut ancestors = std::iter::successors(self.parent(root), |&at| self.parent(at.into()));
+        let outer = ancestors.find(|&ancestor| self.has(ancestor, EffectFlags::RENDERED));
+        let to_outer = outer.and_then(|outer| self.box_ctm(outer).flatten().inverse());
+        to_outer.unwrap_or_default() * self.box_ctm(plane)
     }
 
     /// Every rendered target from back to front, given the depth of each plane.
@@ -78,70 +84,56 @@ impl Geometry<'_> {
     fn items(&self) -> Vec<Item> {
         let mut items = Vec::new();
         let mut pending = Vec::from_iter(
-            self.box_children(None).into_iter().map(|root| (root, Takers::default())),
+            self.box_children(None).into_iter().map(|root| (root, PaintParents::default())),
         );
-        while let Some((target, takers)) = pending.pop() {
-            let (item, takers) = self.item(target, items.len(), takers);
+        while let Some((target, parents)) = pending.pop() {
+            let (item, parents) = self.item(target, items.len(), parents);
             items.push(item);
             if target.pseudo().is_none() {
                 pending.extend(
                     self.box_children(Some(target.element()))
                         .into_iter()
                         .rev()
-                        .map(|child| (child, takers)),
+                        .map(|child| (child, parents)),
                 );
             }
         }
         items
     }
 
-    /// The item at `index`, and the takers of its descendants.
-    fn item(&self, target: Target, index: usize, mut takers: Takers) -> (Item, Takers) {
+    /// The item at `index`, and the items with which its descendants are painted.
+    fn item(
+        &self,
+        target: Target,
+        index: usize,
+        mut parents: PaintParents,
+    ) -> (Item, PaintParents) {
         let effects = self.engine.effects(target);
-        let (phase, is_atomic) = self.phase(target);
         let leaves_plane = self.leaves_parent_plane(target);
         if leaves_plane {
-            takers.plane = takers.plane.map(|plane| Plane { owner: index, ..plane });
+            parents.plane = parents.plane.map(|plane| Plane { owner: index, ..plane });
         }
         let item = Item {
             target,
-            group: if phase == Phase::Positioned { takers.stacking_context } else { takers.group },
-            rank: (effects.z_index().unwrap_or(0), phase),
-            plane: takers.plane,
+            group: if effects.phase == PaintPhase::Positioned {
+                parents.stacking_context
+            } else {
+                parents.group
+            },
+            rank: (effects.z_index().unwrap_or(0), effects.phase.step()),
+            plane: parents.plane,
             establishes_context: effects.has(EffectFlags::PRESERVES_3D) && !leaves_plane,
         };
-        if is_atomic {
-            takers.group = index;
+        if effects.phase.is_atomic() {
+            parents.group = index;
         }
         if effects.has(EffectFlags::STACKING_CONTEXT) {
-            takers.stacking_context = index;
+            parents.stacking_context = index;
         }
         if item.establishes_context {
-            takers.plane = Some(Plane { context: index, owner: index });
+            parents.plane = Some(Plane { context: index, owner: index });
         }
-        (item, takers)
-    }
-
-    /// When the target is painted, and whether its in-flow descendants are painted with it.
-    fn phase(&self, target: Target) -> (Phase, bool) {
-        let effects = self.engine.effects(target);
-        let has_any = |flags| effects.flags().intersects(flags);
-        let floats = || self.engine.style(target).is_some_and(|style| style.float() != Float::None);
-        match effects.display() {
-            _ if has_any(EffectFlags::SVG_CONTENT) => (Phase::Inline, true),
-            _ if has_any(EffectFlags::POSITIONED | EffectFlags::STACKING_CONTEXT) => {
-                (Phase::Positioned, true)
-            }
-            _ if has_any(EffectFlags::FLEX_OR_GRID_ITEM) => (Phase::Inline, true),
-            _ if floats() => (Phase::Float, true),
-            _ if has_any(EffectFlags::REPLACED) => (Phase::Inline, true),
-            Display::Inline => (Phase::Inline, false),
-            Display::InlineBlock
-            | Display::InlineFlex
-            | Display::InlineGrid
-            | Display::InlineTable => (Phase::Inline, true),
-            _ => (Phase::Block, false),
-        }
+        (item, parents)
     }
 
     /// The rendered children of an element, or of the document, as `display: contents` and `order`
@@ -188,7 +180,8 @@ impl Geometry<'_> {
 /// Sorts what each 3D rendering context paints by the depth of its plane. At the same depth, the
 /// `flat` order stands.
 fn sort_planes(items: &[Item], flat: &[usize], depth_of: impl Fn(Target) -> f64) -> Vec<usize> {
-    // A tree in which a context holds its boxes, and as wholes the contexts that are flattened into it.
+    // In this tree each context is the parent of its boxes. A context that is flattened into another
+    // is one child of that, so it is sorted as a whole.
     const TOP: usize = 0;
     let box_node = |index| 1 + index;
     let context_node = |index| 1 + items.len() + index;

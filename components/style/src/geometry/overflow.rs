@@ -1,20 +1,23 @@
-//! Scrollable overflow, which transforms extend and never shrink (section 3).
+//! Scrollable overflow, which transforms extend and never shrink.
+//!
+//! <https://drafts.csswg.org/css-overflow-3/#scrollable>
+//! <https://drafts.csswg.org/css-transforms-1/#transform-rendering>
 
 use swivel_values::{Matrix, Rect};
 
-use super::chain::Chain;
+use super::ancestor_cache::AncestorCache;
 use super::{Geometry, translation};
 use crate::{EffectFlags, ElementId, Position, Target};
 
 /// How much of what an element contains counts for the scroller.
 #[derive(Clone, Copy)]
-enum Reach {
+enum Contribution {
     Nothing,
     Within(Rect),
     Everything,
 }
 
-impl Reach {
+impl Contribution {
     fn limit(self, rect: Rect) -> Option<Rect> {
         match self {
             Self::Nothing => None,
@@ -48,7 +51,7 @@ impl Geometry<'_> {
         };
         let origin = |target| self.origin(target);
         let before = self.extend(own, scroller, &|target| flat * translation(origin(target)));
-        let spaces = Chain::default();
+        let spaces = AncestorCache::default();
         let inside = |parent: Option<ElementId>| parent.filter(|_| parent != scroller);
         Some(self.extend(before, scroller, &|target| {
             let up = |element| inside(self.tree.parent(element));
@@ -64,12 +67,14 @@ impl Geometry<'_> {
         scroller: Option<ElementId>,
         matrix: &dyn Fn(Target) -> Matrix,
     ) -> Rect {
-        let reaches = Chain::default();
+        let contributions = AncestorCache::default();
         let mut pending = self.box_children(scroller);
         while let Some(target) = pending.pop() {
-            let reach = self.reach(target, scroller, &reaches, matrix);
+            let contribution = self.contribution(target, scroller, &contributions, matrix);
             let rect = self.boxes.css_box(target).map(|css_box| css_box.local().border_box());
-            if let Some(rect) = rect.and_then(|rect| reach.limit(matrix(target).map_rect(rect)?)) {
+            if let Some(rect) =
+                rect.and_then(|rect| contribution.limit(matrix(target).map_rect(rect)?))
+            {
                 bounds = Rect::from_points([bounds.min(), bounds.max(), rect.min(), rect.max()]);
             }
             if target.pseudo().is_none() && self.svg_name(target).is_none() {
@@ -79,41 +84,45 @@ impl Geometry<'_> {
         bounds
     }
 
-    fn reach(
+    fn contribution(
         &self,
         target: Target,
         scroller: Option<ElementId>,
-        reaches: &Chain<Reach>,
+        contributions: &AncestorCache<Contribution>,
         matrix: &dyn Fn(Target) -> Matrix,
-    ) -> Reach {
-        // What holds for a box whose containing block leaves it `outer`.
+    ) -> Contribution {
+        // A box counts as far as its containing block lets it, which `outer` says. Without one, it
+        // is outside every scroller but the viewport, and a fixed box does not scroll with that.
         let received = |target: Target, outer| match self.containing_block(target) {
             Some(_) => outer,
-            None if scroller.is_some() => Reach::Nothing,
+            None if scroller.is_some() => Contribution::Nothing,
             None if self
                 .engine
                 .style(target)
                 .is_some_and(|style| style.position() == Position::Fixed) =>
             {
-                Reach::Nothing
+                Contribution::Nothing
             }
-            None => Reach::Everything,
+            None => Contribution::Everything,
         };
         let up = |element| self.containing_block(element).filter(|_| Some(element) != scroller);
-        let outer = reaches.get(
+        let outer = contributions.get(
             self.containing_block(target),
             up,
-            || Reach::Nothing,
+            || Contribution::Nothing,
             |block, outer| {
                 if Some(block) == scroller {
-                    return Reach::Everything;
+                    return Contribution::Everything;
                 }
                 match (received(block.into(), outer), self.clip_rect(block)) {
-                    (reach @ Reach::Nothing, _) | (reach, None) => reach,
-                    (reach, Some(clip)) => {
-                        let clip =
-                            matrix(block.into()).map_rect(clip).and_then(|clip| reach.limit(clip));
-                        clip.map_or(Reach::Nothing, Reach::Within)
+                    (contribution @ Contribution::Nothing, _) | (contribution, None) => {
+                        contribution
+                    }
+                    (contribution, Some(clip)) => {
+                        let clip = matrix(block.into())
+                            .map_rect(clip)
+                            .and_then(|clip| contribution.limit(clip));
+                        clip.map_or(Contribution::Nothing, Contribution::Within)
                     }
                 }
             },

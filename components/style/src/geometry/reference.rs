@@ -1,10 +1,12 @@
-//! Reference boxes (section 6), and the matrix and resolved values that depend on them.
+//! Reference boxes, and the matrix and resolved values that depend on them.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#transform-box>
 
 use swivel_values::computed::TransformBox;
 use swivel_values::{Matrix, Property, Rect};
 
 use super::Geometry;
-use super::boxes::sane_rect;
+use super::boxes::clamp_rect;
 use crate::effects::Surroundings;
 use crate::{Display, EffectFlags, ElementId, Target};
 
@@ -34,8 +36,10 @@ impl Geometry<'_> {
         })
     }
 
-    /// The target's transformation matrix, origin included (section 3). It is the identity unless
+    /// The target's transformation matrix, origin included. It is the identity unless
     /// the target is transformable.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#ctm>
     pub fn matrix(&self, target: impl Into<Target>) -> Matrix {
         let target = target.into();
         self.matrix_in(target, || self.reference_box(target))
@@ -43,6 +47,8 @@ impl Geometry<'_> {
 
     /// What `getComputedStyle` gives for one of the transform properties. `None` if the target
     /// has no style.
+    ///
+    /// <https://drafts.csswg.org/cssom/#resolved-values>
     pub fn resolved(&self, target: impl Into<Target>, property: Property) -> Option<String> {
         let target = target.into();
         let transforms = self.engine.style(target)?.transforms();
@@ -84,10 +90,10 @@ impl Geometry<'_> {
             TransformBox::BorderBox | TransformBox::StrokeBox => {
                 self.boxes.stroke_box(element, self)
             }
-            // Browsers do not move the box to the origin of the viewBox, whatever section 6 says.
+            // Browsers do not move the box to the origin of the viewBox, though the specification does.
             _ => return Rect::from_size(self.viewport_size(element)),
         };
-        let bounds = sane_rect(bounds.unwrap_or_default());
+        let bounds = clamp_rect(bounds.unwrap_or_default());
         if self.svg_name(element) == Some("use") && bounds != Rect::zero() {
             // `x` and `y` move the content after the reference box is measured.
             return bounds
@@ -97,6 +103,6 @@ impl Geometry<'_> {
     }
 
     pub(super) fn fill_box(&self, element: ElementId) -> Option<Rect> {
-        self.boxes.fill_box(element, self).map(sane_rect)
+        self.boxes.fill_box(element, self).map(clamp_rect)
     }
 }

@@ -1,4 +1,6 @@
-//! Patterns, gradients and clip paths, for the element that refers to them (section 7.4).
+//! Patterns, gradients and clip paths, for the element that refers to them.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#svg-user-coordinate-space>
 
 use swivel_values::computed::TransformBox;
 use swivel_values::{Matrix, Point, Rect, Size};
@@ -12,7 +14,7 @@ use crate::{EffectFlags, ElementId, namespace};
 const MAX_TEMPLATES: usize = 64;
 
 #[derive(Clone, Copy, Eq, PartialEq)]
-enum Resource {
+enum ResourceType {
     ClipPath,
     Gradient,
     Pattern,
@@ -32,11 +34,11 @@ impl Geometry<'_> {
         let which = self.engine.style(source)?.transforms().transform_box();
         Some(affine(self.matrix_in(source.into(), || match which {
             TransformBox::ViewBox => Some(Rect::from_size(self.viewport_size(source))),
-            _ if kind == Resource::Gradient => None,
+            _ if kind == ResourceType::Gradient => None,
             TransformBox::BorderBox | TransformBox::StrokeBox
                 if self.has(referrer, EffectFlags::SVG_CONTENT) =>
             {
-                self.boxes.stroke_box(referrer, self).map(super::boxes::sane_rect)
+                self.boxes.stroke_box(referrer, self).map(super::boxes::clamp_rect)
             }
             _ => self.object_box(referrer),
         })))
@@ -56,9 +58,9 @@ impl Geometry<'_> {
             false => Some(Matrix::IDENTITY),
         };
         Some(match self.resource_kind(resource)? {
-            Resource::ClipPath => matrix * units("clipPathUnits", false)?,
-            Resource::Gradient => units("gradientUnits", true)? * matrix,
-            Resource::Pattern => {
+            ResourceType::ClipPath => matrix * units("clipPathUnits", false)?,
+            ResourceType::Gradient => units("gradientUnits", true)? * matrix,
+            ResourceType::Pattern => {
                 let tile = units("patternUnits", true)?.map_rect(self.tile(resource, referrer))?;
                 let attribute =
                     |name| self.inherited_attribute(resource, name).map(|(_, text)| text);
@@ -115,18 +117,20 @@ impl Geometry<'_> {
             .find_map(|element| Some((element, self.tree.attribute(element, name)?)))
     }
 
-    fn resource_kind(&self, element: ElementId) -> Option<Resource> {
+    fn resource_kind(&self, element: ElementId) -> Option<ResourceType> {
         match self.svg_name(element)? {
-            "clipPath" => Some(Resource::ClipPath),
-            "linearGradient" | "radialGradient" => Some(Resource::Gradient),
-            "pattern" => Some(Resource::Pattern),
+            "clipPath" => Some(ResourceType::ClipPath),
+            "linearGradient" | "radialGradient" => Some(ResourceType::Gradient),
+            "pattern" => Some(ResourceType::Pattern),
             _ => None,
         }
     }
 
     /// `resource`, the paint server that its `href` names, and so on.
+    ///
+    /// <https://svgwg.org/svg2-draft/pservers.html#PaintServerTemplates>
     fn templates(&self, resource: ElementId) -> impl Iterator<Item = ElementId> {
-        let kind = self.resource_kind(resource).filter(|&kind| kind != Resource::ClipPath);
+        let kind = self.resource_kind(resource).filter(|&kind| kind != ResourceType::ClipPath);
         let next = move |&element: &ElementId| {
             let legacy = || attribute_in(self.tree, element, namespace::XLINK, "href");
             let href = self.tree.attribute(element, "href").or_else(legacy)?;

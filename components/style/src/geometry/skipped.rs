@@ -1,5 +1,7 @@
 //! Content that has boxes but is not shown: that of a closed `details` element, and that of an
 //! element with `content-visibility: hidden`.
+//!
+//! <https://drafts.csswg.org/css-contain-2/#skips-its-contents>
 
 use super::Geometry;
 use crate::properties::{Containment, builtin};
@@ -10,7 +12,7 @@ impl Geometry<'_> {
     pub(super) fn is_skipped(&self, target: Target) -> bool {
         self.parent(target).is_some_and(|parent| {
             self.hides_content(parent)
-                || target.pseudo().is_none() && self.folds(parent, target.element())
+                || target.pseudo().is_none() && self.is_in_closed_details(parent, target.element())
         })
     }
 
@@ -21,7 +23,7 @@ impl Geometry<'_> {
             })
     }
 
-    fn folds(&self, parent: ElementId, child: ElementId) -> bool {
+    fn is_in_closed_details(&self, parent: ElementId, child: ElementId) -> bool {
         let is_summary = |element| self.is_html(element, "summary");
         let previous = |&element: &ElementId| self.tree.previous_sibling(element);
         self.is_html(parent, "details")

@@ -1,25 +1,30 @@
-//! The current transformation matrix, and mapping through it (section 3; Level 2, section 4).
+//! The current transformation matrix, and mapping through it.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#current-transformation-matrix>
+//! <https://drafts.csswg.org/css-transforms-2/#accumulated-3d-transformation-matrix-computation>
 
 use swivel_values::{Matrix, Point, Rect};
 
-use super::boxes::sane_point;
+use super::boxes::clamp_point;
 use super::{Geometry, Vector, affine, translation};
 use crate::{EffectFlags, ElementId, Target};
 
 /// The space in which an element's children stand.
 #[derive(Clone, Copy)]
 pub(super) struct Space {
-    /// From the host's coordinates, less what is scrolled away, to the viewport.
+    /// Maps the position of a child's box, once its scroll offsets are subtracted, to the viewport.
     matrix: Matrix,
-    showing: Showing,
+    facing: Facing,
 }
 
+/// What the viewer sees of an element's plane.
 #[derive(Clone, Copy, Eq, PartialEq)]
-enum Showing {
-    Shown,
+enum Facing {
+    Front,
     /// The plane shows its hidden back, but children that leave the plane may still be seen.
-    TurnedAway,
-    Gone,
+    HiddenBack,
+    /// Neither it nor any descendant is painted.
+    NotDisplayed,
 }
 
 impl Geometry<'_> {
@@ -43,6 +48,8 @@ impl Geometry<'_> {
 
     /// What `getBoundingClientRect()` gives, without the part that lies behind the viewer. `None`
     /// if the target is not rendered.
+    ///
+    /// <https://drafts.csswg.org/cssom-view/#dom-element-getboundingclientrect>
     pub fn client_rect(&self, target: impl Into<Target>) -> Option<Rect> {
         let target = target.into();
         let (matrix, rect) = if self.has(target, EffectFlags::CSS_BOX) {
@@ -90,18 +97,22 @@ impl Geometry<'_> {
     }
 
     /// Whether the target is painted. It is not if it has no box, if its CTM or an ancestor's has
-    /// no inverse (section 10), if it lies in a plane that shows a hidden back face, or if a closed
+    /// no inverse, if it lies in a plane that shows a hidden back face, or if a closed
     /// `details` or `content-visibility: hidden` skips it.
     ///
     /// `visibility` and clipping play no part.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-1/#transform-function-lists>
     pub fn is_displayed(&self, target: impl Into<Target>) -> bool {
         let target = target.into();
         self.has(target, EffectFlags::RENDERED)
-            && self.showing(target, self.space_around(target)) == Showing::Shown
+            && self.facing(target, self.space_around(target)) == Facing::Front
     }
 
     /// Whether the viewer sees the target's back. An ancestor's rotation counts only within a 3D
-    /// rendering context (Level 2, section 4.1.4).
+    /// rendering context.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#backface-visibility>
     pub fn is_back_facing(&self, target: impl Into<Target>) -> bool {
         self.box_ctm(target).is_back_facing()
     }
@@ -111,31 +122,35 @@ impl Geometry<'_> {
     }
 
     fn space_around(&self, target: Target) -> Space {
-        let top = || Space { matrix: Matrix::IDENTITY, showing: Showing::Shown };
+        let top = || Space { matrix: Matrix::IDENTITY, facing: Facing::Front };
         let up = |element| self.tree.parent(element);
         self.spaces.get(self.parent(target), up, top, |element, outer| Space {
             matrix: self.enter(element, outer.matrix, &|target| self.scrolled_origin(target)),
-            showing: self.showing(element.into(), outer),
+            facing: self.facing(element.into(), outer),
         })
     }
 
-    fn showing(&self, target: Target, outer: Space) -> Showing {
+    fn facing(&self, target: Target, outer: Space) -> Facing {
         let flags = self.engine.effects(target).flags();
-        match outer.showing {
-            _ if self.is_skipped(target) => return Showing::Gone,
-            _ if !flags.contains(EffectFlags::RENDERED) => return outer.showing,
-            Showing::Shown => {}
-            Showing::TurnedAway if self.leaves_parent_plane(target) => {}
-            _ => return Showing::Gone,
+        match outer.facing {
+            _ if self.is_skipped(target) => return Facing::NotDisplayed,
+            _ if !flags.contains(EffectFlags::RENDERED) => return outer.facing,
+            Facing::Front => {}
+            Facing::HiddenBack if self.leaves_parent_plane(target) => {}
+            _ => return Facing::NotDisplayed,
         }
         let hides_backface = flags.contains(EffectFlags::HIDES_BACKFACE | EffectFlags::CSS_BOX);
         if !hides_backface && !flags.contains(EffectFlags::TRANSFORMED) {
-            return if outer.matrix.inverse().is_some() { Showing::Shown } else { Showing::Gone };
+            return if outer.matrix.inverse().is_some() {
+                Facing::Front
+            } else {
+                Facing::NotDisplayed
+            };
         }
         match self.place(target, outer.matrix, &|target| self.scrolled_origin(target)) {
-            ctm if ctm.inverse().is_none() => Showing::Gone,
-            ctm if hides_backface && ctm.is_back_facing() => Showing::TurnedAway,
-            _ => Showing::Shown,
+            ctm if ctm.inverse().is_none() => Facing::NotDisplayed,
+            ctm if hides_backface && ctm.is_back_facing() => Facing::HiddenBack,
+            _ => Facing::Front,
         }
     }
 
@@ -184,6 +199,8 @@ impl Geometry<'_> {
     }
 
     /// The perspective that an element gives its children, in its local space.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#perspective-matrix-computation>
     pub(super) fn perspective(&self, element: ElementId) -> Matrix {
         let style =
             self.engine.style(element).filter(|_| self.has(element, EffectFlags::PERSPECTIVE));
@@ -201,7 +218,7 @@ impl Geometry<'_> {
     fn scrolled_origin(&self, target: Target) -> Vector {
         let block = self.containing_block(target);
         let inner = |element, outer| {
-            let own = sane_point(self.boxes.scroll_offset(Some(element))).to_vector();
+            let own = clamp_point(self.boxes.scroll_offset(Some(element))).to_vector();
             match self.containing_block(element) {
                 // The host's coordinates start afresh in a foreignObject.
                 _ if self.has(element, EffectFlags::SVG_CONTENT) => own,
@@ -218,7 +235,7 @@ impl Geometry<'_> {
     fn viewport_scroll(&self, target: Target) -> Vector {
         match self.engine.style(target).map(|style| style.position()) {
             Some(crate::Position::Fixed) => Vector::zero(),
-            _ => sane_point(self.boxes.scroll_offset(None)).to_vector(),
+            _ => clamp_point(self.boxes.scroll_offset(None)).to_vector(),
         }
     }
 }

@@ -1,8 +1,10 @@
-//! SVG viewports (SVG 2, section 8).
+//! SVG viewports.
+//!
+//! <https://svgwg.org/svg2-draft/coords.html#EstablishingANewSVGViewport>
 
 use swivel_values::{Matrix, Point, Rect, Size};
 
-use super::attributes::{Fit, svg_length, view_box};
+use super::attributes::{PreserveAspectRatio, svg_length, view_box};
 use super::{Geometry, affine, translation};
 use crate::{EffectFlags, ElementId};
 
@@ -15,12 +17,15 @@ pub struct SvgViewport {
 }
 
 impl SvgViewport {
-    pub(super) fn new(rect: Rect, view_box: Option<&str>, aspect_ratio: Option<&str>) -> Self {
+    /// The viewport `rect` with the text of these `viewBox` and `preserveAspectRatio` attributes.
+    /// That also places the content of a marker, a pattern's tile or an image.
+    pub fn new(rect: Rect, view_box: Option<&str>, aspect_ratio: Option<&str>) -> Self {
         let view_box = view_box.and_then(self::view_box);
         let matrix = match view_box {
-            Some(view_box) if !rect.is_empty() => {
-                aspect_ratio.and_then(Fit::parse).unwrap_or_default().matrix(view_box, rect)
-            }
+            Some(view_box) if !rect.is_empty() => aspect_ratio
+                .and_then(PreserveAspectRatio::parse)
+                .unwrap_or_default()
+                .matrix(view_box, rect),
             _ => translation(rect.origin.to_vector()),
         };
         Self { rect, matrix, size: view_box.unwrap_or(rect).size }
@@ -47,6 +52,8 @@ impl Geometry<'_> {
     /// in user units.
     ///
     /// A tree may hold what a `use` element draws as its child. A `symbol` there is a viewport too.
+    ///
+    /// <https://svgwg.org/svg2-draft/coords.html#Units>
     pub fn viewport_size(&self, element: ElementId) -> Size {
         let up = |element| self.tree.parent(element);
         let top = || self.engine.device().viewport();
@@ -92,6 +99,8 @@ impl Geometry<'_> {
     }
 
     /// An SVG element's `getCTM()`: its local space to the space around the nearest `svg` element.
+    ///
+    /// <https://svgwg.org/svg2-draft/types.html#__svg__SVGGraphicsElement__getCTM>
     pub fn svg_ctm(&self, element: ElementId) -> Matrix {
         let is_svg = |element| self.svg_name(element) == Some("svg");
         let step = |element, outer: Matrix| {

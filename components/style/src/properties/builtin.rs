@@ -75,7 +75,7 @@ longhands! {
     Z_INDEX: Option<Number> => Option<i32> = Definition::new("z-index", boxes::z_index).computed_by(|z, context| Some(boxes::integer(z.as_ref()?, context))).damage(Damage::empty());
     HAS_CONTENT: bool = Definition::new("content", boxes::has_content);
     CONTAIN: Containment = Definition::new("contain", painting::contain);
-    CONTENT_VISIBILITY: Containment = Definition::new("content-visibility", painting::content_visibility);
+    CONTENT_VISIBILITY: Containment = Definition::new("content-visibility", painting::content_visibility).damage(Damage::LAYOUT | Damage::STACKING);
 
     OPACITY: Number => f64 = paint("opacity", Number::parse_or_percentage).computed_by(|opacity, context| opacity.compute(context).clamp(0.0, 1.0)).presentation_attribute();
     IS_VISIBLE: bool = paint("visibility", painting::is_visible).inherited().presentation_attribute();

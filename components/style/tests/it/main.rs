@@ -5,6 +5,7 @@ mod attributes;
 mod cascade;
 mod conditions;
 mod cssom;
+mod damage;
 mod diagnostics;
 mod host;
 mod host_effects;

@@ -52,6 +52,8 @@ fn damage_is_the_least_that_covers_the_change() {
         ("position: relative", "position: relative; z-index: 1", Damage::STACKING),
         ("", "rotate: 1deg", moved | Damage::STACKING | Damage::LAYOUT),
         ("opacity: 0.5", "opacity: 0.6", Damage::PAINT),
+        ("scale: 0", "scale: 1", moved | Damage::STACKING),
+        ("", "float: left", Damage::LAYOUT | Damage::STACKING),
         ("", "display: flex", Damage::LAYOUT),
     ];
     for (before, after, expected) in cases {

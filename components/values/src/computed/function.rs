@@ -96,6 +96,20 @@ impl Function {
         }
     }
 
+    /// Whether the function maps the plane onto itself, whatever the box. False if in doubt.
+    pub(crate) fn is_invertible_2d(&self) -> bool {
+        match self {
+            Self::Translate(_, translate) => translate.z() == 0.0,
+            Self::Scale(_, scale) => scale.is_invertible_2d(),
+            Self::Rotate(_, rotate) => rotate.is_2d(),
+            Self::RotateAbout(..) => true,
+            _ => {
+                let matrix = self.matrix(Size::splat(1.0));
+                self.is_affine() && matrix.is_2d() && matrix.planar_determinant().is_some()
+            }
+        }
+    }
+
     /// Post-multiplies `matrix` by this function.
     #[inline]
     pub(crate) fn apply_to(&self, matrix: &mut Matrix, size: Size) {

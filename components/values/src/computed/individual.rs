@@ -71,6 +71,11 @@ impl ToCss for Translate {
 pub struct Scale(pub(crate) [f64; 3]);
 
 impl Scale {
+    pub(crate) fn is_invertible_2d(&self) -> bool {
+        let [x, y, z] = self.0;
+        x != 0.0 && y != 0.0 && z == 1.0
+    }
+
     /// The scale by these factors.
     #[inline]
     pub(crate) fn new(x: f64, y: f64, z: f64) -> Self {
@@ -111,6 +116,10 @@ pub struct Rotate {
 }
 
 impl Rotate {
+    pub(crate) fn is_2d(&self) -> bool {
+        self.axis.x == 0.0 && self.axis.y == 0.0
+    }
+
     pub(crate) const X_AXIS: Vector3 = Vector3::new(1.0, 0.0, 0.0);
     pub(crate) const Y_AXIS: Vector3 = Vector3::new(0.0, 1.0, 0.0);
     pub(crate) const Z_AXIS: Vector3 = Vector3::new(0.0, 0.0, 1.0);

@@ -14,6 +14,8 @@
 mod list;
 mod parse;
 mod transform;
+mod view_box;
 
 pub use list::TransformList;
 pub use transform::{Transform, TransformKind};
+pub use view_box::ViewBox;

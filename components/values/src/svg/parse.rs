@@ -32,7 +32,7 @@ fn parse_into(scanner: &mut Scanner<'_>, list: &mut TransformList) -> Result<(),
 
 /// Skips white space with at most one comma in it, and tells whether there was a comma.
 #[inline]
-fn skip_separator(scanner: &mut Scanner<'_>) -> bool {
+pub(super) fn skip_separator(scanner: &mut Scanner<'_>) -> bool {
     scanner.skip_whitespace();
     let has_comma = scanner.eat(b',');
     if has_comma {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Pass, UnknownReference};
 use crate::animation::StyleChange;
 use crate::cascade::{Attached, Cascade, MatchedRules, Matches, candidates};
-use crate::effects::{Kind, Subject, Surroundings};
+use crate::effects::{ElementCategory, Subject, Surroundings};
 use crate::engine::store::{Styled, Work};
 use crate::{Causes, ComputedStyle, Diagnostic, Display, Target};
 
@@ -65,9 +65,11 @@ impl Pass<'_> {
             self.store.entry(parent).has_explicit_heir = true;
         }
 
-        let kind =
-            target.pseudo().map_or_else(|| Kind::of(self.tree, element), |_| Kind::Generated);
-        let effects = Subject { style: &style, kind, surroundings, animated }.effects();
+        let category = target.pseudo().map_or_else(
+            || ElementCategory::of(self.tree, element),
+            |_| ElementCategory::Generated,
+        );
+        let effects = Subject { style: &style, category, surroundings, animated }.effects();
         Ok(Styled { style, effects })
     }
 

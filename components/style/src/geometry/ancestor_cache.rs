@@ -7,19 +7,20 @@ use smallvec::SmallVec;
 
 use crate::ElementId;
 
-/// Neighbours in the tree are asked for together, so their values lie together too.
-pub(super) struct Chain<T>(RefCell<FxHashMap<usize, Box<Page<T>>>>);
+/// A map from elements to values, in pages of consecutive ids: neighbours in the tree tend to be
+/// asked for together.
+pub(super) struct AncestorCache<T>(RefCell<FxHashMap<usize, Box<Page<T>>>>);
 
 type Page<T> = [Option<T>; PAGE_SIZE];
 const PAGE_SIZE: usize = 16;
 
-impl<T> Default for Chain<T> {
+impl<T> Default for AncestorCache<T> {
     fn default() -> Self {
         Self(RefCell::default())
     }
 }
 
-impl<T: Copy> Chain<T> {
+impl<T: Copy> AncestorCache<T> {
     /// The value of `start`: `derive` folded over the elements that `up` leads through, outermost
     /// first, beginning with `top`.
     ///

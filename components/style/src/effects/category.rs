@@ -3,18 +3,18 @@
 use crate::{ElementId, Tree, namespace};
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(crate) enum Kind {
+pub(crate) enum ElementCategory {
     /// Anything that CSS lays out from its children.
     Ordinary,
     /// `::before` or `::after`.
     Generated,
     /// An image, a form control or the like.
     Replaced,
-    Svg(SvgKind),
+    Svg(SvgCategory),
 }
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(crate) enum SvgKind {
+pub(crate) enum SvgCategory {
     /// `svg`, which has a CSS box unless it is nested in SVG content.
     Viewport,
     /// A shape, image, `use` or container that is drawn where it stands.
@@ -29,10 +29,10 @@ pub(crate) enum SvgKind {
     Other,
 }
 
-impl Kind {
+impl ElementCategory {
     pub(crate) fn of(tree: &dyn Tree, element: ElementId) -> Self {
         if tree.namespace(element) == namespace::SVG {
-            Self::Svg(SvgKind::of(tree.local_name(element)))
+            Self::Svg(SvgCategory::of(tree.local_name(element)))
         } else if tree.is_replaced(element) {
             Self::Replaced
         } else {
@@ -41,7 +41,7 @@ impl Kind {
     }
 }
 
-impl SvgKind {
+impl SvgCategory {
     pub(crate) fn of(local_name: &str) -> Self {
         match local_name {
             "svg" => Self::Viewport,
@@ -58,11 +58,13 @@ impl SvgKind {
     }
 }
 
-/// The attribute that sets `transform` on the SVG element `local_name` (section 7.1).
+/// The attribute that sets `transform` on the SVG element `local_name`.
+///
+/// <https://drafts.csswg.org/css-transforms-1/#svg-transform>
 pub fn transform_attribute(local_name: &str) -> Option<&'static str> {
     match local_name {
         "pattern" => Some("patternTransform"),
         "linearGradient" | "radialGradient" => Some("gradientTransform"),
-        _ => (SvgKind::of(local_name) != SvgKind::Other).then_some("transform"),
+        _ => (SvgCategory::of(local_name) != SvgCategory::Other).then_some("transform"),
     }
 }
