@@ -14,6 +14,7 @@ mod effects;
 mod engine;
 pub mod geometry;
 mod properties;
+pub mod provenance;
 mod selector;
 mod sheet;
 mod smil;

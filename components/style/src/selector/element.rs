@@ -22,6 +22,8 @@ pub(super) struct Document<'a> {
     pub(super) tree: &'a dyn Tree,
     pub(super) is_html: bool,
     pub(super) marks: Option<RefCell<&'a mut Marks>>,
+    /// Whether all states count as going the selector's way, or none, whatever the tree says.
+    pub(super) states_agree: Option<bool>,
     pub(super) steps: Steps,
     /// Many rules in a row ask for the state of one element.
     pub(super) last_state: Cell<Option<(ElementId, State)>>,
@@ -162,10 +164,13 @@ impl selectors::Element for Element<'_, '_> {
     fn match_non_ts_pseudo_class(
         &self,
         class: &PseudoClass,
-        _: &mut MatchingContext<Dialect>,
+        context: &mut MatchingContext<Dialect>,
     ) -> bool {
         match class {
-            PseudoClass::State(_, state) => self.state().intersects(*state),
+            PseudoClass::State(_, state) => match self.document.states_agree {
+                Some(agree) if !state.is_empty() => agree != context.in_negation(),
+                _ => self.state().intersects(*state),
+            },
             PseudoClass::Lang(ranges) => ranges.iter().any(|range| self.has_language(range)),
             PseudoClass::Dir(direction) => self.has_direction(direction),
         }

@@ -30,6 +30,7 @@ impl<'a> Matcher<'a> {
                 tree,
                 is_html: tree.is_html(),
                 marks: None,
+                states_agree: None,
                 steps: Steps::new(),
                 last_state: Cell::new(None),
             },
@@ -50,6 +51,13 @@ impl<'a> Matcher<'a> {
         matcher
     }
 
+    /// Takes each pseudo-class of state to go the selector's way, or against it.
+    pub(crate) fn assuming(tree: &'a dyn Tree, states_agree: bool) -> Self {
+        let mut matcher = Self::for_query(tree, None);
+        matcher.document.states_agree = Some(states_agree);
+        matcher
+    }
+
     /// Whether `element` matches `selector` from the compound at `offset` leftwards.
     pub(crate) fn matches(
         &mut self,
@@ -59,7 +67,7 @@ impl<'a> Matcher<'a> {
     ) -> Result<bool, OutOfSteps> {
         let Self { document, quirks_mode, scope, caches, lookbacks } = self;
         let element = Element { document, id: element };
-        if lacks_state(element, selector.iter_from(offset)) {
+        if document.states_agree.is_none() && lacks_state(element, selector.iter_from(offset)) {
             return Ok(false);
         }
         document.steps.begin_match();

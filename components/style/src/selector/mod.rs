@@ -17,7 +17,10 @@ pub(crate) use looks::{Looks, sees_only_lineage};
 pub(crate) use marks::Marks;
 pub(crate) use matcher::Matcher;
 pub(crate) use name::{Feature, for_each_feature};
-pub(crate) use parser::{Namespaces, SelectorError, is_supported, parse_selectors, subject_of};
+pub(crate) use parser::{
+    Namespaces, PseudoClass, SelectorError, is_supported, nested_selectors, parse_selectors,
+    subject_of,
+};
 pub(crate) use steps::{MOST_STEPS, OutOfSteps};
 use swivel_values::ParseError;
 

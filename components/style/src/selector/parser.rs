@@ -204,7 +204,7 @@ fn fits(selector: &Selector, parts: &mut usize, mut depth: usize) -> Option<()> 
 }
 
 /// The arguments of `:is()`, `:has()` and their kin.
-pub(super) fn nested_selectors(component: &Component) -> impl Iterator<Item = &Selector> {
+pub(crate) fn nested_selectors(component: &Component) -> impl Iterator<Item = &Selector> {
     let (plain, relative): (&[_], &[_]) = match component {
         Component::Is(list) | Component::Where(list) | Component::Negation(list) => {
             (list.slice(), &[])

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Rule, SheetSource, parser};
 use crate::declaration::{Lengths, Source};
 use crate::diagnostic::quoted;
+use crate::provenance::{Recorder, SheetText, SourceRule};
 use crate::{Diagnostic, DiagnosticKind, Registry};
 
 const DEEPEST_IMPORT: usize = 32;
@@ -18,6 +19,8 @@ pub(super) struct Loader<'a> {
     pub(super) registry: &'a Registry,
     pub(super) lengths: Lengths,
     pub(super) diagnostics: Vec<Diagnostic>,
+    pub(super) texts: Vec<SheetText>,
+    pub(super) recorder: Option<Recorder>,
     load: &'a mut Load<'a>,
     /// The URLs of the sheets being parsed, outermost first.
     chain: Vec<Option<Arc<str>>>,
@@ -32,6 +35,8 @@ impl<'a> Loader<'a> {
             registry,
             lengths,
             diagnostics: Vec::new(),
+            texts: Vec::new(),
+            recorder: None,
             load,
             chain: Vec::new(),
             imports: 0,
@@ -47,21 +52,29 @@ impl<'a> Loader<'a> {
         };
         let base_url = sheet.base_url.or_else(|| sheet.url.clone());
         self.chain.push(sheet.url.clone());
-        let rules = parser::parse(
-            &Arc::new(Source {
-                text,
-                start: sheet.start,
-                url: sheet.url,
-                base_url,
-                attribute: None,
-            }),
-            self,
-        );
+        let source = Arc::new(Source {
+            text,
+            start: sheet.start,
+            url: sheet.url,
+            base_url,
+            attribute: None,
+        });
+        let first_text = self.texts.len();
+        self.texts.push(SheetText { source: Arc::clone(&source), media: Vec::new() });
+        let rules = parser::parse(&source, self);
         self.chain.pop();
         match sheet.media {
-            Some(media) => vec![Rule::Media(media, rules)],
+            Some(media) => {
+                self.put_under_media(first_text, &media);
+                vec![Rule::Media(media, rules)]
+            }
             None => rules,
         }
+    }
+
+    /// Notes that the texts from position `first` on apply only while `media` matches.
+    pub(super) fn put_under_media(&mut self, first: usize, media: &str) {
+        self.texts[first..].iter_mut().for_each(|text| text.media.push(media.into()));
     }
 
     /// The rules of the sheet at `url`, or why there are none.
@@ -96,4 +109,17 @@ impl<'a> Loader<'a> {
             None
         }
     }
+}
+
+/// Parses one text again, without its imports, for all that is written in it.
+pub(super) fn record(
+    text: &SheetText,
+    sheet: Option<usize>,
+    registry: &Registry,
+) -> Vec<SourceRule> {
+    let mut load = |_: &str, _: Option<&str>| Err(String::new());
+    let mut loader = Loader::new(registry, &mut load, false);
+    loader.recorder = Some(Recorder::new(text, sheet));
+    parser::parse(&text.source, &mut loader);
+    loader.recorder.map(|recorder| recorder.rules).unwrap_or_default()
 }

@@ -22,6 +22,7 @@ pub(crate) use supports::supports_text;
 use crate::declaration::Block;
 use crate::diagnostic::Place;
 use crate::properties::Value;
+use crate::provenance::{SheetText, SourceRule};
 use crate::selector::Selectors;
 use crate::{Diagnostic, Registry};
 
@@ -120,6 +121,8 @@ struct Contents {
     origin: Origin,
     rules: Vec<Rule>,
     diagnostics: Vec<Diagnostic>,
+    /// Its own, and then those of its imports.
+    texts: Vec<SheetText>,
 }
 
 /// A parsed style sheet with its imports. Clones share it.
@@ -148,7 +151,12 @@ impl Stylesheet {
         let origin = source.origin;
         let mut loader = import::Loader::new(registry, &mut load, source.quirks_mode);
         let rules = loader.parse(source);
-        Self(Arc::new(Contents { origin, rules, diagnostics: loader.diagnostics }))
+        Self(Arc::new(Contents {
+            origin,
+            rules,
+            diagnostics: loader.diagnostics,
+            texts: loader.texts,
+        }))
     }
 
     /// What was dropped from the sheet and its imports.
@@ -171,6 +179,13 @@ impl Stylesheet {
 
     pub(crate) fn rules(&self) -> &[Rule] {
         &self.0.rules
+    }
+
+    /// The rules as they are written. `position` is the sheet's place among the engine's.
+    pub(crate) fn source_rules(&self, position: usize, registry: &Registry) -> Vec<SourceRule> {
+        let positions = std::iter::once(Some(position)).chain(std::iter::repeat(None));
+        let texts = self.0.texts.iter().zip(positions);
+        texts.flat_map(|(text, position)| import::record(text, position, registry)).collect()
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {

@@ -105,10 +105,12 @@ impl<'l> Sheet<'_, 'l> {
         if !import.is_supported {
             return None;
         }
+        let first_text = self.loader.texts.len();
         let mut rules = self.loader.import(&import.url).unwrap_or_else(|(kind, message)| {
             self.report(kind, message, location);
             Vec::new()
         });
+        self.loader.put_under_media(first_text, &import.media);
         if let Some(name) = import.layer {
             rules = vec![Rule::Layer(name, rules)];
         }
@@ -211,8 +213,15 @@ impl<'i> DeclarationParser<'i> for RuleParser<'_, '_, '_> {
         input: &mut Parser<'i>,
         start: &ParserState,
     ) -> Outcome {
+        let value = input.state();
         let builder = self.declarations.get_or_insert_with(|| self.sheet.builder());
-        builder.read_declaration(&name, input, start).map_err(cssparser::ParseError::custom)
+        builder.read_declaration(&name, input, start).map_err(cssparser::ParseError::custom)?;
+        if let Some(recorder) = &mut self.sheet.loader.recorder {
+            let selectors = self.selectors.and_then(|it| it.get(&self.sheet.namespaces).ok());
+            input.reset(&value);
+            recorder.declaration(self.depth, selectors, &name, input, start);
+        }
+        Ok(())
     }
 }
 
@@ -232,6 +241,9 @@ impl<'i> QualifiedRuleParser<'i> for RuleParser<'_, '_, '_> {
         input: &mut Parser<'i>,
     ) -> Outcome {
         self.end_declarations();
+        if let Some(recorder) = &mut self.sheet.loader.recorder {
+            recorder.style_rule(self.depth);
+        }
         let selectors = LazySelectors {
             text,
             location: start.source_location(),
@@ -254,6 +266,9 @@ impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
 
     fn parse_prelude(&mut self, name: CowRcStr<'i>, input: &mut Parser<'i>) -> Outcome<Prelude> {
         let location = input.current_source_location();
+        if let Some(recorder) = &mut self.sheet.loader.recorder {
+            recorder.prelude(&name, input);
+        }
         Prelude::parse(&name, input, self.sheet.loader.registry, &self.sheet.namespaces).map_err(
             |error| {
                 self.sheet.report(
@@ -300,13 +315,18 @@ impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
         input: &mut Parser<'i>,
     ) -> Outcome {
         self.end_declarations();
+        if let Some(recorder) = &mut self.sheet.loader.recorder {
+            recorder.at_rule(self.depth, start, input);
+        }
         if !matches!(prelude, Prelude::Unknown) {
             self.sheet.stage = Stage::Body;
         }
         let (selectors, location) = (self.selectors, start.source_location());
         let rules = match prelude {
             Prelude::Media(media) => vec![Rule::Media(media, self.body(selectors, input))],
-            Prelude::Supports(true) => self.body(selectors, input),
+            Prelude::Supports(holds) if holds || self.sheet.loader.recorder.is_some() => {
+                self.body(selectors, input)
+            }
             Prelude::Layer(mut names) if names.len() <= 1 => {
                 vec![Rule::Layer(names.pop().unwrap_or_default(), self.body(selectors, input))]
             }

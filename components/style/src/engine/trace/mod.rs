@@ -2,6 +2,7 @@
 //! itself records nothing.
 
 mod animations;
+mod provenance;
 
 pub use animations::{Animator, Influence, TracedAnimation};
 use cssparser::ToCss;
