@@ -194,6 +194,6 @@ impl fmt::Display for Surprise<'_> {
 }
 
 /// Tests choose their names and messages, and these go to a terminal.
-fn printable(text: &str) -> String {
+pub(super) fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }

@@ -23,7 +23,8 @@ use expectations::Expectations;
 use manifest::{Manifest, Selection};
 use outcome::{Outcome, Status, TestResult};
 use page::{Kind, Location, Page};
-use reftest::Picture;
+use reftest::{Agreement, BlankTests, Evidence, Exhibit, Picture};
+use worker::Workers;
 pub(crate) use worker::{WORKER_TASK, WorkerArgs, run_worker};
 
 #[derive(clap::Args)]
@@ -37,10 +38,16 @@ pub(crate) struct Args {
     /// Write the results to this file, as wptreport.json
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
+    /// Write one page with the pictures of the reftests that failed
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Where failures leave their pictures, and Chromium's are kept [default: target/wpt]
+    #[arg(long, value_name = "DIR")]
+    pictures: Option<PathBuf>,
     /// Rewrite the expectations of the tests that ran
     #[arg(long)]
     update: bool,
-    /// Run the tests in headless Chromium instead, to confirm what they expect
+    /// Run the tests in headless Chromium instead, and compare its pictures with ours
     #[arg(long, value_name = "PROGRAM", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "chromium")]
     chromium: Option<PathBuf>,
@@ -53,11 +60,23 @@ pub(crate) struct Args {
 }
 
 impl Args {
-    /// Each pairing of a suite and an engine has expectations of its own.
-    fn expectations_file(&self, subset: &Path) -> PathBuf {
-        let suite = self.root.as_ref().map_or("subset", |_| "upstream");
-        let engine = self.chromium.as_ref().map_or("", |_| "-chromium");
-        subset.join(format!("expectations/{suite}{engine}.toml"))
+    fn suite(&self) -> &'static str {
+        self.root.as_ref().map_or("subset", |_| "upstream")
+    }
+
+    /// Each pairing of a suite and an engine has expectations and pictures of its own.
+    fn pairing(&self) -> String {
+        format!("{}{}", self.suite(), self.chromium.as_ref().map_or("", |_| "-chromium"))
+    }
+
+    fn pictures(&self, folder: &str) -> PathBuf {
+        let default = || crate::workspace_root().join("target/wpt");
+        self.pictures.clone().unwrap_or_else(default).join(folder)
+    }
+
+    /// Where our picture of a test goes if it disagrees with Chromium's.
+    fn disagreement(&self, test: &str) -> Evidence {
+        Evidence::new(&self.pictures(&format!("{}-against-chromium", self.suite())), test)
     }
 
     fn selects(&self, test: &str) -> bool {
@@ -70,30 +89,40 @@ trait Engine {
     /// Runs a testharness.js page to its end.
     fn run_scripts(&self, page: Page) -> Result<Outcome>;
 
-    /// Draws a page once it is ready, or says why that is beyond this engine.
-    fn draw(&self, page: Location) -> Result<Result<Picture, reftest::Unsupported>>;
+    /// Draws a page once it is ready.
+    fn draw(&self, page: &Location) -> Result<Picture>;
 }
 
 /// The viewport that web-platform-tests are written for.
 const VIEWPORT: (u32, u32) = (800, 600);
 
-fn run_test(engine: &dyn Engine, root: &Path, test: &str) -> Outcome {
+fn run_test(engine: &dyn Engine, root: &Path, test: &str, pictures: &Path) -> Outcome {
     let run = || {
         let page = Page::load(root, test)?;
         match page.kind() {
             Kind::Scripted => engine.run_scripts(page),
-            Kind::Reftest => reftest::run(engine, &page),
+            Kind::Reftest => reftest::run(engine, &page, &Evidence::new(pictures, test)),
             Kind::NeedsInput => Ok(Outcome::skip("needs user input through testdriver.js")),
             Kind::Visual => Ok(Outcome::skip("a manual or visual test, with no reference")),
+            Kind::Print => Ok(Outcome::skip("a test of printing")),
         }
     };
-    run().unwrap_or_else(|error| Outcome::new(Status::Error, format!("{error:#}")))
+    run().unwrap_or_else(|error| match error.downcast_ref::<&str>() {
+        Some(why) if why.contains("svg") => Outcome::skip(&format!("the test {why}")),
+        _ => Outcome::new(Status::Error, format!("{error:#}")),
+    })
 }
 
-fn run_all(args: &Args, root: &Path, tests: Vec<String>) -> Result<Vec<TestResult>> {
+fn run_all(args: &Args, root: &Path, commit: &str, tests: Vec<String>) -> Result<Vec<TestResult>> {
     let timeout = Duration::from_secs(args.timeout.into());
     let browser = args.chromium.as_deref();
-    let browser = browser.map(|it| Chromium::new(it, timeout)).transpose()?;
+    let mut browser = browser.map(|it| Chromium::new(it, root, timeout)).transpose()?;
+    // Our own tests are few, and their files change.
+    if let Some(browser) = browser.as_mut().filter(|_| args.root.is_some()) {
+        browser.keep_screenshots_in(args.pictures("screenshots").join(commit))?;
+    }
+    let pictures = &args.pictures(&args.pairing());
+    let workers = Workers { root, pictures, timeout };
     let style = ProgressStyle::with_template("{bar:40} {pos}/{len} files, {elapsed}")?;
     let progress = ProgressBar::new(tests.len() as u64)
         .with_style(style)
@@ -101,14 +130,37 @@ fn run_all(args: &Args, root: &Path, tests: Vec<String>) -> Result<Vec<TestResul
     let run = |test: String| {
         let start = Instant::now();
         let outcome = match &browser {
-            Some(browser) => run_test(browser, root, &test),
-            None => worker::run_isolated(root, &test, timeout)?,
+            Some(browser) => run_test(browser, root, &test, pictures),
+            None => workers.run(&test)?,
         };
         let duration = start.elapsed();
-        Ok(TestResult { test, outcome, duration })
+        let is_reftest = matches!(outcome.status, Status::Pass | Status::Fail);
+        let compare = |browser: &Chromium| {
+            let theirs = browser.draw(&Location::new(root, &test));
+            Agreement::between(workers.draw(&test), theirs, &args.disagreement(&test))
+        };
+        let agreement = browser.as_ref().filter(|_| is_reftest).map(compare).transpose()?;
+        Ok(TestResult { test, outcome, duration, agreement })
     };
     let tests = tests.into_par_iter().with_max_len(1);
     tests.progress_with(progress).map(run).collect()
+}
+
+/// The comparisons that failed.
+fn exhibits<'a>(args: &Args, results: &'a [TestResult]) -> Vec<Exhibit<'a>> {
+    let mut exhibits = Vec::new();
+    for TestResult { test, outcome, agreement, .. } in results {
+        if outcome.status == Status::Fail {
+            let message = outcome.message.clone().unwrap_or_default();
+            let evidence = Evidence::new(&args.pictures(&args.pairing()), test);
+            exhibits.push(Exhibit { test, message, evidence, captions: ["test", "reference"] });
+        }
+        if let Some(Agreement(Some(why))) = agreement {
+            let (message, evidence) = (why.clone(), args.disagreement(test));
+            exhibits.push(Exhibit { test, message, evidence, captions: ["Swivel", "Chromium"] });
+        }
+    }
+    exhibits
 }
 
 pub(crate) fn run(args: &Args) -> Result<ExitCode> {
@@ -119,7 +171,7 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
         Some(root) => (root, manifest.upstream(root)?),
         None => (&subset, manifest.subset()),
     };
-    let file = args.expectations_file(&subset);
+    let file = subset.join(format!("expectations/{}.toml", args.pairing()));
     let mut expectations = Expectations::load(&file)?;
     let mut tests = selection.tests(root)?;
     let orphans = expectations.remove_all_but(&tests);
@@ -132,7 +184,14 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
     ensure!(!tests.is_empty(), "no test matches {:?}", args.filters);
 
     let start = SystemTime::now();
-    let results = run_all(args, root, tests)?;
+    let mut results = run_all(args, root, manifest.commit(), tests)?;
+    let blank = BlankTests::load(subset.join(format!("expectations/{}-blank.txt", args.suite())))?;
+    if args.chromium.is_none() {
+        results.iter_mut().for_each(|result| blank.judge(result));
+    }
+    if let Some(path) = &args.html {
+        reftest::write_page(path, &exhibits(args, &results))?;
+    }
     if let Some(path) = &args.report {
         let product = args.chromium.as_ref().map_or("swivel", |_| "chromium");
         let revision = args.root.as_ref().map(|_| manifest.commit());
@@ -140,11 +199,17 @@ pub(crate) fn run(args: &Args) -> Result<ExitCode> {
     }
     let surprises = expectations.surprises(&results);
     report::print(&results, &surprises)?;
+    if results.iter().any(|result| result.outcome.status == Status::Fail) {
+        eprintln!("The pictures of failures are in {}", args.pictures(&args.pairing()).display());
+    }
     if args.update {
         expectations.update(&results);
         expectations.save(&file)?;
+        if args.chromium.is_some() {
+            blank.record(&results)?;
+        }
         eprintln!("Updated {}", file.display());
-    } else if !surprises.is_empty() {
+    } else if !surprises.is_empty() || args.filters.is_empty() && !Agreement::suffices(&results) {
         return Ok(ExitCode::FAILURE);
     }
     Ok(ExitCode::SUCCESS)

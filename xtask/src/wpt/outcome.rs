@@ -6,6 +6,8 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
+use super::reftest::Agreement;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "SCREAMING_SNAKE_CASE")]
 pub(super) enum Status {
@@ -46,14 +48,17 @@ pub(super) struct Outcome {
     pub(super) status: Status,
     pub(super) message: Option<String>,
     pub(super) subtests: Vec<Subtest>,
+    /// Whether it is a reftest whose picture is all white.
+    #[serde(default)]
+    pub(super) is_blank: bool,
 }
 
 impl Outcome {
     pub(super) const PASS: Self =
-        Self { status: Status::Pass, message: None, subtests: Vec::new() };
+        Self { status: Status::Pass, message: None, subtests: Vec::new(), is_blank: false };
 
     pub(super) fn new(status: Status, message: impl Into<String>) -> Self {
-        Self { status, message: Some(message.into()), subtests: Vec::new() }
+        Self { status, message: Some(message.into()), ..Self::PASS }
     }
 
     pub(super) fn skip(reason: &str) -> Self {
@@ -78,4 +83,6 @@ pub(super) struct TestResult {
     pub(super) test: String,
     pub(super) outcome: Outcome,
     pub(super) duration: Duration,
+    /// For a reftest that ran in Chromium, how our picture of it compares.
+    pub(super) agreement: Option<Agreement>,
 }

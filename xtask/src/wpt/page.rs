@@ -15,6 +15,7 @@ pub(super) enum Kind {
     NeedsInput,
     Reftest,
     Visual,
+    Print,
 }
 
 pub(super) struct Page {
@@ -28,12 +29,28 @@ pub(super) struct Location {
     pub(super) root: PathBuf,
     /// From the root, with forward slashes.
     pub(super) path: String,
+    /// Empty, or with its question mark.
+    pub(super) query: String,
 }
 
+const BLANK_URL: &str = "about:blank";
+
 impl Location {
+    pub(super) fn new(root: &Path, path: &str) -> Self {
+        Self { root: root.to_owned(), path: path.to_owned(), query: String::new() }
+    }
+
+    pub(super) fn is_blank(&self) -> bool {
+        self.path == BLANK_URL
+    }
+
     /// Where a URL on this page leads. As on a web server, nothing is above the root.
     pub(super) fn join(&self, url: &str) -> Self {
-        let url = url.split(['?', '#']).next().unwrap_or_default().trim();
+        let url = url.split('#').next().unwrap_or_default().trim();
+        if url == BLANK_URL {
+            return Self::new(&self.root, url);
+        }
+        let (url, query) = url.split_at(url.find('?').unwrap_or(url.len()));
         let base = self.path.rsplit_once('/').filter(|_| !url.starts_with('/'));
         let base = base.map_or("", |(folder, _)| folder);
         let mut parts = Vec::new();
@@ -44,7 +61,7 @@ impl Location {
                 _ => parts.push(part),
             }
         }
-        Self { root: self.root.clone(), path: parts.join("/") }
+        Self { root: self.root.clone(), path: parts.join("/"), query: query.to_owned() }
     }
 
     /// What a server of the suite answers for this place.
@@ -52,6 +69,7 @@ impl Location {
         match self.path.as_str() {
             // The harness leaves this script to the runner.
             "resources/testharnessreport.js" => Ok(include_bytes!("testharnessreport.js").into()),
+            BLANK_URL => Ok(Vec::new()),
             _ => fs::read(self.file()),
         }
     }
@@ -75,8 +93,7 @@ impl Location {
 
 impl Page {
     pub(super) fn load(root: &Path, test: &str) -> Result<Self> {
-        let (root, path) = (root.to_owned(), test.to_owned());
-        Location { root, path }.load()
+        Location::new(root, test).load()
     }
 
     pub(super) fn dom(&self) -> &Dom {
@@ -125,7 +142,13 @@ impl Page {
             urls.any(|url| url.ends_with(name))
         };
         let mut references = self.links("match").chain(self.links("mismatch"));
-        if loads("/testdriver.js") {
+        // https://web-platform-tests.org/writing-tests/file-names.html
+        let has_flag = |flag| self.location.path.contains(&format!("-{flag}."));
+        if has_flag("manual") {
+            Kind::Visual
+        } else if has_flag("print") || self.location.path.contains("/print/") {
+            Kind::Print
+        } else if loads("/testdriver.js") {
             Kind::NeedsInput
         } else if loads("/testharness.js") {
             Kind::Scripted
@@ -143,10 +166,11 @@ mod tests {
 
     #[test]
     fn urls_resolve_within_the_root() {
-        let page = Location { root: "suite".into(), path: "a/b/test.html".into() };
+        let page = Location::new("suite".as_ref(), "a/b/test.html");
         for (url, path) in [
             ("c.js?x#y", "a/b/c.js"),
             ("./../c.js", "a/c.js"),
+            ("about:blank", "about:blank"),
             ("/c/d.js", "c/d.js"),
             ("../../../../c.js", "c.js"),
         ] {

@@ -9,8 +9,9 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use anyhow::{Context, Result};
 use serde_json::json;
 
-use super::expectations::Surprise;
+use super::expectations::{Surprise, printable};
 use super::outcome::{Status, TestResult};
+use super::reftest::Agreement;
 
 pub(super) fn write_json(
     path: &Path,
@@ -115,7 +116,18 @@ pub(super) fn print(results: &[TestResult], surprises: &[Surprise<'_>]) -> io::R
         for surprise in surprises {
             writeln!(out, "{surprise}")?;
         }
+        for result in results {
+            if let Some(Agreement(Some(why))) = &result.agreement {
+                writeln!(
+                    out,
+                    "UNLIKE CHROMIUM {}\n    {}",
+                    printable(&result.test),
+                    printable(why)
+                )?;
+            }
+        }
         write_summary(&mut out, results)?;
+        Agreement::summarize(&mut out, results)?;
         let (files, unexpected) = (results.len(), surprises.len());
         writeln!(out, "{files} files, {unexpected} unexpected results")
     };

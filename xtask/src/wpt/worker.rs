@@ -7,13 +7,13 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use wait_timeout::ChildExt;
 
 use super::binding::Window;
 use super::outcome::{Outcome, Status};
 use super::page::{Location, Page};
-use super::reftest::{self, Picture, Unsupported};
+use super::reftest::{self, Picture};
 use super::{Engine, run_test};
 
 pub(crate) const WORKER_TASK: &str = "wpt-file";
@@ -22,6 +22,11 @@ pub(crate) const WORKER_TASK: &str = "wpt-file";
 pub(crate) struct WorkerArgs {
     root: PathBuf,
     test: String,
+    /// Where a failure leaves its pictures
+    pictures: PathBuf,
+    /// Only draw the test, into this file
+    #[arg(long)]
+    draw: Option<PathBuf>,
 }
 
 /// Our components, with QuickJS for scripts and resvg for pixels.
@@ -32,21 +37,51 @@ impl Engine for Swivel {
         Outcome::from_harness(Window::open(page)?.run_harness()?.as_deref())
     }
 
-    fn draw(&self, page: Location) -> Result<Result<Picture, Unsupported>> {
-        reftest::draw_svg(page)
+    fn draw(&self, page: &Location) -> Result<Picture> {
+        reftest::draw_svg(page.clone())?.map_err(|why| anyhow::anyhow!(why.0))
     }
 }
 
 pub(crate) fn run_worker(args: &WorkerArgs) -> Result<ExitCode> {
-    let outcome = run_test(&Swivel, &args.root, &args.test);
+    let outcome = match &args.draw {
+        Some(file) => {
+            Swivel.draw(&Location::new(&args.root, &args.test))?.save_png(file)?;
+            Outcome::PASS
+        }
+        None => run_test(&Swivel, &args.root, &args.test, &args.pictures),
+    };
     println!("{}", serde_json::to_string(&outcome)?);
     Ok(ExitCode::SUCCESS)
 }
 
-pub(super) fn run_isolated(root: &Path, test: &str, timeout: Duration) -> Result<Outcome> {
-    let mut command = Command::new(std::env::current_exe()?);
-    command.args([WORKER_TASK, "--"]).arg(root).arg(test);
-    supervise(command, timeout).with_context(|| format!("cannot run {test}"))
+/// What starts a worker for each file.
+pub(super) struct Workers<'a> {
+    pub(super) root: &'a Path,
+    pub(super) pictures: &'a Path,
+    pub(super) timeout: Duration,
+}
+
+impl Workers<'_> {
+    pub(super) fn run(&self, test: &str) -> Result<Outcome> {
+        self.start(test, None)
+    }
+
+    pub(super) fn draw(&self, test: &str) -> Result<Picture> {
+        let file = tempfile::NamedTempFile::new()?;
+        let Outcome { status, message, .. } = self.start(test, Some(file.path()))?;
+        ensure!(status.is_success(), "we drew nothing: {}", message.unwrap_or_default());
+        Ok(Picture::load_png(file.path())?)
+    }
+
+    fn start(&self, test: &str, picture: Option<&Path>) -> Result<Outcome> {
+        let mut command = Command::new(std::env::current_exe()?);
+        command.arg(WORKER_TASK);
+        if let Some(file) = picture {
+            command.arg("--draw").arg(file);
+        }
+        command.arg("--").arg(self.root).arg(test).arg(self.pictures);
+        supervise(command, self.timeout).with_context(|| format!("cannot run {test}"))
+    }
 }
 
 fn supervise(mut command: Command, timeout: Duration) -> Result<Outcome> {

@@ -1,119 +1,95 @@
-//! Runs the same files in headless Chromium, to confirm what they expect.
+//! Runs the same files in headless Chromium, to confirm what they expect and what we draw.
 
+mod devtools;
 mod server;
 
-use std::io;
+use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
-use std::thread::{self, JoinHandle};
+use std::process::Command;
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use tempfile::TempDir;
-use wait_timeout::ChildExt;
+use base64::Engine as _;
+use base64::prelude::BASE64_STANDARD;
+use serde_json::json;
 
+use super::Engine;
 use super::outcome::Outcome;
 use super::page::{Location, Page};
-use super::reftest::{Picture, Unsupported};
-use super::{Engine, VIEWPORT};
+use super::reftest::Picture;
+use devtools::Tab;
 use server::Server;
-
-const FLAGS: [&str; 9] = [
-    "--headless",
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--hide-scrollbars",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-];
 
 pub(super) struct Chromium {
     program: PathBuf,
+    version: String,
     timeout: Duration,
-}
-
-/// A browser process with an empty profile, which ends when this is dropped.
-struct Session {
-    process: Child,
-    /// Reads the log, which ends only when the last of the browser's subprocesses has.
-    log_reader: Option<JoinHandle<io::Result<u64>>>,
-    _profile: TempDir,
-}
-
-impl Drop for Session {
-    fn drop(&mut self) {
-        // Both fail only if the process is gone already.
-        let _ = self.process.kill();
-        let _ = self.process.wait();
-        // Until then something may still write to the profile, and keep it from being removed.
-        let _ = self.log_reader.take().map(JoinHandle::join);
-    }
+    server: Server,
+    /// Opened when it is first needed, and again after a page has broken it.
+    tab: Mutex<Option<Tab>>,
+    /// Where screenshots are kept from one run to the next.
+    cache: Option<PathBuf>,
 }
 
 impl Chromium {
-    pub(super) fn new(program: &Path, timeout: Duration) -> Result<Self> {
+    pub(super) fn new(program: &Path, root: &Path, timeout: Duration) -> Result<Self> {
         let version = Command::new(program).arg("--version").output();
         let version = version.with_context(|| format!("cannot start {}", program.display()))?;
-        eprintln!("{}", String::from_utf8_lossy(&version.stdout).trim());
-        let program = program.to_owned();
-        Ok(Self { program, timeout })
+        let version = String::from_utf8_lossy(&version.stdout).trim().to_owned();
+        eprintln!("{version}");
+        let (program, server) = (program.to_owned(), Server::start(root)?);
+        Ok(Self { program, version, timeout, server, tab: Mutex::new(None), cache: None })
     }
 
-    /// The server is also the browser's proxy, and refuses whatever is meant for another host.
-    fn start(&self, server: &Server, arguments: &[String]) -> Result<Session> {
-        let profile = TempDir::new()?;
-        let mut process = Command::new(&self.program)
-            .args(FLAGS)
-            .args(is_root(&profile).then_some("--no-sandbox"))
-            .arg(format!("--proxy-server={}", server.address()))
-            .arg(format!("--user-data-dir={}", profile.path().display()))
-            .args(arguments)
-            .stdout(Stdio::null())
-            .stderr(Stdio::piped())
-            .env("TMPDIR", profile.path())
-            .spawn()?;
-        let drain = |mut log| thread::spawn(move || io::copy(&mut log, &mut io::sink()));
-        Ok(Session { log_reader: process.stderr.take().map(drain), process, _profile: profile })
+    /// A kept screenshot is taken again if the browser or the page changes, but not if a file that
+    /// the page links does. So `folder` should be for one commit of the suite.
+    pub(super) fn keep_screenshots_in(&mut self, folder: PathBuf) -> Result<()> {
+        fs::create_dir_all(&folder).with_context(|| format!("cannot make {}", folder.display()))?;
+        self.cache = Some(folder);
+        Ok(())
     }
-}
 
-/// Chromium does not start as root with its sandbox on. A new folder belongs to the current user.
-#[cfg(unix)]
-fn is_root(folder: &TempDir) -> bool {
-    use std::os::unix::fs::MetadataExt;
-    folder.path().metadata().is_ok_and(|it| it.uid() == 0)
-}
+    fn visit<T>(&self, page: &Location, read: impl FnOnce(&mut Tab) -> Result<T>) -> Result<T> {
+        let mut slot = self.tab.lock().unwrap_or_else(PoisonError::into_inner);
+        let open = || Tab::open(&self.program, &self.server.address());
+        let mut tab = slot.take().map_or_else(open, Ok)?;
+        tab.load(&self.server.url(page), self.timeout)?;
+        let result = read(&mut tab)?;
+        *slot = Some(tab);
+        Ok(result)
+    }
 
-#[cfg(not(unix))]
-fn is_root(_: &TempDir) -> bool {
-    false
+    fn screenshot(&self, page: &Location) -> Result<Vec<u8>> {
+        let answer = self.visit(page, |tab| {
+            let ready = json!({ "expression": include_str!("ready.js"), "awaitPromise": true });
+            tab.call("Runtime.evaluate", ready)?;
+            tab.call("Page.captureScreenshot", json!({}))
+        })?;
+        let text = answer["data"].as_str().context("no screenshot")?;
+        Ok(BASE64_STANDARD.decode(text)?)
+    }
 }
 
 impl Engine for Chromium {
     fn run_scripts(&self, page: Page) -> Result<Outcome> {
-        let server = Server::start(page.location)?;
-        let _session = self.start(&server, &[server.frame_url()])?;
-        Outcome::from_harness(server.results(self.timeout).as_deref())
+        let call = self.visit(&page.location, |tab| tab.event("Runtime.bindingCalled"))?;
+        Outcome::from_harness(call["payload"].as_str())
     }
 
-    fn draw(&self, page: Location) -> Result<Result<Picture, Unsupported>> {
-        let page = page.load()?;
-        if page.waits() {
-            return Ok(Err(Unsupported("chooses the time of its screenshot")));
+    fn draw(&self, page: &Location) -> Result<Picture> {
+        let content = page.fetch().with_context(|| format!("cannot read {}", page.path))?;
+        let mut key = DefaultHasher::new();
+        (&self.version, devtools::FLAGS, &page.path, &page.query, content).hash(&mut key);
+        let file = self.cache.as_ref().map(|cache| cache.join(format!("{:x}.png", key.finish())));
+        if let Some(picture) = file.as_ref().and_then(|file| Picture::load_png(file).ok()) {
+            return Ok(picture);
         }
-        let folder = TempDir::new()?;
-        let file = folder.path().join("screenshot.png");
-        let server = Server::start(page.location)?;
-        let arguments = [
-            format!("--screenshot={}", file.display()),
-            format!("--window-size={},{}", VIEWPORT.0, VIEWPORT.1),
-            server.frame_url(),
-        ];
-        let mut session = self.start(&server, &arguments)?;
-        session.process.wait_timeout(self.timeout)?;
-        Ok(Ok(Picture::load_png(file).context("no screenshot")?))
+        let png = self.screenshot(page)?;
+        if let Some(file) = file {
+            fs::write(file, &png)?;
+        }
+        Ok(Picture::decode_png(&png)?)
     }
 }

@@ -1,94 +1,60 @@
-//! Serves one page and its suite to a browser, on the loopback interface only.
+//! Serves a suite to a browser, on the loopback interface only.
 
 use std::net::Ipv4Addr;
+use std::path::Path;
 use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver, Sender};
-use std::time::Duration;
-use std::{io, thread};
+use std::thread;
 
 use anyhow::{Result, anyhow};
 use tiny_http::{Header, Request, Response};
 
-use crate::wpt::VIEWPORT;
 use crate::wpt::page::Location;
 
-const FRAME_PATH: &str = "runner/frame.html";
-const RESULTS_PATH: &str = "runner/results";
-const NO_CONTENT: u16 = 204;
 const NOT_FOUND: u16 = 404;
 
-pub(super) struct Server {
-    http: Arc<tiny_http::Server>,
-    results: Receiver<String>,
-}
+pub(super) struct Server(Arc<tiny_http::Server>);
 
 impl Server {
-    pub(super) fn start(page: Location) -> Result<Self> {
+    pub(super) fn start(root: &Path) -> Result<Self> {
         let http = tiny_http::Server::http((Ipv4Addr::LOCALHOST, 0));
         let http = Arc::new(http.map_err(|error| anyhow!(error))?);
-        let (sender, results) = mpsc::channel();
-        let listener = Arc::clone(&http);
+        let (listener, root) = (Arc::clone(&http), Location::new(root, ""));
         thread::spawn(move || {
             for request in listener.incoming_requests() {
                 // The browser may hang up at any time.
-                let _ = answer(request, &page, &sender);
+                let _ = answer(request, &root);
             }
         });
-        Ok(Self { http, results })
+        Ok(Self(http))
     }
 
     pub(super) fn address(&self) -> String {
-        self.http.server_addr().to_string()
+        self.0.server_addr().to_string()
     }
 
-    /// A page that holds the test in a frame of the right size.
-    pub(super) fn frame_url(&self) -> String {
-        format!("http://{}/{FRAME_PATH}", self.address())
-    }
-
-    /// Waits for what `testharnessreport.js` sends.
-    pub(super) fn results(&self, timeout: Duration) -> Option<String> {
-        self.results.recv_timeout(timeout).ok()
+    pub(super) fn url(&self, page: &Location) -> String {
+        match page.is_blank() {
+            true => page.path.clone(),
+            false => format!("http://{}/{}{}", self.address(), page.path, page.query),
+        }
     }
 }
 
 impl Drop for Server {
     fn drop(&mut self) {
-        self.http.unblock();
+        self.0.unblock();
     }
 }
 
-fn answer(mut request: Request, page: &Location, results: &Sender<String>) -> Result<()> {
-    // Requests to a proxy name a host.
-    if !request.url().starts_with('/') {
+fn answer(request: Request, root: &Location) -> Result<()> {
+    // The server is also the browser's proxy. Requests to a proxy name a host, and are refused.
+    let location = request.url().starts_with('/').then(|| root.join(request.url()));
+    let Some((body, location)) = location.and_then(|it| Some((it.fetch().ok()?, it))) else {
         return Ok(request.respond(Response::empty(NOT_FOUND))?);
-    }
-    let location = page.join(request.url());
-    let body = match location.path.as_str() {
-        RESULTS_PATH => {
-            results.send(io::read_to_string(request.as_reader())?)?;
-            return Ok(request.respond(Response::empty(NO_CONTENT))?);
-        }
-        FRAME_PATH => frame(&page.path).into(),
-        _ => match location.fetch() {
-            Ok(bytes) => bytes,
-            Err(_) => return Ok(request.respond(Response::empty(NOT_FOUND))?),
-        },
     };
     let header = Header::from_bytes("Content-Type", media_type(&location.path));
     let header = header.map_err(|()| anyhow!("bad media type"))?;
     Ok(request.respond(Response::from_data(body).with_header(header))?)
-}
-
-fn frame(test: &str) -> String {
-    let (width, height) = VIEWPORT;
-    let test = test.replace('&', "&amp;").replace('"', "&quot;");
-    format!(
-        r#"<!DOCTYPE html>
-        <script>reportResults = body => fetch("/{RESULTS_PATH}", {{ method: "POST", body }})</script>
-        <body style="margin: 0">
-        <iframe src="/{test}" width="{width}" height="{height}" style="border: 0"></iframe>"#
-    )
 }
 
 fn media_type(path: &str) -> &'static str {

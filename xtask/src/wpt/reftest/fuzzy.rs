@@ -15,24 +15,33 @@ use super::Picture;
 pub(super) struct Difference {
     /// The largest difference in one colour channel.
     max_difference: u32,
-    total_pixels: u32,
+    pub(super) total_pixels: u32,
 }
 
 impl Difference {
     pub(super) fn between(a: &Picture, b: &Picture) -> Self {
-        let row = a.width() as usize * resvg::tiny_skia::BYTES_PER_PIXEL;
-        let rows = a.data().chunks(row).zip(b.data().chunks(row));
         let mut difference = Self::default();
-        // Whole rows compare quickly even in a debug build, and most are equal.
-        for (a, b) in rows.filter(|(a, b)| a != b) {
-            let pixels = a.as_chunks::<4>().0.iter().zip(b.as_chunks::<4>().0);
-            for (a, b) in pixels.filter(|(a, b)| a != b) {
-                let channels = a.iter().zip(b).map(|(a, b)| u32::from(a.abs_diff(*b)));
-                difference.max_difference = channels.fold(difference.max_difference, u32::max);
-                difference.total_pixels += 1;
-            }
-        }
+        for_each_difference(a, b, |_, most| {
+            difference.max_difference = difference.max_difference.max(most.into());
+            difference.total_pixels += 1;
+        });
         difference
+    }
+}
+
+/// Visits each pixel that differs, with its index and its largest difference in one channel.
+pub(super) fn for_each_difference(a: &Picture, b: &Picture, mut visit: impl FnMut(usize, u8)) {
+    // Runs of pixels compare quickly even in a debug build, and most are equal.
+    const RUN: usize = 64;
+    let (a, b) = (a.data().as_chunks::<4>().0, b.data().as_chunks::<4>().0);
+    let runs = a.chunks(RUN).zip(b.chunks(RUN)).enumerate();
+    for (run, (a, b)) in runs.filter(|(_, (a, b))| a.as_flattened() != b.as_flattened()) {
+        for (index, (a, b)) in a.iter().zip(b).enumerate().filter(|(_, (a, b))| a != b) {
+            visit(
+                run * RUN + index,
+                a.iter().zip(b).fold(0, |most, (a, b)| a.abs_diff(*b).max(most)),
+            );
+        }
     }
 }
 

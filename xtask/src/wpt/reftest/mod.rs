@@ -1,8 +1,11 @@
 //! Reftests: a page must look like its reference, or unlike it.
 
+mod agreement;
+mod blank;
 mod fuzzy;
 mod markup;
 mod paint;
+mod pictures;
 mod svg;
 
 use anyhow::{Context, Result, ensure};
@@ -10,11 +13,14 @@ use anyhow::{Context, Result, ensure};
 use super::Engine;
 use super::outcome::{Outcome, Status};
 use super::page::{Location, Page};
+pub(super) use agreement::Agreement;
+pub(super) use blank::BlankTests;
 use fuzzy::{Difference, Fuzzy};
+pub(super) use pictures::{Evidence, Exhibit, write_page};
 pub(super) use svg::draw_svg;
 
 /// The viewport's pixels, all opaque.
-pub(super) type Picture = resvg::tiny_skia::Pixmap;
+pub(super) type Picture = tiny_skia::Pixmap;
 
 /// What a page does that an engine cannot draw, as the end of the sentence "the test ...".
 pub(super) struct Unsupported(pub(super) &'static str);
@@ -48,29 +54,33 @@ fn fuzzy_for(page: &Page, reference: &Location) -> Result<Fuzzy> {
 }
 
 /// As in WPT, one of the `match` references must match, and none of the `mismatch` ones.
-pub(super) fn run(engine: &dyn Engine, page: &Page) -> Result<Outcome> {
+pub(super) fn run(engine: &dyn Engine, page: &Page, evidence: &Evidence) -> Result<Outcome> {
+    evidence.clear()?;
     let references = references(page)?;
-    let picture = match engine.draw(page.location.clone())? {
-        Ok(picture) => picture,
-        Err(Unsupported(why)) => return Ok(Outcome::skip(&format!("the test {why}"))),
-    };
+    let picture = engine.draw(&page.location)?;
     let (mut has_matched, mut failure) = (false, None);
-    for reference in references {
-        let other = match engine.draw(reference.location.clone())? {
-            Ok(picture) => picture,
-            Err(Unsupported(why)) => return Ok(Outcome::skip(&format!("the reference {why}"))),
-        };
+    for Reference { location, must_match, fuzzy } in references {
+        let path = &location.path;
+        let other = engine.draw(&location).with_context(|| format!("cannot draw {path}"))?;
         let size = |picture: &Picture| (picture.width(), picture.height());
         ensure!(size(&picture) == size(&other), "the pictures' sizes differ");
         let difference = Difference::between(&picture, &other);
-        let path = &reference.location.path;
-        match (reference.must_match, reference.fuzzy.allows(difference)) {
+        match (must_match, fuzzy.allows(difference)) {
             (true, true) => has_matched = true,
-            (true, false) => failure = Some(format!("against {path}, {difference}")),
-            (false, true) => return Ok(Outcome::new(Status::Fail, format!("looks like {path}"))),
+            (true, false) => failure = Some((format!("against {path}, {difference}"), other)),
+            (false, true) => {
+                (has_matched, failure) = (false, Some((format!("looks like {path}"), other)));
+                break;
+            }
             (false, false) => {}
         }
     }
-    let failure = failure.filter(|_| !has_matched);
-    Ok(failure.map_or(Outcome::PASS, |why| Outcome::new(Status::Fail, why)))
+    let outcome = match failure.filter(|_| !has_matched) {
+        Some((why, other)) => {
+            evidence.save(&picture, &other)?;
+            Outcome::new(Status::Fail, why)
+        }
+        None => Outcome::PASS,
+    };
+    Ok(Outcome { is_blank: blank::is_blank(&picture), ..outcome })
 }
