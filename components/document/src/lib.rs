@@ -21,22 +21,17 @@
 
 mod bake;
 mod document;
-mod dom;
-mod error;
 pub mod explain;
-mod layout;
 pub mod limits;
-mod load;
 mod report;
 mod sheets;
 mod supports;
-mod svg;
-mod syntax;
 
 pub use bake::{Baked, Baker, Folder, Obstacle, TransformAttribute};
 pub use document::{AnimatedTransformList, Document, Field, Options, Styled, Summarizer, Summary};
-pub use dom::{Dom, NodeId, NodeKind};
-pub use error::{Error, ErrorKind, Warning};
-pub use load::Format;
+pub use swivel_dom::{
+    Dom, Error, ErrorKind, FileLoader, Format, NodeId, NodeKind, Resource, ResourceLoader,
+    Resources, Url, Warning,
+};
 pub use swivel_style::{self as style, ElementId, namespace};
 pub use swivel_values as values;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 use swivel_style::{Diagnostic, DiagnosticKind};
 
-use crate::{Dom, Error, Warning, limits};
+use crate::{Dom, Error, ErrorKind, Warning};
 
 #[derive(Debug, Default)]
 pub(crate) struct Report {
@@ -55,7 +55,7 @@ impl Report {
         };
         match diagnostic.kind() {
             DiagnosticKind::Limit => {
-                self.refuse(limits::exceeded(message).in_file(file).at(line, column))
+                self.refuse(Error::new(ErrorKind::Limit, message).in_file(file).at(line, column))
             }
             _ => self.warn(Warning::new(message).in_file(file).at(line, column)),
         }

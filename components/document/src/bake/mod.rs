@@ -21,6 +21,7 @@ use std::path::Path;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use swivel_dom::{XmlSource, read};
 
 pub use fold::{Folder, TransformAttribute};
 pub use obstacle::Obstacle;
@@ -28,7 +29,6 @@ use plan::Plan;
 use reach::reach;
 use survey::Survey;
 
-use crate::load::{self, XmlSource, read};
 use crate::{Document, Error, ErrorKind, Options, Warning};
 
 /// The result of [`Baker::bake`].
@@ -108,7 +108,7 @@ impl Baker {
     /// As [`Document::open`], and if the input is HTML.
     pub fn bake(&self, input: impl Read, path: impl AsRef<Path>) -> Result<Baked, Error> {
         let path = path.as_ref();
-        let bytes = read::stream(input).and_then(load::decompress);
+        let bytes = read::stream(input).and_then(read::decompress);
         bytes
             .and_then(|bytes| self.bake_bytes(&bytes, path))
             .map_err(|error| error.in_file(Some(path)))

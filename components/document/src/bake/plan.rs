@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use swivel_dom::XmlSource;
 use swivel_values::Property;
 
 use super::css::{Block, Home, Match, Role};
 use super::smil::Subject;
 use super::survey::Survey;
-use crate::load::XmlSource;
 use crate::{ElementId, Warning};
 
 const FOLDED: [Property; 6] = [

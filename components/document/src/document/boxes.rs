@@ -3,13 +3,12 @@
 use std::cell::{Cell, OnceCell};
 
 use rustc_hash::FxHashMap;
+use swivel_layout::{self as layout, Guess, Layout, Measured, SvgBoxes, SvgProperties};
 use swivel_style::geometry::{Boxes, CssBox, Geometry};
 use swivel_style::{ElementId, Engine, Registry, Target};
 use swivel_values::{Point, Rect};
 
 use crate::Dom;
-use crate::layout::{self, Guess, Layout, Measured};
-use crate::svg::{SvgBoxes, SvgProperties};
 
 /// The keys to the properties that boxes depend on.
 pub(super) struct BoxProperties {

@@ -3,25 +3,22 @@
 use swivel_style::{DeclarationBlock, ElementId, State, Tree};
 
 use super::Document;
-use crate::dom::Lines;
-use crate::load::html;
 use crate::{Error, NodeId, NodeKind};
 
 impl Document {
     /// Makes an element that is not yet in the document.
     pub fn create_element(&mut self, namespace: &str, local_name: &str) -> ElementId {
-        let name = self.dom.intern(namespace, local_name);
-        self.dom.create_element(name, Lines::default(), [])
+        self.dom.create_element(namespace, local_name)
     }
 
     /// Makes a text node that is not yet in the document.
     pub fn create_text(&mut self, text: &str) -> NodeId {
-        self.dom.create_other(NodeKind::Text, text)
+        self.dom.create_text(text)
     }
 
     /// Copies a node, with all that it holds if `deep`. The copy is not yet in the document.
     pub fn clone_node(&mut self, node: impl Into<NodeId>, deep: bool) -> NodeId {
-        self.dom.clone_node(node.into(), deep)
+        self.dom.clone_node(node, deep)
     }
 
     /// Moves `child` to the end of `parent`.
@@ -88,7 +85,6 @@ impl Document {
     pub fn set_text_content(&mut self, node: impl Into<NodeId>, text: &str) {
         let node = node.into();
         match self.dom.kind(node) {
-            NodeKind::Document => {}
             NodeKind::Element | NodeKind::Fragment => {
                 self.remove_children(node);
                 if !text.is_empty() {
@@ -104,6 +100,7 @@ impl Document {
                     self.text_changed(parent);
                 }
             }
+            _ => {}
         }
     }
 
@@ -112,7 +109,7 @@ impl Document {
     /// # Errors
     /// If the result would exceed a limit. Nothing has changed then.
     pub fn set_inner_html(&mut self, element: ElementId, markup: &str) -> Result<(), Error> {
-        let fragment = html::parse_fragment(markup, element, &mut self.dom)?;
+        let fragment = self.dom.parse_fragment(markup, element)?;
         let holder = self.dom.content_holder(element);
         self.dom.check_insertion(holder, fragment, None)?;
         self.remove_children(holder);
@@ -172,7 +169,7 @@ impl Document {
     /// They replace any that were forced before.
     pub fn force_state(&mut self, element: ElementId, state: State) {
         let old = self.dom.state(element);
-        self.dom.forced_states.insert(element, state);
+        self.dom.force_state(element, state);
         let changed = old ^ self.dom.state(element);
         if !changed.is_empty() && self.dom.is_connected(element) {
             self.engine.state_changed(&self.dom, element, changed);

@@ -12,6 +12,8 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
+use swivel_dom::{Resources, read};
+use swivel_layout::{self as layout, Measured};
 use swivel_style::{Damage, Device, ElementId, Engine, Origin, Registry, SheetSource, Stylesheet};
 use swivel_values::{Rect, Size};
 
@@ -21,12 +23,9 @@ pub use styled::Styled;
 pub use summary::{Field, Summarizer, Summary};
 pub use transform_list::AnimatedTransformList;
 
-use crate::layout::{self, Measured};
-use crate::load::url::{Location, NO_BASE, Site};
-use crate::load::{self, Loaded, read};
 use crate::report::Report;
-use crate::sheets::{Home, Sheets};
-use crate::{Dom, Error, Format, NodeId, Warning, svg};
+use crate::sheets::Sheets;
+use crate::{Dom, Error, Format, NodeId, Warning};
 
 /// An HTML or XML document with its sheets, styles, boxes and clock.
 ///
@@ -34,6 +33,7 @@ use crate::{Dom, Error, Format, NodeId, Warning, svg};
 pub struct Document {
     dom: Dom,
     engine: Engine,
+    resources: Resources,
     sheets: Sheets,
     boxes: BoxStore,
     box_properties: Option<Arc<BoxProperties>>,
@@ -48,8 +48,8 @@ impl Document {
     /// [limit](crate::limits) is exceeded. A linked sheet that cannot be loaded is only a warning.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let path = path.as_ref();
-        let site = options.site()?;
-        Self::from_bytes(site.read_named(path), path, site, options)
+        let resources = options.resources(Some(path))?;
+        Self::from_bytes(resources.read_named(path), path, resources, options)
     }
 
     /// Like [`Document::open`], with the content from `reader`. The file at `path` need not exist:
@@ -62,52 +62,54 @@ impl Document {
         path: impl AsRef<Path>,
         options: &Options,
     ) -> Result<Self, Error> {
-        Self::from_bytes(read::stream(reader), path.as_ref(), options.site()?, options)
+        let path = path.as_ref();
+        Self::from_bytes(read::stream(reader), path, options.resources(Some(path))?, options)
     }
 
     /// Parses a text. It has no place from which relative URLs could start, unless the options
-    /// have a root folder.
+    /// have a root folder, a URL or a loader.
     ///
     /// # Errors
     /// As [`Document::open`].
     pub fn parse(text: &str, format: Format, options: &Options) -> Result<Self, Error> {
-        Self::new(load::from_str(text, format)?, None, options.site()?, options)
+        Self::new(Dom::parse(text, format)?, None, options.resources(None)?, options)
+    }
+
+    /// Takes a tree that was built elsewhere, as by [`Dom::from_rcdom`]. URLs are as in
+    /// [`Document::parse`].
+    ///
+    /// # Errors
+    /// As [`Document::open`].
+    pub fn from_dom(dom: Dom, options: &Options) -> Result<Self, Error> {
+        Self::new((dom, Vec::new()), None, options.resources(None)?, options)
     }
 
     fn from_bytes(
         bytes: Result<Vec<u8>, Error>,
         path: &Path,
-        site: Site,
+        resources: Resources,
         options: &Options,
     ) -> Result<Self, Error> {
-        let loaded = bytes.and_then(|bytes| load::from_bytes(bytes, path, options.format));
-        Self::new(loaded.map_err(|error| error.in_file(Some(path)))?, Some(path), site, options)
+        let loaded = bytes.and_then(|bytes| Dom::from_bytes(bytes, path, options.format));
+        Self::new(
+            loaded.map_err(|error| error.in_file(Some(path)))?,
+            Some(path),
+            resources,
+            options,
+        )
     }
 
     fn new(
-        loaded: Loaded,
+        (dom, warnings): (Dom, Vec<Warning>),
         path: Option<&Path>,
-        site: Site,
+        resources: Resources,
         options: &Options,
     ) -> Result<Self, Error> {
-        let Loaded { dom, encoding, instructions, warnings } = loaded;
         let mut report = Report::new(path);
-        let use_warnings = svg::check_uses(&dom).map_err(|error| error.in_file(path))?;
+        let use_warnings = layout::check_uses(&dom).map_err(|error| error.in_file(path))?;
         warnings.into_iter().chain(use_warnings).for_each(|warning| report.warn(warning));
-        let location = match path {
-            Some(path) => Location::of_file(path),
-            None if options.root.is_some() => site.resolve("/", &NO_BASE),
-            None => NO_BASE,
-        };
-        let home = Home { site, location, encoding };
-        let mut sheets = Sheets::new(
-            home,
-            &instructions,
-            &options.sheets,
-            &dom,
-            &options.registry,
-            &mut report,
-        )?;
+        let mut sheets =
+            Sheets::new(resources.clone(), &options.sheets, &dom, &options.registry, &mut report)?;
         if options.box_properties.is_some() {
             let defaults = SheetSource::new(layout::user_agent_sheet(dom.is_quirks_mode()))
                 .origin(Origin::UserAgent);
@@ -118,7 +120,7 @@ impl Document {
         }
         let engine = Engine::new(options.registry.clone(), options.device.clone());
         let (boxes, box_properties) = (BoxStore::default(), options.box_properties.clone());
-        let mut document = Self { dom, engine, sheets, boxes, box_properties, report };
+        let mut document = Self { dom, engine, resources, sheets, boxes, box_properties, report };
         document.refresh_sheets();
         document.report.take_refusal()?;
         Ok(document)
@@ -127,6 +129,11 @@ impl Document {
     /// The tree.
     pub fn dom(&self) -> &Dom {
         &self.dom
+    }
+
+    /// The document's URL, and its access to the files that it refers to.
+    pub fn resources(&self) -> &Resources {
+        &self.resources
     }
 
     /// The properties that are cascaded. It also answers `CSS.supports`.
@@ -213,7 +220,7 @@ impl Document {
     }
 
     fn subtree_moved(&mut self, top: ElementId) {
-        for element in self.dom.subtree(top.into()).filter_map(NodeId::as_element) {
+        for element in self.dom.subtree(top).filter_map(NodeId::as_element) {
             self.sheets.touch(&self.dom, element);
         }
         self.boxes.invalidate();

@@ -1,13 +1,13 @@
 //! How documents are loaded.
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use swivel_dom::{FileLoader, ResourceLoader, Resources, Url};
 use swivel_style::{Device, Registry};
 
 use super::boxes::BoxProperties;
-use crate::load::url::Site;
 use crate::{Error, Format, supports};
 
 /// What is needed to load a document. One value serves any number of documents and threads.
@@ -18,7 +18,9 @@ pub struct Options {
     pub(super) box_properties: Option<Arc<BoxProperties>>,
     pub(super) device: Device,
     pub(super) format: Option<Format>,
-    pub(super) root: Option<PathBuf>,
+    root: Option<PathBuf>,
+    url: Option<Url>,
+    loader: Option<Arc<dyn ResourceLoader>>,
     pub(super) sheets: Vec<PathBuf>,
 }
 
@@ -50,6 +52,8 @@ impl Options {
             device: Device::default(),
             format: None,
             root: None,
+            url: None,
+            loader: None,
             sheets: Vec::new(),
         }
     }
@@ -66,7 +70,7 @@ impl Options {
         self
     }
 
-    /// Resolves URLs that start with `/` against `folder`, and loads no sheet from outside it.
+    /// Resolves URLs that start with `/` against `folder`, and loads no file from outside it.
     pub fn root(mut self, folder: impl Into<PathBuf>) -> Self {
         self.root = Some(folder.into());
         self
@@ -78,8 +82,46 @@ impl Options {
         self
     }
 
-    pub(super) fn site(&self) -> Result<Site, Error> {
-        Site::new(self.root.as_deref())
+    /// Serves sheets, fonts and images from somewhere other than the file system.
+    ///
+    /// A document that is parsed from a text then lies at `file:///`, unless it is given a
+    /// [URL](Options::url) or a root folder.
+    ///
+    /// ```
+    /// use swivel_document::{Document, Error, ErrorKind, Format, Options, Resource, Url};
+    ///
+    /// let options = Options::new().loader(|url: &Url| match url.path() {
+    ///     "/app.css" => Ok(Resource::new("p { scale: 2 }")),
+    ///     _ => Err(Error::new(ErrorKind::Io, "it is not in the bundle")),
+    /// });
+    /// let document = Document::parse("<link rel=stylesheet href=app.css>", Format::Html, &options)?;
+    /// assert!(document.warnings().is_empty());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn loader(mut self, loader: impl ResourceLoader + 'static) -> Self {
+        self.loader = Some(Arc::new(loader));
+        self
+    }
+
+    /// Sets the document's own URL, from which relative ones start, in place of that of its file.
+    pub fn url(mut self, url: Url) -> Self {
+        self.url = Some(url);
+        self
+    }
+
+    /// For a document in the file at `path`, or in none.
+    pub(super) fn resources(&self, path: Option<&Path>) -> Result<Resources, Error> {
+        let mut resources = Resources::new(self.loader.clone().unwrap_or(Arc::new(FileLoader)));
+        if let Some(root) = &self.root {
+            resources = resources.with_root(root)?;
+        }
+        let top =
+            Url::parse("file:///").ok().filter(|_| self.loader.is_some() && self.root.is_none());
+        Ok(match (self.url.clone(), path, top) {
+            (Some(url), ..) | (None, None, Some(url)) => resources.at_url(url),
+            (None, Some(path), _) => resources.at_path(path),
+            (None, None, None) => resources,
+        })
     }
 }
 

@@ -3,13 +3,13 @@
 use std::fmt;
 use std::path::Path;
 
+use swivel_layout::Guess;
+use swivel_style::Engine;
 use swivel_style::geometry::{Boxes, Geometry};
-use swivel_style::{ElementId, Engine};
 
 use super::boxes::HostBoxes;
 use super::{Document, Summarizer};
 use crate::explain::Explainer;
-use crate::layout::Guess;
 use crate::{Dom, Folder, Warning};
 
 /// The styles and geometry of a [`Document`] as it stands, from [`Document::styled`].
@@ -66,12 +66,6 @@ impl<'a> Styled<'a> {
 
     pub(crate) fn file(&self) -> Option<&'a Path> {
         self.document.report.file()
-    }
-
-    /// An element's start tag as it was written, if it spans several lines.
-    pub(crate) fn start_tag(&self, element: ElementId) -> Option<&'a str> {
-        let lines = Some(self.dom().lines(element)).filter(|lines| lines.content > lines.tag)?;
-        self.dom().wrapped_tags.starting_on(lines.tag)
     }
 
     /// Each element's whole transform as one SVG attribute. Keep it for many queries.

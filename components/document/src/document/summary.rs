@@ -3,13 +3,13 @@
 use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
+use swivel_layout::Guess;
 use swivel_style::geometry::{Boxes, Geometry};
 use swivel_style::{EffectFlags, ElementId, Target};
 use swivel_values::{Matrix, Property, Rect};
 
 use super::Styled;
 use super::boxes::HostBoxes;
-use crate::layout::Guess;
 
 /// One of the facts in a [`Summary`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

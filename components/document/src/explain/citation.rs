@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use swivel_style::{ElementId, Fate, Origin, Pseudo, Target, TracedDeclaration};
 
 use super::Explainer;
-use crate::load::start_tag;
 
 /// A place in a file.
 #[derive(Clone, Debug, Eq, PartialEq)]
@@ -142,9 +141,7 @@ impl Explainer<'_> {
     }
 
     fn in_attribute(&self, element: ElementId, name: &str, place: (u32, u32)) -> Option<Location> {
-        let tag = self.styled.start_tag(element);
-        let below = tag.and_then(|tag| start_tag::lines_before(tag, name, place.0, place.1));
-        self.on_line(self.dom.line(element) + below.unwrap_or(0))
+        self.on_line(self.dom.attribute_line(element, name, place.0, place.1))
     }
 
     fn on_line(&self, line: u32) -> Option<Location> {

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 use rustc_hash::{FxHashMap, FxHashSet};
+use swivel_dom::{Resource, Resources, Url, limits};
 use swivel_style::{Registry, SheetSource, Stylesheet};
 
-use crate::load::encoding;
-use crate::load::url::{Location, NO_BASE, Site};
-use crate::{Error, ErrorKind, limits};
+use crate::{Error, ErrorKind};
 
+/// The most mebibytes of sheets that are linked or imported for a second time or more.
+const REPEATED_MIB: usize = 32;
 /// How much of a URL a message quotes. A `data:` URL can be megabytes long.
 const QUOTED_URL_CHARS: usize = 200;
 /// What a smaller sheet counts as when it is loaded again, for the work of opening it.
@@ -18,28 +19,32 @@ const LEAST_REPEATED_BYTES: usize = 1024;
 /// What the URLs in a document or sheet are resolved against, and their files' default encoding.
 #[derive(Clone)]
 pub(super) struct Referrer {
-    pub(super) base: Location,
+    pub(super) base: Option<Url>,
     pub(super) encoding: &'static Encoding,
 }
 
 /// One round of loading, within which the limits are counted.
 pub(super) struct Fetcher<'a> {
-    site: &'a Site,
+    resources: &'a Resources,
     registry: &'a Registry,
     is_quirks_mode: bool,
     /// The files read so far, by the names that their sheets were given.
     referrers: FxHashMap<String, Referrer>,
-    seen: FxHashSet<Location>,
+    seen: FxHashSet<String>,
     bytes: usize,
     repeated_bytes: usize,
     pub(super) refusal: Option<Error>,
 }
 
 impl<'a> Fetcher<'a> {
-    pub(super) fn new(site: &'a Site, registry: &'a Registry, is_quirks_mode: bool) -> Self {
+    pub(super) fn new(
+        resources: &'a Resources,
+        registry: &'a Registry,
+        is_quirks_mode: bool,
+    ) -> Self {
         let (referrers, seen) = Default::default();
         Self {
-            site,
+            resources,
             registry,
             is_quirks_mode,
             referrers,
@@ -62,55 +67,65 @@ impl<'a> Fetcher<'a> {
 
     /// Reads a file that the user named, wherever it lies.
     pub(super) fn open(&mut self, path: &Path) -> Result<SheetSource, Error> {
-        let bytes = self.site.read_named(path)?;
-        Ok(self.decode(&bytes, Location::of_file(path), encoding_rs::UTF_8))
+        let resource = Resource::new(self.resources.read_named(path)?);
+        let url = self.resources.clone().at_path(path).url().cloned();
+        Ok(self.decode(&resource, path.display().to_string(), url, encoding_rs::UTF_8))
     }
 
     /// Reads what a URL leads to, or says why it cannot be had.
-    pub(super) fn fetch(&mut self, url: &str, referrer: &Referrer) -> Result<SheetSource, String> {
-        let location = self.site.resolve(url, &referrer.base);
-        let bytes = match self.refusal.clone() {
-            Some(refusal) => Err(refusal),
-            None => self.site.read(&location).and_then(|bytes| self.count(&location, bytes)),
+    pub(super) fn fetch(&mut self, href: &str, referrer: &Referrer) -> Result<SheetSource, String> {
+        let cause = |error: &Error| error.message().to_owned();
+        let url = self.resources.resolve(href, referrer.base.as_ref()).map_err(|it| cause(&it))?;
+        let name = match url.scheme() {
+            // Sheets of one name count as a cycle, so each `data:` sheet gets its own.
+            "data" => format!("data URL {}", self.referrers.len() + 1),
+            _ => self.resources.name(&url),
         };
-        match bytes {
-            Ok(bytes) => Ok(self.decode(&bytes, location, referrer.encoding)),
-            Err(error) => {
-                let cause = error.message().to_owned();
-                if error.kind() == ErrorKind::Limit {
-                    self.refusal.get_or_insert(error.in_file(location.path().as_deref()));
-                }
-                Err(cause)
+        match self.load(&url, &name) {
+            Ok(resource) => Ok(self.decode(&resource, name, Some(url), referrer.encoding)),
+            Err(error) if error.kind() == ErrorKind::Limit => {
+                Err(cause(self.refusal.get_or_insert(error.in_file(Some(Path::new(&name))))))
             }
+            Err(error) => Err(cause(&error)),
         }
     }
 
-    fn count(&mut self, location: &Location, bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
-        self.bytes += bytes.len();
-        if location.path().is_some() && !self.seen.insert(location.clone()) {
-            self.repeated_bytes += bytes.len().max(LEAST_REPEATED_BYTES);
+    fn load(&mut self, url: &Url, name: &str) -> Result<Resource, Error> {
+        self.refusal.clone().map_or(Ok(()), Err)?;
+        let resource = self.resources.load(url)?;
+        self.count(name, resource.bytes().len())?;
+        // https://html.spec.whatwg.org/#link-type-stylesheet:content-type
+        match resource.mime_type().filter(|&it| it != "text/css" && !self.is_quirks_mode) {
+            Some(other) => Err(Error::new(ErrorKind::Io, format!("it is {other}, not text/css"))),
+            None => Ok(resource),
+        }
+    }
+
+    fn count(&mut self, name: &str, bytes: usize) -> Result<(), Error> {
+        self.bytes += bytes;
+        if !self.seen.insert(name.to_owned()) {
+            self.repeated_bytes += bytes.max(LEAST_REPEATED_BYTES);
         }
         if self.bytes > limits::INPUT_BYTES {
             Err(limits::too_large())
-        } else if self.repeated_bytes > limits::REPEATED_SHEET_BYTES {
-            Err(limits::too_many_repeats())
+        } else if self.repeated_bytes > REPEATED_MIB << 20 {
+            let message = format!(
+                "sheets that are loaded again and again exceed the limit of {REPEATED_MIB} MiB"
+            );
+            Err(Error::new(ErrorKind::Limit, message))
         } else {
-            Ok(bytes)
+            Ok(())
         }
     }
 
     fn decode(
         &mut self,
-        bytes: &[u8],
-        location: Location,
-        fallback: &'static Encoding,
+        resource: &Resource,
+        name: String,
+        base: Option<Url>,
+        environment: &'static Encoding,
     ) -> SheetSource {
-        let (text, encoding) = encoding::decode_sheet(bytes, fallback);
-        let (name, base) = match (location.path(), location) {
-            (Some(path), location) => (path.display().to_string(), location),
-            // Sheets of one name count as a cycle, so each `data:` sheet gets its own.
-            (None, _) => (format!("data URL {}", self.referrers.len() + 1), NO_BASE),
-        };
+        let (text, encoding) = resource.decode_sheet(environment);
         let source = SheetSource::new(text).url(&name).quirks_mode(self.is_quirks_mode);
         self.referrers.insert(name, Referrer { base, encoding });
         source

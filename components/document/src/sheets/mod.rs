@@ -8,61 +8,50 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 use rustc_hash::FxHashMap;
+use swivel_dom::{Resources, Url};
 use swivel_style::{ElementId, Registry, SheetSource, Stylesheet};
 
 use fetch::{Fetcher, Referrer};
-use owner::{Role, Selection};
+use owner::{Candidate, Owner};
 
-use crate::load::SheetInstruction;
-use crate::load::url::{Location, Site};
 use crate::report::Report;
 use crate::{Dom, Error, Warning};
 
-/// Where a document is, as far as its sheets care.
-pub(crate) struct Home {
-    pub(crate) site: Site,
-    pub(crate) location: Location,
-    pub(crate) encoding: &'static Encoding,
-}
-
 pub(crate) struct Sheets {
-    home: Home,
-    /// Layout's defaults, and those from `<?xml-stylesheet?>`.
+    resources: Resources,
+    /// Layout's defaults.
     leading: Vec<Stylesheet>,
-    /// The sheets of elements that have not changed since. `None` is one that could not be loaded.
-    owned: FxHashMap<ElementId, Option<Stylesheet>>,
+    /// The sheets of owners that have not changed since. `None` is one that could not be loaded.
+    owned: FxHashMap<Owner, Option<Stylesheet>>,
     /// From the options.
     trailing: Vec<Stylesheet>,
-    /// What `leading` and `trailing` were loaded from.
-    unowned: (Vec<SheetInstruction>, Vec<PathBuf>),
+    /// What `trailing` was loaded from.
+    files: Vec<PathBuf>,
     is_stale: bool,
 }
 
 /// What loading a sheet needs at hand.
 struct Round<'a> {
     fetcher: Fetcher<'a>,
-    referrer: Referrer,
+    dom: &'a Dom,
+    document_url: Option<&'a Url>,
+    base_url: Option<Url>,
     report: &'a mut Report,
 }
 
 impl Sheets {
-    /// Loads the sheets that no element owns.
+    /// Loads `files`, which come after the document's own sheets.
     pub(crate) fn new(
-        home: Home,
-        instructions: &[SheetInstruction],
+        resources: Resources,
         files: &[PathBuf],
         dom: &Dom,
         registry: &Registry,
         report: &mut Report,
     ) -> Result<Self, Error> {
-        let mut round = Round::new(&home, dom, registry, report);
-        let leading = instructions.iter().filter_map(|SheetInstruction { href, media, line }| {
-            round.link(href, media.as_deref(), *line)
-        });
-        let leading = leading.collect();
+        let mut round = Round::new(&resources, dom, registry, report);
         let trailing = files.iter().map(|path| round.open(path)).collect::<Result<_, _>>()?;
-        let unowned = (instructions.to_vec(), files.to_vec());
-        Ok(Self { home, leading, owned: FxHashMap::default(), trailing, unowned, is_stale: true })
+        let (leading, owned) = Default::default();
+        Ok(Self { resources, leading, owned, trailing, files: files.to_vec(), is_stale: true })
     }
 
     pub(crate) fn prepend(&mut self, sheet: Stylesheet) {
@@ -71,8 +60,8 @@ impl Sheets {
 
     /// Notes that an element was inserted, removed or changed.
     pub(crate) fn touch(&mut self, dom: &Dom, element: ElementId) {
-        if owner::role(dom, element).is_some() {
-            self.owned.remove(&element);
+        if owner::affects_sheets(dom, element) {
+            self.owned.remove(&Owner::Element(element));
             self.is_stale = true;
         }
     }
@@ -87,23 +76,11 @@ impl Sheets {
         if !std::mem::take(&mut self.is_stale) {
             return None;
         }
-        let mut round = Round::new(&self.home, dom, registry, report);
-        let (mut selection, mut has_base) = (Selection::default(), false);
+        let mut round = Round::new(&self.resources, dom, registry, report);
         let mut sheets = self.leading.clone();
-        let owners =
-            dom.elements().filter_map(|element| Some((element, owner::role(dom, element)?)));
-        for (element, role) in owners {
-            if selection.admits(dom, element, role) {
-                let sheet =
-                    self.owned.entry(element).or_insert_with(|| round.load(dom, element, role));
-                sheets.extend(sheet.clone());
-            } else if let (Role::Base, Some(href), false) =
-                (role, dom.attribute(element, "href"), has_base)
-            {
-                // Browsers have asked for the earlier sheets by the time that they meet it.
-                round.referrer.base = self.home.site.resolve(href, &self.home.location);
-                has_base = true;
-            }
+        for candidate in owner::enabled_sheets(dom) {
+            let sheet = self.owned.entry(candidate.owner).or_insert_with(|| round.load(&candidate));
+            sheets.extend(sheet.clone());
         }
         sheets.extend_from_slice(&self.trailing);
         Some(sheets)
@@ -111,49 +88,59 @@ impl Sheets {
 }
 
 impl<'a> Round<'a> {
-    fn new(home: &'a Home, dom: &Dom, registry: &'a Registry, report: &'a mut Report) -> Self {
-        let base = home.location.clone();
-        let fetcher = Fetcher::new(&home.site, registry, dom.is_quirks_mode());
-        Self { fetcher, referrer: Referrer { base, encoding: home.encoding }, report }
+    fn new(
+        resources: &'a Resources,
+        dom: &'a Dom,
+        registry: &'a Registry,
+        report: &'a mut Report,
+    ) -> Self {
+        let fetcher = Fetcher::new(resources, registry, dom.is_quirks_mode());
+        let (document_url, base_url) = (resources.url(), resources.base_url(dom));
+        Self { fetcher, dom, document_url, base_url, report }
     }
 
-    fn load(&mut self, dom: &Dom, element: ElementId, role: Role) -> Option<Stylesheet> {
-        let media = dom.attribute(element, "media");
-        if role == Role::Link {
-            return self.link(dom.attribute(element, "href")?, media, dom.line(element));
-        }
-        let mut source = SheetSource::new(dom.child_text(element))
-            .starting_at(dom.lines(element).content.max(1), 1);
-        if let Some(file) = self.report.file() {
-            source = source.url(&file.display().to_string());
-        }
-        Some(self.parse(source, media))
+    fn load(&mut self, candidate: &Candidate) -> Option<Stylesheet> {
+        let base = if candidate.follows_base { self.base_url.as_ref() } else { self.document_url };
+        let charset = candidate.charset.and_then(|label| Encoding::for_label(label.as_bytes()));
+        let encoding = charset.unwrap_or(self.dom.encoding());
+        let referrer = Referrer { base: base.cloned(), encoding };
+        let source = match (candidate.href, candidate.owner) {
+            (None, Owner::Element(style)) => self.embedded(style),
+            (href, _) => self.link(href?, &referrer, candidate.line)?,
+        };
+        Some(self.parse(candidate.media.into_iter().fold(source, SheetSource::media), &referrer))
     }
 
-    fn link(&mut self, href: &str, media: Option<&str>, line: u32) -> Option<Stylesheet> {
+    fn embedded(&self, style: ElementId) -> SheetSource {
+        let source = SheetSource::new(self.dom.child_text(style))
+            .starting_at(self.dom.content_line(style).max(1), 1);
+        match self.report.file() {
+            Some(file) => source.url(&file.display().to_string()),
+            None => source,
+        }
+    }
+
+    fn link(&mut self, href: &str, referrer: &Referrer, line: u32) -> Option<SheetSource> {
         // This is the document itself, or one of its `style` elements, which applies anyway.
         if href.trim_ascii_start().starts_with('#') {
             return None;
         }
-        match self.fetcher.fetch(href, &self.referrer) {
-            Ok(source) => return Some(self.parse(source, media)),
-            Err(cause) => self.report.warn(
-                Warning::new(format!("cannot load the sheet {}: {cause}", fetch::quote(href)))
-                    .on_line(line),
-            ),
+        let source = self.fetcher.fetch(href, referrer);
+        if let Err(cause) = &source {
+            let message = format!("cannot load the sheet {}: {cause}", fetch::quote(href));
+            self.report.warn(Warning::new(message).on_line(line));
+            self.pass_on_refusal();
         }
-        self.pass_on_refusal();
-        None
+        source.ok()
     }
 
     fn open(&mut self, path: &Path) -> Result<Stylesheet, Error> {
         let source = self.fetcher.open(path)?;
-        Ok(self.parse(source, None))
+        Ok(self.parse(source, &Referrer { base: None, encoding: self.dom.encoding() }))
     }
 
-    fn parse(&mut self, source: SheetSource, media: Option<&str>) -> Stylesheet {
-        let sheet =
-            self.fetcher.parse(media.into_iter().fold(source, SheetSource::media), &self.referrer);
+    fn parse(&mut self, source: SheetSource, referrer: &Referrer) -> Stylesheet {
+        let sheet = self.fetcher.parse(source, referrer);
         self.pass_on_refusal();
         for diagnostic in sheet.diagnostics() {
             self.report.diagnose(diagnostic, None);

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
+use swivel_dom::XmlSource;
 use swivel_style::transform_attribute;
 use swivel_values::svg::TransformList;
 use swivel_values::{Matrix, Property};
@@ -15,7 +16,6 @@ use super::css::Home;
 use super::fold::is_close;
 use super::plan::Plan;
 use super::survey::Survey;
-use crate::load::XmlSource;
 use crate::{Dom, ElementId};
 use cut::Cuts;
 
@@ -142,7 +142,9 @@ impl Tag<'_> {
     }
 
     fn span(&self, name: &str) -> Option<Range<usize>> {
-        self.attributes.get(self.dom.attribute_position(self.element, "", name)?).cloned()
+        let mut attributes = self.dom.attributes(self.element);
+        let position = attributes.position(|it| it.name() == name && it.namespace().is_empty())?;
+        self.attributes.get(position).cloned()
     }
 
     fn value_span(&self, name: &str) -> Option<Range<usize>> {

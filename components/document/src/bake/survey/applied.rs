@@ -4,7 +4,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::copies::{Expanded, elements_of};
 use crate::bake::css::{Css, Match, Matches, Role};
-use crate::dom::Lines;
 use crate::{Dom, ElementId, NodeId};
 
 /// By original element: its rules, its style attribute and the `@keyframes` that these name.
@@ -57,8 +56,7 @@ fn isolate(dom: &Dom, targets: &FxHashSet<ElementId>) -> (Dom, Vec<(ElementId, E
     dom.root().into_iter().for_each(|root| isolated.detach(root.into()));
     let top = add_nameless(&mut isolated, NodeId::DOCUMENT);
     for &target in targets {
-        let (holder, copy) =
-            (add_nameless(&mut isolated, top), isolated.clone_node(target.into(), true));
+        let (holder, copy) = (add_nameless(&mut isolated, top), isolated.clone_node(target, true));
         isolated.attach(holder, copy, None);
         pairs.extend(elements_of(&isolated, copy).zip(elements_of(dom, target.into())));
     }
@@ -66,8 +64,7 @@ fn isolate(dom: &Dom, targets: &FxHashSet<ElementId>) -> (Dom, Vec<(ElementId, E
 }
 
 fn add_nameless(dom: &mut Dom, parent: NodeId) -> NodeId {
-    let name = dom.intern("", "");
-    let element = dom.create_element(name, Lines::default(), []).into();
+    let element = dom.create_element("", "").into();
     dom.attach(parent, element, None);
     element
 }

@@ -4,11 +4,11 @@
 //! declarations can give it another matrix than its original.
 
 use rustc_hash::FxHashSet;
+use swivel_layout::Uses;
 
 use crate::bake::Obstacle;
 use crate::bake::fold::{Folding, is_same};
 use crate::bake::smil::{Animation, Smil};
-use crate::svg::Uses;
 use crate::{Document, Dom, ElementId, Error, NodeId, namespace};
 
 /// Their content is drawn although it is not drawn in place.

@@ -1,6 +1,7 @@
 //! What the sheets and animations can change, beyond the one state that the engine computed.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use swivel_dom::XmlSource;
 
 use super::Survey;
 use crate::ElementId;
@@ -8,7 +9,6 @@ use crate::bake::Obstacle;
 use crate::bake::css::{Declaration, Match, Role};
 use crate::bake::reach::reach;
 use crate::bake::smil::Subject;
-use crate::load::XmlSource;
 
 /// Functions whose values only a browser knows.
 const UNKNOWN_FUNCTIONS: [&str; 7] =

@@ -7,6 +7,7 @@ mod shake;
 
 use std::sync::Arc;
 
+use swivel_dom::XmlSource;
 use swivel_style::{ComputedStyle, EffectFlags};
 
 use super::css::{Css, Declaration, Match, Matches};
@@ -14,7 +15,6 @@ use super::fold::Folding;
 use super::reach::reach;
 use super::smil::{Smil, Subject};
 use super::{Baker, Obstacle, TransformAttribute};
-use crate::load::XmlSource;
 use crate::{Document, Dom, ElementId, Error, Warning};
 use copies::Expanded;
 

@@ -1,0 +1,256 @@
+//! Building and changing the tree. Whoever styles it must tell the engine of each change.
+
+use swivel_style::{ElementId, State};
+
+use super::attributes::StoredAttribute;
+use super::node::{ElementNode, Links, OtherNode, Slot, Text};
+use super::{Dom, Edge, Lines, NameId, NodeId, NodeKind};
+use crate::{Error, ErrorKind, limits};
+
+impl Dom {
+    pub(crate) fn intern(&mut self, namespace: &str, local: &str) -> NameId {
+        self.names.intern(namespace, local)
+    }
+
+    /// Makes an element that has no parent yet.
+    pub fn create_element(&mut self, namespace: &str, local_name: &str) -> ElementId {
+        let name = self.intern(namespace, local_name);
+        self.create_parsed_element(name, Lines::default(), [])
+    }
+
+    /// Makes a text node that has no parent yet.
+    pub fn create_text(&mut self, text: &str) -> NodeId {
+        self.create_other(NodeKind::Text, text)
+    }
+
+    /// Makes a comment that has no parent yet.
+    pub fn create_comment(&mut self, text: &str) -> NodeId {
+        self.create_other(NodeKind::Comment, text)
+    }
+
+    /// Makes an empty fragment.
+    pub fn create_fragment(&mut self) -> NodeId {
+        self.create_other(NodeKind::Fragment, "")
+    }
+
+    /// The attributes' names must differ.
+    pub(crate) fn create_parsed_element<'a>(
+        &mut self,
+        name: NameId,
+        lines: Lines,
+        attributes: impl IntoIterator<Item = (NameId, &'a str)>,
+    ) -> ElementId {
+        let stored =
+            |(name, value)| StoredAttribute { name, value: Text::pooled(value, &mut self.pool) };
+        let attributes = self.attributes.add(attributes.into_iter().map(stored));
+        self.push_element(ElementNode { links: Links::default(), name, lines, attributes })
+    }
+
+    /// Makes a node of any kind but an element.
+    pub(super) fn create_other(&mut self, kind: NodeKind, text: &str) -> NodeId {
+        let text = Text::pooled(text, &mut self.pool);
+        self.push_other(OtherNode { links: Links::default(), kind, text })
+    }
+
+    fn push_element(&mut self, element: ElementNode) -> ElementId {
+        let id = ElementId::new(self.elements.len() as u32);
+        self.elements.push(element);
+        if self.is_html(id) && self.local_name(id) == "template" {
+            let content = self.create_fragment();
+            self.templates.insert(id, content);
+            self.fragment_hosts.insert(content, id);
+        }
+        id
+    }
+
+    fn push_other(&mut self, node: OtherNode) -> NodeId {
+        self.others.push(node);
+        NodeId::from_slot(Slot::Other(self.others.len() - 1))
+    }
+
+    /// Checks that `child` may go into `parent` ahead of `before`.
+    ///
+    /// # Errors
+    /// If <https://dom.spec.whatwg.org/#concept-node-ensure-pre-insertion-validity> or
+    /// [`limits::DEPTH`] forbids it.
+    pub fn check_insertion(
+        &self,
+        parent: NodeId,
+        child: NodeId,
+        before: Option<NodeId>,
+    ) -> Result<(), Error> {
+        let fault = if self.text(parent).is_some() {
+            "text and comments cannot have children"
+        } else if child == NodeId::DOCUMENT || self.contains(child, parent) {
+            "a node cannot be inserted into itself"
+        } else if before.is_some_and(|before| self.parent_node(before) != Some(parent)) {
+            "the node to insert before is not a child of the parent"
+        } else if parent == NodeId::DOCUMENT && !self.fits_in_document(child) {
+            "a document holds one element and no text"
+        } else {
+            let depth = self.ancestors(parent).count() + usize::from(parent.as_element().is_some());
+            return if depth + self.height(child) > limits::DEPTH {
+                Err(limits::too_deep())
+            } else {
+                Ok(())
+            };
+        };
+        Err(Error::new(ErrorKind::Hierarchy, fault))
+    }
+
+    fn fits_in_document(&self, child: NodeId) -> bool {
+        let nodes = self.inserted_by(child);
+        let roots = self.root().filter(|&root| child != root.into()).into_iter();
+        roots.chain(nodes.iter().filter_map(|node| node.as_element())).count() <= 1
+            && nodes.iter().all(|&node| self.kind(node) != NodeKind::Text)
+    }
+
+    /// The nodes that inserting `node` inserts: a fragment gives up its children.
+    pub fn inserted_by(&self, node: NodeId) -> Vec<NodeId> {
+        match self.kind(node) {
+            NodeKind::Fragment => self.child_nodes(node).collect(),
+            _ => vec![node],
+        }
+    }
+
+    /// The deepest nesting of elements in a subtree.
+    fn height(&self, top: NodeId) -> usize {
+        let (mut depth, mut deepest) = (0, 0);
+        for edge in self.traverse(top) {
+            match edge {
+                Edge::Enter(node) => depth += usize::from(node.as_element().is_some()),
+                Edge::Leave(node) => depth -= usize::from(node.as_element().is_some()),
+            }
+            deepest = deepest.max(depth);
+        }
+        deepest
+    }
+
+    /// Links a node that has no parent into `parent`, ahead of `before` or at the end.
+    ///
+    /// Nothing is checked: [`Dom::check_insertion`] must allow it, or walks may never end.
+    pub fn attach(&mut self, parent: NodeId, child: NodeId, before: Option<NodeId>) {
+        let previous = match before {
+            Some(next) => self.links_mut(next).previous.replace(child),
+            None => self.links_mut(parent).last_child.replace(child),
+        };
+        match previous {
+            Some(previous) => self.links_mut(previous).next = Some(child),
+            None => self.links_mut(parent).first_child = Some(child),
+        }
+        let links = self.links_mut(child);
+        (links.parent, links.previous, links.next) = (Some(parent), previous, before);
+    }
+
+    /// Takes a node, with everything in it, out of its parent.
+    pub fn detach(&mut self, node: NodeId) {
+        let links = self.links_mut(node);
+        let (previous, next) = (links.previous.take(), links.next.take());
+        let Some(parent) = links.parent.take() else {
+            return;
+        };
+        match previous {
+            Some(previous) => self.links_mut(previous).next = next,
+            None => self.links_mut(parent).first_child = next,
+        }
+        match next {
+            Some(next) => self.links_mut(next).previous = previous,
+            None => self.links_mut(parent).last_child = previous,
+        }
+    }
+
+    /// Moves all children to the end of another node, and tells how many they were.
+    pub(crate) fn move_children(&mut self, from: NodeId, to: NodeId) -> usize {
+        let mut moved = 0;
+        while let Some(child) = self.links(from).first_child {
+            self.detach(child);
+            self.attach(to, child, None);
+            moved += 1;
+        }
+        moved
+    }
+
+    /// Puts an HTML document into quirks mode, or takes it out. Do it before styling.
+    pub fn set_quirks_mode(&mut self, is_quirks_mode: bool) {
+        self.quirks = is_quirks_mode;
+    }
+
+    /// Gives an element states besides those that its markup implies, in place of earlier ones.
+    pub fn force_state(&mut self, element: ElementId, state: State) {
+        self.forced_states.insert(element, state);
+    }
+
+    /// Sets an attribute, or removes it when `value` is `None`.
+    pub fn set_attribute(
+        &mut self,
+        element: ElementId,
+        namespace: &str,
+        name: &str,
+        value: Option<&str>,
+    ) {
+        let position = self.attribute_position(element, namespace, name);
+        let span = &mut self.elements[element.index()].attributes;
+        match (position, value.map(|value| Text::Owned(value.into()))) {
+            (Some(position), Some(value)) => self.attributes.get_mut(*span)[position].value = value,
+            (Some(position), None) => self.attributes.remove(span, position),
+            (None, Some(value)) => {
+                let name = self.names.intern(namespace, name);
+                self.attributes.push(span, StoredAttribute { name, value });
+            }
+            (None, None) => {}
+        }
+    }
+
+    /// Replaces the data of a text or comment node.
+    pub fn set_text(&mut self, node: NodeId, text: &str) {
+        if let Slot::Other(index) = node.slot() {
+            self.others[index].text = Text::Owned(text.into());
+        }
+    }
+
+    /// Adds to a node's text if that is the last in the shared buffer, and tells whether it was.
+    pub(crate) fn extend_text_in_place(&mut self, node: NodeId, more: &str) -> bool {
+        let Slot::Other(index) = node.slot() else { return false };
+        match (&mut self.others[index].text, u32::try_from(self.pool.len() + more.len())) {
+            (Text::Pooled { end, .. }, Ok(new_end)) if *end as usize == self.pool.len() => {
+                self.pool.push_str(more);
+                *end = new_end;
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// A copy of a node, with no parent, and with copies of all it holds if `deep`.
+    pub fn clone_node(&mut self, node: impl Into<NodeId>, deep: bool) -> NodeId {
+        let node = node.into();
+        let top = self.clone_one(node);
+        let mut pending = if deep { vec![(node, top)] } else { Vec::new() };
+        while let Some((original, parent)) = pending.pop() {
+            let content = |node: NodeId| self.template_content(node.as_element()?);
+            pending.extend(content(original).zip(content(parent)));
+            let mut next = self.links(original).first_child;
+            while let Some(child) = next {
+                let copy = self.clone_one(child);
+                self.attach(parent, copy, None);
+                pending.push((child, copy));
+                next = self.next_node(child);
+            }
+        }
+        top
+    }
+
+    fn clone_one(&mut self, node: NodeId) -> NodeId {
+        let links = Links::default();
+        match node.slot() {
+            _ if node == NodeId::DOCUMENT => self.create_fragment(),
+            Slot::Element(index) => {
+                let attributes = self.attributes.copy(self.elements[index].attributes);
+                self.push_element(ElementNode { links, attributes, ..self.elements[index] }).into()
+            }
+            Slot::Other(index) => {
+                self.push_other(OtherNode { links, ..self.others[index].clone() })
+            }
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! HTML, through html5ever.
+
+use std::cell::Cell;
+
+use encoding_rs::Encoding;
+use html5ever::interface::{QuirksMode, TreeSink, create_element};
+use html5ever::tendril::StrTendril;
+use html5ever::tokenizer::states::State;
+use html5ever::tokenizer::{
+    BufferQueue, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts,
+};
+use html5ever::tree_builder::{TreeBuilder, TreeBuilderOpts};
+use html5ever::{QualName, TokenizerResult};
+use swivel_style::ElementId;
+
+use super::html_sink::{Handle, Sink};
+use super::lines::WrappedTags;
+use super::tag::Tag;
+use super::{encoding, selected_content};
+use crate::arena::Lines;
+use crate::{Dom, Error, NodeId, limits};
+
+/// The parser is fed this much at a time, so that it stops soon after a limit is passed.
+const CHUNK_BYTES: usize = 32 * 1024;
+
+/// Stands between the tokenizer and the tree builder, to follow its place and to stop at a refusal.
+struct Gate<'a> {
+    builder: TreeBuilder<Handle, Sink<'a>>,
+    input: BufferQueue,
+    /// How many bytes were fed since the end of the last token.
+    pending: Cell<usize>,
+}
+
+impl<'a> Gate<'a> {
+    fn tokenizer(
+        builder: TreeBuilder<Handle, Sink<'a>>,
+        initial_state: Option<State>,
+    ) -> Tokenizer<Self> {
+        let gate = Self { builder, input: BufferQueue::default(), pending: Cell::new(0) };
+        let options = TokenizerOpts { initial_state, discard_bom: false, ..Default::default() };
+        Tokenizer::new(gate, options)
+    }
+
+    /// The queue holds the rest of a chunk, and at times a piece that the tokenizer has put back.
+    fn unread_bytes(&self) -> usize {
+        self.input.pop_front().map_or(0, |front| {
+            let bytes = front.len() + self.unread_bytes();
+            self.input.push_front(front);
+            bytes
+        })
+    }
+}
+
+impl TokenSink for Gate<'_> {
+    type Handle = Handle;
+
+    fn process_token(&self, token: Token, line: u64) -> TokenSinkResult<Handle> {
+        let sink = &self.builder.sink;
+        if matches!(token, Token::ParseError(_)) || sink.has_refused() {
+            return TokenSinkResult::Continue;
+        }
+        self.pending.set(self.unread_bytes());
+        // A token starts where the one before it ended.
+        sink.lines.set(Lines { tag: sink.lines.get().content, content: line as u32 });
+        self.builder.process_token(token, line)
+    }
+
+    fn end(&self) {
+        self.builder.end();
+    }
+
+    fn adjusted_current_node_present_but_not_in_html_namespace(&self) -> bool {
+        self.builder.adjusted_current_node_present_but_not_in_html_namespace()
+    }
+}
+
+fn document_tokenizer(dom: &mut Dom, input_bytes: usize) -> Tokenizer<Gate<'_>> {
+    let sink = Sink::new(dom, NodeId::DOCUMENT, input_bytes);
+    Gate::tokenizer(TreeBuilder::new(sink, TreeBuilderOpts::default()), None)
+}
+
+/// The encoding that a `meta` element in the start of a document names.
+pub(super) fn declared_encoding(head: &str) -> Option<&'static Encoding> {
+    const KEYWORD: &[u8] = b"charset";
+    let last_mention = head
+        .as_bytes()
+        .windows(KEYWORD.len())
+        .rposition(|word| word.eq_ignore_ascii_case(KEYWORD))?;
+    let end = head[last_mention..].find('>').map_or(head.len(), |offset| last_mention + offset + 1);
+    let mut scratch = Dom::new(true);
+    let (tokenizer, input) = (document_tokenizer(&mut scratch, end), BufferQueue::default());
+    input.push_back(head[..end].into());
+    loop {
+        match tokenizer.feed(&input) {
+            TokenizerResult::Done => return None,
+            TokenizerResult::Script(_) => {}
+            TokenizerResult::EncodingIndicator(label) => {
+                if let Some(encoding) = encoding::for_label(&label) {
+                    return Some(encoding);
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn parse_document(text: &str, dom: &mut Dom) -> Result<(), Error> {
+    run(document_tokenizer(dom, text.len()), text)?;
+    selected_content::fill_all(dom, NodeId::DOCUMENT)?;
+    dom.renumber()?;
+    dom.origin.wrapped_tags = WrappedTags::find(text, dom.wrapped_tag_lines());
+    Ok(())
+}
+
+impl Dom {
+    /// Parses markup as the content of `context` into a new fragment, as setting `innerHTML` does.
+    ///
+    /// # Errors
+    /// If it exceeds a [limit](limits).
+    pub fn parse_fragment(&mut self, markup: &str, context: ElementId) -> Result<NodeId, Error> {
+        let (namespace, local_name) = (self.namespace(context), self.local_name(context));
+        let name = QualName::new(None, namespace.into(), local_name.into());
+        let quirks_mode =
+            if self.is_quirks_mode() { QuirksMode::Quirks } else { QuirksMode::NoQuirks };
+        let fragment = self.create_fragment();
+        let sink = Sink::new(self, fragment, markup.len());
+        let context = create_element(&sink, name, Vec::new());
+        let options = TreeBuilderOpts { quirks_mode, ..TreeBuilderOpts::default() };
+        let builder = TreeBuilder::new_for_fragment(sink, context, None, options);
+        let state = builder.tokenizer_state_for_context_elem(true);
+        run(Gate::tokenizer(builder, Some(state)), markup)?;
+        // The parser puts a fragment's nodes into an `html` element.
+        if let Some(holder) = self.first_child(fragment) {
+            self.detach(holder.into());
+            self.move_children(holder.into(), fragment);
+        }
+        selected_content::fill_all(self, fragment)?;
+        Ok(fragment)
+    }
+}
+
+fn run(tokenizer: Tokenizer<Gate<'_>>, text: &str) -> Result<(), Error> {
+    let Gate { builder, input, pending } = &tokenizer.sink;
+    let (mut fed, mut checked) = (0, None);
+    while fed < text.len() && !builder.sink.has_refused() {
+        let chunk = &text[fed..text.floor_char_boundary(fed + CHUNK_BYTES)];
+        fed += chunk.len();
+        pending.update(|bytes| bytes + chunk.len());
+        input.push_back(StrTendril::from(chunk));
+        while !matches!(tokenizer.feed(input), TokenizerResult::Done) {}
+        // The tokenizer may have looked at the `<` of this token to end the last one.
+        let start = text.floor_char_boundary(fed.saturating_sub(pending.get() + 1));
+        let is_new_long_token =
+            pending.get() > CHUNK_BYTES && checked.replace(start) != Some(start);
+        if is_new_long_token && count_attributes(&text[start..]) > limits::ATTRIBUTES {
+            return Err(limits::too_many_attributes().on_line(builder.sink.lines.get().content));
+        }
+    }
+    tokenizer.end();
+    tokenizer.sink.builder.sink.finish()
+}
+
+/// The number of attributes on the first tag in `text`, or 0 if other markup comes first.
+fn count_attributes(text: &str) -> usize {
+    let mut openings = text.match_indices('<').map(|(at, _)| &text[at + 1..]);
+    let count = openings.find_map(|rest| match rest.strip_prefix('/').unwrap_or(rest) {
+        tag if tag.starts_with(|c: char| c.is_ascii_alphabetic()) => {
+            Some(Tag::at_start_of(tag).count())
+        }
+        _ => rest.starts_with(['!', '?']).then_some(0),
+    });
+    count.unwrap_or(0)
+}

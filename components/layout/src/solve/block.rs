@@ -1,0 +1,59 @@
+//! What block containers need beyond taffy's algorithm.
+
+use taffy::{BlockContext, CollapsibleMarginSet, LayoutInput, LayoutOutput, RunMode};
+
+use super::Solver;
+use crate::tree::{BoxId, Kind};
+
+impl Solver<'_> {
+    /// Percentage heights look past anonymous blocks and, in quirks mode, past all blocks of
+    /// automatic height (Quirks 3.5).
+    pub(super) fn passed_on_height(&self, id: BoxId, input: &LayoutInput) -> Option<f32> {
+        let style = self.tree.style(id);
+        let is_flow = [id, self.tree[id].parent]
+            .iter()
+            .all(|&id| matches!(self.tree[id].kind, Kind::Block | Kind::Lines(_)));
+        let height = input.parent_size.height.filter(|_| is_flow && !style.is_out_of_flow())?;
+        let edges = self.edges(id, input.parent_size.width);
+        let taken = if style.fills_viewport {
+            (edges.margin + edges.inner()).vertical_axis_sum()
+        } else {
+            0.0
+        };
+        Some((height - taken).max(0.0))
+    }
+
+    pub(super) fn block(
+        &mut self,
+        id: BoxId,
+        input: LayoutInput,
+        floats: Option<&mut BlockContext>,
+    ) -> LayoutOutput {
+        let mut output = taffy::compute_block_layout(self, id.into(), input, floats);
+        // The last child's margin stays inside a box that `max-height` cuts short.
+        let limits = self.limits(id, &input);
+        if limits.max.height.is_some_and(|max| output.size.height >= max + limits.inner.height) {
+            output.bottom_margin = CollapsibleMarginSet::ZERO;
+        }
+        if input.run_mode == RunMode::PerformLayout {
+            output.baselines.last =
+                self.tree[id].children.iter().rev().find_map(|&child| self.last_baseline(child));
+        }
+        output
+    }
+
+    /// The last baseline that a child gives its block container, from the container's top.
+    fn last_baseline(&self, child: BoxId) -> Option<f32> {
+        let (style, state) = (self.tree.style(child), &self.states[child.index()]);
+        if style.is_floated()
+            || style.is_out_of_flow()
+            || matches!(self.tree[child].kind, Kind::Table(_))
+        {
+            return None;
+        }
+        let baselines = state.baselines?;
+        let bottom =
+            style.is_scroller().then_some(state.layout.size.height + state.layout.margin.bottom);
+        Some(state.layout.location.y + bottom.or(baselines.last).or(baselines.first)?)
+    }
+}

@@ -1,0 +1,78 @@
+//! Completes a parent's request where taffy's algorithms know less than browsers, or differ.
+
+use taffy::{AvailableSpace, LayoutInput, MaybeMath, RequestedAxis, RunMode, Size};
+
+use super::Solver;
+use super::cache::wants_only_width;
+use crate::snap;
+use crate::tree::{BoxId, Kind};
+
+impl Solver<'_> {
+    pub(super) fn complete(&mut self, id: BoxId, mut input: LayoutInput) -> LayoutInput {
+        let (tree, layout_box) = (self.tree, &self.tree[id]);
+        if input.axis == RequestedAxis::Vertical {
+            input.axis = RequestedAxis::Both;
+        }
+        // Measuring a block of known size would skip the margins that its children add to its own.
+        if input.vertical_margins_are_collapsible.start && !wants_only_width(&input) {
+            input.run_mode = RunMode::PerformLayout;
+        }
+        // Heights never shrink to fit.
+        input.available_space.height = AvailableSpace::MaxContent;
+        if tree.is_quirks_mode && input.parent_size.height.is_none() && !wants_only_width(&input) {
+            input.parent_size.height = self.state(layout_box.parent).percentage_height;
+        }
+        if matches!(layout_box.kind, Kind::Flex | Kind::Grid) {
+            let edges = self.edges(id, input.parent_size.width).inner().sum_axes();
+            input.known_dimensions = input.known_dimensions.maybe_max(edges);
+        }
+        if let Some(measured) = &layout_box.measured {
+            let size = Size { width: measured.size.width, height: measured.size.height };
+            input.known_dimensions = size.map(|length| Some(snap(length).max(0.0)));
+        }
+        if self.takes_width_from_ratio(id, &input) {
+            input.known_dimensions.width = None;
+        }
+        self.contain_size(id, &mut input);
+        if input.known_dimensions.width.is_none() && !matches!(layout_box.kind, Kind::Replaced(_)) {
+            input.known_dimensions.width = match input.available_space.width {
+                AvailableSpace::Definite(room) => Some(self.shrink_to_fit(id, input, room)),
+                _ if wants_only_width(&input) => None,
+                constraint => Some(self.width(id, input, constraint)),
+            };
+        }
+        input
+    }
+
+    /// Whether taffy's width for a block is that of `aspect-ratio`, which leaves out the content.
+    fn takes_width_from_ratio(&self, id: BoxId, input: &LayoutInput) -> bool {
+        let (layout_box, style) = (&self.tree[id], self.tree.style(id));
+        style.taffy.aspect_ratio.is_some()
+            && matches!(self.tree[layout_box.parent].kind, Kind::Block)
+            && !style.is_out_of_flow()
+            && self.limits(id, input).preferred.height.is_some()
+    }
+
+    fn shrink_to_fit(&mut self, id: BoxId, input: LayoutInput, room: f32) -> f32 {
+        let widest = self.width(id, input, AvailableSpace::MaxContent);
+        if widest <= room {
+            widest
+        } else {
+            self.width(id, input, AvailableSpace::MinContent).max(room)
+        }
+    }
+
+    /// Sizes a box as if it were empty on the axes that have size containment.
+    fn contain_size(&self, id: BoxId, input: &mut LayoutInput) {
+        let style = self.tree.style(id);
+        if style.contains_size != Size::default() {
+            let empty =
+                taffy::compute_leaf_layout(*input, &style.taffy, self.calc(), |_, _| Size::ZERO)
+                    .size;
+            let contained = empty.zip_map(style.contains_size, |length, is_contained| {
+                is_contained.then_some(length)
+            });
+            input.known_dimensions = input.known_dimensions.or(contained);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! Searches SVG content for `foreignObject`, in which layout starts afresh.
+
+use swivel_style::{Display, EffectFlags, ElementId};
+use taffy::Size;
+
+use super::{Builder, Frame, Holder};
+use crate::tree::natural::{svg_size, view_box};
+use crate::tree::style::Role;
+use crate::tree::{BoxId, SvgViewport};
+
+impl Builder<'_> {
+    /// The viewport of an `svg` element whose box is `id`.
+    pub(super) fn outermost_viewport(&self, id: BoxId, svg: ElementId) -> SvgViewport {
+        view_box(self.dom, svg).map_or(SvgViewport::ContentOf(id), SvgViewport::Sized)
+    }
+
+    /// There is no frame for an element that is empty or not drawn.
+    pub(super) fn enter_svg_content(
+        &mut self,
+        element: ElementId,
+        parent: &Frame,
+        outer: SvgViewport,
+    ) -> Option<Frame> {
+        self.dom.child_nodes(element).next()?;
+        let computed = self.engine.style(element)?;
+        if !self.engine.effects(element).has(EffectFlags::RENDERED) {
+            return None;
+        }
+        let viewport = match self.dom.local_name(element) {
+            "foreignObject" => {
+                let own = self.style(computed, Display::FlowRoot, Role::Ordinary);
+                let mut style = self.tree()[own].anonymous(Display::FlowRoot);
+                style.taffy.size = self.tree()[own].taffy.size;
+                let style = self.tree().add_style(style);
+                return Some(self.open_root(element, style, outer));
+            }
+            "svg" => {
+                let context = computed.context(self.engine.device().viewport());
+                let Size { width, height } = svg_size(self.dom, element, &context);
+                let own = width.zip(height).map(|(width, height)| Size { width, height });
+                view_box(self.dom, element).or(own).map_or(outer, SvgViewport::Sized)
+            }
+            _ => outer,
+        };
+        Some(Frame { element, holder: Holder::Svg(viewport), ..*parent })
+    }
+}
