@@ -19,6 +19,8 @@ pub struct FontMetrics {
 impl FontMetrics {
     /// A font of which only the size is known. `ex` and `ch` are 0.5em and `ic` is 1em, as CSS
     /// Values 4 says; `cap` is 0.7em and `lh` is 1.2em, which are typical.
+    ///
+    /// <https://drafts.csswg.org/css-values-4/#font-relative-lengths>
     pub const fn new(font_size: f64) -> Self {
         Self {
             size: font_size,

@@ -25,13 +25,15 @@ pub mod computed;
 mod context;
 mod easing;
 mod error;
-mod function_kind;
+mod function_name;
 mod keyword;
 mod math;
 mod matrix;
+mod path;
 mod property;
 mod scanner;
 mod serialize;
+mod shape;
 pub mod specified;
 mod steps;
 pub mod svg;
@@ -39,7 +41,7 @@ mod syntax;
 mod transforms;
 mod unit;
 
-pub use {cssparser, euclid};
+pub use {cssparser, euclid, kurbo};
 
 pub use animation::{Animate, Composite, Interpolation};
 pub use computed::value::ComputedValue;

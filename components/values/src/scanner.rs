@@ -61,8 +61,10 @@ impl<'a> Scanner<'a> {
         self.rest = self.rest.trim_ascii_start();
     }
 
-    /// Reads a `<number-token>` (CSS Syntax 3, section 4.3.12), correctly rounded.
+    /// Reads a `<number-token>`, correctly rounded.
     /// Without one the cursor stays where it is.
+    ///
+    /// <https://drafts.csswg.org/css-syntax-3/#consume-a-number>
     #[inline(always)]
     pub(crate) fn number(&mut self) -> Option<f64> {
         let text = self.rest;

@@ -15,7 +15,9 @@ const SCALES: [f64; 10] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 const PLAIN_RANGE: std::ops::Range<f64> = 9.999995e-5..999_999.5;
 
 /// Brings a number into the range that browsers store: NaN is 0, and infinities are the largest
-/// `f32` (CSS Values 4, section 10.9.2).
+/// `f32`.
+///
+/// <https://drafts.csswg.org/css-values-4/#calc-ieee>
 #[inline]
 pub(crate) fn finite(value: f64) -> f64 {
     if value.is_nan() { 0.0 } else { value.clamp(f32::MIN.into(), f32::MAX.into()) }
@@ -100,6 +102,8 @@ impl Css {
     }
 
     /// Writes six significant digits without trailing zeros, as browsers do.
+    ///
+    /// <https://drafts.csswg.org/cssom/#serialize-a-css-component-value>
     pub(crate) fn number(&mut self, value: f64) -> &mut Self {
         let value = finite(value);
         if value == 0.0 {

@@ -2,7 +2,7 @@
 
 use crate::computed::function::Function;
 use crate::computed::{LengthPercentage, Translate};
-use crate::function_kind::Kind;
+use crate::function_name::FunctionName;
 use crate::serialize::ToCss;
 use crate::{Matrix, Property, Rect, Size, Transforms, Vector3};
 
@@ -46,12 +46,12 @@ impl Transforms {
             (Property::TransformOrigin, moves.then(|| translation(Translate::new(x, y, by.z))))
         };
         let rotation = self.rotate().map(|rotate| match rotate.axis() {
-            [0.0, 0.0, 1.0] => Function::Rotate(Kind::Rotate, rotate),
-            _ => Function::Rotate(Kind::Rotate3d, rotate),
+            [0.0, 0.0, 1.0] => Function::Rotate(FunctionName::Rotate, rotate),
+            _ => Function::Rotate(FunctionName::Rotate3d, rotate),
         });
         let scale = self.scale().map(|scale| match scale.factors() {
-            [_, _, 1.0] => Function::Scale(Kind::Scale, scale),
-            _ => Function::Scale(Kind::Scale3d, scale),
+            [_, _, 1.0] => Function::Scale(FunctionName::Scale, scale),
+            _ => Function::Scale(FunctionName::Scale3d, scale),
         });
         let before_list = [
             origin_move(origin),
@@ -68,5 +68,8 @@ impl Transforms {
 }
 
 fn translation(by: Translate) -> Function {
-    Function::Translate(if by.z() == 0.0 { Kind::Translate } else { Kind::Translate3d }, by)
+    Function::Translate(
+        if by.z() == 0.0 { FunctionName::Translate } else { FunctionName::Translate3d },
+        by,
+    )
 }

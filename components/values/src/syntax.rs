@@ -60,6 +60,10 @@ pub(crate) fn eat_comma(input: &mut Parser<'_>) -> bool {
     take(input, |token| matches!(token, Token::Comma).then_some(())).is_some()
 }
 
+pub(crate) fn eat_slash(input: &mut Parser<'_>) -> bool {
+    input.try_parse(|input| input.expect_delim('/')).is_ok()
+}
+
 pub(crate) fn expect_comma(input: &mut Parser<'_>) -> Parsed<()> {
     if eat_comma(input) { Ok(()) } else { Err(error_here(input, "expected a comma")) }
 }

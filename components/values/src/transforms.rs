@@ -19,12 +19,12 @@ pub struct Transforms {
     transform_box: TransformBox,
     transform_style: TransformStyle,
     backface_visibility: BackfaceVisibility,
-    rare: Option<Arc<Rare>>,
+    rare: Option<Arc<RareValues>>,
 }
 
 /// The values that few elements set, kept apart so that the others stay small.
 #[derive(Clone, Debug, PartialEq)]
-struct Rare {
+struct RareValues {
     translate: Option<Translate>,
     rotate: Option<Rotate>,
     scale: Option<Scale>,
@@ -32,7 +32,7 @@ struct Rare {
     perspective_origin: Position,
 }
 
-static INITIAL_RARE: Rare = Rare {
+static INITIAL_RARE: RareValues = RareValues {
     translate: None,
     rotate: None,
     scale: None,
@@ -101,11 +101,11 @@ impl Transforms {
         }
     }
 
-    fn rare(&self) -> &Rare {
+    fn rare(&self) -> &RareValues {
         self.rare.as_deref().unwrap_or(&INITIAL_RARE)
     }
 
-    fn rare_mut(&mut self) -> &mut Rare {
+    fn rare_mut(&mut self) -> &mut RareValues {
         Arc::make_mut(self.rare.get_or_insert_with(|| Arc::new(INITIAL_RARE.clone())))
     }
 
@@ -207,8 +207,9 @@ impl Transforms {
         }
     }
 
-    /// The transformation matrix: `translate`, `rotate`, `scale` and `transform` about the origin
-    /// (Level 2, section 6). It works in the space that `reference_box` is given in.
+    /// The transformation matrix: `translate`, `rotate`, `scale` and `transform` about the origin. It works in the space that `reference_box` is given in.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#ctm>
     pub fn matrix(&self, reference_box: Rect) -> Matrix {
         let mut matrix = Matrix::IDENTITY;
         if !self.is_transformed() {
@@ -236,6 +237,8 @@ impl Transforms {
     }
 
     /// The perspective matrix that the element's children get, unless `perspective` is `none`.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#perspective-matrix-computation>
     pub fn perspective_matrix(&self, reference_box: Rect) -> Option<Matrix> {
         let depth = self.perspective()?;
         let origin = self.perspective_origin().resolve(reference_box).to_vector().to_3d();
@@ -248,6 +251,8 @@ impl Transforms {
 
     /// What `getComputedStyle` gives for a property: one matrix for `transform`, and px for the two
     /// origins. For an element without a box, percentages stay in the origins and are 0 in the matrix.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#serialization-of-the-computed-value>
     pub fn resolved(&self, property: Property, reference_box: Option<Size>) -> String {
         match (property, reference_box) {
             (Property::Transform, _) if !self.transform.is_none() => {

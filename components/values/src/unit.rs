@@ -1,4 +1,7 @@
 //! The units of CSS Values 4 and what each is worth.
+//!
+//! <https://drafts.csswg.org/css-values-4/#lengths>
+//! <https://drafts.csswg.org/css-values-4/#other-units>
 
 use std::f64::consts::PI;
 

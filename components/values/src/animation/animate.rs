@@ -1,7 +1,7 @@
 //! How the computed values of any property combine.
 
 use super::lerp;
-use crate::computed::length::LengthPath;
+use crate::computed::length::LengthInterpolation;
 use crate::computed::{LengthPercentage, Position};
 use crate::serialize::finite;
 
@@ -70,7 +70,7 @@ impl Animate for i32 {
 
 impl Animate for LengthPercentage {
     fn interpolate(&self, to: &Self, progress: f64) -> Option<Self> {
-        Some(LengthPath::new(self, to).sample(finite(progress)))
+        Some(LengthInterpolation::new(self, to).sample(finite(progress)))
     }
 
     fn add(&self, value: &Self) -> Option<Self> {

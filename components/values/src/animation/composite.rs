@@ -1,4 +1,6 @@
-//! Addition and accumulation (Level 2, section 15).
+//! Addition and accumulation.
+//!
+//! <https://drafts.csswg.org/css-transforms-2/#combining-transform-lists>
 
 use std::array;
 
@@ -10,13 +12,15 @@ use super::{Mix, accumulate_factors};
 use crate::ComputedValue;
 use crate::computed::function::{Function, inverse_depth};
 use crate::computed::{Position, Scale, Transform, TransformOrigin, Translate};
-use crate::function_kind::Kind;
+use crate::function_name::FunctionName;
 use crate::serialize::finite;
 
 /// A list that is longer than this is collapsed to a matrix before another is added to it.
 const MAX_ADDED_FUNCTIONS: usize = 1024;
 
 /// How an animation's value combines with the value beneath it.
+///
+/// <https://drafts.csswg.org/web-animations-1/#effect-composition>
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Composite {
     /// The underlying value is ignored.
@@ -109,7 +113,11 @@ fn accumulate_lists(underlying: &Transform, value: &Transform) -> Option<Transfo
     Some(Transform::new(functions))
 }
 
-fn accumulate_pair(kind: Kind, underlying: &Function, value: &Function) -> Option<Function> {
+fn accumulate_pair(
+    kind: FunctionName,
+    underlying: &Function,
+    value: &Function,
+) -> Option<Function> {
     use Function as F;
     Some(match (underlying, value) {
         (F::Translate(_, a), F::Translate(_, b)) => F::Translate(kind, add_translations(a, b)),
@@ -121,7 +129,7 @@ fn accumulate_pair(kind: Kind, underlying: &Function, value: &Function) -> Optio
             perspective(inverse_depth(*a) + inverse_depth(*b))
         }
         _ => match Mix::accumulated(as_lists([underlying, value]))? {
-            F::Matrix3d(matrix) if kind == Kind::Matrix => F::from_matrix(&matrix),
+            F::Matrix3d(matrix) if kind == FunctionName::Matrix => F::from_matrix(&matrix),
             other => other,
         },
     })

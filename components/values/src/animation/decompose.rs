@@ -1,8 +1,11 @@
 //! Taking a matrix apart into perspective, translation, rotation, skew and scale, in that order.
 //!
-//! In 2D this departs from the pseudo-code of section 13.2, as browsers do: it is the 3D
+//! In 2D this departs from the pseudo-code of Level 1, as browsers do: it is the 3D
 //! decomposition of Level 2, but a mirror image flips one axis instead of all three
 //! (<https://github.com/w3c/csswg-drafts/issues/3713>).
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#decomposing-a-2d-matrix>
+//! <https://drafts.csswg.org/css-transforms-2/#decomposing-a-3d-matrix>
 
 use std::array;
 
@@ -88,6 +91,8 @@ impl Spatial {
     }
 
     /// Post-multiplies `matrix` by the recomposed matrix.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#recomposing-to-a-3d-matrix>
     #[inline]
     pub(super) fn apply_to(&self, matrix: &mut Matrix) {
         if self.perspective != NO_PERSPECTIVE {
@@ -103,7 +108,9 @@ impl Spatial {
         ]);
     }
 
-    /// Adds each part's departure from the identity (Level 2, section 15).
+    /// Adds each part's departure from the identity.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#combining-transform-lists>
     pub(super) fn accumulate(&self, other: &Self) -> Self {
         let sum = |a: [f64; 3], b: [f64; 3]| array::from_fn(|index| a[index] + b[index]);
         Self {

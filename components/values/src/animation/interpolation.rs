@@ -1,13 +1,13 @@
 //! An interpolation between two computed values.
 
-use super::pair::{OffsetPath, Pair};
-use super::rotation::RotationPath;
+use super::pair::{Pair, TranslationInterpolation};
+use super::rotation::RotationInterpolation;
 use super::{lerp, lerp_each, nearer};
 use crate::computed::{Position, Rotate, Scale, Transform, TransformOrigin, Translate};
 use crate::serialize::finite;
 use crate::{ComputedValue, Matrix, Size, Transforms};
 
-/// The way from one computed value to another. Preparing it matches the lists and decomposes the
+/// An interpolation between two computed values. Preparing it matches the lists and decomposes the
 /// matrices, so that each sample is cheap. Progress may lie outside 0 to 1.
 ///
 /// ```
@@ -30,12 +30,12 @@ enum Plan {
     /// From `none` to `none`.
     Constant(ComputedValue),
     Transform(Box<[Pair]>),
-    TransformOrigin(OffsetPath),
-    Translate(OffsetPath),
-    Rotate(RotationPath),
+    TransformOrigin(TranslationInterpolation),
+    Translate(TranslationInterpolation),
+    Rotate(RotationInterpolation),
     Scale([[f64; 3]; 2]),
     Perspective([f64; 2]),
-    PerspectiveOrigin(OffsetPath),
+    PerspectiveOrigin(TranslationInterpolation),
 }
 
 impl Plan {
@@ -50,28 +50,31 @@ impl Plan {
             (V::Transform(a), V::Transform(b)) => Self::Transform(Pair::for_lists(a, b)?),
             (V::TransformOrigin(a), V::TransformOrigin(b)) => {
                 let [a, b] = [a, b].map(|origin| offset(origin.position(), origin.z()));
-                Self::TransformOrigin(OffsetPath::new(&a, &b))
+                Self::TransformOrigin(TranslationInterpolation::new(&a, &b))
             }
             (V::Translate(a), V::Translate(b)) => {
                 let [a, b] = [a, b].map(|by| by.clone().unwrap_or_default());
-                Self::Translate(OffsetPath::new(&a, &b))
+                Self::Translate(TranslationInterpolation::new(&a, &b))
             }
             (V::Rotate(a), V::Rotate(b)) => {
                 let unturned = Rotate { degrees: 0.0, ..a.or(*b)? };
-                Self::Rotate(RotationPath::new(a.unwrap_or(unturned), b.unwrap_or(unturned)))
+                Self::Rotate(RotationInterpolation::new(
+                    a.unwrap_or(unturned),
+                    b.unwrap_or(unturned),
+                ))
             }
             (V::Scale(a), V::Scale(b)) => Self::Scale([a, b].map(|by| by.unwrap_or_default().0)),
             (V::Perspective(a), V::Perspective(b)) => Self::Perspective([(*a)?, (*b)?]),
-            (V::PerspectiveOrigin(a), V::PerspectiveOrigin(b)) => {
-                Self::PerspectiveOrigin(OffsetPath::new(&offset(a, 0.0), &offset(b, 0.0)))
-            }
+            (V::PerspectiveOrigin(a), V::PerspectiveOrigin(b)) => Self::PerspectiveOrigin(
+                TranslationInterpolation::new(&offset(a, 0.0), &offset(b, 0.0)),
+            ),
             _ => return None,
         })
     }
 }
 
 impl Interpolation {
-    /// Prepares the way from one value to another of the same property.
+    /// Prepares the interpolation from one value to another of the same property.
     pub fn new(from: &ComputedValue, to: &ComputedValue) -> Self {
         Self(Plan::smooth(from, to).unwrap_or_else(|| Plan::Discrete([from.clone(), to.clone()])))
     }

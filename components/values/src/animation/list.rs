@@ -1,14 +1,16 @@
-//! Matching two lists function by function (section 11).
+//! Matching two lists function by function.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#interpolation-of-transforms>
 
 use std::borrow::Cow;
 
 use crate::computed::Transform;
 use crate::computed::function::Function;
-use crate::function_kind::Kind;
+use crate::function_name::FunctionName;
 
 /// Two functions that share a primitive, with the kind of their result. A pair of SVG rotations
 /// about a centre has the kind `Rotate`.
-pub(super) type Matched<'a> = (Kind, [Cow<'a, Function>; 2]);
+pub(super) type Matched<'a> = (FunctionName, [Cow<'a, Function>; 2]);
 
 /// Pads the shorter list with identities, and splits both after the last pair that matches.
 /// Gives those pairs, and what is left of each list if anything is.
@@ -34,9 +36,9 @@ pub(super) fn match_lists<'a>(
     }
 }
 
-fn common_kind(a: &Function, b: &Function) -> Option<Kind> {
+fn common_kind(a: &Function, b: &Function) -> Option<FunctionName> {
     match (a, b) {
-        (Function::RotateAbout(..), Function::RotateAbout(..)) => Some(Kind::Rotate),
+        (Function::RotateAbout(..), Function::RotateAbout(..)) => Some(FunctionName::Rotate),
         _ => a.kind()?.common(b.kind()?),
     }
 }

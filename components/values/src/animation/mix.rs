@@ -1,13 +1,15 @@
 //! The parts of two lists that do not match, combined as matrices with percentages left open.
+//!
+//! <https://drafts.csswg.org/css-values-5/#transform-mix>
 
 use std::sync::Arc;
 
-use super::matrix_path::{MatrixPath, accumulate_matrices};
+use super::matrix_interpolation::{MatrixInterpolation, accumulate_matrices};
 use super::nearer;
 use crate::computed::Transform;
-use crate::computed::boxed_matrix::{BoxedMatrix, Drift};
+use crate::computed::boxed_matrix::{BoxedMatrix, PercentageOffset};
 use crate::computed::function::Function;
-use crate::function_kind::Kind;
+use crate::function_name::FunctionName;
 use crate::serialize::Css;
 use crate::unit::{HUNDRED, Unit};
 use crate::{Matrix, Size};
@@ -24,7 +26,7 @@ pub(crate) struct Mix(Plan);
 #[expect(clippy::large_enum_variant, reason = "the large variant is the usual one")]
 enum Plan {
     /// Decomposed ahead of time. The box can only add to the translation.
-    Prepared { path: MatrixPath, drifts: Option<[Drift; 2]> },
+    Prepared { path: MatrixInterpolation, offsets: Option<[PercentageOffset; 2]> },
     /// The lists themselves, since the box changes more than that.
     Deferred { ends: [Transform; 2], operation: Operation, function_count: usize },
 }
@@ -40,9 +42,9 @@ impl Mix {
     pub(super) fn interpolating(ends: [Transform; 2]) -> Option<Arc<Self>> {
         let depends_on_box = ends.iter().any(Transform::depends_on_box);
         let prepared = boxed_matrices(&ends).and_then(|[from, to]| {
-            let path = MatrixPath::new(&from.matrix, &to.matrix)?;
-            let drifts = depends_on_box.then_some([from.drift, to.drift]);
-            Some(Arc::new(Self(Plan::Prepared { path, drifts })))
+            let path = MatrixInterpolation::new(&from.matrix, &to.matrix)?;
+            let offsets = depends_on_box.then_some([from.offset, to.offset]);
+            Some(Arc::new(Self(Plan::Prepared { path, offsets })))
         });
         prepared.or_else(|| depends_on_box.then(|| Self::deferred(ends, Operation::Interpolate)))
     }
@@ -68,10 +70,12 @@ impl Mix {
     }
 
     /// The kind of function that a sample is, unless it depends on the box.
-    pub(crate) fn kind(&self) -> Option<Kind> {
+    pub(crate) fn kind(&self) -> Option<FunctionName> {
         match self.0 {
-            Plan::Prepared { path: MatrixPath::Planar(_), drifts: None } => Some(Kind::Matrix),
-            Plan::Prepared { drifts: None, .. } => Some(Kind::Matrix3d),
+            Plan::Prepared { path: MatrixInterpolation::Planar(_), offsets: None } => {
+                Some(FunctionName::Matrix)
+            }
+            Plan::Prepared { offsets: None, .. } => Some(FunctionName::Matrix3d),
             _ => None,
         }
     }
@@ -88,8 +92,8 @@ impl Mix {
     #[inline]
     pub(crate) fn apply_to(&self, matrix: &mut Matrix, progress: f64, size: Size) {
         match &self.0 {
-            Plan::Prepared { path, drifts } => {
-                if let Some([from, to]) = drifts {
+            Plan::Prepared { path, offsets } => {
+                if let Some([from, to]) = offsets {
                     matrix.translate(from.at(size).lerp(to.at(size), progress));
                 }
                 path.apply_to(matrix, progress);
@@ -102,12 +106,12 @@ impl Mix {
 
     pub(crate) fn write<'a>(&self, css: &'a mut Css, progress: f64) -> &'a mut Css {
         match &self.0 {
-            Plan::Prepared { path, drifts } => {
+            Plan::Prepared { path, offsets } => {
                 let mut matrix = Matrix::IDENTITY;
                 path.apply_to(&mut matrix, progress);
-                let [from, to] = drifts.unwrap_or_default();
-                let drift = from.lerp(&to, progress);
-                css.list(BoxedMatrix { matrix, drift }.functions(), " ")
+                let [from, to] = offsets.unwrap_or_default();
+                let offset = from.lerp(&to, progress);
+                css.list(BoxedMatrix { matrix, offset }.functions(), " ")
             }
             // CSS Values 5 names the first of these. Nothing names the second.
             Plan::Deferred { ends, operation: Operation::Interpolate, .. } => {
@@ -126,7 +130,7 @@ impl Operation {
     fn apply_to(self, matrix: &mut Matrix, ends @ [from, to]: &[Matrix; 2], progress: f64) {
         match self {
             Self::Accumulate => *matrix = *matrix * accumulate_matrices(from, to).unwrap_or(*to),
-            Self::Interpolate => match MatrixPath::new(from, to) {
+            Self::Interpolate => match MatrixInterpolation::new(from, to) {
                 Some(path) => path.apply_to(matrix, progress),
                 None => *matrix = *matrix * *nearer(ends, progress),
             },

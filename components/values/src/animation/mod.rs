@@ -1,11 +1,13 @@
-//! Interpolation, addition and accumulation (sections 11 to 13, and Level 2).
+//! Interpolation, addition and accumulation.
+//!
+//! <https://drafts.csswg.org/css-values-4/#combining-values>
 
 mod animate;
 mod composite;
 mod decompose;
 mod interpolation;
 mod list;
-mod matrix_path;
+mod matrix_interpolation;
 mod mix;
 mod pair;
 mod quaternion;
@@ -17,7 +19,7 @@ pub use interpolation::Interpolation;
 pub(crate) use mix::Mix;
 
 /// From here on, a discrete animation shows its end value.
-const DISCRETE_FLIP: f64 = 0.5;
+pub(crate) const DISCRETE_FLIP: f64 = 0.5;
 
 /// Exact at progress 0, and when both ends are the same.
 #[inline]

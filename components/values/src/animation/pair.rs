@@ -1,28 +1,31 @@
-//! Interpolation of one pair of functions (section 12).
+//! Interpolation of one pair of functions.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#interpolation-of-transform-functions>
 
 use std::sync::Arc;
 
 use super::list::{as_lists, match_lists};
-use super::rotation::RotationPath;
+use super::rotation::RotationInterpolation;
 use super::{Mix, lerp, lerp_each};
 use crate::computed::function::{Function, inverse_depth};
-use crate::computed::length::LengthPath;
+use crate::computed::length::LengthInterpolation;
 use crate::computed::{LengthPercentage, Scale, Transform, Translate};
-use crate::function_kind::Kind;
+use crate::function_name::FunctionName;
 use crate::serialize::finite;
 use crate::{Matrix, Point, Size, Vector3};
 
 /// The way between two offsets or positions, prepared for sampling.
 #[derive(Clone, Debug)]
-pub(super) struct OffsetPath {
-    x: LengthPath,
-    y: LengthPath,
+pub(super) struct TranslationInterpolation {
+    x: LengthInterpolation,
+    y: LengthInterpolation,
     z: [f64; 2],
 }
 
-impl OffsetPath {
+impl TranslationInterpolation {
     pub(super) fn new(from: &Translate, to: &Translate) -> Self {
-        let (x, y) = (LengthPath::new(&from.x, &to.x), LengthPath::new(&from.y, &to.y));
+        let (x, y) =
+            (LengthInterpolation::new(&from.x, &to.x), LengthInterpolation::new(&from.y, &to.y));
         Self { x, y, z: [from.z(), to.z()] }
     }
 
@@ -30,7 +33,7 @@ impl OffsetPath {
     /// have it: `0%` to `0px` gives `0px`.
     fn between_arguments(from: &Translate, to: &Translate) -> Self {
         let path = |from: &LengthPercentage, to: &LengthPercentage| {
-            LengthPath::new(if from.is_zero() && to.is_zero() { to } else { from }, to)
+            LengthInterpolation::new(if from.is_zero() && to.is_zero() { to } else { from }, to)
         };
         Self { x: path(&from.x, &to.x), y: path(&from.y, &to.y), z: [from.z(), to.z()] }
     }
@@ -54,12 +57,12 @@ impl OffsetPath {
 /// The way from one function to another, prepared for sampling.
 #[derive(Clone, Debug)]
 pub(super) enum Pair {
-    Translate(Kind, OffsetPath),
-    Scale(Kind, [[f64; 3]; 2]),
-    Rotate(Kind, RotationPath),
+    Translate(FunctionName, TranslationInterpolation),
+    Scale(FunctionName, [[f64; 3]; 2]),
+    Rotate(FunctionName, RotationInterpolation),
     /// Degrees and a centre at each end.
     RotateAbout([[f64; 3]; 2]),
-    Skew(Kind, [[f64; 2]; 2]),
+    Skew(FunctionName, [[f64; 2]; 2]),
     /// The inverse depths, which is what interpolating the matrices comes to.
     Perspective([f64; 2]),
     Matrix(Arc<Mix>),
@@ -73,14 +76,16 @@ impl Pair {
         matched.chain(rest.map(|rest| Mix::interpolating(rest).map(Self::Matrix))).collect()
     }
 
-    fn new(kind: Kind, from: &Function, to: &Function) -> Option<Self> {
+    fn new(kind: FunctionName, from: &Function, to: &Function) -> Option<Self> {
         use Function as F;
         Some(match (from, to) {
             (F::Translate(_, a), F::Translate(_, b)) => {
-                Self::Translate(kind, OffsetPath::between_arguments(a, b))
+                Self::Translate(kind, TranslationInterpolation::between_arguments(a, b))
             }
             (F::Scale(_, a), F::Scale(_, b)) => Self::Scale(kind, [a.0, b.0]),
-            (F::Rotate(_, a), F::Rotate(_, b)) => Self::Rotate(kind, RotationPath::new(*a, *b)),
+            (F::Rotate(_, a), F::Rotate(_, b)) => {
+                Self::Rotate(kind, RotationInterpolation::new(*a, *b))
+            }
             (F::RotateAbout(a, p), F::RotateAbout(b, q)) => {
                 Self::RotateAbout([[*a, p.x, p.y], [*b, q.x, q.y]])
             }

@@ -1,4 +1,6 @@
 //! Rotations as unit quaternions.
+//!
+//! <https://drafts.csswg.org/css-transforms-2/#interpolation-of-decomposed-3d-matrix-values>
 
 use std::ops::Mul;
 

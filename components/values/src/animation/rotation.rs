@@ -1,4 +1,6 @@
-//! Interpolating and adding rotations given by axis and angle (Level 2, section 14).
+//! Interpolating and adding rotations given by axis and angle.
+//!
+//! <https://drafts.csswg.org/css-transforms-2/#interpolation-of-transform-functions>
 
 use super::lerp;
 use super::quaternion::{Quaternion, Slerp};
@@ -11,14 +13,14 @@ const SAME_AXIS: f64 = 1e-6;
 
 /// The way from one rotation to another, prepared for sampling.
 #[derive(Clone, Debug)]
-pub(super) enum RotationPath {
+pub(super) enum RotationInterpolation {
     /// The angle changes about one axis, so whole turns count.
     About { axis: Vector3, degrees: [f64; 2] },
     /// The axis changes too.
     Spherical(Box<Slerp>),
 }
 
-impl RotationPath {
+impl RotationInterpolation {
     pub(super) fn new(from: Rotate, to: Rotate) -> Self {
         match common_axis(from, to) {
             Some((axis, degrees)) => Self::About { axis, degrees },

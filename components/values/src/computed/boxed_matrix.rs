@@ -5,18 +5,18 @@
 
 use super::function::Function;
 use super::{LengthPercentage, Transform, Translate};
-use crate::function_kind::Kind;
+use crate::function_name::FunctionName;
 use crate::unit::HUNDRED;
 use crate::{Matrix, Size, Vector3};
 
 /// How far a list moves for each px of the reference box's width and height.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Drift {
+pub(crate) struct PercentageOffset {
     per_width: Vector3,
     per_height: Vector3,
 }
 
-impl Drift {
+impl PercentageOffset {
     #[inline]
     pub(crate) fn at(&self, size: Size) -> Vector3 {
         self.per_width * size.width + self.per_height * size.height
@@ -33,7 +33,7 @@ impl Drift {
 /// A list's matrix for an empty box, and how a larger box moves it.
 pub(crate) struct BoxedMatrix {
     pub(crate) matrix: Matrix,
-    pub(crate) drift: Drift,
+    pub(crate) offset: PercentageOffset,
 }
 
 impl BoxedMatrix {
@@ -42,20 +42,23 @@ impl BoxedMatrix {
     pub(crate) fn new(list: &Transform) -> Self {
         let matrix = list.matrix(Size::zero());
         if !list.depends_on_box() {
-            return Self { matrix, drift: Drift::default() };
+            return Self { matrix, offset: PercentageOffset::default() };
         }
         let slope = |width, height| {
             (list.matrix(Size::new(width, height)).offset() - matrix.offset()) / HUNDRED
         };
         Self {
             matrix,
-            drift: Drift { per_width: slope(HUNDRED, 0.0), per_height: slope(0.0, HUNDRED) },
+            offset: PercentageOffset {
+                per_width: slope(HUNDRED, 0.0),
+                per_height: slope(0.0, HUNDRED),
+            },
         }
     }
 
     /// The same transform in CSS functions: translations by percentages, then the matrix.
     pub(crate) fn functions(&self) -> Vec<Function> {
-        let Drift { per_width, per_height } = self.drift;
+        let PercentageOffset { per_width, per_height } = self.offset;
         // A percentage of the width moves along x alone, and one of the height along y. To move
         // another way, the translation stands between two swaps of the axes.
         let translations = [
@@ -72,7 +75,7 @@ impl BoxedMatrix {
             let swap = swapped_axes.map(|axes| Function::from_matrix(&Matrix::swapping(axes)));
             let [x, y] = [x, y].map(|share| LengthPercentage::sum(0.0, share * HUNDRED));
             functions.extend(swap.clone());
-            functions.push(Function::Translate(Kind::Translate, Translate::new(x, y, 0.0)));
+            functions.push(Function::Translate(FunctionName::Translate, Translate::new(x, y, 0.0)));
             functions.extend(swap);
         }
         functions.push(Function::from_matrix(&self.matrix));

@@ -4,21 +4,21 @@ use std::sync::Arc;
 
 use super::{LengthPercentage, Rotate, Scale, Translate};
 use crate::animation::Mix;
-use crate::function_kind::Kind;
+use crate::function_name::FunctionName;
 use crate::serialize::{Css, ToCss, finite};
 use crate::unit::Unit;
 use crate::{Matrix, Point, Size};
 
-/// A function in the form of its 3D primitive, with the [`Kind`] that it was written as.
+/// A function in the form of its 3D primitive, with the [`FunctionName`] that it was written as.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Function {
-    Translate(Kind, Translate),
-    Scale(Kind, Scale),
-    Rotate(Kind, Rotate),
+    Translate(FunctionName, Translate),
+    Scale(FunctionName, Scale),
+    Rotate(FunctionName, Rotate),
     /// The three-value `rotate` of SVG attributes: degrees and a centre.
     RotateAbout(f64, Point),
     /// The angles along x and y, in degrees.
-    Skew(Kind, [f64; 2]),
+    Skew(FunctionName, [f64; 2]),
     Perspective(Option<f64>),
     Matrix([f32; 6]),
     Matrix3d(Arc<Matrix>),
@@ -45,16 +45,16 @@ impl Function {
     }
 
     /// The CSS function that this is, if one alone can express it.
-    pub(crate) fn kind(&self) -> Option<Kind> {
+    pub(crate) fn kind(&self) -> Option<FunctionName> {
         match self {
             Self::Translate(kind, _)
             | Self::Scale(kind, _)
             | Self::Rotate(kind, _)
             | Self::Skew(kind, _) => Some(*kind),
             Self::RotateAbout(..) => None,
-            Self::Perspective(_) => Some(Kind::Perspective),
-            Self::Matrix(_) => Some(Kind::Matrix),
-            Self::Matrix3d(_) => Some(Kind::Matrix3d),
+            Self::Perspective(_) => Some(FunctionName::Perspective),
+            Self::Matrix(_) => Some(FunctionName::Matrix),
+            Self::Matrix3d(_) => Some(FunctionName::Matrix3d),
             Self::Mix(mix, _) => mix.kind(),
         }
     }
@@ -68,7 +68,9 @@ impl Function {
             Self::RotateAbout(_, center) => Self::RotateAbout(0.0, center),
             Self::Skew(kind, _) => Self::Skew(kind, [0.0; 2]),
             Self::Perspective(_) => Self::Perspective(None),
-            _ if self.kind() == Some(Kind::Matrix3d) => Self::Matrix3d(Arc::new(Matrix::IDENTITY)),
+            _ if self.kind() == Some(FunctionName::Matrix3d) => {
+                Self::Matrix3d(Arc::new(Matrix::IDENTITY))
+            }
             _ => Self::from_matrix(&Matrix::IDENTITY),
         }
     }
@@ -133,7 +135,7 @@ impl Function {
     }
 
     pub(crate) fn write(&self, css: &mut Css, spelling: Spelling) {
-        let spell = |kind: Kind| {
+        let spell = |kind: FunctionName| {
             if spelling == Spelling::Primitive { kind.primitive() } else { kind }
         };
         let written =
@@ -148,14 +150,14 @@ impl Function {
             }
             Self::Rotate(kind, Rotate { axis, degrees }) => {
                 let [x, y, z] = axis.to_array().map(|component| (component, Unit::Number));
-                let first = if spell(kind) == Kind::Rotate3d { 0 } else { 3 };
+                let first = if spell(kind) == FunctionName::Rotate3d { 0 } else { 3 };
                 css.function(spell(kind), &[x, y, z, (degrees, Unit::Deg)][first..])
             }
             Self::RotateAbout(degrees, center) => {
                 let offsets = |by: Point| [by.x, by.y].map(LengthPercentage::px);
-                css.function(Kind::Translate, offsets(center)).text(" ");
-                css.function(Kind::Rotate, [(degrees, Unit::Deg)]).text(" ");
-                css.function(Kind::Translate, offsets(-center))
+                css.function(FunctionName::Translate, offsets(center)).text(" ");
+                css.function(FunctionName::Rotate, [(degrees, Unit::Deg)]).text(" ");
+                css.function(FunctionName::Translate, offsets(-center))
             }
             Self::Skew(kind, angles) => {
                 let count = 1 + usize::from(angles[1] != 0.0);
@@ -163,10 +165,10 @@ impl Function {
                 css.function(kind, angles[written].iter().map(|&angle| (angle, Unit::Deg)))
             }
             Self::Perspective(depth) => {
-                css.function(Kind::Perspective, [depth.map(|px| (px, Unit::Px))])
+                css.function(FunctionName::Perspective, [depth.map(|px| (px, Unit::Px))])
             }
-            Self::Matrix(values) => css.function(Kind::Matrix, values.map(f64::from)),
-            Self::Matrix3d(ref matrix) => css.function(Kind::Matrix3d, matrix.to_3d()),
+            Self::Matrix(values) => css.function(FunctionName::Matrix, values.map(f64::from)),
+            Self::Matrix3d(ref matrix) => css.function(FunctionName::Matrix3d, matrix.to_3d()),
             Self::Mix(ref mix, progress) => mix.write(css, progress),
         };
     }
@@ -179,8 +181,12 @@ impl ToCss for Function {
 }
 
 /// Which of the x, y and z arguments a function of this kind is written with.
-fn written_arguments(kind: Kind, significant: usize, spelling: Spelling) -> std::ops::Range<usize> {
-    use Kind::*;
+fn written_arguments(
+    kind: FunctionName,
+    significant: usize,
+    spelling: Spelling,
+) -> std::ops::Range<usize> {
+    use FunctionName::*;
     match kind {
         TranslateX | ScaleX | SkewX => 0..1,
         TranslateY | ScaleY | SkewY => 1..2,
@@ -191,7 +197,9 @@ fn written_arguments(kind: Kind, significant: usize, spelling: Spelling) -> std:
     }
 }
 
-/// The strength of a perspective. A depth below 1px acts as 1px (Level 2, section 12.2).
+/// The strength of a perspective. A depth below 1px acts as 1px.
+///
+/// <https://drafts.csswg.org/css-transforms-2/#funcdef-perspective>
 #[inline]
 pub(crate) fn inverse_depth(depth: Option<f64>) -> f64 {
     depth.map_or(0.0, |depth| depth.max(1.0).recip())

@@ -191,7 +191,9 @@ pub(crate) fn principal_axis(vector: Vector3) -> Option<(Axis, bool)> {
     }
 }
 
-/// Writes a value of `rotate` in its shortest form (Level 2, section 5.1).
+/// Writes a value of `rotate` in its shortest form.
+///
+/// <https://drafts.csswg.org/css-transforms-2/#individual-transform-serialization>
 pub(crate) fn write_rotation(
     css: &mut Css,
     principal: Option<(Axis, bool)>,

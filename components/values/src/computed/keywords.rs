@@ -5,7 +5,9 @@ use std::fmt;
 use crate::keyword::{Keyword, keywords};
 
 keywords! {
-    /// The value of `transform-box`: which box is the reference box (section 6).
+    /// The value of `transform-box`: which box is the reference box.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-1/#transform-box>
     #[derive(Default)]
     pub enum TransformBox {
         /// The content box.
@@ -24,6 +26,8 @@ keywords! {
 
 keywords! {
     /// The value of `transform-style`.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#transform-style-property>
     #[derive(Default)]
     pub enum TransformStyle {
         /// Children are flattened into the element's plane.
@@ -36,6 +40,8 @@ keywords! {
 
 keywords! {
     /// The value of `backface-visibility`.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#backface-visibility-property>
     #[derive(Default)]
     pub enum BackfaceVisibility {
         /// The element shows from both sides.

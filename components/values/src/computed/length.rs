@@ -11,6 +11,8 @@ use crate::unit::{HUNDRED, Unit};
 const MAX_NODES: usize = 4 * MAX_TERMS;
 
 /// A computed `<length-percentage>`: px, a percentage, or a calculation with both.
+///
+/// <https://drafts.csswg.org/css-values-4/#combine-mixed>
 #[derive(Clone, Debug, PartialEq)]
 pub struct LengthPercentage(Form);
 
@@ -198,14 +200,14 @@ impl ToCss for LengthPercentage {
 
 display_as_css!(LengthPercentage);
 
-/// The way from one length to another, prepared for sampling.
+/// An interpolation between two lengths, prepared for sampling.
 #[derive(Clone, Debug)]
-pub(crate) enum LengthPath {
+pub(crate) enum LengthInterpolation {
     Linear(Linear, Linear),
     Math(Arc<[Node; 2]>),
 }
 
-impl LengthPath {
+impl LengthInterpolation {
     pub(crate) fn new(from: &LengthPercentage, to: &LengthPercentage) -> Self {
         match (&from.0, &to.0) {
             (Form::Linear(from), Form::Linear(to)) => Self::Linear(*from, *to),

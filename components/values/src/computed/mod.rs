@@ -1,6 +1,7 @@
 //! Values with every length in px and every angle in degrees. Percentages are kept until the
 //! reference box is known.
 
+mod angle;
 pub(crate) mod boxed_matrix;
 pub(crate) mod function;
 pub(crate) mod individual;
@@ -10,6 +11,9 @@ mod position;
 mod transform;
 pub(crate) mod value;
 
+pub use crate::shape::computed::BasicShape;
+pub use crate::shape::{FillRule, rounded_rect};
+pub(crate) use angle::Degrees;
 pub use individual::{Rotate, Scale, Translate};
 pub use keywords::{BackfaceVisibility, TransformBox, TransformStyle};
 pub use length::LengthPercentage;

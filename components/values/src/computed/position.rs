@@ -1,4 +1,7 @@
 //! The computed values of `transform-origin` and `perspective-origin`.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#transform-origin-property>
+//! <https://drafts.csswg.org/css-transforms-2/#perspective-origin-property>
 
 use super::LengthPercentage;
 use crate::serialize::{Css, ToCss, display_as_css, finite};

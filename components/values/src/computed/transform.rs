@@ -60,7 +60,9 @@ impl Transform {
         }
     }
 
-    /// A list with a three-value `rotate` becomes one matrix (section 7.3).
+    /// A list with a three-value `rotate` becomes one matrix.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-1/#svg-transform-functions>
     pub(super) fn for_transition(&self) -> Self {
         let has_centre = |function| matches!(function, &Function::RotateAbout(..));
         if self.functions().iter().any(has_centre) { self.collapsed() } else { self.clone() }

@@ -61,7 +61,9 @@ impl ComputedValue {
     }
 
     /// The value to start or end a transition with. A list from an SVG attribute with a
-    /// three-value `rotate` becomes one matrix (section 7.3); any other value stays as it is.
+    /// three-value `rotate` becomes one matrix; any other value stays as it is.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-1/#svg-transform-functions>
     #[must_use]
     pub fn for_transition(&self) -> Self {
         match self {
@@ -72,6 +74,8 @@ impl ComputedValue {
 
     /// What `computedStyleMap().get(property).toString()` gives: each transform function is
     /// written as its primitive, so `translateX(5px)` is `translate(5px, 0px)`.
+    ///
+    /// <https://drafts.css-houdini.org/css-typed-om-1/#reify-transformvalue>
     pub fn to_typed_om_string(&self) -> String {
         let Self::Transform(list) = self else {
             return self.to_css_string();

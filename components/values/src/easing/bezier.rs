@@ -1,4 +1,6 @@
 //! `cubic-bezier()`
+//!
+//! <https://drafts.csswg.org/css-easing-2/#cubic-bezier-easing-functions>
 
 use cssparser::Parser;
 

@@ -1,4 +1,6 @@
 //! `linear()`
+//!
+//! <https://drafts.csswg.org/css-easing-2/#the-linear-easing-function>
 
 use std::sync::Arc;
 

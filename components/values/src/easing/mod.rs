@@ -1,4 +1,6 @@
-//! Easing functions (CSS Easing 2).
+//! Easing functions.
+//!
+//! <https://drafts.csswg.org/css-easing-2/#easing-functions>
 
 mod bezier;
 mod linear;

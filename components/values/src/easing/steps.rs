@@ -1,4 +1,6 @@
 //! `steps()`
+//!
+//! <https://drafts.csswg.org/css-easing-2/#step-easing-functions>
 
 use cssparser::Parser;
 

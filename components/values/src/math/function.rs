@@ -1,4 +1,9 @@
-//! What each math function takes and gives, with the edge cases of section 10.
+//! What each math function takes and gives, with its edge cases.
+//!
+//! <https://drafts.csswg.org/css-values-4/#comp-func>
+//! <https://drafts.csswg.org/css-values-4/#round-func>
+//! <https://drafts.csswg.org/css-values-4/#trig-funcs>
+//! <https://drafts.csswg.org/css-values-4/#exponent-funcs>
 
 use std::f64::consts::{E, PI};
 use std::ops::RangeInclusive;

@@ -1,4 +1,6 @@
-//! `calc()` and the other math functions (CSS Values 4, section 10).
+//! `calc()` and the other math functions.
+//!
+//! <https://drafts.csswg.org/css-values-4/#math>
 
 mod function;
 mod node;

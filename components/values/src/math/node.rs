@@ -1,4 +1,6 @@
 //! The calculation tree.
+//!
+//! <https://drafts.csswg.org/css-values-4/#calc-internal>
 
 use smallvec::SmallVec;
 

@@ -1,4 +1,6 @@
 //! Parsing and type checking of calculations.
+//!
+//! <https://drafts.csswg.org/css-values-4/#calc-syntax>
 
 use cssparser::{Parser, SourceLocation, Token};
 

@@ -1,4 +1,6 @@
-//! Serialization of calculations (section 10.13).
+//! Serialization of calculations.
+//!
+//! <https://drafts.csswg.org/css-values-4/#calc-serialize>
 
 use super::function::{Constant, Rounding};
 use super::node::{Literal, Node};

@@ -1,4 +1,6 @@
-//! Constructors that simplify a calculation as it is built (section 10.10).
+//! Constructors that simplify a calculation as it is built.
+//!
+//! <https://drafts.csswg.org/css-values-4/#calc-simplification>
 
 use smallvec::SmallVec;
 

@@ -1,4 +1,6 @@
-//! The types of calculations (section 10.8).
+//! The types of calculations.
+//!
+//! <https://drafts.csswg.org/css-values-4/#calc-type-checking>
 
 use std::array;
 

@@ -1,4 +1,7 @@
-//! Post-multiplying by one transform function (section 14), touching only the columns it changes.
+//! Post-multiplying by one transform function, touching only the columns it changes.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#mathematical-description>
+//! <https://drafts.csswg.org/css-transforms-2/#mathematical-description>
 
 use std::array;
 

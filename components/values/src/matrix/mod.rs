@@ -11,7 +11,7 @@ use euclid::default::Transform3D;
 pub(crate) use build::sin_cos_degrees;
 
 use crate::Vector3;
-use crate::function_kind::Kind;
+use crate::function_name::FunctionName;
 use crate::serialize::{Css, ToCss, display_as_css, finite};
 
 /// A determinant this small beside the products it comes from is rounding error.
@@ -105,6 +105,8 @@ impl Matrix {
 
     /// The matrix that projects its results onto the plane z = 0, as the parent of an element does
     /// outside a 3D rendering context.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts>
     #[must_use]
     pub fn flatten(&self) -> Self {
         let mut columns = self.columns.map(|[x, y, _, w]| [x, y, 0.0, w]);
@@ -114,6 +116,8 @@ impl Matrix {
 
     /// Whether the viewer sees the back of an element with this matrix. A mirror image in 2D still
     /// shows its front, and a singular matrix shows neither.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#backface-visibility>
     pub fn is_back_facing(&self) -> bool {
         Transform3D::from(*self).is_backface_visible()
     }
@@ -183,12 +187,13 @@ impl From<Transform3D<f64>> for Matrix {
     }
 }
 
+/// <https://drafts.csswg.org/css-transforms-2/#serialization-of-the-computed-value>
 impl ToCss for Matrix {
     fn to_css(&self, css: &mut Css) {
         if self.is_2d() {
-            css.function(Kind::Matrix, self.to_2d());
+            css.function(FunctionName::Matrix, self.to_2d());
         } else {
-            css.function(Kind::Matrix3d, self.to_3d());
+            css.function(FunctionName::Matrix3d, self.to_3d());
         }
     }
 }

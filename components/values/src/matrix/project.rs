@@ -21,6 +21,8 @@ impl Matrix {
     }
 
     /// The bounds of a mapped rectangle, without what is behind the viewer. `None` if all of it is.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-2/#processing-of-perspective-transformed-boxes>
     pub fn map_rect(&self, rect: Rect) -> Option<Rect> {
         let (min, max) = (rect.min(), rect.max());
         let corners = [min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)];

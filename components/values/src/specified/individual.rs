@@ -1,4 +1,6 @@
 //! The specified values of `translate`, `rotate` and `scale`, other than `none`.
+//!
+//! <https://drafts.csswg.org/css-transforms-2/#individual-transforms>
 
 use cssparser::Parser;
 

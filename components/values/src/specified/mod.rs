@@ -5,11 +5,12 @@
 
 mod individual;
 pub(crate) mod numeric;
-mod position;
+pub(crate) mod position;
 mod quantity;
 mod signature;
 mod simple_list;
 mod transform;
 pub(crate) mod value;
 
+pub use crate::shape::specified::BasicShape;
 pub use quantity::{Angle, Length, LengthPercentage, Number, Time};

@@ -1,4 +1,6 @@
 //! The one representation behind numbers, lengths, percentages, angles and times.
+//!
+//! <https://drafts.csswg.org/css-values-4/#numeric-types>
 
 use std::sync::Arc;
 
@@ -166,6 +168,13 @@ impl Numeric {
             }
             _ => computed::LengthPercentage::px(self.compute(context)),
         }
+    }
+}
+
+/// `0deg`, which is how a shape tells an angle that it need not write.
+impl Default for Numeric {
+    fn default() -> Self {
+        Self::Literal(0.0, Unit::Deg)
     }
 }
 

@@ -1,4 +1,7 @@
-//! The specified values of `transform-origin` and `perspective-origin`.
+//! `<position>`, and the specified value of `transform-origin`.
+//!
+//! <https://drafts.csswg.org/css-values-4/#position>
+//! <https://drafts.csswg.org/css-transforms-1/#transform-origin-property>
 
 use cssparser::Parser;
 
@@ -9,15 +12,25 @@ use crate::error::{ParseError, Parsed};
 use crate::keyword::keywords;
 use crate::serialize::{Css, ToCss};
 use crate::syntax::{next_location, optional, take_keyword};
-use crate::unit::HUNDRED;
+use crate::unit::{HUNDRED, Unit};
 
 keywords! {
-    enum Side {
+    pub(crate) enum Side {
         Left = b"left",
         Right = b"right",
         Top = b"top",
         Bottom = b"bottom",
         Center = b"center",
+    }
+}
+
+keywords! {
+    /// The further keywords of `hline` and `vline` in `shape()`.
+    pub(crate) enum AxisEnd {
+        XStart = b"x-start",
+        XEnd = b"x-end",
+        YStart = b"y-start",
+        YEnd = b"y-end",
     }
 }
 
@@ -41,13 +54,42 @@ impl Side {
 
 /// A position along one axis.
 #[derive(Clone, Debug, PartialEq)]
-enum Coordinate {
+pub(crate) enum Coordinate {
     Side(Side),
+    AxisEnd(AxisEnd),
     Offset(Numeric),
     FromSide(Side, Numeric),
 }
 
+impl Default for Coordinate {
+    fn default() -> Self {
+        Self::Offset(Numeric::Literal(0.0, Unit::Px))
+    }
+}
+
 impl Coordinate {
+    /// Parses a length, or a keyword of the one axis.
+    pub(crate) fn parse_along_axis(input: &mut Parser<'_>, is_horizontal: bool) -> Parsed<Self> {
+        let start = next_location(input);
+        let coordinate = match take_keyword(input) {
+            Some(end) => Self::AxisEnd(end),
+            None => Self::parse(input, &Grammar::LENGTH_PERCENTAGE)?,
+        };
+        let is_of_other_axis = if is_horizontal { Side::is_vertical } else { Side::is_horizontal };
+        match coordinate.side().is_some_and(is_of_other_axis) {
+            true => Err(ParseError::new("the keyword belongs to the other axis", start)),
+            false => Ok(coordinate),
+        }
+    }
+
+    /// The opposite of a plain length. A keyword stays as it is.
+    pub(crate) fn negated(&self) -> Self {
+        match self {
+            Self::Offset(offset) => Self::Offset(offset.negated()),
+            other => other.clone(),
+        }
+    }
+
     fn parse(input: &mut Parser<'_>, offset: &Grammar) -> Parsed<Self> {
         match take_keyword(input) {
             Some(side) => Ok(Self::Side(side)),
@@ -64,13 +106,19 @@ impl Coordinate {
     fn side(&self) -> Option<Side> {
         match *self {
             Self::Side(side) | Self::FromSide(side, _) => Some(side),
+            Self::AxisEnd(AxisEnd::XStart) => Some(Side::Left),
+            Self::AxisEnd(AxisEnd::XEnd) => Some(Side::Right),
+            Self::AxisEnd(AxisEnd::YStart) => Some(Side::Top),
+            Self::AxisEnd(AxisEnd::YEnd) => Some(Side::Bottom),
             Self::Offset(_) => None,
         }
     }
 
-    fn compute(&self, context: &Context) -> LengthPercentage {
+    pub(crate) fn compute(&self, context: &Context) -> LengthPercentage {
         match self {
-            Self::Side(side) => side.percentage(),
+            Self::Side(_) | Self::AxisEnd(_) => {
+                self.side().map(Side::percentage).unwrap_or_default()
+            }
             Self::FromSide(side @ (Side::Right | Side::Bottom), offset) => {
                 side.percentage().plus(&offset.negated().compute_length_percentage(context))
             }
@@ -85,6 +133,7 @@ impl ToCss for Coordinate {
     fn to_css(&self, css: &mut Css) {
         match self {
             Self::Side(side) => css.keyword(*side),
+            Self::AxisEnd(end) => css.keyword(*end),
             Self::Offset(offset) => css.value(offset),
             Self::FromSide(side, offset) => css.keyword(*side).text(" ").value(offset),
         };
@@ -93,11 +142,11 @@ impl ToCss for Coordinate {
 
 /// A `<position>`, horizontal coordinate first.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Position([Coordinate; 2]);
+pub(crate) struct Position(pub(crate) [Coordinate; 2]);
 
 impl Position {
     /// Parses the forms with one, two or four values.
-    pub(super) fn parse(input: &mut Parser<'_>) -> Parsed<Self> {
+    pub(crate) fn parse(input: &mut Parser<'_>) -> Parsed<Self> {
         let four_values = input.try_parse(|input| {
             let first = Coordinate::take_from_side(input).ok_or(())?;
             Self::in_order(first, Coordinate::take_from_side(input).ok_or(())?).ok_or(())
@@ -109,7 +158,7 @@ impl Position {
     fn parse_short(input: &mut Parser<'_>, offset: &Grammar) -> Parsed<Self> {
         let start = next_location(input);
         let first = Coordinate::parse(input, offset)?;
-        let second = optional(input, |input| Coordinate::parse(input, offset))?;
+        let second = input.try_parse(|input| Coordinate::parse(input, offset)).ok();
         Self::in_order(first, second.unwrap_or(Coordinate::Side(Side::Center))).ok_or_else(|| {
             ParseError::new("expected a horizontal position, then a vertical one", start)
         })
@@ -127,7 +176,7 @@ impl Position {
         (may_swap && fits(&second, &first)).then_some(Self([second, first]))
     }
 
-    pub(super) fn compute(&self, context: &Context) -> computed::Position {
+    pub(crate) fn compute(&self, context: &Context) -> computed::Position {
         let [x, y] = self.0.each_ref().map(|coordinate| coordinate.compute(context));
         computed::Position::new(x, y)
     }

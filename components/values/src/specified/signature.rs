@@ -1,7 +1,10 @@
 //! The arguments that each transform function takes.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#two-d-transform-functions>
+//! <https://drafts.csswg.org/css-transforms-2/#three-d-transform-functions>
 
 use super::numeric::Grammar;
-use crate::function_kind::Kind;
+use crate::function_name::FunctionName;
 
 const NUMBER: &Grammar = &Grammar::NUMBER;
 const FACTOR: &Grammar = &Grammar::NUMBER_OR_PERCENTAGE;
@@ -23,8 +26,8 @@ impl Signature {
     pub(super) const WEBKIT_PERSPECTIVE: Self = Self { parameters: &[WEBKIT_DEPTH], required: 1 };
 
     #[inline]
-    pub(super) fn of(kind: Kind) -> Self {
-        use Kind::*;
+    pub(super) fn of(kind: FunctionName) -> Self {
+        use FunctionName::*;
         let parameters: &[&Grammar] = match kind {
             Matrix => &[NUMBER; 6],
             Matrix3d => &[NUMBER; 16],

@@ -5,7 +5,7 @@
 
 use super::signature::Signature;
 use super::transform::Transform;
-use crate::function_kind::Kind;
+use crate::function_name::FunctionName;
 use crate::keyword::Keyword;
 use crate::scanner::Scanner;
 use crate::serialize::finite;
@@ -17,7 +17,8 @@ pub(super) fn scan(text: &str) -> Option<Transform> {
     let mut list = Transform::default();
     scanner.skip_whitespace();
     loop {
-        let kind = Kind::from_css_name(scanner.take_while(|byte| byte.is_ascii_alphanumeric()))?;
+        let kind =
+            FunctionName::from_css_name(scanner.take_while(|byte| byte.is_ascii_alphanumeric()))?;
         scan_arguments(&mut scanner, kind, &mut list)?;
         scanner.skip_whitespace();
         if scanner.is_at_end() {
@@ -27,7 +28,11 @@ pub(super) fn scan(text: &str) -> Option<Transform> {
 }
 
 #[inline]
-fn scan_arguments(scanner: &mut Scanner<'_>, kind: Kind, list: &mut Transform) -> Option<()> {
+fn scan_arguments(
+    scanner: &mut Scanner<'_>,
+    kind: FunctionName,
+    list: &mut Transform,
+) -> Option<()> {
     let signature = Signature::of(kind);
     let mut separator = b'(';
     for (index, grammar) in signature.parameters.iter().enumerate() {

@@ -1,4 +1,6 @@
 //! The specified value of `transform`.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#transform-property>
 
 use std::array;
 use std::sync::Arc;
@@ -11,7 +13,7 @@ use super::signature::Signature;
 use crate::computed::function::Function;
 use crate::computed::{self, LengthPercentage, Rotate, Scale, Translate};
 use crate::error::{ParseError, Parsed};
-use crate::function_kind::Kind;
+use crate::function_name::FunctionName;
 use crate::keyword::Keyword;
 use crate::serialize::{Css, ToCss};
 use crate::syntax::{block, eat_ident, error_here, is_at_end, take_function};
@@ -30,7 +32,7 @@ pub(super) struct Transform {
 /// One function of the list. `perspective(none)` is the only one without arguments.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Call {
-    kind: Kind,
+    kind: FunctionName,
     argument_count: u8,
 }
 
@@ -43,12 +45,15 @@ impl Transform {
     /// Parses the value of `-webkit-transform`.
     pub(super) fn parse_prefixed(input: &mut Parser<'_>) -> Parsed<Self> {
         Self::parse_with(input, |kind| match kind {
-            Kind::Perspective => Signature::WEBKIT_PERSPECTIVE,
+            FunctionName::Perspective => Signature::WEBKIT_PERSPECTIVE,
             _ => Signature::of(kind),
         })
     }
 
-    fn parse_with(input: &mut Parser<'_>, signature: impl Fn(Kind) -> Signature) -> Parsed<Self> {
+    fn parse_with(
+        input: &mut Parser<'_>,
+        signature: impl Fn(FunctionName) -> Signature,
+    ) -> Parsed<Self> {
         let mut list = Self::default();
         while let Some(kind) = take_function(input) {
             let count = block(input, |input| list.parse_arguments(input, kind, signature(kind)))?;
@@ -63,10 +68,10 @@ impl Transform {
     fn parse_arguments(
         &mut self,
         input: &mut Parser<'_>,
-        kind: Kind,
+        kind: FunctionName,
         signature: Signature,
     ) -> Parsed<usize> {
-        if kind == Kind::Perspective && eat_ident(input, "none") {
+        if kind == FunctionName::Perspective && eat_ident(input, "none") {
             return Ok(0);
         }
         for (index, grammar) in signature.parameters.iter().enumerate() {
@@ -91,7 +96,7 @@ impl Transform {
 
     /// Ends a function whose arguments have been pushed.
     #[inline]
-    pub(super) fn push_call(&mut self, kind: Kind, argument_count: usize) {
+    pub(super) fn push_call(&mut self, kind: FunctionName, argument_count: usize) {
         self.calls.push(Call { kind, argument_count: argument_count as u8 });
     }
 
@@ -117,7 +122,7 @@ fn not_a_function(input: &mut Parser<'_>) -> ParseError {
     let message = match input.next() {
         Ok(Token::Function(_)) => "unknown transform function",
         Ok(Token::Comma) => "transform functions are separated by spaces, not commas",
-        Ok(Token::Ident(name)) if Kind::from_css_name(&**name).is_some() => {
+        Ok(Token::Ident(name)) if FunctionName::from_css_name(&**name).is_some() => {
             "the opening parenthesis must follow the function's name directly"
         }
         _ => "expected a transform function",
@@ -128,7 +133,7 @@ fn not_a_function(input: &mut Parser<'_>) -> ParseError {
 
 /// One function with its arguments.
 struct Arguments<'a> {
-    kind: Kind,
+    kind: FunctionName,
     values: &'a [Numeric],
 }
 
@@ -146,29 +151,34 @@ impl Arguments<'_> {
         let rotate = |axis, degrees| Function::Rotate(kind, Rotate { axis, degrees });
         let zero = || LengthPercentage::ZERO;
         match kind {
-            Kind::Matrix => Function::Matrix(array::from_fn(|index| number(index) as f32)),
-            Kind::Matrix3d => Function::Matrix3d(Arc::new(Matrix::from_3d(array::from_fn(number)))),
-            Kind::Translate | Kind::TranslateX | Kind::Translate3d => {
+            FunctionName::Matrix => Function::Matrix(array::from_fn(|index| number(index) as f32)),
+            FunctionName::Matrix3d => {
+                Function::Matrix3d(Arc::new(Matrix::from_3d(array::from_fn(number))))
+            }
+            FunctionName::Translate | FunctionName::TranslateX | FunctionName::Translate3d => {
                 translate(offset(0), offset(1), number(2))
             }
-            Kind::TranslateY => translate(zero(), offset(0), 0.0),
-            Kind::TranslateZ => translate(zero(), zero(), number(0)),
-            Kind::Scale => scale(number(0), optional(1).unwrap_or_else(|| number(0)), 1.0),
-            Kind::ScaleX => scale(number(0), 1.0, 1.0),
-            Kind::ScaleY => scale(1.0, number(0), 1.0),
-            Kind::ScaleZ => scale(1.0, 1.0, number(0)),
-            Kind::Scale3d => scale(number(0), number(1), number(2)),
-            Kind::RotateX => rotate(Rotate::X_AXIS, number(0)),
-            Kind::RotateY => rotate(Rotate::Y_AXIS, number(0)),
-            Kind::Rotate | Kind::RotateZ => rotate(Rotate::Z_AXIS, number(0)),
-            Kind::Rotate3d => rotate(Vector3::from(array::from_fn(number)), number(3)),
-            Kind::Skew | Kind::SkewX => Function::Skew(kind, [number(0), number(1)]),
-            Kind::SkewY => Function::Skew(kind, [0.0, number(0)]),
-            Kind::Perspective => Function::Perspective(optional(0)),
+            FunctionName::TranslateY => translate(zero(), offset(0), 0.0),
+            FunctionName::TranslateZ => translate(zero(), zero(), number(0)),
+            FunctionName::Scale => scale(number(0), optional(1).unwrap_or_else(|| number(0)), 1.0),
+            FunctionName::ScaleX => scale(number(0), 1.0, 1.0),
+            FunctionName::ScaleY => scale(1.0, number(0), 1.0),
+            FunctionName::ScaleZ => scale(1.0, 1.0, number(0)),
+            FunctionName::Scale3d => scale(number(0), number(1), number(2)),
+            FunctionName::RotateX => rotate(Rotate::X_AXIS, number(0)),
+            FunctionName::RotateY => rotate(Rotate::Y_AXIS, number(0)),
+            FunctionName::Rotate | FunctionName::RotateZ => rotate(Rotate::Z_AXIS, number(0)),
+            FunctionName::Rotate3d => rotate(Vector3::from(array::from_fn(number)), number(3)),
+            FunctionName::Skew | FunctionName::SkewX => {
+                Function::Skew(kind, [number(0), number(1)])
+            }
+            FunctionName::SkewY => Function::Skew(kind, [0.0, number(0)]),
+            FunctionName::Perspective => Function::Perspective(optional(0)),
         }
     }
 }
 
+/// <https://drafts.csswg.org/css-transforms-1/#serialization-of-transform-functions>
 impl ToCss for Arguments<'_> {
     #[inline]
     fn to_css(&self, css: &mut Css) {

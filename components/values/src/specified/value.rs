@@ -62,6 +62,8 @@ impl SpecifiedValue {
 
     /// Like [`parse`](Self::parse), for a declaration that uses the property's `-webkit-` name.
     /// There a perspective's depth may be a plain number.
+    ///
+    /// <https://compat.spec.whatwg.org/#css-simple-aliases>
     pub fn parse_prefixed(property: Property, input: &mut Parser<'_>) -> Result<Self, ParseError> {
         Ok(Self(match property {
             Property::Transform => Value::Transform(Transform::parse_prefixed(input)?),
@@ -80,8 +82,10 @@ impl SpecifiedValue {
         entirely(text, |input| Self::parse(property, input))
     }
 
-    /// Parses an SVG presentation attribute. `transform` has a grammar of its own (section 7.2),
+    /// Parses an SVG presentation attribute. `transform` has a grammar of its own,
     /// and `transform-origin` takes plain numbers for px.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-1/#svg-syntax>
     pub fn parse_attribute(property: Property, text: &str) -> Result<Self, ParseError> {
         match property {
             Property::Transform => Ok(Self::from(&svg::TransformList::parse(text)?)),

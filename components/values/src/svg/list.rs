@@ -1,4 +1,6 @@
 //! A whole SVG transform list.
+//!
+//! <https://svgwg.org/svg2-draft/coords.html#InterfaceSVGTransformList>
 
 use std::fmt;
 use std::ops::{Deref, DerefMut};

@@ -1,4 +1,6 @@
-//! The SVG `transform` attribute and its DOM objects (section 7).
+//! SVG attributes: path data, `viewBox`, and `transform` with its DOM objects.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#svg-transform>
 //!
 //! ```
 //! use swivel_values::svg::{Transform, TransformList};
@@ -16,6 +18,8 @@ mod parse;
 mod transform;
 mod view_box;
 
+pub use crate::path::{MeasuredPath, PathData, PathPoint};
 pub use list::TransformList;
+pub(crate) use parse::skip_separator;
 pub use transform::{Transform, TransformKind};
 pub use view_box::ViewBox;

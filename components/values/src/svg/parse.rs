@@ -1,4 +1,6 @@
-//! The attribute's own grammar (section 7.2), read from bytes.
+//! The attribute's own grammar, read from bytes.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#svg-syntax>
 
 use super::{Transform, TransformKind, TransformList};
 use crate::error::{ParseError, Parsed};
@@ -32,7 +34,7 @@ fn parse_into(scanner: &mut Scanner<'_>, list: &mut TransformList) -> Result<(),
 
 /// Skips white space with at most one comma in it, and tells whether there was a comma.
 #[inline]
-pub(super) fn skip_separator(scanner: &mut Scanner<'_>) -> bool {
+pub(crate) fn skip_separator(scanner: &mut Scanner<'_>) -> bool {
     scanner.skip_whitespace();
     let has_comma = scanner.eat(b',');
     if has_comma {

@@ -1,10 +1,12 @@
 //! One function of an SVG transform list.
+//!
+//! <https://svgwg.org/svg2-draft/coords.html#InterfaceSVGTransform>
 
 use std::fmt;
 
 use crate::computed::function::Function;
 use crate::computed::{LengthPercentage, Rotate, Scale, Translate};
-use crate::function_kind::Kind;
+use crate::function_name::FunctionName;
 use crate::keyword::{Keyword, keywords};
 use crate::serialize::finite;
 use crate::{Matrix, Point, Size, Vector3};
@@ -112,7 +114,9 @@ impl Transform {
         }
     }
 
-    /// The CSS function that this maps to (section 7.3).
+    /// The CSS function that this maps to.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-1/#svg-transform-functions>
     #[inline]
     pub(super) fn to_function(self) -> Function {
         let [first, second, ..] = self.values.map(f64::from);
@@ -120,15 +124,18 @@ impl Transform {
             TransformKind::Matrix => Function::Matrix(self.values),
             TransformKind::Translate => {
                 let [x, y] = [first, second].map(LengthPercentage::px);
-                Function::Translate(Kind::Translate, Translate::new(x, y, 0.0))
+                Function::Translate(FunctionName::Translate, Translate::new(x, y, 0.0))
             }
-            TransformKind::Scale => Function::Scale(Kind::Scale, Scale([first, second, 1.0])),
-            TransformKind::Rotate if self.center() == Point::zero() => {
-                Function::Rotate(Kind::Rotate, Rotate { degrees: first, ..Rotate::default() })
+            TransformKind::Scale => {
+                Function::Scale(FunctionName::Scale, Scale([first, second, 1.0]))
             }
+            TransformKind::Rotate if self.center() == Point::zero() => Function::Rotate(
+                FunctionName::Rotate,
+                Rotate { degrees: first, ..Rotate::default() },
+            ),
             TransformKind::Rotate => Function::RotateAbout(first, self.center()),
-            TransformKind::SkewX => Function::Skew(Kind::SkewX, [first, 0.0]),
-            TransformKind::SkewY => Function::Skew(Kind::SkewY, [0.0, first]),
+            TransformKind::SkewX => Function::Skew(FunctionName::SkewX, [first, 0.0]),
+            TransformKind::SkewY => Function::Skew(FunctionName::SkewY, [0.0, first]),
         }
     }
 
@@ -143,7 +150,7 @@ impl Transform {
                 Self::rotate(degrees, 0.0, 0.0)
             }
             Function::RotateAbout(degrees, center) => Self::rotate(degrees, center.x, center.y),
-            Function::Skew(Kind::SkewY, [_, degrees]) => Self::skew_y(degrees),
+            Function::Skew(FunctionName::SkewY, [_, degrees]) => Self::skew_y(degrees),
             Function::Skew(_, [degrees, 0.0]) => Self::skew_x(degrees),
             _ => Self::from_matrix(function.matrix(size)),
         }

@@ -1,9 +1,12 @@
-//! The transform functions by name, and how they are related (section 9.2).
+//! The transform functions by name, and how they are related.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#transform-primitives>
+//! <https://drafts.csswg.org/css-transforms-2/#transform-primitives>
 
 use crate::keyword::keywords;
 
 keywords! {
-    pub(crate) enum Kind {
+    pub(crate) enum FunctionName {
         Matrix = b"matrix",
         Matrix3d = b"matrix3d",
         Translate = b"translate",
@@ -28,10 +31,10 @@ keywords! {
     }
 }
 
-impl Kind {
+impl FunctionName {
     /// The simplest primitive that can express this function.
     pub(crate) fn primitive(self) -> Self {
-        use Kind::*;
+        use FunctionName::*;
         match self {
             TranslateX | TranslateY => Translate,
             ScaleX | ScaleY => Scale,
@@ -41,7 +44,7 @@ impl Kind {
     }
 
     fn primitive_3d(self) -> Self {
-        use Kind::*;
+        use FunctionName::*;
         match self {
             Translate | TranslateX | TranslateY | TranslateZ => Translate3d,
             Scale | ScaleX | ScaleY | ScaleZ => Scale3d,
@@ -50,7 +53,9 @@ impl Kind {
         }
     }
 
-    /// The function that both are converted to for interpolation, if there is one (section 12).
+    /// The function that both are converted to for interpolation, if there is one.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-1/#interpolation-of-transform-functions>
     pub(crate) fn common(self, other: Self) -> Option<Self> {
         let forms = |kind: Self| [kind, kind.primitive(), kind.primitive_3d()];
         forms(self).into_iter().zip(forms(other)).find(|(a, b)| a == b).map(|(kind, _)| kind)

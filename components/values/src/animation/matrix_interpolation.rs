@@ -1,4 +1,6 @@
-//! Interpolation of two matrices (section 13).
+//! Interpolation of two matrices.
+//!
+//! <https://drafts.csswg.org/css-transforms-1/#matrix-interpolation>
 
 use super::decompose::{NO_PERSPECTIVE, Planar, Spatial};
 use super::quaternion::Slerp;
@@ -10,12 +12,12 @@ const HALF_TURN: f64 = 180.0;
 /// The way from one matrix to another, with both already decomposed.
 #[derive(Clone, Debug, PartialEq)]
 #[expect(clippy::large_enum_variant, reason = "a box would allocate when sampling against a box")]
-pub(super) enum MatrixPath {
+pub(super) enum MatrixInterpolation {
     Planar([Planar; 2]),
     Spatial([Spatial; 2], Slerp),
 }
 
-impl MatrixPath {
+impl MatrixInterpolation {
     /// `None` if either matrix is singular.
     pub(super) fn new(from: &Matrix, to: &Matrix) -> Option<Self> {
         if from.is_2d() && to.is_2d() {
