@@ -13,6 +13,8 @@ pub(crate) enum PaintPhase {
     Inline,
     /// Inline blocks, replaced elements, flex and grid items, and SVG content.
     AtomicInline,
+    /// No element is painted in this phase, only outlines.
+    Outline,
     /// Positioned boxes and stacking contexts.
     Positioned,
 }
@@ -43,7 +45,8 @@ impl PaintPhase {
             Self::Block => 0,
             Self::Float => 1,
             Self::Inline | Self::AtomicInline => 2,
-            Self::Positioned => 3,
+            Self::Outline => 3,
+            Self::Positioned => 4,
         }
     }
 

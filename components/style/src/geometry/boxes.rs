@@ -24,6 +24,12 @@ pub trait Boxes {
         Point::zero()
     }
 
+    /// The rectangle of the element's `clip` property in its local space, unless that is `auto`.
+    /// Only [`Geometry::paint_steps`] asks.
+    fn clip_property(&self, _element: ElementId) -> Option<Rect> {
+        None
+    }
+
     /// Whether a point of the border box, in local space, belongs to the box: it may lie beyond a
     /// rounded corner, between fragments or outside a `clip-path`.
     fn box_contains(&self, _target: Target, _point: Point) -> bool {

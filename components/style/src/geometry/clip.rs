@@ -3,7 +3,7 @@
 use swivel_values::{Matrix, Point, Rect};
 
 use super::Geometry;
-use super::boxes::MAX_COORDINATE;
+use super::boxes::{MAX_COORDINATE, clamp_rect};
 use crate::tree::children;
 use crate::{Display, EffectFlags, ElementId, Overflow, Target};
 
@@ -13,6 +13,7 @@ pub struct Clip {
     element: ElementId,
     rect: Rect,
     matrix: Matrix,
+    follows_corners: bool,
 }
 
 impl Clip {
@@ -31,6 +32,11 @@ impl Clip {
         self.matrix
     }
 
+    /// Whether `border-radius` rounds the rectangle, as it does the padding box.
+    pub fn follows_corners(&self) -> bool {
+        self.follows_corners
+    }
+
     pub(super) fn contains(&self, point: Point) -> bool {
         self.matrix.unmap_point(point).is_some_and(|local| self.rect.contains(local))
     }
@@ -45,7 +51,18 @@ impl Geometry<'_> {
     }
 
     pub(super) fn clip(&self, element: ElementId) -> Option<Clip> {
-        Some(Clip { element, rect: self.clip_rect(element)?, matrix: self.box_ctm(element) })
+        let rect = self.clip_rect(element)?;
+        let follows_corners =
+            self.has(element, EffectFlags::CSS_BOX) && self.clipped_axes(element) == [true; 2];
+        Some(Clip { element, rect, matrix: self.box_ctm(element), follows_corners })
+    }
+
+    /// What `clip` leaves of an absolutely positioned box.
+    /// <https://drafts.fxtf.org/css-masking-1/#clip-property>
+    pub(super) fn clip_property(&self, element: ElementId) -> Option<Clip> {
+        self.engine.style(element).filter(|style| style.position().is_out_of_flow())?;
+        let rect = clamp_rect(self.boxes.clip_property(element)?);
+        Some(Clip { element, rect, matrix: self.box_ctm(element), follows_corners: false })
     }
 
     /// The clip that an element puts on its content, in the space of its [`box_ctm`](Self::box_ctm).

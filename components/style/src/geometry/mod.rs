@@ -16,6 +16,7 @@ mod clip;
 mod hit;
 mod order;
 mod overflow;
+mod painting;
 mod reference;
 mod resource;
 mod skipped;
@@ -33,6 +34,7 @@ pub(crate) use attributes::reads_attribute;
 pub use attributes::svg_length;
 pub use boxes::{Boxes, CssBox};
 pub use clip::Clip;
+pub use painting::PaintStep;
 pub use viewport::SvgViewport;
 
 use crate::{EffectFlags, ElementId, Engine, Target, Tree, namespace};

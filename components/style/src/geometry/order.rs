@@ -11,30 +11,34 @@ use crate::tree::children;
 use crate::{Display, EffectFlags, ElementId, Pseudo, Target};
 
 /// Planes closer together than this many pixels lie at the same depth, despite rounding errors.
-const DEPTH_RESOLUTION: f64 = 1.0 / 1024.0;
+pub(super) const DEPTH_RESOLUTION: f64 = 1.0 / 1024.0;
 
 /// A rendered target. Its other fields are positions in the list of all of them.
 #[derive(Clone, Copy)]
-struct Item {
-    target: Target,
+pub(super) struct Item {
+    pub(super) target: Target,
+    pub(super) parent: Option<usize>,
     /// The item that paints this one as a part of itself.
-    group: usize,
+    pub(super) group: usize,
+    /// Whether its in-flow descendants are painted with it.
+    pub(super) is_atomic: bool,
     /// The `z-index`, and the step of the painting order.
-    rank: (i32, u8),
+    pub(super) rank: (i32, u8),
     /// Where it lies in a 3D rendering context that it does not establish.
-    plane: Option<Plane>,
-    establishes_context: bool,
+    pub(super) plane: Option<Plane>,
+    pub(super) establishes_context: bool,
 }
 
 #[derive(Clone, Copy)]
-struct Plane {
-    context: usize,
-    owner: usize,
+pub(super) struct Plane {
+    pub(super) context: usize,
+    pub(super) owner: usize,
 }
 
 /// The items with which an element's descendants are painted.
 #[derive(Clone, Copy, Default)]
 struct PaintParents {
+    parent: Option<usize>,
     stacking_context: usize,
     group: usize,
     plane: Option<Plane>,
@@ -43,8 +47,8 @@ struct PaintParents {
 impl Geometry<'_> {
     /// Every [displayed](Self::is_displayed) box and SVG element, from back to front.
     ///
-    /// The planes of a 3D rendering context are sorted by the depth of their centres; where they
-    /// cross, a painter has to split them itself.
+    /// The planes of a 3D rendering context are sorted by the depth of their centres.
+    /// [`paint_steps`](Self::paint_steps) also splits them where they cross.
     pub fn paint_order(&self) -> Vec<Target> {
         let mut order = self.order_by(|plane| {
             depth(self.scene_matrix(plane), self.css_box(plane).local().border_box().center())
@@ -81,7 +85,7 @@ impl Geometry<'_> {
     }
 
     /// The rendered targets in tree order, as `order` modifies it.
-    fn items(&self) -> Vec<Item> {
+    pub(super) fn items(&self) -> Vec<Item> {
         let mut items = Vec::new();
         let mut pending = Vec::from_iter(
             self.box_children(None).into_iter().map(|root| (root, PaintParents::default())),
@@ -115,6 +119,8 @@ impl Geometry<'_> {
         }
         let item = Item {
             target,
+            parent: parents.parent.replace(index),
+            is_atomic: effects.phase.is_atomic(),
             group: if effects.phase == PaintPhase::Positioned {
                 parents.stacking_context
             } else {
@@ -213,7 +219,7 @@ fn sort_planes(items: &[Item], flat: &[usize], depth_of: impl Fn(Target) -> f64)
 
 /// Walks from node 0 through the tree of `(rank, parent, child)` edges. Siblings come by rank, and
 /// then as they are listed.
-fn depth_first<Rank: Copy + Ord>(
+pub(super) fn depth_first<Rank: Copy + Ord>(
     node_count: usize,
     mut edges: Vec<(Rank, usize, usize)>,
 ) -> Vec<usize> {

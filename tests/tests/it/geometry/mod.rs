@@ -6,6 +6,7 @@ mod depth;
 mod effects;
 mod examples;
 mod hosts;
+mod paint_steps;
 mod painting;
 mod resources;
 mod shapes;
