@@ -1,5 +1,4 @@
 //! Tests that cross crates.
 
-mod bake;
 mod geometry;
 mod smil;

@@ -10,7 +10,6 @@ use swivel_values::{Matrix, Rect, Transforms, svg};
 
 use super::Obstacle;
 use super::referrers::Referrers;
-use crate::sheets::Sheets;
 use crate::{ElementId, Styled};
 
 /// Below this, a number is what rounding left of a zero.
@@ -47,14 +46,13 @@ pub(super) type Folding = Result<Option<TransformAttribute>, Obstacle>;
 /// Folds the transforms of a document as it stands, from [`Styled::folder`].
 pub struct Folder<'a> {
     styled: &'a Styled<'a>,
-    sheets: &'a Sheets,
     geometry: Geometry<'a>,
     referrers: OnceCell<Referrers>,
 }
 
 impl<'a> Folder<'a> {
-    pub(crate) fn new(styled: &'a Styled<'a>, sheets: &'a Sheets) -> Self {
-        Self { styled, sheets, geometry: styled.geometry(), referrers: OnceCell::new() }
+    pub(crate) fn new(styled: &'a Styled<'a>) -> Self {
+        Self { styled, geometry: styled.geometry(), referrers: OnceCell::new() }
     }
 
     /// The attribute for an element where it stands, or `None` if it is not transformed. A paint
@@ -102,7 +100,7 @@ impl<'a> Folder<'a> {
         gradient: ElementId,
         transforms: &Transforms,
     ) -> Result<Matrix, Obstacle> {
-        let referrers = self.referrers.get_or_init(|| Referrers::find(self.styled, self.sheets));
+        let referrers = self.referrers.get_or_init(|| Referrers::find(self.styled));
         let boxes = referrers
             .of(gradient)
             .iter()

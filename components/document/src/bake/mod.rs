@@ -1,20 +1,35 @@
 //! Rewrites an SVG file so that each transform is a plain attribute.
 //!
-//! A [`Survey`] finds what each element folds to, or why it must stay. A [`Plan`] decides which
-//! declarations and animations can go then, and [`rewrite`] turns that into edits of the text. The
-//! result is loaded and checked before it is given out.
+//! # What must hold
+//!
+//! - **A browser draws the result as it draws the original**, in every state, on every device and
+//!   in every `use` copy. The engine computes only one of those. So an element is baked only if
+//!   nothing that may apply to it, and nothing that its matrix depends on, can differ. Otherwise
+//!   it is left alone, with a warning.
+//! - **Nothing is applied twice.** What is folded into the attribute must go, invalid and prefixed
+//!   declarations too, since other renderers may accept them. A declaration that cannot go,
+//!   because another element needs it or it is in another file, is overridden.
+//! - **All other bytes stay**, so that a diff shows only the baking, and baking twice changes
+//!   nothing. The file is therefore edited as text, and never serialized.
+//! - **No selector sees the edits.** `[transform]` and `:last-child` could. The result is loaded
+//!   and compared with the original before it is given out.
+//!
+//! An [`Analysis`] finds what can apply to each element, and a [`Snapshot`] what each folds to at
+//! one time. A [`Plan`] decides what can go, and [`rewrite`] turns that into edits of the text.
 
+mod analysis;
 mod check;
 mod css;
 mod fold;
+mod graph;
 mod ids;
 mod obstacle;
 mod plan;
-mod reach;
+mod property;
 mod referrers;
 mod rewrite;
 mod smil;
-mod survey;
+mod snapshot;
 
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -23,11 +38,12 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use swivel_dom::{XmlSource, read};
 
+use analysis::Analysis;
 pub use fold::{Folder, TransformAttribute};
+use graph::reachable;
 pub use obstacle::Obstacle;
 use plan::Plan;
-use reach::reach;
-use survey::Survey;
+use snapshot::Snapshot;
 
 use crate::{Document, Error, ErrorKind, Options, Warning};
 
@@ -122,17 +138,22 @@ impl Baker {
         }
         let mut warnings = document.styled()?.warnings().to_vec();
         let source = XmlSource::parse(bytes)?;
-        let mut survey = Survey::new(document, &source, self)?;
+        let (analysis, mut tree) = Analysis::new(document, &source, self)?;
+        if let Some(time) = self.time {
+            tree.document.set_time(time);
+        }
+        let mut snapshot = Snapshot::take(&analysis, &mut tree)?;
+        drop(tree);
         let Baked { bytes: baked, warnings: remarks } =
-            self.rewrite(&mut survey, &source, path)?.unwrap_or_else(|| {
+            self.rewrite(&mut snapshot, &source, path)?.unwrap_or_else(|| {
                 let message =
                     "left the file alone: its selectors depend on what baking would change";
                 Baked { bytes: bytes.to_vec(), warnings: vec![Warning::new(message)] }
             });
-        let script = smil::find_script(&survey.dom).filter(|_| baked != bytes).map(|element| {
-            survey.warning(element, "has a script, which is not run and may need what is removed")
+        let script = smil::find_script(&analysis.dom).filter(|_| baked != bytes).map(|element| {
+            analysis.warning(element, "has a script, which is not run and may need what is removed")
         });
-        let remarks = survey.warnings().chain(remarks).chain(script);
+        let remarks = snapshot.warnings().chain(remarks).chain(script);
         warnings.extend(remarks.map(|warning| warning.in_file(Some(path))));
         Ok(Baked { bytes: baked, warnings })
     }
@@ -141,31 +162,32 @@ impl Baker {
     /// made: first no element is removed, then suspects are left alone. `None` if that does not help.
     fn rewrite(
         &self,
-        survey: &mut Survey,
+        snapshot: &mut Snapshot<'_>,
         source: &XmlSource<'_>,
         path: &Path,
     ) -> Result<Option<Baked>, Error> {
-        let (mut removes_elements, mut has_held) = (true, false);
+        let (mut removes_elements, mut has_left_alone) = (true, false);
         loop {
-            let plan = Plan::new(survey, source, removes_elements);
-            let edits = rewrite::edits(survey, &plan, source);
+            let plan = Plan::new(snapshot, source, removes_elements);
+            let edits = rewrite::edits(snapshot, &plan, source);
             let bytes = source.splice(&edits.list);
             let mut changed = Vec::new();
             if !edits.list.is_empty() {
                 let baked = Document::from_reader(&*bytes, path, &self.options)?;
-                changed = check::changed_elements(survey, &plan, baked, self.time)?;
+                changed = check::changed_elements(snapshot, &plan, baked, self.time)?;
             }
             if changed.is_empty() {
-                return Ok(Some(Baked { bytes, warnings: plan.warnings(survey) }));
+                return Ok(Some(Baked { bytes, warnings: plan.warnings(snapshot) }));
             } else if !plan.removed_elements.is_empty() {
                 removes_elements = false;
-            } else if std::mem::replace(&mut has_held, true) {
+            } else if std::mem::replace(&mut has_left_alone, true) {
                 return Ok(None);
             } else {
-                let upwards =
-                    survey.dom.elements().filter_map(|it| Some((it, survey.dom.parent(it)?)));
-                let suspects = reach(changed, upwards);
-                survey.hold(suspects.intersection(&edits.elements).copied(), Obstacle::SELECTED);
+                let dom = &snapshot.analysis.dom;
+                let upwards = dom.elements().filter_map(|it| Some((it, dom.parent(it)?)));
+                let suspects = reachable(changed, upwards);
+                let edited = suspects.intersection(&edits.elements);
+                snapshot.leave_alone(edited.map(|&element| (element, Obstacle::SELECTED)));
             }
         }
     }

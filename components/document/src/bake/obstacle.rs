@@ -28,7 +28,7 @@ impl Obstacle {
         Self("its transform depends on the size of the window, and none (--viewport) is given");
     pub(super) const ESTIMATED: Self =
         Self("its transform depends on the size of text or of an image");
-    pub(super) const UNSTEADY: Self =
+    pub(super) const CHANGING: Self =
         Self("its transform depends on a box or a value that can change");
     pub(super) const IN_ENTITY: Self = Self("it stands in an entity");
     pub(super) const SELECTED: Self =

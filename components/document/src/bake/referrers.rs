@@ -2,13 +2,12 @@
 
 use rustc_hash::FxHashMap;
 use swivel_style::EffectFlags;
+use swivel_style::provenance::SourceDeclaration;
 
-use super::css::{Css, Declaration};
+use super::css::Css;
 use super::ids::Ids;
-use crate::sheets::Sheets;
 use crate::{Dom, ElementId, Styled};
 
-const REFERRING: [&str; 2] = ["fill", "stroke"];
 const PAINTED: [&str; 8] =
     ["circle", "ellipse", "line", "path", "polygon", "polyline", "rect", "text"];
 
@@ -19,27 +18,24 @@ const MAX_TEMPLATES: usize = 64;
 pub(super) struct Referrers(FxHashMap<ElementId, Vec<ElementId>>);
 
 impl Referrers {
-    pub(super) fn find(styled: &Styled<'_>, sheets: &Sheets) -> Self {
+    pub(super) fn find(styled: &Styled<'_>) -> Self {
         let dom = styled.dom();
-        let (ids, css) = (Ids::new(dom), Css::collect(dom, sheets, false));
-        let matches = css.matches(dom);
+        let (ids, css) = (Ids::new(dom), Css::new(styled, false));
+        let mut rules_of = css.matcher(dom);
         let is_transformed = |&it: &_| styled.engine().effects(it).has(EffectFlags::TRANSFORMED);
-        let transform_source = |id: &str| {
-            let templates = std::iter::successors(ids.get(id), |&it| ids.linked_from(it));
+        let transform_source = |url: &str| {
+            let server = ids.get(url.trim_ascii().strip_prefix('#')?);
+            let templates = std::iter::successors(server, |&it| ids.linked_from(it));
             templates.take(MAX_TEMPLATES).find(is_transformed)
         };
         let mut referrers = FxHashMap::<_, Vec<_>>::default();
         for element in dom.elements() {
-            let attributes = dom.attributes(element).filter(|it| REFERRING.contains(&it.name()));
-            let hints: Vec<_> =
-                attributes.map(|it| Declaration::hint(it.name(), it.value())).collect();
-            let blocks = matches.of(element).iter().map(|it| it.block).chain(css.inline(element));
-            let declarations = blocks.flat_map(|block| &css.blocks[block].declarations);
-            for declaration in declarations.chain(&hints) {
-                for id in declaration.fragments() {
-                    let Some(source) = transform_source(id) else { continue };
-                    referrers.entry(source).or_default().extend(painted_within(dom, element));
-                }
+            let (rules, inline) = (rules_of(element), css.inline(element));
+            let attributes = paint_attribute_words(dom, element);
+            let declared = css.declarations(rules.iter().chain(&inline)).flat_map(|it| it.words());
+            let words = declared.chain(attributes.iter().map(|word| &**word));
+            for source in words.filter_map(transform_source) {
+                referrers.entry(source).or_default().extend(painted_within(dom, element));
             }
         }
         Self(referrers)
@@ -49,6 +45,12 @@ impl Referrers {
     pub(super) fn of(&self, resource: ElementId) -> &[ElementId] {
         self.0.get(&resource).map_or(&[], Vec::as_slice)
     }
+}
+
+fn paint_attribute_words(dom: &Dom, element: ElementId) -> Vec<Box<str>> {
+    let declaration = |name| Some(format!("{name}:{}", dom.attribute(element, name)?));
+    let texts = ["fill", "stroke"].into_iter().filter_map(declaration);
+    texts.flat_map(|text| SourceDeclaration::parse_list(&text)).flat_map(|it| it.words()).collect()
 }
 
 /// The elements that are painted with what `top` has or passes on.

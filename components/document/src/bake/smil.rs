@@ -3,27 +3,27 @@
 use rustc_hash::FxHashSet;
 use swivel_style::transform_attribute;
 
+use super::graph::reachable;
 use super::ids::Ids;
-use super::reach::reach;
 use crate::{Dom, ElementId};
 
 const TAGS: [&str; 4] = ["animate", "animateMotion", "animateTransform", "set"];
 
 /// What an animation changes.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Subject {
+pub(super) enum AnimatedAttribute {
     /// The transform attribute, in a way that all browsers play alike.
     Transform,
     /// A transform or its origin, in a way that some browsers ignore or play differently.
     DisputedTransform,
     Motion,
-    Attribute(Box<str>),
+    Other(Box<str>),
 }
 
 pub(super) struct Animation {
     pub(super) element: ElementId,
     pub(super) target: Option<ElementId>,
-    pub(super) subject: Subject,
+    pub(super) attribute: AnimatedAttribute,
     /// The animations that its `begin` and `end` refer to.
     bases: Vec<ElementId>,
     waits_for_event: bool,
@@ -47,7 +47,7 @@ impl Smil {
             let mut animation = Animation {
                 element,
                 target,
-                subject: subject(dom, element, target),
+                attribute: animated_attribute(dom, element, target),
                 bases: Vec::new(),
                 waits_for_event: linked.contains(&element)
                     || is_scripted && items(dom, element, "begin").any(|it| it == "indefinite"),
@@ -63,7 +63,7 @@ impl Smil {
     /// The animations whose timing depends on an event, also by way of others.
     pub(super) fn interactive(&self) -> FxHashSet<ElementId> {
         let waiting = self.animations.iter().filter(|it| it.waits_for_event);
-        reach(waiting.map(|it| it.element), self.links().map(|(timed, base)| (base, timed)))
+        reachable(waiting.map(|it| it.element), self.links().map(|(timed, base)| (base, timed)))
     }
 
     /// Some animations, and all those that they are timed by.
@@ -71,7 +71,7 @@ impl Smil {
         &self,
         animations: impl Iterator<Item = ElementId>,
     ) -> FxHashSet<ElementId> {
-        reach(animations, self.links())
+        reachable(animations, self.links())
     }
 
     fn links(&self) -> impl Iterator<Item = (ElementId, ElementId)> {
@@ -110,16 +110,22 @@ fn items<'a>(
     dom.attribute(element, name).unwrap_or_default().split(';').map(str::trim_ascii)
 }
 
-fn subject(dom: &Dom, element: ElementId, target: Option<ElementId>) -> Subject {
+fn animated_attribute(
+    dom: &Dom,
+    element: ElementId,
+    target: Option<ElementId>,
+) -> AnimatedAttribute {
     let name = dom.attribute(element, "attributeName").unwrap_or_default().trim_ascii();
     let own_name = target.and_then(|target| transform_attribute(dom.local_name(target)));
     match name {
-        _ if dom.local_name(element) == "animateMotion" => Subject::Motion,
-        _ if Some(name) == own_name && is_played_alike(dom, element) => Subject::Transform,
-        "transform" | "gradientTransform" | "patternTransform" | "transform-origin" => {
-            Subject::DisputedTransform
+        _ if dom.local_name(element) == "animateMotion" => AnimatedAttribute::Motion,
+        _ if Some(name) == own_name && is_played_alike(dom, element) => {
+            AnimatedAttribute::Transform
         }
-        _ => Subject::Attribute(name.into()),
+        "transform" | "gradientTransform" | "patternTransform" | "transform-origin" => {
+            AnimatedAttribute::DisputedTransform
+        }
+        _ => AnimatedAttribute::Other(name.into()),
     }
 }
 

@@ -196,8 +196,9 @@ impl Document {
         self.boxes.set_fill_box(element, fill_box);
     }
 
-    pub(crate) fn sheets(&self) -> &Sheets {
-        &self.sheets
+    /// The engine as of the last call of [`Document::styled`].
+    pub(crate) fn engine(&self) -> &Engine {
+        &self.engine
     }
 
     fn refresh_sheets(&mut self) {

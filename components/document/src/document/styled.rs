@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::Path;
 
 use swivel_layout::Guess;
-use swivel_style::Engine;
 use swivel_style::geometry::{Boxes, Geometry};
+use swivel_style::{ElementId, Engine};
 
 use super::boxes::HostBoxes;
 use super::{Document, Summarizer};
@@ -68,9 +68,13 @@ impl<'a> Styled<'a> {
         self.document.report.file()
     }
 
+    pub(crate) fn style_element(&self, sheet: usize) -> Option<ElementId> {
+        self.document.sheets.style_element(sheet)
+    }
+
     /// Each element's whole transform as one SVG attribute. Keep it for many queries.
     pub fn folder(&self) -> Folder<'_> {
-        Folder::new(self, self.document.sheets())
+        Folder::new(self)
     }
 }
 

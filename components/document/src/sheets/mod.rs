@@ -2,7 +2,6 @@
 
 mod fetch;
 mod owner;
-mod texts;
 
 use std::path::{Path, PathBuf};
 
@@ -25,8 +24,8 @@ pub(crate) struct Sheets {
     owned: FxHashMap<Owner, Option<Stylesheet>>,
     /// From the options.
     trailing: Vec<Stylesheet>,
-    /// What `trailing` was loaded from.
-    files: Vec<PathBuf>,
+    /// For each sheet of the last refresh, the `style` element whose text it is.
+    style_elements: Vec<Option<ElementId>>,
     is_stale: bool,
 }
 
@@ -50,12 +49,17 @@ impl Sheets {
     ) -> Result<Self, Error> {
         let mut round = Round::new(&resources, dom, registry, report);
         let trailing = files.iter().map(|path| round.open(path)).collect::<Result<_, _>>()?;
-        let (leading, owned) = Default::default();
-        Ok(Self { resources, leading, owned, trailing, files: files.to_vec(), is_stale: true })
+        let (leading, owned, style_elements) = Default::default();
+        Ok(Self { resources, leading, owned, trailing, style_elements, is_stale: true })
     }
 
     pub(crate) fn prepend(&mut self, sheet: Stylesheet) {
         self.leading.insert(0, sheet);
+    }
+
+    /// The `style` element that holds the sheet at this position among the engine's.
+    pub(crate) fn style_element(&self, position: usize) -> Option<ElementId> {
+        self.style_elements.get(position).copied()?
     }
 
     /// Notes that an element was inserted, removed or changed.
@@ -78,9 +82,17 @@ impl Sheets {
         }
         let mut round = Round::new(&self.resources, dom, registry, report);
         let mut sheets = self.leading.clone();
+        self.style_elements = vec![None; sheets.len()];
         for candidate in owner::enabled_sheets(dom) {
             let sheet = self.owned.entry(candidate.owner).or_insert_with(|| round.load(&candidate));
             sheets.extend(sheet.clone());
+            self.style_elements.resize(
+                sheets.len(),
+                match (candidate.href, candidate.owner) {
+                    (None, Owner::Element(style)) => Some(style),
+                    _ => None,
+                },
+            );
         }
         sheets.extend_from_slice(&self.trailing);
         Some(sheets)

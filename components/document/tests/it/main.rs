@@ -1,5 +1,6 @@
 //! Tests of the public API.
 
+mod bake;
 mod editing;
 mod explain;
 mod layout;

@@ -12,6 +12,7 @@ mod host_effects;
 mod imports;
 mod incremental;
 mod limits;
+mod provenance;
 mod registry;
 mod restyle;
 mod selectors;

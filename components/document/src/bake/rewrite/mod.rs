@@ -12,10 +12,10 @@ use swivel_values::svg::TransformList;
 use swivel_values::{Matrix, Property};
 
 use super::TransformAttribute;
-use super::css::Home;
+use super::css::Owner;
 use super::fold::is_close;
 use super::plan::Plan;
-use super::survey::Survey;
+use super::snapshot::Snapshot;
 use crate::{Dom, ElementId};
 use cut::Cuts;
 
@@ -27,29 +27,29 @@ pub(super) struct Edits {
     pub(super) elements: FxHashSet<ElementId>,
 }
 
-pub(super) fn edits(survey: &Survey, plan: &Plan, source: &XmlSource<'_>) -> Edits {
-    let (dom, mut edits) = (&survey.dom, Edits::default());
+pub(super) fn edits(snapshot: &Snapshot<'_>, plan: &Plan, source: &XmlSource<'_>) -> Edits {
+    let (dom, mut edits) = (&snapshot.analysis.dom, Edits::default());
     for element in dom.elements() {
         let Some(span) = source.element(element) else { continue };
         if plan.removed_elements.contains(&element) {
             edits.list.push((span.whole.clone(), String::new()));
             continue;
         }
-        let cuts = |home| plan.cuts.get(&home).map_or(&[][..], Vec::as_slice);
-        if let ranges @ [_, ..] = cuts(Home::StyleElement(element)) {
+        let cuts = |owner| plan.cuts.get(&owner).map_or(&[][..], Vec::as_slice);
+        if let ranges @ [_, ..] = cuts(Owner::StyleElement(element)) {
             let sheet = dom.child_text(element);
             edits.list.extend(Cuts::new(&sheet, ranges).apply(source.text(), span.content.clone()));
         }
-        if !survey.is_baked(element) {
+        if !snapshot.is_baked(element) {
             continue;
         }
         let (text, list) = (source.text(), Vec::new());
         let mut tag =
             Tag { dom, element, text, end: span.content.start, attributes: &span.attributes, list };
-        let matrix = tag.set_transform(survey.attribute(element));
+        let matrix = tag.set_transform(snapshot.attribute(element));
         let overrides =
             plan.overrides.get(&element).map(|properties| overrides(properties, matrix));
-        tag.set_style(cuts(Home::StyleAttribute(element)), &overrides.unwrap_or_default());
+        tag.set_style(cuts(Owner::StyleAttribute(element)), &overrides.unwrap_or_default());
         edits.elements.extend((!tag.list.is_empty()).then_some(element));
         edits.list.append(&mut tag.list);
     }

@@ -125,3 +125,21 @@ fn html_is_refused_but_its_svg_elements_fold() {
     let folded: Vec<_> = styled.dom().ancestors(rect).map(|it| folder.fold(it)).collect();
     assert!(matches!(folded[..2], [Ok(None), Err(_)]));
 }
+
+#[test]
+fn dependencies_pass_through_fonts_variables_viewports_and_boxes() {
+    for content in [
+        r#"<g font-size="5vw"><g font-size="50%"><rect style="translate: 1em"/></g></g>"#,
+        r#"<g style="--x: 1vh"><rect style="translate: var(--x)"/></g>"#,
+        r#"<svg width="10vw" height="9"><rect style="translate: 50%"/></svg>"#,
+        r#"<g style="transform-box: fill-box; scale: 2"><line x1="1vw" x2="50" y2="9"/></g>"#,
+    ] {
+        stays(&["size of the window"], content);
+    }
+    baked(r#"<g font-size="5vw"><rect font-size="8" style="translate: 1em"/></g>"#)
+        .is(r#"<g font-size="5vw"><rect font-size="8" transform="matrix(1 0 0 1 8 0)"/></g>"#);
+    baked(r#"<svg width="10vw" height="8"><rect style="translate: 0 50%"/></svg>"#)
+        .is(r#"<svg width="10vw" height="8"><rect transform="matrix(1 0 0 1 0 4)"/></svg>"#);
+    baked(r#"<rect style="translate: 1vw; translate: 1px; transform-origin: 1vw 0"/>"#)
+        .is(r#"<rect transform="matrix(1 0 0 1 1 0)"/>"#);
+}

@@ -1,58 +1,51 @@
-//! A document in which each `use` element holds the copy that it draws.
+//! A document in which `use` elements hold the copies that they draw.
 //!
 //! A copy inherits from its `use` element and stands in that one's viewport, so the same
-//! declarations can give it another matrix than its original.
+//! declarations can give it another matrix than its original. The original and its copies are the
+//! element's instances.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swivel_layout::Uses;
 
-use crate::bake::Obstacle;
-use crate::bake::fold::{Folding, is_same};
+use super::uses::Expansion;
 use crate::bake::smil::{Animation, Smil};
-use crate::{Document, Dom, ElementId, Error, NodeId, namespace};
+use crate::{Document, Dom, ElementId, Error, ErrorKind, NodeId, namespace};
 
 /// Their content is drawn although it is not drawn in place.
-const RESOURCES: [&str; 6] =
+pub(super) const RESOURCES: [&str; 6] =
     ["clipPath", "linearGradient", "marker", "mask", "pattern", "radialGradient"];
 
-pub(super) struct Expanded {
-    pub(super) document: Document,
+/// The most copied elements that are styled. Each takes several hundred bytes.
+const MOST_COPIES: usize = 1 << 20;
+
+pub(in crate::bake) struct InstanceTree {
+    pub(in crate::bake) document: Document,
     /// The original of each element, if it has one. An original is its own.
     originals: Vec<Option<ElementId>>,
-    /// The elements that `use` elements name.
-    pub(super) targets: FxHashSet<ElementId>,
+    /// See [`Expansion::representatives`].
+    representatives: FxHashMap<ElementId, ElementId>,
     /// The elements whose matrices matter, each with its original: for every original those of its
     /// instances that are drawn, or else itself.
-    pub(super) instances: Vec<(ElementId, ElementId)>,
-    original_count: usize,
+    pub(in crate::bake) drawn: Vec<(ElementId, ElementId)>,
 }
 
-impl Expanded {
+impl InstanceTree {
     pub(super) fn new(
         mut document: Document,
+        expansion: Expansion,
+        uses: &Uses,
         smil: &Smil,
-        time: Option<f64>,
     ) -> Result<Self, Error> {
-        let dom = document.dom();
-        let (uses, original_count) = (Uses::new(dom), dom.element_id_limit());
-        let originals =
-            (0..original_count).map(|index| Some(ElementId::new(index as u32))).collect();
-        let users: Vec<_> =
-            dom.elements().filter_map(|it| Some((it, uses.target(it, false)?))).collect();
-        let targets: FxHashSet<_> = users.iter().map(|&(_, target)| target).collect();
-        let is_unused_symbol = |it: &_| dom.local_name(*it) == "symbol" && !targets.contains(it);
-        let unused: Vec<_> = dom.elements().filter(is_unused_symbol).collect();
-        if !users.is_empty() || !unused.is_empty() {
+        let Expansion { users, unused_symbols, representatives } = expansion;
+        let count = document.dom().element_id_limit();
+        let originals = (0..count as u32).map(|index| Some(ElementId::new(index))).collect();
+        if !users.is_empty() || !unused_symbols.is_empty() {
             move_into_targets(&mut document, smil);
         }
-        let mut expanded =
-            Self { document, originals, targets, instances: Vec::new(), original_count };
-        expanded.expand(users, unused, &uses)?;
-        expanded.instances = expanded.find_instances();
-        if let Some(time) = time {
-            expanded.document.set_time(time);
-        }
-        Ok(expanded)
+        let mut tree = Self { document, originals, representatives, drawn: Vec::new() };
+        tree.expand(users, unused_symbols, uses)?;
+        tree.drawn = tree.find_drawn(count);
+        Ok(tree)
     }
 
     fn expand(
@@ -61,8 +54,7 @@ impl Expanded {
         unused_symbols: Vec<ElementId>,
         uses: &Uses,
     ) -> Result<(), Error> {
-        // Other files draw the symbols of a sprite sheet.
-        let mut insertions = Vec::new();
+        let (mut insertions, most) = (Vec::new(), self.originals.len() + MOST_COPIES);
         for symbol in unused_symbols {
             let user = self.document.create_element(namespace::SVG, "use");
             pending.push((user, symbol));
@@ -71,6 +63,13 @@ impl Expanded {
         while let Some((user, target)) = pending.pop() {
             let copy = self.document.clone_node(target, true);
             let dom = self.document.dom();
+            if dom.element_id_limit() > most {
+                let message = format!(
+                    "`use` elements exceed the limit of {MOST_COPIES} differently styled copies \
+                     that can be baked"
+                );
+                return Err(Error::new(ErrorKind::Limit, message));
+            }
             self.originals.resize(dom.element_id_limit(), None);
             for (original, copy) in elements_of(dom, target.into()).zip(elements_of(dom, copy)) {
                 self.originals[copy.index()] = Some(original);
@@ -82,10 +81,10 @@ impl Expanded {
         insertions.into_iter().try_for_each(|(parent, child)| self.document.append(parent, child))
     }
 
-    fn find_instances(&self) -> Vec<(ElementId, ElementId)> {
+    fn find_drawn(&self, original_count: usize) -> Vec<(ElementId, ElementId)> {
         let dom = self.document.dom();
         let mut is_drawn = vec![true; dom.element_id_limit()];
-        let mut has_drawn_instance = vec![false; self.original_count];
+        let mut has_drawn_instance = vec![false; original_count];
         for (element, original) in self.pairs() {
             let parent = dom.parent(element);
             is_drawn[element.index()] = match dom.local_name(element) {
@@ -104,7 +103,17 @@ impl Expanded {
 
     /// Every element with its original, in document order.
     pub(super) fn pairs(&self) -> impl Iterator<Item = (ElementId, ElementId)> {
-        self.document.dom().elements().filter_map(|it| Some((it, self.originals[it.index()]?)))
+        self.document.dom().elements().filter_map(|it| Some((it, self.original(it)?)))
+    }
+
+    /// `None` for a `use` element that was added to draw a symbol.
+    pub(super) fn original(&self, element: ElementId) -> Option<ElementId> {
+        self.originals[element.index()]
+    }
+
+    /// The element whose children stand for those of `element`.
+    pub(super) fn representative(&self, element: ElementId) -> ElementId {
+        self.representatives.get(&element).copied().unwrap_or(element)
     }
 
     /// Some originals, each with the original of every parent that one of its instances has.
@@ -112,32 +121,19 @@ impl Expanded {
         &self,
         originals: &FxHashSet<ElementId>,
     ) -> Vec<(ElementId, ElementId)> {
-        let parent = |element| self.originals[self.document.dom().parent(element)?.index()];
+        let parent = |element| self.original(self.document.dom().parent(element)?);
         let pairs = self.pairs().filter(|(_, original)| originals.contains(original));
-        pairs.filter_map(|(element, original)| Some((original, parent(element)?))).collect()
-    }
-
-    /// What each of the instances folds to now.
-    pub(super) fn fold_all(&mut self) -> Result<Vec<Folding>, Error> {
-        let styled = self.document.styled()?;
-        let folder = styled.folder();
-        Ok(self.instances.iter().map(|&(element, _)| folder.fold(element)).collect())
-    }
-
-    /// For each original, what all its instances fold to.
-    pub(super) fn merge(&self, foldings: &[Folding]) -> Vec<Folding> {
-        let mut merged: Vec<Option<Folding>> = vec![None; self.original_count];
-        for (&(_, original), &folding) in self.instances.iter().zip(foldings) {
-            let known = merged[original.index()].get_or_insert(folding);
-            if !is_same(*known, folding) {
-                *known = known.and(folding).and(Err(Obstacle::COPIED));
-            }
-        }
-        merged.into_iter().map(|folding| folding.unwrap_or(Ok(None))).collect()
+        let direct = pairs.filter_map(|(element, original)| Some((original, parent(element)?)));
+        // A `use` element without a copy of its own shares the fate of its representative.
+        let represented = self.representatives.iter().map(|(&user, &last)| (last, user));
+        let mut all: Vec<_> = direct.collect();
+        let parents: FxHashSet<_> = all.iter().map(|&(_, parent)| parent).collect();
+        all.extend(represented.filter(|(last, _)| parents.contains(last)));
+        all
     }
 }
 
-pub(super) fn elements_of(dom: &Dom, top: NodeId) -> impl Iterator<Item = ElementId> {
+fn elements_of(dom: &Dom, top: NodeId) -> impl Iterator<Item = ElementId> {
     top.as_element().into_iter().chain(dom.descendants(top))
 }
 

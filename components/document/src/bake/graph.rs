@@ -5,7 +5,7 @@ use std::hash::Hash;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The `starts`, and all that `edges` lead to from them.
-pub(super) fn reach<T: Copy + Eq + Hash>(
+pub(super) fn reachable<T: Copy + Eq + Hash>(
     starts: impl IntoIterator<Item = T>,
     edges: impl IntoIterator<Item = (T, T)>,
 ) -> FxHashSet<T> {

@@ -59,3 +59,30 @@ fn a_gradient_that_different_boxes_share_stays() {
         r##"<style>g { fill: url("#b") }</style><linearGradient id="a" style="transform-box: fill-box; translate: 25%"/><linearGradient id="b" href="#a"/><rect width="40" height="40" fill="url(#a)"/><g><rect width="80" height="40"/></g>"##,
     );
 }
+
+#[test]
+fn alike_use_elements_share_one_copy_and_others_do_not() {
+    let marker = r##"<defs><rect id="r" width="9" height="9" style="translate: 1em"/></defs>"##;
+    let uses = r##"<use href="#r" x="1"/><use href="#r" x="2"/>"##;
+    baked(&format!("{marker}{uses}")).is(&format!(
+        r##"<defs><rect id="r" width="9" height="9" transform="matrix(1 0 0 1 16 0)"/></defs>{uses}"##
+    ));
+    stays(&["copies"], &format!(r##"{marker}<g font-size="40">{uses}</g><g>{uses}</g>"##));
+    stays(
+        &["copies"],
+        &format!(
+            r##"<style>#u {{ font-size: 9px }}</style>{marker}<use id="u" href="#r"/>{uses}"##
+        ),
+    );
+}
+
+#[test]
+fn a_box_that_holds_copied_text_is_not_known() {
+    stays(
+        &["size of text", "size of text"],
+        &format!(
+            r##"<text id="t" y="9">Hi</text>{}"##,
+            r##"<g style="transform-box: fill-box; scale: 2"><use href="#t"/></g>"##.repeat(2)
+        ),
+    );
+}

@@ -1,0 +1,99 @@
+//! Finds out what each element folds to, or why it must stay as it is.
+
+mod dependencies;
+mod dynamic;
+mod instances;
+mod matching;
+mod uses;
+
+use rustc_hash::FxHashSet;
+use swivel_dom::XmlSource;
+use swivel_layout::Uses;
+
+use super::css::{Css, Declaration};
+use super::smil::Smil;
+use super::{Baker, Obstacle};
+use crate::{Document, Dom, ElementId, Error, Warning};
+use dynamic::DynamicStyles;
+pub(super) use instances::InstanceTree;
+pub(super) use matching::MatchedBlocks;
+use uses::Expansion;
+
+/// What is known of a file whatever the time.
+pub(super) struct Analysis {
+    /// The tree as it was loaded.
+    pub(super) dom: Dom,
+    pub(super) css: Css,
+    pub(super) smil: Smil,
+    /// The rules that may match each element where it stands.
+    pub(super) rules_in_place: MatchedBlocks,
+    /// The rules of all its instances, its style attribute, and the `@keyframes` that these name.
+    pub(super) blocks: MatchedBlocks,
+    /// The pairs of elements of which one inherits a transform property from the other.
+    pub(super) inheritance: Vec<(ElementId, ElementId)>,
+    pub(super) has_time: bool,
+    has_fixed_viewport: bool,
+    dynamic: DynamicStyles,
+}
+
+impl Analysis {
+    /// Also gives the document back, with the copies that its `use` elements draw.
+    pub(super) fn new(
+        mut document: Document,
+        source: &XmlSource<'_>,
+        baker: &Baker,
+    ) -> Result<(Self, InstanceTree), Error> {
+        let (dom, has_time) = (document.dom().clone(), baker.time.is_some());
+        let (css, smil) = (Css::new(&document.styled()?, has_time), Smil::find(&dom));
+        let rules_in_place = MatchedBlocks::in_place(&dom, &css);
+
+        let uses = Uses::new(&dom);
+        let users: Vec<_> =
+            dom.elements().filter_map(|it| Some((it, uses.target(it, false)?))).collect();
+        let mut blocks = rules_in_place.clone();
+        for target in users.iter().map(|&(_, target)| target).collect::<FxHashSet<_>>() {
+            blocks.add_shadow_tree(&dom, &css, target);
+        }
+        let expansion = Expansion::choose(&dom, &users, (&css, &blocks, &smil));
+        let tree = InstanceTree::new(document, expansion, &uses, &smil)?;
+        blocks.add_copies(&css, &tree);
+        blocks.add_inline_and_keyframes(&css);
+
+        let mut analysis = Self {
+            dom,
+            css,
+            smil,
+            rules_in_place,
+            blocks,
+            inheritance: Vec::new(),
+            has_time,
+            has_fixed_viewport: baker.has_fixed_viewport,
+            dynamic: DynamicStyles::default(),
+        };
+        analysis.dynamic = DynamicStyles::find(&analysis, source);
+        analysis.inheritance = tree.with_parents(&analysis.dynamic.inheriting);
+        Ok((analysis, tree))
+    }
+
+    /// Every declaration that can apply to an element.
+    pub(super) fn declarations(&self, element: ElementId) -> impl Iterator<Item = &Declaration> {
+        self.css.declarations(self.blocks.of(element))
+    }
+
+    /// The elements that a state, a condition or an animation can move.
+    pub(super) fn moving_elements(&self) -> impl Iterator<Item = (ElementId, Obstacle)> {
+        self.dynamic.obstacles.iter().map(|(&element, &obstacle)| (element, obstacle))
+    }
+
+    /// The elements whose transform at the tree's time depends on something that is not settled.
+    pub(super) fn dependent_elements(&self, tree: &InstanceTree) -> Vec<(ElementId, Obstacle)> {
+        dependencies::obstacles(self, tree, &self.dynamic.changes)
+    }
+
+    /// A warning that begins with the element's name.
+    pub(super) fn warning(&self, element: ElementId, predicate: &str) -> Warning {
+        let name = self.dom.local_name(element);
+        let id = self.dom.attribute(element, "id").map(|id| format!("#{id}")).unwrap_or_default();
+        Warning::new(format!("{name}{id} {predicate}")).on_line(self.dom.line(element))
+    }
+}
