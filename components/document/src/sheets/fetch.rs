@@ -95,7 +95,8 @@ impl<'a> Fetcher<'a> {
         let resource = self.resources.load(url)?;
         self.count(name, resource.bytes().len())?;
         // https://html.spec.whatwg.org/#link-type-stylesheet:content-type
-        match resource.mime_type().filter(|&it| it != "text/css" && !self.is_quirks_mode) {
+        let is_css = |it: &str| matches!(it, "text/css" | "application/x-unknown-content-type");
+        match resource.mime_type().filter(|it| !is_css(it) && !self.is_quirks_mode) {
             Some(other) => Err(Error::new(ErrorKind::Io, format!("it is {other}, not text/css"))),
             None => Ok(resource),
         }

@@ -89,7 +89,7 @@ impl<'a> Candidate<'a> {
             line: instruction.line,
             follows_base: false,
             title: instruction.title.as_deref().filter(|title| !title.is_empty()),
-            is_alternate: instruction.is_alternate,
+            is_alternate: false,
         }
     }
 

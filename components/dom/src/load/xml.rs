@@ -26,8 +26,6 @@ pub struct SheetInstruction {
     pub title: Option<String>,
     /// The label of the encoding to assume for it.
     pub charset: Option<String>,
-    /// Whether it applies only if its title is the preferred one.
-    pub is_alternate: bool,
     /// Whether it stands behind the root element, and so behind the sheets in that.
     pub follows_root: bool,
     /// Its line in the file, from 1.
@@ -117,12 +115,13 @@ fn sheet_instructions(tree: &roxmltree::Document<'_>) -> Vec<SheetInstruction> {
         let value = |name| Tag::without_name(data).value(name).map(|it| it.replace("&amp;", "&"));
         let is_css = value("type")
             .is_none_or(|kind| kind.is_empty() || kind.eq_ignore_ascii_case("text/css"));
+        // Unlike an alternate `link`, Chromium never applies an alternate instruction.
+        let is_alternate = value("alternate").as_deref() == Some("yes");
         Some(SheetInstruction {
-            href: value("href").filter(|_| is_css)?,
+            href: value("href").filter(|_| is_css && !is_alternate)?,
             media: value("media"),
             title: value("title"),
             charset: value("charset"),
-            is_alternate: value("alternate").as_deref() == Some("yes"),
             follows_root: node.range().start > root_start,
             line: lines.line_at(tree.input_text().as_bytes(), node.range().start),
         })

@@ -70,10 +70,12 @@ impl Resources {
     ///
     /// <https://html.spec.whatwg.org/#document-base-url>
     pub fn base_url(&self, dom: &Dom) -> Option<Url> {
-        let base = dom.base_element().and_then(|base| dom.attribute(base, "href"));
-        base.and_then(|href| self.resolve(href, self.url()).ok())
-            .filter(|url| !matches!(url.scheme(), "data" | "javascript"))
-            .or_else(|| self.url.clone())
+        let Some(href) = dom.base_element().and_then(|base| dom.attribute(base, "href")) else {
+            return self.url.clone();
+        };
+        // After a base that is no URL, Chromium resolves no relative URL at all.
+        let url = self.resolve(href, self.url()).ok()?;
+        if matches!(url.scheme(), "data" | "javascript") { self.url.clone() } else { Some(url) }
     }
 
     /// Makes a URL absolute, as <https://url.spec.whatwg.org/#concept-url-parser> does.
