@@ -195,20 +195,6 @@ impl<S: PropertyValue> Definition<S> {
         self.with_compute(compute)
     }
 
-    /// Makes this a [logical property](https://drafts.csswg.org/css-logical-1/#box), such as
-    /// `margin-inline-start`. It has no computed value of its own: it sets the longhand that
-    /// `physical` picks for the element, unless a stronger declaration does.
-    ///
-    /// `physical` may read the properties that are not
-    /// [`computed_in_context`](Self::computed_in_context).
-    pub fn logical<C>(
-        mut self,
-        physical: impl Fn(&ComputeContext) -> Longhand<S, C> + Send + Sync + 'static,
-    ) -> Self {
-        self.behavior.physical = Some(Box::new(move |context| physical(context).id()));
-        self
-    }
-
     fn with_compute<C: PropertyValue>(
         self,
         compute: impl Fn(&S, &ComputeContext) -> C + Send + Sync + 'static,
@@ -267,6 +253,20 @@ impl<S, C> Definition<S, C> {
     pub fn selects_font(mut self) -> Self {
         self.behavior.stage = Stage::Font;
         self.inherited()
+    }
+
+    /// Makes this a [logical property](https://drafts.csswg.org/css-logical-1/#box), such as
+    /// `margin-inline-start`. It has no computed value of its own: it sets the longhand that
+    /// `physical` picks for the element, unless a stronger declaration does.
+    ///
+    /// `physical` may read the properties that are not
+    /// [`computed_in_context`](Definition::computed_in_context).
+    pub fn logical<P>(
+        mut self,
+        physical: impl Fn(&ComputeContext) -> Longhand<S, P> + Send + Sync + 'static,
+    ) -> Self {
+        self.behavior.physical = Some(Box::new(move |context| physical(context).id()));
+        self
     }
 
     /// Sets what a restyle reports when the value changes.

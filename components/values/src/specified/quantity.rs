@@ -84,6 +84,11 @@ quantity! {
 }
 
 impl Number {
+    /// A plain number.
+    pub fn new(value: f64) -> Self {
+        Self(Numeric::Literal(finite(value), Unit::Number))
+    }
+
     /// The value, which is always finite.
     pub fn compute(&self, context: &Context) -> f64 {
         self.0.compute(context)

@@ -1,0 +1,59 @@
+//! [Interpolates](https://drafts.csswg.org/css-color-4/#interpolation) and adds colours.
+
+use color::{ColorSpaceTag, HueDirection};
+use swivel_values::Animate;
+
+use super::{Absolute, Color, Form};
+
+impl Color {
+    /// An animated colour, back in range.
+    pub(crate) fn clamped(&self) -> Self {
+        match self.0 {
+            Form::Sum(sum, 0.0) => Self(Form::Absolute(Absolute::from_premultiplied(sum))),
+            Form::Sum([0.0, 0.0, 0.0, 0.0], 1.0) => Self::CURRENT,
+            _ => self.clone(),
+        }
+    }
+
+    /// `self * weight + other * other_weight`
+    fn weighted(&self, weight: f32, other: &Self, other_weight: f32) -> Option<Self> {
+        let ((first, first_share), (second, second_share)) = (self.terms()?, other.terms()?);
+        let mix = |first: f32, second: f32| first * weight + second * other_weight;
+        let sum = std::array::from_fn(|index| mix(first[index], second[index]));
+        Some(Self(Form::Sum(sum, mix(first_share, second_share))))
+    }
+
+    fn terms(&self) -> Option<([f32; 4], f32)> {
+        match self.0 {
+            Form::Absolute(absolute) => Some((absolute.premultiplied(), 0.0)),
+            Form::Current => Some(([0.0; 4], 1.0)),
+            Form::Sum(sum, share) => Some((sum, share)),
+            Form::Derived(_) => None,
+        }
+    }
+}
+
+impl Animate for Color {
+    fn interpolate(&self, to: &Self, progress: f64) -> Option<Self> {
+        let progress = progress as f32;
+        match (&self.0, &to.0) {
+            (Form::Absolute(from), Form::Absolute(to)) if !from.is_legacy || !to.is_legacy => {
+                let path =
+                    from.value.interpolate(to.value, ColorSpaceTag::Oklab, HueDirection::Shorter);
+                let mut value = path.eval(progress);
+                value.components[3] = super::unit(value.components[3]);
+                Some(Self(Form::Absolute(Absolute { value, is_legacy: false })))
+            }
+            _ => self.weighted(1.0 - progress, to, progress),
+        }
+    }
+
+    fn add(&self, value: &Self) -> Option<Self> {
+        self.weighted(1.0, value, 1.0)
+    }
+
+    fn distance(&self, to: &Self) -> Option<f64> {
+        let (difference, _) = to.weighted(1.0, self, -1.0)?.terms()?;
+        Some(difference[..3].iter().map(|part| f64::from(part * 255.0).powi(2)).sum::<f64>().sqrt())
+    }
+}

@@ -1,0 +1,58 @@
+//! Standard CSS properties, ready-made for any host of [`swivel_style`].
+//!
+//! Each module is a family. Register those that your layout and painter read, before parsing any
+//! sheet: declarations of the others then cost nothing. A family is a set of [`Property`] keys, which
+//! give typed values with the initial ones filled in.
+//!
+//! ```
+//! use swivel_properties::box_model::{BoxModel, Size};
+//! use swivel_properties::writing::WritingModes;
+//! use swivel_style::{ComputedStyle, Registry};
+//!
+//! let mut registry = Registry::new();
+//! let writing = WritingModes::register(&mut registry);
+//! let boxes = BoxModel::register(&mut registry, writing);
+//! assert!(registry.supports("margin-inline", "1em auto"));
+//!
+//! // In layout:
+//! let width = |style: &ComputedStyle, available: f64| match boxes.width.get(style) {
+//!     Size::LengthPercentage(width) => width.resolve(available),
+//!     _ => available,
+//! };
+//! ```
+//!
+//! The families come with their shorthands, logical properties and `-webkit-` aliases. Lengths,
+//! colours and lists of them animate, and [`Registry::computed_value`](swivel_style::Registry::computed_value)
+//! gives any value as text. Nothing here is private to `swivel-style`, so the source also shows how
+//! to define properties of your own.
+
+pub mod align;
+pub mod background;
+pub mod border;
+pub mod box_model;
+pub mod color;
+pub mod decoration;
+mod define;
+pub mod flex;
+pub mod font;
+pub mod font_face;
+mod font_settings;
+pub mod grid;
+pub mod image;
+mod list;
+mod position;
+mod property;
+pub mod replaced;
+pub mod shadow;
+mod sides;
+pub mod svg;
+mod syntax;
+pub mod table;
+mod url;
+mod value;
+pub mod writing;
+
+pub use list::List;
+pub use property::Property;
+pub use sides::Sides;
+pub use url::Url;
