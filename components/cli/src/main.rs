@@ -9,6 +9,7 @@ mod failure;
 mod input;
 mod numbers;
 mod parallel;
+mod reason;
 mod replace;
 mod terminal;
 

@@ -33,5 +33,6 @@ pub use swivel_dom::{
     Dom, Error, ErrorKind, FileLoader, Format, NodeId, NodeKind, Resource, ResourceLoader,
     Resources, Url, Warning,
 };
+pub use swivel_layout::{self as layout, Reason};
 pub use swivel_style::{self as style, ElementId, namespace};
 pub use swivel_values as values;

@@ -1,8 +1,14 @@
 //! Lays out a styled [`Dom`]: its CSS boxes, and the bounding boxes of its SVG elements.
 //!
-//! `tree` turns styled elements into boxes, and `solve` sizes and places them. What only a
-//! font, an image or a full table algorithm could tell is supplied by a [`Guess`].
+//! ```text
+//! styled elements ─ tree ─▶ boxes ─ solve ─▶ fragments
+//! ```
+//!
+//! [`LayoutContext::lay_out`] gives a [`FragmentTree`], and [`SvgBoxes`] measures SVG content. An
+//! answer that rests on something unknown or unsupported carries a [`Doubt`] that names it.
 
+mod doubt;
+mod fragment;
 mod guess;
 mod properties;
 mod solve;
@@ -11,14 +17,14 @@ mod syntax;
 mod tree;
 mod user_agent;
 
-use std::thread;
+use std::{fmt, thread};
 
 use swivel_dom::{Dom, Edge, NodeId};
-use swivel_style::geometry::CssBox;
-use swivel_style::{ElementId, Engine, Pseudo, Target};
+use swivel_style::{ElementId, Engine};
 use swivel_values::{Rect, Size};
 
-pub use guess::Guess;
+pub use doubt::{Doubt, Reason, RectDoubt};
+pub use fragment::{BoxFragment, FragmentTree, PlacedBox};
 pub use properties::Properties;
 pub use svg::{SvgBoxes, SvgProperties, Uses, check_uses};
 pub use user_agent::user_agent_sheet;
@@ -32,56 +38,44 @@ pub struct Measured {
     pub content_box: Option<Rect>,
 }
 
-/// Where every CSS box of a document lies.
-#[derive(Debug)]
-pub struct Layout {
-    /// Positions in `boxes`, by [`slot`].
-    slots: Vec<Option<u32>>,
-    boxes: Vec<CssBox>,
-    has_guessed: bool,
+/// What layout works from.
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct LayoutContext<'a> {
+    dom: &'a Dom,
+    engine: &'a Engine,
+    properties: &'a Properties,
+    measured: &'a (dyn Fn(ElementId) -> Option<Measured> + Sync),
 }
 
-impl Layout {
-    /// Lays out a document that `engine` has styled with `properties` in its registry.
-    pub fn compute(
-        dom: &Dom,
-        engine: &Engine,
-        properties: &Properties,
-        measured: &(dyn Fn(ElementId) -> Option<Measured> + Sync),
-        guess: Guess,
+impl<'a> LayoutContext<'a> {
+    /// For a document that `engine` has styled with `properties` in its registry.
+    pub fn new(dom: &'a Dom, engine: &'a Engine, properties: &'a Properties) -> Self {
+        Self { dom, engine, properties, measured: &|_| None }
+    }
+
+    /// Holds the boxes that `measured` knows to their sizes.
+    pub fn with_measured(
+        self,
+        measured: &'a (dyn Fn(ElementId) -> Option<Measured> + Sync),
     ) -> Self {
-        with_stack_for(dom, || Self::of(&tree::build(dom, engine, properties, measured, guess)))
+        Self { measured, ..self }
     }
 
-    fn of(tree: &tree::BoxTree) -> Self {
-        let solution = solve::solve(tree);
-        let mut slots = Vec::new();
-        for (index, target) in tree.targets() {
-            let slot = slot(target);
-            slots.resize(slots.len().max(slot + 1), None);
-            slots[slot] = Some(index);
-        }
-        Self {
-            slots,
-            boxes: solution.boxes,
-            has_guessed: tree.has_guessed || solution.was_cut_short,
-        }
+    /// Lays the document out. That happens on a thread of its own, with a stack that is deep enough.
+    pub fn lay_out(self) -> FragmentTree {
+        with_stack_for(self.dom, || solve::solve(&tree::build(self)))
     }
+}
 
-    /// The box of an element or pseudo-element, in the coordinates that geometry asks for.
-    pub fn css_box(&self, target: Target) -> Option<CssBox> {
-        let index = (*self.slots.get(slot(target))?)?;
-        Some(self.boxes[index as usize])
-    }
-
-    /// Whether another [`Guess`] could give other boxes.
-    pub fn has_guessed(&self) -> bool {
-        self.has_guessed
+impl fmt::Debug for LayoutContext<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LayoutContext").finish_non_exhaustive()
     }
 }
 
 /// Taffy recurses, so it runs on a thread whose stack is sized for the document.
-fn with_stack_for(dom: &Dom, lay_out: impl Fn() -> Layout + Sync) -> Layout {
+fn with_stack_for(dom: &Dom, lay_out: impl Fn() -> FragmentTree + Sync) -> FragmentTree {
     /// More than an element and its anonymous boxes take, also in a debug build.
     const STACK_PER_LEVEL: usize = 64 << 10;
     const BASE_STACK: usize = 512 << 10;
@@ -96,16 +90,6 @@ fn with_stack_for(dom: &Dom, lay_out: impl Fn() -> Layout + Sync) -> Layout {
         // On a platform without threads, the caller's stack is all there is.
         Err(_) => lay_out(),
     })
-}
-
-fn slot(target: Target) -> usize {
-    const PER_ELEMENT: usize = 3;
-    let offset = match target.pseudo() {
-        None => 0,
-        Some(Pseudo::Before) => 1,
-        Some(_) => 2,
-    };
-    target.element().index() * PER_ELEMENT + offset
 }
 
 /// A length as Chromium's layout keeps it: in whole 64ths of a pixel, within ±2²⁵ px.

@@ -11,6 +11,7 @@ use swivel_values::Property;
 
 use super::Row;
 use crate::numbers::Numbers;
+use crate::reason::Reason;
 
 pub(super) fn write(
     out: &mut impl Write,
@@ -57,6 +58,7 @@ struct Element<'a> {
     stacking_context: bool,
     containing_block: &'static str,
     approximate: Vec<&'static str>,
+    reasons: Vec<Reason>,
 }
 
 impl Elements<'_> {
@@ -81,6 +83,11 @@ impl Elements<'_> {
                 _ => "none",
             },
             approximate: summary.approximate().iter().copied().map(Field::name).collect(),
+            reasons: summary
+                .reasons()
+                .iter()
+                .map(|(reason, fields)| Reason::new(reason, fields))
+                .collect(),
             style: ResolvedValues(summary),
         })
     }

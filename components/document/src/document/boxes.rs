@@ -1,9 +1,12 @@
 //! Joins layout, SVG bounding boxes and measured sizes into what geometry asks for.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
-use swivel_layout::{self as layout, Guess, Layout, Measured, SvgBoxes, SvgProperties};
+use swivel_layout::{
+    self as layout, Doubt, FragmentTree, LayoutContext, Measured, Reason, RectDoubt, SvgBoxes,
+    SvgProperties,
+};
 use swivel_style::geometry::{Boxes, CssBox, Geometry};
 use swivel_style::{ElementId, Engine, Registry, Target};
 use swivel_values::{Point, Rect};
@@ -30,13 +33,12 @@ impl BoxProperties {
 pub(super) struct BoxStore {
     measured: FxHashMap<ElementId, Measured>,
     fill_boxes: FxHashMap<ElementId, Rect>,
-    /// One for each [`Guess`].
-    layouts: [OnceCell<Layout>; 1 + Guess::BOUNDS.len()],
+    fragments: OnceCell<FragmentTree>,
 }
 
 impl BoxStore {
     pub(super) fn invalidate(&mut self) {
-        self.layouts = Default::default();
+        self.fragments.take();
     }
 
     pub(super) fn set_box(&mut self, element: ElementId, measured: Measured) {
@@ -49,15 +51,13 @@ impl BoxStore {
     }
 }
 
-/// The boxes of a styled document under one guess about fonts and images.
+/// The boxes of a styled document.
 pub(super) struct HostBoxes<'a> {
     dom: &'a Dom,
     engine: &'a Engine,
     store: &'a BoxStore,
-    guess: Guess,
     /// `None` if the document was loaded without layout.
     sources: Option<(&'a layout::Properties, SvgBoxes<'a>)>,
-    has_used_guess: Cell<bool>,
 }
 
 impl<'a> HostBoxes<'a> {
@@ -66,69 +66,79 @@ impl<'a> HostBoxes<'a> {
         engine: &'a Engine,
         store: &'a BoxStore,
         properties: Option<&'a BoxProperties>,
-        guess: Guess,
     ) -> Self {
         let sources = properties.map(|properties| {
             let svg = SvgBoxes::new(dom, engine, properties.svg, &store.fill_boxes);
-            (&properties.layout, if guess == Guess::Likely { svg } else { svg.nudged() })
+            (&properties.layout, svg)
         });
-        Self { dom, engine, store, guess, sources, has_used_guess: Cell::new(false) }
+        Self { dom, engine, store, sources }
     }
 
-    /// Whether another guess could have changed an answer so far.
-    pub(super) fn has_guessed(&self) -> bool {
-        self.has_used_guess.get() || self.svg().is_some_and(SvgBoxes::has_estimated)
+    /// Lays the document out, unless that is done. `None` if it was loaded without layout.
+    pub(super) fn fragments(&self) -> Option<&'a FragmentTree> {
+        let (properties, _) = self.sources.as_ref()?;
+        Some(self.store.fragments.get_or_init(|| {
+            let measured = &self.store.measured;
+            let measured = |element| measured.get(&element).copied();
+            LayoutContext::new(self.dom, self.engine, properties).with_measured(&measured).lay_out()
+        }))
+    }
+
+    /// Whether no box that was asked for so far is in doubt.
+    pub(super) fn is_exact(&self) -> bool {
+        self.svg().is_some_and(SvgBoxes::is_exact)
+            && self.store.fragments.get().is_none_or(FragmentTree::is_exact)
+    }
+
+    pub(super) fn css_box_doubt(&self, target: Target) -> RectDoubt {
+        if let Some(fragments) = self.fragments() {
+            return fragments.get(target).map(|placed| placed.doubt()).unwrap_or_default();
+        }
+        let mut doubt = RectDoubt::all(&Reason::NoLayout.into());
+        if self.measured(target).is_some() {
+            (doubt.width, doubt.height) = (Doubt::NONE, Doubt::NONE);
+        }
+        doubt
+    }
+
+    /// `viewport` is the doubt about the size that the element's percentages refer to.
+    pub(super) fn fill_box_doubt(
+        &self,
+        element: ElementId,
+        viewport: &Doubt,
+        geometry: &Geometry,
+    ) -> Doubt {
+        match self.svg() {
+            Some(svg) => svg.doubt(element, viewport, geometry),
+            None if self.store.fill_boxes.contains_key(&element) => Doubt::NONE,
+            None => Reason::NoLayout.into(),
+        }
     }
 
     fn svg(&self) -> Option<&SvgBoxes<'a>> {
         self.sources.as_ref().map(|(_, svg)| svg)
     }
 
-    /// Stands for a box that nothing tells: empty, and something else under the other guesses.
-    fn unknown_box(&self, element: ElementId) -> Rect {
-        self.has_used_guess.set(true);
-        let side = if self.guess == Guess::Likely { 0.0 } else { (element.index() + 1) as f64 };
-        Rect::new(Point::splat(side), Point::splat(side).to_vector().to_size())
-    }
-
-    fn measured_box(&self, target: Target) -> CssBox {
-        let unknown = self.unknown_box(target.element());
-        let Some(measured) =
-            self.store.measured.get(&target.element()).filter(|_| target.pseudo().is_none())
-        else {
-            return CssBox::new(unknown);
-        };
-        let border_box = Rect::new(unknown.origin, measured.size);
-        let content_box = measured
-            .content_box
-            .map_or(border_box, |rect| rect.translate(unknown.origin.to_vector()));
-        CssBox::new(border_box).with_content_box(content_box)
+    fn measured(&self, target: Target) -> Option<&Measured> {
+        self.store.measured.get(&target.element()).filter(|_| target.pseudo().is_none())
     }
 }
 
 impl Boxes for HostBoxes<'_> {
     fn css_box(&self, target: Target) -> Option<CssBox> {
-        let Some((properties, _)) = self.sources else { return Some(self.measured_box(target)) };
-        let measured = &self.store.measured;
-        let measured = |element| measured.get(&element).copied();
-        let layout = self.store.layouts[self.guess as usize].get_or_init(|| {
-            Layout::compute(self.dom, self.engine, properties, &measured, self.guess)
-        });
-        self.has_used_guess.set(layout.has_guessed());
-        layout.css_box(target)
+        if let Some(fragments) = self.fragments() {
+            return Some(fragments.get(target)?.css_box());
+        }
+        let Some(measured) = self.measured(target) else { return Some(CssBox::default()) };
+        let border_box = Rect::from_size(measured.size);
+        Some(CssBox::new(border_box).with_content_box(measured.content_box.unwrap_or(border_box)))
     }
 
     fn fill_box(&self, element: ElementId, geometry: &Geometry) -> Option<Rect> {
         match self.svg() {
             Some(svg) => svg.fill_box(element, geometry),
             None if !self.dom.is_svg(element) => None,
-            None => Some(
-                self.store
-                    .fill_boxes
-                    .get(&element)
-                    .copied()
-                    .unwrap_or_else(|| self.unknown_box(element)),
-            ),
+            None => Some(self.store.fill_boxes.get(&element).copied().unwrap_or_default()),
         }
     }
 

@@ -1,8 +1,10 @@
 //! A loaded document with its style engine.
 
 mod boxes;
+mod doubts;
 mod edit;
 mod options;
+mod scroll;
 mod styled;
 mod summary;
 mod transform_list;

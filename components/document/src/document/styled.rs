@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use swivel_layout::Guess;
+use swivel_layout::FragmentTree;
 use swivel_style::geometry::{Boxes, Geometry};
 use swivel_style::{ElementId, Engine};
 
@@ -18,14 +18,12 @@ use crate::{Dom, Folder, Warning};
 pub struct Styled<'a> {
     document: &'a Document,
     pub(super) boxes: HostBoxes<'a>,
-    pub(super) extreme_boxes: [HostBoxes<'a>; Guess::BOUNDS.len()],
 }
 
 impl<'a> Styled<'a> {
     pub(super) fn new(document: &'a Document) -> Self {
         let Document { dom, engine, boxes, box_properties, .. } = document;
-        let under = |guess| HostBoxes::new(dom, engine, boxes, box_properties.as_deref(), guess);
-        Self { document, boxes: under(Guess::Likely), extreme_boxes: Guess::BOUNDS.map(under) }
+        Self { document, boxes: HostBoxes::new(dom, engine, boxes, box_properties.as_deref()) }
     }
 
     /// The tree.
@@ -46,6 +44,11 @@ impl<'a> Styled<'a> {
     /// The untransformed CSS boxes and SVG bounding boxes.
     pub fn boxes(&self) -> &dyn Boxes {
         &self.boxes
+    }
+
+    /// Where every box, line and run of text lies. `None` if the document was loaded without layout.
+    pub fn fragments(&self) -> Option<&'a FragmentTree> {
+        self.boxes.fragments()
     }
 
     /// Resolved values, matrices, client rectangles and hit testing. Keep it for many queries,

@@ -1,15 +1,12 @@
-//! What a browser reports about an element, and which of it rests on estimates.
+//! What a browser reports about an element, and which of it is in doubt.
 
-use std::cell::RefCell;
-
-use rustc_hash::FxHashMap;
-use swivel_layout::Guess;
+use swivel_layout::{Doubt, Reason};
+use swivel_style::Target;
 use swivel_style::geometry::{Boxes, Geometry};
-use swivel_style::{EffectFlags, ElementId, Target};
 use swivel_values::{Matrix, Property, Rect};
 
 use super::Styled;
-use super::boxes::HostBoxes;
+use super::doubts::Doubts;
 
 /// One of the facts in a [`Summary`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,17 +28,6 @@ pub enum Field {
 }
 
 impl Field {
-    fn all() -> impl Iterator<Item = Self> {
-        let properties = Property::ALL.iter().copied().map(Self::Resolved);
-        properties.chain([
-            Self::Matrix,
-            Self::Ctm,
-            Self::CtmOffset,
-            Self::FillBox,
-            Self::ClientRect,
-        ])
-    }
-
     /// The name of the property or of the method, or `ctm.offset`.
     pub fn name(self) -> &'static str {
         match self {
@@ -64,6 +50,8 @@ pub struct Summary {
     fill_box: Option<Rect>,
     client_rect: Rect,
     approximate: Vec<Field>,
+    /// One for each of `approximate`.
+    doubts: Vec<Doubt>,
 }
 
 impl Summary {
@@ -92,128 +80,57 @@ impl Summary {
         self.client_rect
     }
 
-    /// The facts that rest on a size or position that could only be estimated, such as that of text.
+    /// The facts that rest on something unknown or unsupported, such as a remote font.
     pub fn approximate(&self) -> &[Field] {
         &self.approximate
+    }
+
+    /// Why facts are [approximate](Self::approximate): each reason, with the facts that it reaches.
+    pub fn reasons(&self) -> Vec<(&Reason, Vec<Field>)> {
+        let mut reasons: Vec<(&Reason, Vec<Field>)> = Vec::new();
+        for (&field, doubt) in self.approximate.iter().zip(&self.doubts) {
+            for reason in doubt.reasons() {
+                match reasons.iter_mut().find(|(known, _)| *known == reason) {
+                    Some((_, fields)) => fields.push(field),
+                    None => reasons.push((reason, vec![field])),
+                }
+            }
+        }
+        reasons
     }
 }
 
 /// Makes [`Summary`]s, and remembers what elements share, such as their ancestors' matrices.
 pub struct Summarizer<'a> {
     styled: &'a Styled<'a>,
-    likely: Gauge<'a>,
-    /// Under the extreme guesses about fonts and images. What changes there is approximate.
-    extremes: [Gauge<'a>; Guess::BOUNDS.len()],
-    /// For elements with SVG children, the `svg` around them that has a CSS box.
-    outermost_svgs: RefCell<FxHashMap<ElementId, ElementId>>,
-}
-
-struct Gauge<'a> {
-    boxes: &'a HostBoxes<'a>,
     geometry: Geometry<'a>,
-}
-
-impl Gauge<'_> {
-    fn fill_box(&self, target: Target) -> Option<Rect> {
-        self.boxes.fill_box(target.element(), &self.geometry).filter(|_| target.pseudo().is_none())
-    }
+    doubts: Doubts<'a>,
 }
 
 impl<'a> Summarizer<'a> {
     pub(super) fn new(styled: &'a Styled<'a>) -> Self {
-        let gauge =
-            |boxes| Gauge { boxes, geometry: Geometry::new(styled.engine(), styled.dom(), boxes) };
-        Self {
-            styled,
-            likely: gauge(&styled.boxes),
-            extremes: styled.extreme_boxes.each_ref().map(gauge),
-            outermost_svgs: RefCell::default(),
-        }
+        Self { styled, geometry: styled.geometry(), doubts: Doubts::new(styled) }
     }
 
     /// `None` for an element that is not in the document.
     pub fn summarize(&self, target: impl Into<Target>) -> Option<Summary> {
-        let target = target.into();
-        let Gauge { boxes, geometry } = &self.likely;
+        let (target, boxes, geometry) = (target.into(), &self.styled.boxes, &self.geometry);
         let resolved = Property::ALL.iter().map(|&property| geometry.resolved(target, property));
         let mut summary = Summary {
             resolved: resolved.collect::<Option<_>>()?,
             matrix: geometry.matrix(target),
             ctm: geometry.ctm(target),
-            fill_box: self.likely.fill_box(target),
+            fill_box: boxes
+                .fill_box(target.element(), geometry)
+                .filter(|_| target.pseudo().is_none()),
             client_rect: geometry.client_rect(target).unwrap_or_default(),
             approximate: Vec::new(),
+            doubts: Vec::new(),
         };
-        if boxes.has_guessed() {
-            let varies = |&field: &Field| {
-                self.extremes.iter().any(|other| self.differs(target, &summary, other, field))
-            };
-            let mut fields: Vec<_> = Field::all().filter(varies).collect();
-            if fields.contains(&Field::Ctm) {
-                fields.retain(|&field| field != Field::CtmOffset);
-            }
-            summary.approximate = fields;
+        if !boxes.is_exact() {
+            (summary.approximate, summary.doubts) =
+                self.doubts.of(target, geometry).into_iter().unzip();
         }
         Some(summary)
     }
-
-    /// Whether `other` gives another answer than `summary` has.
-    fn differs(&self, target: Target, summary: &Summary, other: &Gauge, field: Field) -> bool {
-        let geometry = &other.geometry;
-        match field {
-            Field::Resolved(property) => {
-                let style = self.styled.engine().style(target);
-                style.is_some_and(|style| style.transforms().resolves_against_box(property))
-                    && geometry.reference_box(target) != self.likely.geometry.reference_box(target)
-                    && geometry.resolved(target, property).as_deref()
-                        != Some(summary.resolved(property))
-            }
-            Field::Matrix => matrices_differ(summary.matrix, geometry.matrix(target)),
-            Field::Ctm => {
-                matrices_differ(self.svg_shift(target, other) * summary.ctm, geometry.ctm(target))
-            }
-            Field::CtmOffset => matrices_differ(self.svg_shift(target, other), Matrix::IDENTITY),
-            Field::FillBox => rects_differ(summary.fill_box, other.fill_box(target)),
-            Field::ClientRect => {
-                rects_differ(Some(summary.client_rect), geometry.client_rect(target))
-            }
-        }
-    }
-
-    /// How `other` moves the outermost `svg` that the element is drawn in, if there is one.
-    fn svg_shift(&self, target: Target, other: &Gauge) -> Matrix {
-        self.outermost_svg(target.element()).map_or(Matrix::IDENTITY, |svg| {
-            let [[.., x, y], [.., other_x, other_y]] =
-                [&self.likely, other].map(|gauge| gauge.geometry.ctm(svg).to_2d());
-            Matrix::translation(other_x - x, other_y - y, 0.0)
-        })
-    }
-
-    fn outermost_svg(&self, element: ElementId) -> Option<ElementId> {
-        let is_content =
-            |element| self.styled.engine().effects(element).has(EffectFlags::SVG_CONTENT);
-        let dom = self.styled.dom();
-        let parent = dom.parent(element).filter(|_| is_content(element))?;
-        let mut known = self.outermost_svgs.borrow_mut();
-        let svg = dom.ancestors(element).find_map(|ancestor| {
-            if is_content(ancestor) { known.get(&ancestor).copied() } else { Some(ancestor) }
-        })?;
-        known.insert(parent, svg);
-        Some(svg).filter(|&svg| dom.is_svg(svg))
-    }
-}
-
-fn matrices_differ(a: Matrix, b: Matrix) -> bool {
-    numbers_differ(a.to_3d(), b.to_3d())
-}
-
-fn rects_differ(a: Option<Rect>, b: Option<Rect>) -> bool {
-    let numbers = |rect: Rect| [rect.origin.x, rect.origin.y, rect.width(), rect.height()];
-    numbers_differ(numbers(a.unwrap_or_default()), numbers(b.unwrap_or_default()))
-}
-
-/// An estimate that cancels out, as the origin of a translation does, leaves only rounding behind.
-fn numbers_differ<const N: usize>(a: [f64; N], b: [f64; N]) -> bool {
-    const ROUNDING: f64 = 1e-9;
-    a.into_iter().zip(b).any(|(a, b)| (a - b).abs() > ROUNDING * a.abs().max(1.0))
 }

@@ -3,7 +3,6 @@
 mod bake;
 mod editing;
 mod explain;
-mod layout;
 mod loading;
 mod stack;
 mod support;

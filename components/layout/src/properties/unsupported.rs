@@ -8,6 +8,7 @@ use swivel_values::specified::{Length, Number};
 
 use super::tracks;
 use crate::syntax::{Parse, Parsed, accept, choose, pair};
+use crate::tree::{Affects, Unsupported};
 
 /// Each parser tells whether the value asks for the missing layout.
 const LONGHANDS: [(&str, Parse<bool>); 9] = [
@@ -35,8 +36,14 @@ impl Keys {
         Self(keys)
     }
 
-    pub(crate) fn are_used_by(&self, style: &ComputedStyle) -> bool {
-        self.0.iter().any(|&key| style.get(key) == Some(&true))
+    /// The features that a style asks for, and what each can change.
+    pub(crate) fn used_by(
+        &self,
+        style: &ComputedStyle,
+    ) -> impl Iterator<Item = (&'static str, &'static [Affects])> {
+        const SIZE: &[Affects] = &[Affects::Width, Affects::Height, Affects::Inside];
+        let used = self.0.iter().zip(LONGHANDS).filter(|(key, _)| style.get(**key) == Some(&true));
+        used.map(|(_, (name, _))| (name, if name == "zoom" { SIZE } else { Unsupported::CONTENT }))
     }
 }
 

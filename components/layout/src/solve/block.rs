@@ -3,16 +3,16 @@
 use taffy::{BlockContext, CollapsibleMarginSet, LayoutInput, LayoutOutput, RunMode};
 
 use super::Solver;
-use crate::tree::{BoxId, Kind};
+use crate::tree::{BoxId, Formatting};
 
 impl Solver<'_> {
     /// Percentage heights look past anonymous blocks and, in quirks mode, past all blocks of
     /// automatic height (Quirks 3.5).
     pub(super) fn passed_on_height(&self, id: BoxId, input: &LayoutInput) -> Option<f32> {
         let style = self.tree.style(id);
-        let is_flow = [id, self.tree[id].parent]
-            .iter()
-            .all(|&id| matches!(self.tree[id].kind, Kind::Block | Kind::Lines(_)));
+        let is_flow = [id, self.tree[id].parent].iter().all(|&id| {
+            matches!(self.tree[id].formatting, Formatting::Block | Formatting::Lines(_))
+        });
         let height = input.parent_size.height.filter(|_| is_flow && !style.is_out_of_flow())?;
         let edges = self.edges(id, input.parent_size.width);
         let taken = if style.fills_viewport {
@@ -47,7 +47,7 @@ impl Solver<'_> {
         let (style, state) = (self.tree.style(child), &self.states[child.index()]);
         if style.is_floated()
             || style.is_out_of_flow()
-            || matches!(self.tree[child].kind, Kind::Table(_))
+            || matches!(self.tree[child].formatting, Formatting::Table(_))
         {
             return None;
         }

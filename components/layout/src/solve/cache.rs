@@ -4,7 +4,7 @@
 
 use taffy::{AvailableSpace, LayoutInput, LayoutOutput, RequestedAxis, RunMode, Size};
 
-use crate::tree::{BoxId, BoxTree, Kind};
+use crate::tree::{BoxId, BoxTree, Formatting};
 
 /// How often one box is laid out at most. Real pages stay far below it.
 const MAX_ENTRIES: usize = 64;
@@ -15,12 +15,12 @@ pub(super) struct Key(LayoutInput);
 
 impl Key {
     pub(super) fn new(tree: &BoxTree, id: BoxId, mut input: LayoutInput) -> Self {
-        let (kind, known) = (&tree[id].kind, input.known_dimensions);
+        let (kind, known) = (&tree[id].formatting, input.known_dimensions);
         if known.width.is_some() {
             input.available_space.width = AvailableSpace::MaxContent;
         }
         if !tree.style(id).has_percentages {
-            let passes_height_on = tree.is_quirks_mode || matches!(kind, Kind::Lines(_));
+            let passes_height_on = tree.is_quirks_mode || matches!(kind, Formatting::Lines(_));
             input.parent_size =
                 Size { width: None, height: input.parent_size.height.filter(|_| passes_height_on) };
         }

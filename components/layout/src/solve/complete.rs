@@ -5,7 +5,7 @@ use taffy::{AvailableSpace, LayoutInput, MaybeMath, RequestedAxis, RunMode, Size
 use super::Solver;
 use super::cache::wants_only_width;
 use crate::snap;
-use crate::tree::{BoxId, Kind};
+use crate::tree::{BoxId, Formatting};
 
 impl Solver<'_> {
     pub(super) fn complete(&mut self, id: BoxId, mut input: LayoutInput) -> LayoutInput {
@@ -22,7 +22,7 @@ impl Solver<'_> {
         if tree.is_quirks_mode && input.parent_size.height.is_none() && !wants_only_width(&input) {
             input.parent_size.height = self.state(layout_box.parent).percentage_height;
         }
-        if matches!(layout_box.kind, Kind::Flex | Kind::Grid) {
+        if matches!(layout_box.formatting, Formatting::Flex | Formatting::Grid) {
             let edges = self.edges(id, input.parent_size.width).inner().sum_axes();
             input.known_dimensions = input.known_dimensions.maybe_max(edges);
         }
@@ -34,7 +34,9 @@ impl Solver<'_> {
             input.known_dimensions.width = None;
         }
         self.contain_size(id, &mut input);
-        if input.known_dimensions.width.is_none() && !matches!(layout_box.kind, Kind::Replaced(_)) {
+        if input.known_dimensions.width.is_none()
+            && !matches!(layout_box.formatting, Formatting::Replaced(_))
+        {
             input.known_dimensions.width = match input.available_space.width {
                 AvailableSpace::Definite(room) => Some(self.shrink_to_fit(id, input, room)),
                 _ if wants_only_width(&input) => None,
@@ -48,7 +50,7 @@ impl Solver<'_> {
     fn takes_width_from_ratio(&self, id: BoxId, input: &LayoutInput) -> bool {
         let (layout_box, style) = (&self.tree[id], self.tree.style(id));
         style.taffy.aspect_ratio.is_some()
-            && matches!(self.tree[layout_box.parent].kind, Kind::Block)
+            && matches!(self.tree[layout_box.parent].formatting, Formatting::Block)
             && !style.is_out_of_flow()
             && self.limits(id, input).preferred.height.is_some()
     }

@@ -3,6 +3,7 @@
 use taffy::{AxisStaticEdge, AxisStaticPosition, Point, Rect, Size};
 
 use super::Solver;
+use crate::fragment::InlineBoxFragment;
 use crate::guess::Metrics;
 use crate::properties::{LineAlign, VerticalAlign};
 use crate::tree::{BoxId, Item, ItemKind};
@@ -127,7 +128,7 @@ impl Solver<'_> {
         const SUPER_EM: f32 = 1.0 / 3.0;
         let inline = self.tree[id].ancestors.inline;
         let outer = &self.tree.style(inline.unwrap_or(lines)).text.font;
-        let from_font = 1.0 + self.tree.guess.slack();
+        let from_font = 1.0;
         self.inline_raise(inline)
             + match self.tree.style(id).vertical_align {
                 VerticalAlign::Baseline | VerticalAlign::Top | VerticalAlign::Bottom => 0.0,
@@ -279,7 +280,8 @@ impl Solver<'_> {
             bottom: baseline
                 .map_or(slot.top, |baseline| baseline + font.descent + edges.inner().bottom),
         };
-        self.state(id).layout = edges.layout(Point::ZERO, Size::ZERO);
-        self.state(lines).fragments.push((id, fragment));
+        let fragment =
+            InlineBoxFragment { id, rect: fragment, has_left_edge: true, has_right_edge: true };
+        self.state(lines).lines.get_or_insert_default().inline_boxes.push(fragment);
     }
 }

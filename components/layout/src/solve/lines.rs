@@ -8,7 +8,7 @@ use taffy::{
 use super::cache::wants_only_width;
 use super::line::{Piece, Slot};
 use super::{Solver, request};
-use crate::tree::{BoxId, Item, ItemKind, Kind, Lines};
+use crate::tree::{BoxId, Formatting, Item, ItemKind, Lines};
 
 /// Content that is no more than this too wide still fits, since widths come from sums in `f32`.
 const TOLERANCE: f32 = 1.0 / 128.0;
@@ -167,9 +167,9 @@ impl Solver<'_> {
         self.state(id).layout = edges.layout(Point::ZERO, output.size);
 
         let size = output.size + edges.margin.sum_axes();
-        let baseline = match self.tree[id].kind {
-            Kind::Block if style.is_scroller() => None,
-            Kind::Block => output.baselines.last,
+        let baseline = match self.tree[id].formatting {
+            Formatting::Block if style.is_scroller() => None,
+            Formatting::Block => output.baselines.last,
             _ => output.baselines.first,
         };
         Piece {
@@ -187,7 +187,7 @@ impl Solver<'_> {
         width: f32,
         floats: &mut BlockContext,
     ) -> LayoutOutput {
-        self.state(id).fragments.clear();
+        self.state(id).lines = Some(Box::default());
         let mut breaker = Breaker {
             id,
             width,

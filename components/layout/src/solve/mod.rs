@@ -6,6 +6,7 @@
 mod block;
 mod cache;
 mod complete;
+mod doubt;
 mod glue;
 mod line;
 mod lines;
@@ -15,29 +16,30 @@ mod sizing;
 mod table;
 
 use std::cell::Cell;
+use std::rc::Rc;
 
-use swivel_style::geometry::CssBox;
+use rustc_hash::FxHashMap;
 use taffy::{
-    AvailableSpace, AxisStaticPosition, Baselines, BlockContext, CalcHandle, DetailedLayoutInfo,
-    LayoutInput, LayoutOutput, Line, Point, Rect, RequestedAxis, ResolveOrZero, RunMode, Size,
-    SizingMode,
+    AvailableSpace, AxisStaticPosition, Baselines, BlockContext, CalcHandle, DetailedGridInfo,
+    DetailedLayoutInfo, LayoutInput, LayoutOutput, Line, Point, RequestedAxis, ResolveOrZero,
+    RunMode, Size, SizingMode,
 };
 
-use super::tree::{BoxId, BoxTree, Kind};
+use super::tree::{BoxId, BoxTree, Formatting};
+use crate::fragment::{Edges, FragmentTree, LineLayout};
 use cache::{Cache, Key, wants_only_width};
 
-pub(super) struct Solution {
-    /// By the numbers of the boxes.
-    pub(super) boxes: Vec<CssBox>,
-    /// Whether some box was asked too often, and gave a stand-in.
-    pub(super) was_cut_short: bool,
-}
-
-pub(super) fn solve(tree: &BoxTree) -> Solution {
-    let states = std::iter::repeat_with(State::default).take(tree.len()).collect();
-    let mut solver = Solver { tree, states, float_segment: Cell::new(0), was_cut_short: false };
-    let boxes = place::all(&mut solver);
-    Solution { boxes, was_cut_short: solver.was_cut_short }
+pub(super) fn solve(tree: &BoxTree) -> FragmentTree {
+    let mut solver = Solver {
+        tree,
+        states: std::iter::repeat_with(State::default).take(tree.len()).collect(),
+        float_segment: Cell::new(0),
+        table_columns: FxHashMap::default(),
+        table_grids: FxHashMap::default(),
+    };
+    let (mut fragments, subtrees) = place::all(&mut solver);
+    fragments.doubts = doubt::trace(&mut solver, &fragments, &subtrees);
+    fragments
 }
 
 /// What is known of a box so far.
@@ -56,8 +58,14 @@ struct State {
     static_position: Option<Box<Point<AxisStaticPosition>>>,
     /// For an inline box, how far its baseline lies above that of the line.
     raise: f32,
-    /// For lines, the first and last fragments of their inline boxes.
-    fragments: Vec<(BoxId, Rect<f32>)>,
+    /// For an anonymous block of lines, what its last layout gave.
+    lines: Option<Box<LineLayout>>,
+    /// For a table cell, how far `vertical-align` moves its content down.
+    content_shift: f32,
+    /// Whether its percentage heights had something to refer to.
+    has_height_basis: bool,
+    /// Whether it was asked too often, and gave a stand-in.
+    was_cut_short: bool,
     /// For a flex column, whether its height is being found, during which no item grows.
     is_summing_bases: bool,
     grid: Option<DetailedLayoutInfo>,
@@ -68,33 +76,9 @@ struct Solver<'a> {
     states: Vec<State>,
     /// The band of floats beside the last line that had any, by taffy's numbering.
     float_segment: Cell<usize>,
-    was_cut_short: bool,
-}
-
-/// The margins, borders and paddings of a box. Automatic margins are zero.
-#[derive(Clone, Copy)]
-struct Edges {
-    margin: Rect<f32>,
-    border: Rect<f32>,
-    padding: Rect<f32>,
-}
-
-impl Edges {
-    /// From the border box to the content box.
-    fn inner(&self) -> Rect<f32> {
-        self.border + self.padding
-    }
-
-    fn layout(&self, location: Point<f32>, size: Size<f32>) -> taffy::Layout {
-        taffy::Layout {
-            location,
-            size,
-            margin: self.margin,
-            border: self.border,
-            padding: self.padding,
-            ..taffy::Layout::new()
-        }
-    }
+    table_columns: FxHashMap<BoxId, Rc<[table::Column]>>,
+    /// For tables with captions, the top and bottom of the rest.
+    table_grids: FxHashMap<BoxId, (f32, f32)>,
 }
 
 /// A request for the full layout of a box that sizes itself.
@@ -114,6 +98,13 @@ fn request(parent_size: Size<Option<f32>>, available_width: AvailableSpace) -> L
 impl<'a> Solver<'a> {
     fn state(&mut self, id: BoxId) -> &mut State {
         &mut self.states[id.index()]
+    }
+
+    fn grid_info(&self, id: BoxId) -> Option<&DetailedGridInfo> {
+        match self.states[id.index()].grid.as_ref()? {
+            DetailedLayoutInfo::Grid(grid) => Some(grid),
+            _ => None,
+        }
     }
 
     fn calc(&self) -> impl Fn(CalcHandle, f32) -> f32 + Copy + use<'a> {
@@ -159,6 +150,7 @@ impl<'a> Solver<'a> {
         if input.run_mode == RunMode::PerformLayout {
             let state = self.state(id);
             state.request = (!meets_floats).then_some(input);
+            state.has_height_basis = input.parent_size.height.is_some();
             state.baselines = Some(output.baselines);
         }
         output
@@ -174,11 +166,8 @@ impl<'a> Solver<'a> {
         if let Some(output) = self.state(id).cache.get(&key) {
             return output;
         }
-        if let Some(mut output) = self.state(id).cache.stand_in(&key) {
-            self.was_cut_short = true;
-            output.size = input
-                .known_dimensions
-                .unwrap_or(output.size.map(|length| length + self.tree.guess.slack()));
+        if let Some(output) = self.state(id).cache.stand_in(&key) {
+            self.state(id).was_cut_short = true;
             return output;
         }
         let output = self.run(id, input, floats);
@@ -204,7 +193,7 @@ impl<'a> Solver<'a> {
     ) -> LayoutOutput {
         let tree = self.tree;
         self.state(id).last_run = Some(Key::new(tree, id, input));
-        if tree.is_quirks_mode || matches!(tree[id].kind, Kind::Lines(_)) {
+        if tree.is_quirks_mode || matches!(tree[id].formatting, Formatting::Lines(_)) {
             self.state(id).percentage_height = self.passed_on_height(id, &input);
         }
         if !wants_only_width(&input)
@@ -219,11 +208,6 @@ impl<'a> Solver<'a> {
             self.state(candidate.node.into()).static_position =
                 Some(Box::new(candidate.static_position));
         }
-        if tree.style(id).is_unsupported {
-            output.size = input
-                .known_dimensions
-                .unwrap_or(output.size.map(|length| length + tree.guess.slack()));
-        }
         output
     }
 
@@ -234,23 +218,23 @@ impl<'a> Solver<'a> {
         floats: Option<&mut BlockContext>,
     ) -> LayoutOutput {
         let tree = self.tree;
-        match &tree[id].kind {
-            Kind::Block | Kind::Flex if wants_only_width(&input) => {
+        match &tree[id].formatting {
+            Formatting::Block | Formatting::Flex if wants_only_width(&input) => {
                 LayoutOutput::from_outer_size(Size {
                     width: self.container_width(id, &input),
                     height: 0.0,
                 })
             }
-            Kind::Block => self.block(id, input, floats),
-            Kind::Flex => {
+            Formatting::Block => self.block(id, input, floats),
+            Formatting::Flex => {
                 let input = self.with_column_height(id, input);
                 taffy::compute_flexbox_layout(self, id.into(), input)
             }
-            Kind::Grid => taffy::compute_grid_layout(self, id.into(), input),
-            Kind::Lines(lines) => self.lines(id, lines, input, floats),
-            Kind::Table(table) => self.table(id, table, input),
-            Kind::Replaced(natural) => self.replaced(id, natural, input),
-            Kind::Inline | Kind::TablePart => LayoutOutput::HIDDEN,
+            Formatting::Grid => taffy::compute_grid_layout(self, id.into(), input),
+            Formatting::Lines(lines) => self.lines(id, lines, input, floats),
+            Formatting::Table(table) => self.table(id, table, input),
+            Formatting::Replaced(natural) => self.replaced(id, natural, input),
+            Formatting::Inline | Formatting::TablePart => LayoutOutput::HIDDEN,
         }
     }
 }

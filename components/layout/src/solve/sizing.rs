@@ -8,7 +8,7 @@ use taffy::{
 };
 
 use super::{Solver, request};
-use crate::tree::{BoxId, Kind};
+use crate::tree::{BoxId, Formatting};
 
 /// What a style says of the size of a content box.
 #[derive(Clone, Copy)]
@@ -70,8 +70,8 @@ impl Solver<'_> {
         let from_ratio = style.ratio().zip(given.height).map(|(ratio, height)| {
             ((height + limits.included.height) * ratio - limits.included.width).max(0.0)
         });
-        let mut content = |constraint| match self.tree[id].kind {
-            Kind::Flex if is_row(style.taffy.flex_direction) => {
+        let mut content = |constraint| match self.tree[id].formatting {
+            Formatting::Flex if is_row(style.taffy.flex_direction) => {
                 self.row_width(id, constraint, given.height)
             }
             _ => self.stack_width(id, constraint, given.height),
@@ -134,8 +134,8 @@ impl Solver<'_> {
     /// The widest child, where floats stand beside each other and beside what avoids them.
     fn stack_width(&mut self, id: BoxId, constraint: AvailableSpace, height: Option<f32>) -> f32 {
         let tree = self.tree;
-        let has_floats =
-            matches!(tree[id].kind, Kind::Block) && constraint == AvailableSpace::MaxContent;
+        let has_floats = matches!(tree[id].formatting, Formatting::Block)
+            && constraint == AvailableSpace::MaxContent;
         let (mut widest, mut left, mut right) = (0.0f32, 0.0, 0.0);
         for &child in tree[id].children.iter().filter(|&&child| !tree.style(child).is_out_of_flow())
         {

@@ -8,6 +8,7 @@ use swivel_values::computed::TransformBox;
 use super::node::{Kind, Node};
 use super::settle::settle;
 use super::{Scene, to_euclid, to_kurbo};
+use crate::Doubt;
 
 /// Which bounding box is meant.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -29,30 +30,52 @@ impl From<Option<Rect>> for Bounds {
     }
 }
 
+/// What a bounding box rests on, besides what the document says.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Basis {
+    pub(super) doubt: Doubt,
+    pub(super) uses_viewport: bool,
+}
+
 type Query = (Node, Extent);
 
 impl Scene<'_> {
     pub(super) fn bounds(self, node: Node, extent: Extent) -> Bounds {
         let goal = (node, extent);
-        let known = |query: &Query| self.boxes.known.borrow().get(query).copied();
+        let known = |query: &Query| {
+            let known = self.boxes.known.borrow();
+            let (bounds, basis) = known.get(query)?;
+            let mut open = self.boxes.basis.borrow_mut();
+            open.doubt.add(&basis.doubt);
+            open.uses_viewport |= basis.uses_viewport;
+            Some(*bounds)
+        };
         known(&goal).unwrap_or_else(|| {
             settle(goal.clone(), |query| {
                 let mut lacking = Vec::new();
                 if known(query).is_none() {
+                    let outer = self.boxes.basis.take();
                     let bounds = self.measure(query, &mut |part| {
                         known(&part).unwrap_or_else(|| {
                             lacking.push(part);
                             Bounds::default()
                         })
                     });
+                    let basis = self.boxes.basis.replace(outer);
                     if lacking.is_empty() {
-                        self.boxes.known.borrow_mut().insert(query.clone(), bounds);
+                        self.boxes.known.borrow_mut().insert(query.clone(), (bounds, basis));
                     }
                 }
                 lacking
             });
             known(&goal).unwrap_or_default()
         })
+    }
+
+    pub(super) fn basis_of(self, node: Node) -> Basis {
+        self.bounds(node.clone(), Extent::Fill);
+        let known = self.boxes.known.borrow();
+        known.get(&(node, Extent::Fill)).map(|(_, basis)| basis.clone()).unwrap_or_default()
     }
 
     /// Maps a node's user space to that of its parent. `lookup` gives bounds that it depends on.
@@ -79,7 +102,10 @@ impl Scene<'_> {
             _ if !transforms.depends_on_box() => Rect::ZERO,
             TransformBox::ContentBox | TransformBox::FillBox => content(Extent::Fill),
             TransformBox::BorderBox | TransformBox::StrokeBox => content(Extent::Stroke),
-            _ => to_kurbo(self.viewport_size(node).into()),
+            _ => {
+                self.boxes.note_percentage();
+                to_kurbo(self.viewport_size(node).into())
+            }
         };
         Affine::new(transforms.matrix(to_euclid(reference_box)).to_2d())
     }
@@ -106,10 +132,7 @@ impl Scene<'_> {
                     .ancestors(node.element)
                     .find(|&ancestor| self.kind(ancestor) != Some(Kind::TextChild));
                 let text = text.filter(|&text| self.kind(text) == Some(Kind::Text));
-                text.map(|text| {
-                    self.guess_rect(node.element, lookup((node.beside(text), *extent)).rect)
-                })
-                .into()
+                text.map(|text| lookup((node.beside(text), *extent)).rect).into()
             }
             (Kind::Shape, None) => {
                 let shape = self.shape(node);

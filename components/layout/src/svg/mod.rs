@@ -19,7 +19,8 @@ use swivel_style::geometry::Geometry;
 use swivel_style::{ElementId, Engine};
 use swivel_values::{Point, Rect, Size};
 
-use bounds::{Bounds, Extent};
+use crate::Doubt;
+use bounds::{Basis, Bounds, Extent};
 use node::Node;
 pub use properties::SvgProperties;
 pub use uses::{Uses, check_uses};
@@ -31,10 +32,11 @@ pub struct SvgBoxes<'a> {
     properties: SvgProperties,
     /// Fill boxes that someone else measured, which take the place of ours.
     measured: &'a FxHashMap<ElementId, Rect>,
-    is_nudged: bool,
-    has_estimated: Cell<bool>,
+    /// What the box that is being measured rests on so far.
+    basis: RefCell<Basis>,
+    has_doubt: Cell<bool>,
     uses: OnceCell<Uses>,
-    known: RefCell<FxHashMap<(Node, Extent), Bounds>>,
+    known: RefCell<FxHashMap<(Node, Extent), (Bounds, Basis)>>,
 }
 
 /// What one question is answered with.
@@ -58,21 +60,23 @@ impl<'a> SvgBoxes<'a> {
             engine,
             properties,
             measured,
-            is_nudged: false,
-            has_estimated: Cell::new(false),
+            basis: RefCell::default(),
+            has_doubt: Cell::new(false),
             uses: OnceCell::new(),
             known: RefCell::default(),
         }
     }
 
-    /// Guesses differently, so that the answers which rest on a guess come out differently.
-    pub fn nudged(self) -> Self {
-        Self { is_nudged: true, known: RefCell::default(), ..self }
+    /// Whether no box so far had a doubt of its own.
+    pub fn is_exact(&self) -> bool {
+        !self.has_doubt.get()
     }
 
-    /// Whether an answer so far needed the size of text, or the natural size of an image.
-    pub fn has_estimated(&self) -> bool {
-        self.has_estimated.get()
+    /// What an element's bounding boxes rest on that is unknown or unsupported. `viewport` is the
+    /// doubt about the size that its percentages refer to.
+    pub fn doubt(&self, element: ElementId, viewport: &Doubt, geometry: &Geometry) -> Doubt {
+        let basis = self.scene(geometry).basis_of(Node::in_place(element));
+        if basis.uses_viewport { basis.doubt.and(viewport) } else { basis.doubt }
     }
 
     /// `getBBox()`, for the elements that have it.
@@ -105,11 +109,15 @@ impl<'a> SvgBoxes<'a> {
         Scene { boxes: self, dom: self.dom, geometry }
     }
 
-    /// A guessed length. Each `seed` is nudged by another amount, so that nudges do not cancel.
-    fn guess(&self, length: f64, seed: usize) -> f64 {
-        const GOLDEN_FRACTION: f64 = 0.618_033_988_749_895;
-        self.has_estimated.set(true);
-        if self.is_nudged { length + 1.0 + (seed as f64 * GOLDEN_FRACTION).fract() } else { length }
+    /// Notes a doubt about the box that is being measured, and so about all that contain it.
+    fn raise(&self, doubt: &Doubt) {
+        self.has_doubt.set(self.has_doubt.get() || doubt.is_some());
+        self.basis.borrow_mut().doubt.add(doubt);
+    }
+
+    /// Notes that the box that is being measured has a percentage of its viewport.
+    fn note_percentage(&self) {
+        self.basis.borrow_mut().uses_viewport = true;
     }
 }
 

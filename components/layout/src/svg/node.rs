@@ -189,6 +189,7 @@ impl<'a> Scene<'a> {
     /// The viewport that the node establishes.
     pub(super) fn own_viewport(self, node: &Node) -> Option<SvgViewport> {
         (node.user().is_some() || self.dom.local_name(node.element) == "svg").then(|| {
+            self.boxes.note_percentage();
             self.geometry.svg_viewport(node.element, self.viewport_size(node), node.user())
         })
     }
@@ -212,6 +213,9 @@ impl<'a> Scene<'a> {
     pub(super) fn length(self, node: &Node, name: &str, axis: Axis) -> Option<f64> {
         match self.boxes.properties.dimension(self.style(node.element)?, name) {
             Some(length) => {
+                if length.as_ref()?.has_percentage() {
+                    self.boxes.note_percentage();
+                }
                 Some(super::path::bounded(length.as_ref()?.resolve(self.basis(node, axis))))
             }
             None => self.resolve(node, self.dom.attribute(node.element, name)?, axis),
@@ -226,6 +230,9 @@ impl<'a> Scene<'a> {
             node.copy.as_ref().and_then(|_| self.inherited(node)).map(Inherited::font_size);
         if let Some(size) = copy_font_size.filter(|&size| size != style.font().size()) {
             context = context.with_font(FontMetrics::new(size));
+        }
+        if text.contains('%') {
+            self.boxes.note_percentage();
         }
         // Only a percentage is worth the layout of the outermost `svg`.
         svg_length(text, &context, if text.contains('%') { self.basis(node, axis) } else { 0.0 })

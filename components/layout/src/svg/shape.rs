@@ -103,16 +103,17 @@ impl Scene<'_> {
             (self.extent(node, "width", Axis::X), self.extent(node, "height", Axis::Y));
         let has_image =
             self.dom.local_name(node.element) == "image" && self.dom.href(node.element).is_some();
-        let guess = |length, axis| {
-            if has_image { self.boxes.guess(length, 2 * node.element.index() + axis) } else { 0.0 }
-        };
+        if has_image && (width.is_none() || height.is_none()) {
+            self.boxes.raise(&crate::Doubt::unsupported("natural sizes of images"));
+        }
+        let guess = |length| if has_image { length } else { 0.0 };
         let ratio = DEFAULT_IMAGE_SIZE.aspect_ratio_width();
         let size = Size::new(
             width.unwrap_or_else(|| {
-                guess(height.map_or(DEFAULT_IMAGE_SIZE.width, |height| height * ratio), 0)
+                guess(height.map_or(DEFAULT_IMAGE_SIZE.width, |height| height * ratio))
             }),
             height.unwrap_or_else(|| {
-                guess(width.map_or(DEFAULT_IMAGE_SIZE.height, |width| width / ratio), 1)
+                guess(width.map_or(DEFAULT_IMAGE_SIZE.height, |width| width / ratio))
             }),
         );
         Rect::from_origin_size(self.point(node, "x", "y"), size)

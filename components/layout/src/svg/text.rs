@@ -2,7 +2,6 @@
 
 use kurbo::{Point, Rect, Vec2};
 use swivel_dom::{Edge, NodeKind};
-use swivel_style::ElementId;
 
 use super::Scene;
 use super::node::{Axis, Kind, Node};
@@ -67,15 +66,10 @@ impl Scene<'_> {
             }
         }
         setter.end_chunk();
-        setter.finished.map(|bounds| self.guess_rect(text.element, bounds))
-    }
-
-    /// Marks each of a rectangle's numbers as a guess.
-    pub(super) fn guess_rect(self, element: ElementId, rect: Rect) -> Rect {
-        let mut seeds = 4 * element.index()..;
-        let [x, y, width, height] = [rect.x0, rect.y0, rect.width(), rect.height()]
-            .map(|length| self.boxes.guess(length, seeds.next().unwrap_or(0)));
-        Rect::from_origin_size((x, y), (width, height))
+        let family = self.style(text.element)?.font().family().unwrap_or("serif");
+        setter
+            .finished
+            .inspect(|_| self.boxes.raise(&crate::Reason::MissingFont(family.into()).into()))
     }
 
     /// Follows the first of each list of positions.

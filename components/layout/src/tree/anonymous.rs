@@ -1,5 +1,6 @@
 //! Sorts the children of a container, and wraps those that need an anonymous box
-//! (CSS 2, 9.2.1.1 and 17.2.1).
+//! (<https://drafts.csswg.org/css2/#anonymous-block-level>,
+//! <https://drafts.csswg.org/css-tables-3/#fixup-algorithm>).
 
 use rustc_hash::FxHashMap;
 use swivel_dom::Dom;
@@ -7,7 +8,7 @@ use swivel_style::Display;
 
 use super::inline::{self, is_blank};
 use super::style::{is_inline_level, is_table};
-use super::{Ancestors, BoxId, BoxTree, Kind, StyleId, Table};
+use super::{Ancestors, BoxId, BoxTree, Formatting, StyleId, Table};
 use crate::properties::Spaces;
 
 /// A piece of a container's content, in which inline boxes are flattened.
@@ -59,7 +60,9 @@ impl<'a> Grouper<'a> {
     pub(super) fn fill(&mut self, id: BoxId, content: &[Child]) {
         let display = self.tree[id].display;
         let children = match display {
-            _ if matches!(self.tree[id].kind, Kind::Flex | Kind::Grid) => self.items(id, content),
+            _ if matches!(self.tree[id].formatting, Formatting::Flex | Formatting::Grid) => {
+                self.items(id, content)
+            }
             _ if is_table(display) => {
                 self.table_level(id, content, is_table_child, Display::TableRow)
             }
@@ -81,9 +84,8 @@ impl<'a> Grouper<'a> {
         };
         self.tree.adopt(id, children);
         if is_table(display) {
-            let table = Table::new(self.dom, &self.tree, id);
-            self.tree.has_guessed |= !self.tree[id].children.is_empty();
-            self.tree[id].kind = Kind::Table(Box::new(table));
+            let table = Table::new(self.dom, &mut self.tree, id);
+            self.tree[id].formatting = Formatting::Table(Box::new(table));
         }
     }
 
@@ -91,23 +93,23 @@ impl<'a> Grouper<'a> {
         child.as_box().filter(|&id| is_wanted(self.tree[id].display))
     }
 
-    fn anonymous(&mut self, parent: BoxId, kind: Kind, display: Display) -> BoxId {
+    fn anonymous(&mut self, parent: BoxId, formatting: Formatting, display: Display) -> BoxId {
         let tree = &mut self.tree;
         let (outer, ancestors) =
             (tree[parent].style, Ancestors { inline: None, ..tree[parent].ancestors });
         let style = self.styles.entry((outer, display as u8));
         let style = *style.or_insert_with(|| tree.add_style(tree[outer].anonymous(display)));
-        tree.add(kind, display, style, ancestors)
+        tree.add(formatting, display, style, ancestors)
     }
 
     pub(super) fn wrap(
         &mut self,
         parent: BoxId,
-        kind: Kind,
+        formatting: Formatting,
         display: Display,
         content: &[Child],
     ) -> BoxId {
-        let wrapper = self.anonymous(parent, kind, display);
+        let wrapper = self.anonymous(parent, formatting, display);
         self.fill(wrapper, content);
         wrapper
     }
@@ -143,9 +145,12 @@ impl<'a> Grouper<'a> {
             |tree, child| is_proper(tree[child].display),
             |this, run, children| {
                 if !run.iter().all(Child::is_blank) {
-                    let kind =
-                        if wrapper == Display::TableRow { Kind::TablePart } else { Kind::Block };
-                    children.push(this.wrap(id, kind, wrapper, run));
+                    let formatting = if wrapper == Display::TableRow {
+                        Formatting::TablePart
+                    } else {
+                        Formatting::Block
+                    };
+                    children.push(this.wrap(id, formatting, wrapper, run));
                 }
             },
         )
@@ -165,7 +170,7 @@ impl<'a> Grouper<'a> {
         // A grid item with a ratio does not stretch on both axes.
         for &item in &items {
             let style = self.tree.style(item);
-            if matches!(self.tree[id].kind, Kind::Grid)
+            if matches!(self.tree[id].formatting, Formatting::Grid)
                 && !style.taffy.item_is_replaced
                 && let Some(ratio) = style.ratio()
             {
@@ -241,7 +246,7 @@ impl<'a> Grouper<'a> {
             let display = if inline.is_some() { Display::InlineTable } else { Display::Table };
             wrapped.push(Child::Box(self.wrap(
                 id,
-                Kind::Table(Box::default()),
+                Formatting::Table(Box::default()),
                 display,
                 &rest[..length],
             )));
@@ -253,9 +258,9 @@ impl<'a> Grouper<'a> {
     fn lines(&mut self, parent: BoxId, run: &[Child], is_first: bool) -> BoxId {
         let has_marker = is_first && self.tree.style(parent).has_marker;
         let lines = inline::lines(&self.tree, run, self.tree[parent].style, is_first, has_marker);
-        let id = self.anonymous(parent, Kind::Lines(Box::new(lines)), Display::Block);
+        let id = self.anonymous(parent, Formatting::Lines(Box::new(lines)), Display::Block);
         self.tree.adopt(id, run.iter().filter_map(Child::as_box).collect());
-        self.tree.has_guessed = true;
+
         id
     }
 }

@@ -11,6 +11,8 @@ pub(crate) struct Lines {
     pub(crate) items: Vec<Item>,
     /// Whether the first line is the container's first, which is indented.
     pub(crate) is_first: bool,
+    /// About the advances of its glyphs.
+    pub(crate) doubt: crate::Doubt,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -70,7 +72,20 @@ pub(super) fn lines(
             Child::Break { style, inline } => collector.add_break(style, inline),
         }
     }
-    Lines { items: collector.items, is_first }
+    let mut doubt = crate::Doubt::NONE;
+    for item in &collector.items {
+        let style = match item.kind {
+            ItemKind::Word { style, .. } => &tree[style],
+            ItemKind::Space { .. } => {
+                item.inline.map_or(&tree[container], |inline| tree.style(inline))
+            }
+            _ => continue,
+        };
+        if style.text.font.size > 0.0 {
+            doubt.add(&style.text.doubt);
+        }
+    }
+    Lines { items: collector.items, is_first, doubt }
 }
 
 struct Collector<'a> {

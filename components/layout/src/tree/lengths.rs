@@ -23,6 +23,13 @@ impl Percentages {
         snap(self.0.borrow()[(handle.to_bits() >> TAG_BITS) as usize - 1].resolve(basis.into()))
     }
 
+    /// The fraction that a length stands for, if it is a percentage and nothing else.
+    pub(crate) fn plain_fraction(&self, size: Dimension) -> Option<f32> {
+        let taffy::ExpandedDimension::Calc(handle) = size.expand() else { return None };
+        let length = &self.0.borrow()[(handle.to_bits() >> TAG_BITS) as usize - 1];
+        (length.resolve(0.0) == 0.0).then(|| length.resolve(1.0) as f32)
+    }
+
     pub(super) fn count(&self) -> usize {
         self.0.borrow().len()
     }

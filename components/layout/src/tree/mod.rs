@@ -8,21 +8,23 @@ mod natural;
 mod read;
 mod style;
 mod table;
+mod unsupported;
 
 use std::ops::{Index, IndexMut};
 
 use swivel_style::{Display, Target};
 use taffy::Size;
 
-use super::{Guess, Measured};
+use super::Measured;
 pub(super) use build::build;
 pub(super) use inline::{Item, ItemKind, Lines};
 use lengths::Percentages;
 pub(super) use natural::Natural;
 pub(super) use style::BoxStyle;
 pub(super) use table::{Cell, Table};
+pub(super) use unsupported::{Affects, Unsupported};
 
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
 pub(super) struct BoxId(pub(super) u32);
 
 impl BoxId {
@@ -37,9 +39,9 @@ impl BoxId {
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub(super) struct StyleId(u32);
 
-/// How a box lays out its content.
+/// How a box lays out its content: <https://drafts.csswg.org/css-display-3/#formatting-context>.
 #[derive(Debug)]
-pub(super) enum Kind {
+pub(super) enum Formatting {
     Block,
     Flex,
     Grid,
@@ -47,7 +49,7 @@ pub(super) enum Kind {
     Lines(Box<Lines>),
     /// A box whose content is part of the [`Lines`] around it.
     Inline,
-    Replaced(Natural),
+    Replaced(Box<Natural>),
     Table(Box<Table>),
     /// A row, a column or a group of either, which its table places.
     TablePart,
@@ -61,25 +63,17 @@ pub(super) struct Ancestors {
     pub(super) contains_absolute: BoxId,
     pub(super) contains_fixed: BoxId,
     pub(super) scroller: BoxId,
-    /// Whether one of them asks for something that we do not lay out, such as columns.
-    pub(super) is_unsupported: bool,
 }
 
 impl Ancestors {
     fn at(root: BoxId) -> Self {
-        Self {
-            inline: None,
-            contains_absolute: root,
-            contains_fixed: root,
-            scroller: root,
-            is_unsupported: false,
-        }
+        Self { inline: None, contains_absolute: root, contains_fixed: root, scroller: root }
     }
 }
 
 #[derive(Debug)]
 pub(super) struct LayoutBox {
-    pub(super) kind: Kind,
+    pub(super) formatting: Formatting,
     pub(super) display: Display,
     pub(super) style: StyleId,
     /// The box that its location is relative to, unless it is out of flow.
@@ -89,7 +83,7 @@ pub(super) struct LayoutBox {
     /// Whether it may place floats in the formatting context around it.
     pub(super) has_floats: bool,
     pub(super) measured: Option<Box<Measured>>,
-    target: Option<Target>,
+    pub(super) target: Option<Target>,
 }
 
 /// What the percentages of a `foreignObject` refer to.
@@ -107,8 +101,7 @@ pub(super) struct BoxTree {
     /// The boxes that start coordinates of their own, outermost first: the viewport, then every
     /// `foreignObject`.
     pub(super) roots: Vec<(BoxId, SvgViewport)>,
-    pub(super) guess: Guess,
-    pub(super) has_guessed: bool,
+
     pub(super) is_quirks_mode: bool,
 }
 
@@ -121,14 +114,35 @@ impl BoxTree {
         &self[self[id].style]
     }
 
-    /// The elements and pseudo-elements, each after the number of its box.
-    pub(super) fn targets(&self) -> impl Iterator<Item = (u32, Target)> {
-        (0..).zip(&self.boxes).filter_map(|(index, layout_box)| Some((index, layout_box.target?)))
+    pub(super) fn ids(&self) -> impl Iterator<Item = BoxId> + use<> {
+        (0..self.len() as u32).map(BoxId)
     }
 
-    fn add(&mut self, kind: Kind, display: Display, style: StyleId, ancestors: Ancestors) -> BoxId {
+    /// <https://drafts.csswg.org/css-position-3/#def-cb>
+    pub(super) fn containing_block_of_out_of_flow(&self, id: BoxId) -> BoxId {
+        match self.style(id).taffy.position {
+            taffy::Position::Fixed => self[id].ancestors.contains_fixed,
+            _ => self[id].ancestors.contains_absolute,
+        }
+    }
+
+    /// The inline boxes that a block lies in, from the inside out.
+    pub(super) fn inlines_around(&self, block: BoxId) -> impl Iterator<Item = BoxId> {
+        /// Bounds the work for each block. Inline boxes further out keep the bounds of their own lines.
+        const MAX_NESTING: usize = 16;
+        let outer = |&inline: &BoxId| self[inline].ancestors.inline;
+        std::iter::successors(outer(&block), outer).take(MAX_NESTING)
+    }
+
+    fn add(
+        &mut self,
+        formatting: Formatting,
+        display: Display,
+        style: StyleId,
+        ancestors: Ancestors,
+    ) -> BoxId {
         self.boxes.push(LayoutBox {
-            kind,
+            formatting,
             display,
             style,
             parent: BoxId::VIEWPORT,
@@ -157,12 +171,13 @@ impl BoxTree {
         for &child in &children {
             self[child].parent = parent;
         }
-        self[parent].has_floats = matches!(self[parent].kind, Kind::Block | Kind::Lines(_))
-            && children.iter().any(|&child| {
-                let style = self.style(child);
-                style.is_floated()
-                    || self[child].has_floats && style.taffy.display == taffy::Display::Block
-            });
+        self[parent].has_floats =
+            matches!(self[parent].formatting, Formatting::Block | Formatting::Lines(_))
+                && children.iter().any(|&child| {
+                    let style = self.style(child);
+                    style.is_floated()
+                        || self[child].has_floats && style.taffy.display == taffy::Display::Block
+                });
         self[parent].children = children;
     }
 }

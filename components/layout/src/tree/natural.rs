@@ -7,24 +7,41 @@ use swivel_values::Context;
 use taffy::Size;
 
 use crate::guess::Metrics;
-use crate::{Guess, snap};
+use crate::{Doubt, Reason, snap};
 
 /// The size of a content box in the absence of any style.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Natural {
     pub(crate) size: Size<Option<f32>>,
     /// Width over height.
     pub(crate) ratio: Option<f32>,
     /// Whether it shows a line of text, which gives it a baseline.
     pub(crate) has_text: bool,
-    pub(super) is_guessed: bool,
+    /// That about the height is also that about the ratio.
+    pub(crate) doubt: Size<Doubt>,
+    pub(crate) baseline_doubt: Doubt,
 }
 
 impl Natural {
     /// What stands in for missing dimensions (CSS 2, 10.3.2).
     pub(crate) const DEFAULT_SIZE: Size<f32> = Size { width: 300.0, height: 150.0 };
 
-    const NONE: Self = Self { size: Size::NONE, ratio: None, has_text: false, is_guessed: false };
+    const NONE: Self = Self {
+        size: Size::NONE,
+        ratio: None,
+        has_text: false,
+        doubt: Size { width: Doubt::NONE, height: Doubt::NONE },
+        baseline_doubt: Doubt::NONE,
+    };
+
+    pub(crate) fn is_doubtful(&self) -> bool {
+        self.doubt.width.is_some() || self.doubt.height.is_some() || self.baseline_doubt.is_some()
+    }
+
+    fn doubted(self, doubt: Doubt) -> Self {
+        let baseline_doubt = if self.has_text { doubt.clone() } else { Doubt::NONE };
+        Self { doubt: Size { width: doubt.clone(), height: doubt }, baseline_doubt, ..self }
+    }
 
     fn fixed(width: f32, height: f32) -> Self {
         Self { size: Size::new(width, height), ..Self::NONE }
@@ -35,7 +52,8 @@ impl Natural {
     }
 
     fn text(width: f64, height: f32) -> Self {
-        Self { has_text: true, is_guessed: true, ..Self::fixed(snap(width), height) }
+        Self { has_text: true, ..Self::fixed(snap(width), height) }
+            .doubted(Reason::MissingFont("sans-serif".into()).into())
     }
 }
 
@@ -61,7 +79,6 @@ pub(super) struct Replaced<'a> {
     pub(super) dom: &'a Dom,
     pub(super) element: ElementId,
     pub(super) font: Metrics,
-    pub(super) guess: Guess,
 }
 
 impl Replaced<'_> {
@@ -113,10 +130,8 @@ impl Replaced<'_> {
     }
 
     fn image(&self) -> Natural {
-        Natural {
-            is_guessed: true,
-            ..Natural::proportional(self.guess.image_size(self.size_attributes()))
-        }
+        Natural::proportional(self.size_attributes())
+            .doubted(Doubt::unsupported("natural sizes of images"))
     }
 
     fn width_of(&self, text: &str) -> f64 {
@@ -160,7 +175,7 @@ impl Replaced<'_> {
             options.map(|option| self.width_of(&dom.child_text(option))).fold(0.0, f64::max);
         let rows =
             self.number("size", if self.attribute("multiple").is_some() { LIST_ROWS } else { 1.0 });
-        let width = widest + ARROW_WIDTH + f64::from(self.guess.slack());
+        let width = widest + ARROW_WIDTH;
         Natural::text(width, rows.max(1.0) * (self.font.line_height() + ROW_PADDING))
     }
 

@@ -1,5 +1,8 @@
 //! Reads a computed style into a [`BoxStyle`].
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
 use swivel_style::{ComputedStyle, Display, Float, Longhand, Overflow, Position, PropertyValue};
 use swivel_values::Context;
 use taffy::{
@@ -7,11 +10,12 @@ use taffy::{
     Point, Size, Style,
 };
 
+use super::Affects;
 use super::lengths::Percentages;
 use super::style::{BoxStyle, Role, TextStyle, inner_display, is_inline_level, is_table};
 use crate::guess::Metrics;
 use crate::properties::{AspectRatio, Containment, Extent, VerticalAlign};
-use crate::{Guess, Properties, snap};
+use crate::{Properties, Reason, snap};
 
 pub(super) struct StyleReader<'a> {
     pub(super) computed: &'a ComputedStyle,
@@ -21,15 +25,21 @@ pub(super) struct StyleReader<'a> {
 }
 
 impl StyleReader<'_> {
-    pub(super) fn read(&self, display: Display, role: Role, guess: Guess) -> BoxStyle {
+    pub(super) fn read(&self, display: Display, role: Role) -> BoxStyle {
         let (computed, keys) = (self.computed, self.keys);
-        let mut style = BoxStyle::plain(Style::DEFAULT, self.text(guess));
+        let mut style = BoxStyle::plain(Style::DEFAULT, self.text());
         style.taffy.display = inner_display(display);
         style.taffy.direction = self.get(keys.text.direction).unwrap_or_default();
         style.taffy.text_align = self.get(keys.text.align).unwrap_or_default().1;
         style.vertical_align = self.vertical_align(&style.text.font);
         style.is_inline_in_flow = is_inline_level(computed.specified_display());
-        style.is_unsupported = keys.unsupported.are_used_by(computed);
+        for (feature, affects) in keys.unsupported.used_by(computed) {
+            style.unsupported().add(feature, affects);
+        }
+        let font = computed.font();
+        style.strut_key = font.line_height().map(|height| {
+            FxBuildHasher.hash_one((font.family(), font.size().to_bits(), height.to_bits()))
+        });
         style.has_marker =
             display == Display::ListItem && self.get(keys.text.has_marker) != Some(false);
         style.order = computed.order();
@@ -62,10 +72,11 @@ impl StyleReader<'_> {
         }
     }
 
-    fn text(&self, guess: Guess) -> TextStyle {
+    fn text(&self) -> TextStyle {
         let (keys, font) = (self.keys.text, self.computed.font());
         TextStyle {
-            font: guess.font(font),
+            doubt: Reason::MissingFont(font.family().unwrap_or("serif").into()).into(),
+            font: Metrics::new(font),
             align: self.get(keys.align).unwrap_or_default().0,
             indent: self.lengths.length(self.computed.get(keys.indent)),
             spaces: self.get(keys.spaces).unwrap_or_default(),
@@ -149,8 +160,12 @@ impl StyleReader<'_> {
         taffy.min_size = min.map(|extent| self.lengths.length_or_auto(extent));
         taffy.max_size = max.map(|extent| self.lengths.length_or_auto(extent));
         // Taffy takes no keywords as limits.
-        style.is_unsupported |=
-            [min.width, max.width].iter().any(|limit| matches!(limit, Some(Extent::Sized(_))));
+        if [min.width, max.width].iter().any(|limit| matches!(limit, Some(Extent::Sized(_)))) {
+            style
+                .unsupported
+                .get_or_insert_default()
+                .add("sizing keywords in min-width and max-width", &[Affects::Width]);
+        }
 
         let containment = keys.containment.iter().filter_map(|&key| computed.get(key).copied());
         let containment = containment.fold(Containment::default(), Containment::union);
@@ -199,27 +214,38 @@ impl StyleReader<'_> {
     }
 
     fn table(&self, display: Display, style: &mut BoxStyle) {
-        let is_cell = display == Display::TableCell;
         style.taffy.item_is_table = is_table(display);
+        // Whether a table is being laid out or only measured shows in its percentage basis.
+        style.has_percentages |= is_table(display);
         style.is_caption_below = self.get(self.keys.is_caption_below) == Some(true);
-        if self.get(self.keys.collapses_borders) != Some(true) {
+        style.collapses_borders = self.get(self.keys.collapses_borders) == Some(true);
+        if !style.collapses_borders {
             let [width, height] = self.keys.border_spacing.map(|key| snap(self.pixels(key, 0.0)));
             style.border_spacing = Size { width, height };
-        } else if is_cell || is_table(display) {
-            // Neighbors share a collapsed border.
-            style.taffy.border = style
-                .taffy
-                .border
-                .map(|side| LengthPercentage::length(side.into_raw().value() / 2.0));
+        } else if is_table(display) {
+            style.taffy.padding = taffy::Rect::zero();
         }
-        if is_cell {
-            style.taffy.align_content = match style.vertical_align {
-                VerticalAlign::Middle => AlignContent::SAFE_CENTER,
-                VerticalAlign::Bottom => AlignContent::SAFE_END,
-                _ => style.taffy.align_content,
-            };
+        if display == Display::TableCell {
+            adapt_to_cell(style);
         }
     }
+}
+
+/// <https://drafts.csswg.org/css-tables-3/#style-overrides>
+fn adapt_to_cell(style: &mut BoxStyle) {
+    use taffy::AlignContentKeyword::{Center, End, FlexEnd, Normal, SpaceAround, SpaceEvenly};
+    let taffy = &mut style.taffy;
+    style.cell_alignment = match (taffy.align_content.keyword, style.vertical_align) {
+        (Normal, VerticalAlign::Middle) | (Center | SpaceAround | SpaceEvenly, _) => Some(0.5),
+        (Normal, VerticalAlign::Bottom) | (End | FlexEnd, _) => Some(1.0),
+        (Normal, VerticalAlign::Top) => Some(0.0),
+        (Normal, _) => None,
+        _ => Some(0.0),
+    };
+    taffy.align_content = AlignContent::NORMAL;
+    taffy.margin = taffy::Rect::zero();
+    taffy.min_size.height = LengthPercentageAuto::auto();
+    taffy.max_size.height = LengthPercentageAuto::auto();
 }
 
 fn apply_role(role: Role, ratio: Option<AspectRatio>, style: &mut BoxStyle) {
@@ -234,6 +260,7 @@ fn apply_role(role: Role, ratio: Option<AspectRatio>, style: &mut BoxStyle) {
         taffy.aspect_ratio = ratio.and_then(|ratio| ratio.ratio);
     }
     if role == Role::Button {
+        style.is_button = true;
         // Taffy does not stretch tables either.
         taffy.item_is_table = true;
         if matches!(taffy.display, taffy::Display::Block | taffy::Display::FlowRoot) {

@@ -1,8 +1,10 @@
 //! A box's style, in the form that layout works from.
 
 use swivel_style::Display;
-use taffy::{LengthPercentage, Size, Style};
+use taffy::{AlignContent, Contain, LengthPercentage, Rect, Size, Style};
 
+use super::Unsupported;
+use crate::Doubt;
 use crate::guess::Metrics;
 use crate::properties::{AspectRatio, LineAlign, Spaces, VerticalAlign};
 
@@ -16,8 +18,10 @@ pub(super) enum Role {
 }
 
 /// The inherited values that lines depend on.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct TextStyle {
+    /// About the metrics of its first available font.
+    pub(crate) doubt: Doubt,
     pub(crate) font: Metrics,
     pub(crate) align: LineAlign,
     pub(crate) indent: LengthPercentage,
@@ -41,8 +45,18 @@ pub(crate) struct BoxStyle {
     pub(crate) has_percentages: bool,
     /// Whether it would be inline-level if it were in flow.
     pub(crate) is_inline_in_flow: bool,
-    /// Whether it asks for something that we do not lay out.
-    pub(crate) is_unsupported: bool,
+    /// What it asks for that is not laid out.
+    pub(crate) unsupported: Option<Box<Unsupported>>,
+    /// The same for styles whose text lies at the same height in lines of the same height. `None`
+    /// for `line-height: normal`, under which that depends on the font.
+    pub(crate) strut_key: Option<u64>,
+    /// For a table cell, the share of its spare height that goes above its content. `None` aligns
+    /// it on the baseline of its row.
+    pub(crate) cell_alignment: Option<f32>,
+    pub(crate) is_button: bool,
+    pub(super) collapses_borders: bool,
+    pub(super) hidden_borders: Rect<bool>,
+    pub(super) has_fixed_table_layout: bool,
     /// In quirks mode, whether its children's percentage heights leave out its edges.
     pub(crate) fills_viewport: bool,
     pub(super) is_caption_below: bool,
@@ -60,7 +74,14 @@ impl BoxStyle {
             text_align: self.taffy.text_align,
             ..Style::DEFAULT
         };
-        Self { border_spacing: self.border_spacing, ..Self::plain(taffy, self.text) }
+        let Self { border_spacing, strut_key, collapses_borders, .. } = *self;
+        Self {
+            border_spacing,
+            strut_key,
+            collapses_borders,
+            has_percentages: is_table(display),
+            ..Self::plain(taffy, self.text.clone())
+        }
     }
 
     pub(super) fn plain(taffy: Style, text: TextStyle) -> Self {
@@ -74,7 +95,13 @@ impl BoxStyle {
             border_spacing: Size::ZERO,
             has_percentages: false,
             is_inline_in_flow: false,
-            is_unsupported: false,
+            unsupported: None,
+            strut_key: None,
+            cell_alignment: None,
+            is_button: false,
+            collapses_borders: false,
+            hidden_borders: Rect::default(),
+            has_fixed_table_layout: false,
             fills_viewport: false,
             is_caption_below: false,
             has_marker: false,
@@ -92,6 +119,22 @@ impl BoxStyle {
 
     pub(crate) fn is_out_of_flow(&self) -> bool {
         self.taffy.position.is_out_of_flow()
+    }
+
+    /// For a block container: <https://drafts.csswg.org/css-display-3/#independent-formatting-context>.
+    pub(crate) fn establishes_formatting_context(&self) -> bool {
+        self.taffy.display != taffy::Display::Block
+            || self.is_scroller()
+            || self.taffy.contain != Contain::NONE
+            || self.taffy.align_content != AlignContent::NORMAL
+    }
+
+    pub(crate) fn is_cell_on_baseline(&self) -> bool {
+        self.cell_alignment.is_none()
+    }
+
+    pub(super) fn unsupported(&mut self) -> &mut Unsupported {
+        self.unsupported.get_or_insert_default()
     }
 
     pub(crate) fn is_scroller(&self) -> bool {

@@ -5,15 +5,11 @@ use swivel_values::{Point, Rect, Size};
 use taffy::{LengthPercentageAuto, MaybeResolve, Position};
 
 use super::{Placer, Vector, inset, taffy_size, vector};
-use crate::tree::{BoxId, Kind};
+use crate::tree::{BoxId, Formatting};
 
 impl Placer<'_, '_> {
     fn layout(&self, id: BoxId) -> &taffy::Layout {
         &self.solver.states[id.index()].layout
-    }
-
-    fn content_box(&self, id: BoxId) -> Rect {
-        self.boxes[id.index()].content_box()
     }
 
     pub(super) fn origin_in_flow(&mut self, id: BoxId) -> Point {
@@ -21,17 +17,17 @@ impl Placer<'_, '_> {
         let parent = tree[id].parent;
         let height = self.solver.states[parent.index()].percentage_height;
         // Taffy applies the relative offsets of the boxes that it places.
-        let offset = match tree[parent].kind {
-            Kind::Block | Kind::Grid => Vector::zero(),
-            Kind::Flex => self.flex_correction(id, parent),
+        let offset = match tree[parent].formatting {
+            Formatting::Block | Formatting::Grid => Vector::zero(),
+            Formatting::Flex => self.flex_correction(id, parent),
             // The table has placed all its parts relative to itself.
-            Kind::TablePart => {
+            Formatting::TablePart => {
                 self.relative_offset(id, parent, None) - vector(self.layout(parent).location)
             }
             _ => self.relative_offset(id, parent, height),
         };
         let origin =
-            self.origin(parent) + vector(self.layout(id).location) + self.inline_shift(id) + offset;
+            self.origin(parent) + vector(self.layout(id).location) + self.shift(id) + offset;
         match tree.style(id).taffy.position {
             Position::Sticky => origin + self.sticky_offset(id, origin),
             _ => origin,
@@ -108,8 +104,8 @@ impl Placer<'_, '_> {
     fn sticky_bounds(&mut self, id: BoxId) -> Rect {
         let tree = self.solver.tree;
         let parent = &tree[tree[id].parent];
-        let is_passed_over =
-            matches!(parent.kind, Kind::Lines(_)) || parent.display == Display::TableRow;
+        let is_passed_over = matches!(parent.formatting, Formatting::Lines(_))
+            || parent.display == Display::TableRow;
         let container = if is_passed_over { parent.parent } else { tree[id].parent };
         let mut bounds = self.content_box(container);
         if container == tree[id].ancestors.scroller {
@@ -135,7 +131,8 @@ impl Placer<'_, '_> {
         self.origin(self.solver.tree[id].parent) + vector(layout.location) + self.size(id) + margin
     }
 
-    /// How far a sticky box moves while nothing is scrolled (CSS Positioned Layout 3.4).
+    /// How far a sticky box moves while nothing is scrolled
+    /// (<https://drafts.csswg.org/css-position-3/#stickypos-insets>).
     fn sticky_offset(&mut self, id: BoxId, origin: Point) -> Vector {
         let view = self.content_box(self.solver.tree[id].ancestors.scroller);
         let insets = self.insets(id, taffy_size(view.size).map(Some));

@@ -4,7 +4,7 @@ use swivel_style::ElementId;
 use taffy::{BoxSizing, LengthPercentageAuto, ResolveOrZero, Size, Style};
 
 use super::Builder;
-use crate::tree::BoxId;
+use crate::tree::{Affects, BoxId};
 use crate::{Measured, snap};
 
 impl Builder<'_> {
@@ -17,8 +17,10 @@ impl Builder<'_> {
             self.adjust_body(id);
         } else if self.is_named(element, "legend") {
             // A legend sits in its fieldset's border.
-            self.tree().unshare_style(id).is_unsupported = true;
-            self.tree().has_guessed = true;
+            self.tree()
+                .unshare_style(id)
+                .unsupported()
+                .add("legend", &[Affects::Width, Affects::Height, Affects::Position]);
         }
         if let Some(measured) = (self.measured)(element) {
             self.impose(id, measured);

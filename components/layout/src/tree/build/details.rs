@@ -7,7 +7,7 @@ use taffy::Size;
 
 use super::{Builder, Frame};
 use crate::tree::anonymous::Child;
-use crate::tree::{BoxId, Kind};
+use crate::tree::{BoxId, Formatting};
 
 impl<'a> Builder<'a> {
     /// Puts the summary first, and the other children from `start` on in a block after it. While
@@ -18,7 +18,7 @@ impl<'a> Builder<'a> {
             Some(summary) => self.children.extend(content.drain(summary)),
             None => self.text("Details", frame),
         }
-        let rest = self.grouper.wrap(id, Kind::Block, Display::Block, &content);
+        let rest = self.grouper.wrap(id, Formatting::Block, Display::Block, &content);
         if self.dom.attribute(frame.element, "open").is_none() {
             let style = self.tree().unshare_style(rest);
             style.taffy.display = taffy::Display::FlowRoot;

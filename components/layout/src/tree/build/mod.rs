@@ -17,25 +17,19 @@ use super::anonymous::{Child, Grouper};
 use super::natural::Replaced;
 use super::read::StyleReader;
 use super::style::{Role, is_table};
-use super::{Ancestors, BoxId, BoxTree, Kind, StyleId, SvgViewport};
+use super::{Ancestors, BoxId, BoxTree, Formatting, StyleId, SvgViewport};
 use crate::properties::Content;
-use crate::{Guess, Measured, Properties, snap};
+use crate::{LayoutContext, Measured, Properties, snap};
 
-pub(crate) fn build(
-    dom: &Dom,
-    engine: &Engine,
-    properties: &Properties,
-    measured: &dyn Fn(ElementId) -> Option<Measured>,
-    guess: Guess,
-) -> BoxTree {
+pub(crate) fn build(context: LayoutContext) -> BoxTree {
+    let LayoutContext { dom, engine, properties, measured } = context;
     let viewport = engine.device().viewport();
     let tree = BoxTree {
         boxes: Vec::new(),
         styles: Vec::new(),
         percentages: Default::default(),
         roots: Vec::new(),
-        guess,
-        has_guessed: false,
+
         is_quirks_mode: dom.is_quirks_mode(),
     };
     let mut builder = Builder {
@@ -187,15 +181,14 @@ impl<'a> Builder<'a> {
                 keys: self.properties,
                 lengths: &tree.percentages,
             };
-            let style = reader.read(display, role, tree.guess);
-            tree.has_guessed |= style.is_unsupported;
+            let style = reader.read(display, role);
             tree.add_style(style)
         })
     }
 
     fn open_root(&mut self, element: ElementId, style: StyleId, viewport: SvgViewport) -> Frame {
         let ancestors = Ancestors::at(BoxId(self.tree().len() as u32));
-        let id = self.tree().add(Kind::Block, Display::FlowRoot, style, ancestors);
+        let id = self.tree().add(Formatting::Block, Display::FlowRoot, style, ancestors);
         self.tree().roots.push((id, viewport));
         Frame { element, holder: Holder::Container(id, self.children.len()), style, ancestors }
     }
@@ -225,11 +218,11 @@ impl<'a> Builder<'a> {
         let display =
             if is_break { Display::Inline } else { used_display(effects.display(), role) };
         let style = self.style(computed, display, role);
-        let kind = match role {
+        let formatting = match role {
             Role::Replaced => self.replaced(element, computed, style),
-            _ => kind_of(display),
+            _ => formatting_of(display),
         };
-        let id = self.tree().add(kind, display, style, parent.ancestors);
+        let id = self.tree().add(formatting, display, style, parent.ancestors);
         self.tree()[id].target = Some(target);
         if target.pseudo().is_none() {
             self.adjust(id, element);
@@ -247,23 +240,27 @@ impl<'a> Builder<'a> {
         Some(Frame { element, holder, style, ancestors: self.ancestors_inside(id, effects) })
     }
 
-    fn replaced(&mut self, element: ElementId, computed: &ComputedStyle, style: StyleId) -> Kind {
+    fn replaced(
+        &mut self,
+        element: ElementId,
+        computed: &ComputedStyle,
+        style: StyleId,
+    ) -> Formatting {
         let tree = &mut self.grouper.tree;
-        let replaced =
-            Replaced { dom: self.dom, element, font: tree[style].text.font, guess: tree.guess };
+        let replaced = Replaced { dom: self.dom, element, font: tree[style].text.font };
         let natural = replaced.natural(&computed.context(self.engine.device().viewport()));
-        tree.has_guessed |= natural.is_guessed;
-        Kind::Replaced(natural)
+
+        Formatting::Replaced(Box::new(natural))
     }
 
     fn open(&mut self, id: BoxId, element: ElementId) -> Option<Holder> {
-        let kind = &self.grouper.tree[id].kind;
-        if matches!(kind, Kind::Inline) {
+        let formatting = &self.grouper.tree[id].formatting;
+        if matches!(formatting, Formatting::Inline) {
             self.children.push(Child::Open(id));
             return Some(Holder::Inline(id));
         }
         self.children.push(Child::Box(id));
-        if !matches!(kind, Kind::Replaced(_)) {
+        if !matches!(formatting, Formatting::Replaced(_)) {
             return Some(Holder::Container(id, self.children.len()));
         }
         self.dom.is_svg(element).then(|| Holder::Svg(self.outermost_viewport(id, element)))
@@ -286,7 +283,7 @@ impl<'a> Builder<'a> {
     fn ancestors_inside(&self, id: BoxId, effects: Effects) -> Ancestors {
         let tree = &self.grouper.tree;
         let (outer, style, is_inline) =
-            (tree[id].ancestors, tree.style(id), matches!(tree[id].kind, Kind::Inline));
+            (tree[id].ancestors, tree.style(id), matches!(tree[id].formatting, Formatting::Inline));
         let this_if = |holds: bool, otherwise| if holds { id } else { otherwise };
         Ancestors {
             inline: is_inline.then_some(id),
@@ -296,7 +293,6 @@ impl<'a> Builder<'a> {
             ),
             contains_fixed: this_if(effects.has(EffectFlags::CONTAINS_FIXED), outer.contains_fixed),
             scroller: this_if(style.is_scroller() && !is_inline, outer.scroller),
-            is_unsupported: outer.is_unsupported || style.is_unsupported,
         }
     }
 }
@@ -313,17 +309,17 @@ fn used_display(display: Display, role: Role) -> Display {
     }
 }
 
-fn kind_of(display: Display) -> Kind {
+fn formatting_of(display: Display) -> Formatting {
     use Display::{
         TableColumn, TableColumnGroup, TableFooterGroup, TableHeaderGroup, TableRow, TableRowGroup,
     };
     match display {
-        Display::Inline => Kind::Inline,
-        Display::Flex | Display::InlineFlex => Kind::Flex,
-        Display::Grid | Display::InlineGrid => Kind::Grid,
+        Display::Inline => Formatting::Inline,
+        Display::Flex | Display::InlineFlex => Formatting::Flex,
+        Display::Grid | Display::InlineGrid => Formatting::Grid,
         TableRow | TableRowGroup | TableHeaderGroup | TableFooterGroup | TableColumn
-        | TableColumnGroup => Kind::TablePart,
-        _ if is_table(display) => Kind::Table(Box::default()),
-        _ => Kind::Block,
+        | TableColumnGroup => Formatting::TablePart,
+        _ if is_table(display) => Formatting::Table(Box::default()),
+        _ => Formatting::Block,
     }
 }

@@ -1,4 +1,8 @@
 //! The grid of a table: which cell lies in which rows and columns.
+//!
+//! <https://html.spec.whatwg.org/#forming-a-table>
+
+mod collapse;
 
 use std::ops::Range;
 
@@ -17,11 +21,20 @@ pub(crate) struct Table {
     /// Those above the grid, then those below.
     pub(crate) captions: [Vec<BoxId>; 2],
     pub(crate) rows: Vec<BoxId>,
-    pub(crate) row_groups: Vec<(BoxId, Range<usize>)>,
+    pub(crate) sections: Vec<Section>,
     /// Column boxes and their groups, each group before its columns.
     pub(crate) columns: Vec<(BoxId, Range<usize>)>,
     pub(crate) cells: Vec<Cell>,
     pub(crate) column_count: usize,
+    /// <https://drafts.csswg.org/css-tables-3/#in-fixed-mode>
+    pub(crate) is_fixed: bool,
+}
+
+/// A row group, or a run of rows that are in none.
+#[derive(Debug)]
+pub(crate) struct Section {
+    pub(crate) id: Option<BoxId>,
+    pub(crate) rows: Range<usize>,
 }
 
 #[derive(Debug)]
@@ -38,25 +51,37 @@ struct Reader<'a> {
 }
 
 impl Table {
-    pub(super) fn new(dom: &Dom, tree: &BoxTree, id: BoxId) -> Self {
+    /// Reads the grid of the table `id`, and collapses its borders if it asks for that.
+    pub(super) fn new(dom: &Dom, tree: &mut BoxTree, id: BoxId) -> Self {
+        let style = tree.style(id);
+        let (width, collapses_borders) = (style.taffy.size.width, style.collapses_borders);
+        let is_fixed = style.has_fixed_table_layout
+            && !width.is_auto()
+            && width != taffy::Dimension::max_content();
+        let table = Self { is_fixed, ..Self::read(dom, tree, id) };
+        if collapses_borders {
+            collapse::collapse_borders(tree, id, &table);
+        }
+        table
+    }
+
+    fn read(dom: &Dom, tree: &BoxTree, id: BoxId) -> Self {
         let mut children = tree[id].children.clone();
-        children.sort_by_key(|&child| match tree[child].display {
-            Display::TableHeaderGroup => -1,
-            Display::TableFooterGroup => 1,
-            _ => 0,
-        });
+        // Further headers and footers stay where they are.
+        let [header, footer] = [Display::TableHeaderGroup, Display::TableFooterGroup]
+            .map(|display| children.iter().copied().find(|&child| tree[child].display == display));
+        children.sort_by_key(|&child| (Some(child) != header, Some(child) == footer));
         let mut reader = Reader { dom, tree, table: Self::default() };
         let is_row = |id: &BoxId| tree[*id].display == Display::TableRow;
         for run in children.chunk_by(|a, b| is_row(a) && is_row(b)) {
             let first = run[0];
             match tree[first].display {
-                Display::TableRow => _ = reader.add_rows(run),
+                Display::TableRow => reader.add_section(None, run),
                 Display::TableCaption => reader.table.captions
                     [usize::from(tree.style(first).is_caption_below)]
                 .push(first),
                 display if is_row_group(display) => {
-                    let rows = reader.add_rows(&tree[first].children);
-                    reader.table.row_groups.push((first, rows));
+                    reader.add_section(Some(first), &tree[first].children)
                 }
                 _ => reader.add_columns(first),
             }
@@ -91,7 +116,7 @@ impl Reader<'_> {
         self.table.columns.insert(position, (id, columns));
     }
 
-    fn add_rows(&mut self, rows: &[BoxId]) -> Range<usize> {
+    fn add_section(&mut self, id: Option<BoxId>, rows: &[BoxId]) {
         let (first, tree) = (self.table.rows.len(), self.tree);
         let end = first + rows.len();
         // For each column, the first row that no cell from above reaches.
@@ -116,6 +141,6 @@ impl Reader<'_> {
             }
         }
         self.table.rows.extend(rows);
-        first..end
+        self.table.sections.push(Section { id, rows: first..end });
     }
 }

@@ -69,11 +69,9 @@ fn an_image_is_exact_once_both_sizes_are_given() {
 }
 
 #[test]
-fn tables_columns_and_vertical_flow_are_estimates() {
+fn columns_and_vertical_flow_are_estimates() {
     let inner = "<div id=it style='width: 9px; height: 9px'></div>";
-    for outer in
-        ["<table><td>", "<div style='columns: 2'>", "<div style='writing-mode: vertical-rl'>"]
-    {
+    for outer in ["<div style='columns: 2'>", "<div style='writing-mode: vertical-rl'>"] {
         assert!(is_approximate(Field::ClientRect, &format!("{outer}{inner}")), "{outer}");
         assert!(!is_approximate(ORIGIN, &format!("{outer}{inner}")), "{outer}");
     }

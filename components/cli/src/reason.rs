@@ -1,0 +1,22 @@
+//! The JSON form of why answers are approximate.
+
+use serde::Serialize;
+use swivel_document::Field;
+
+#[derive(Serialize)]
+pub(crate) struct Reason {
+    kind: &'static str,
+    subject: Option<String>,
+    /// Those of `approximate` that it reaches.
+    fields: Vec<&'static str>,
+}
+
+impl Reason {
+    pub(crate) fn new(reason: &swivel_document::Reason, fields: &[Field]) -> Self {
+        Self {
+            kind: reason.kind(),
+            subject: reason.subject().map(str::to_owned),
+            fields: fields.iter().copied().map(Field::name).collect(),
+        }
+    }
+}

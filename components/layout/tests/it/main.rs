@@ -1,0 +1,3 @@
+//! Tests of layout, through the documents that it lays out.
+
+mod boxes;
