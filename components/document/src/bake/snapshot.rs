@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use swivel_style::{ComputedStyle, EffectFlags};
+use swivel_values::Size;
 
 use super::analysis::{Analysis, InstanceTree};
 use super::fold::{Folding, is_same};
@@ -10,6 +11,9 @@ use super::graph::reachable;
 use super::smil::AnimatedAttribute;
 use super::{Obstacle, TransformAttribute};
 use crate::{Document, ElementId, Error, Warning};
+
+/// The least and the greatest width and height in px at which a file is likely to be shown.
+const WINDOW_SIDES: [f64; 2] = [100.0, 4000.0];
 
 pub(super) struct Snapshot<'a> {
     pub(super) analysis: &'a Analysis,
@@ -35,7 +39,11 @@ impl<'a> Snapshot<'a> {
         let merged = merge(tree, &foldings, analysis.dom.element_id_limit());
         let mut snapshot = Self { analysis, elements: (0..).zip(merged).map(element).collect() };
 
-        let dependent = analysis.dependent_elements(tree);
+        let mut dependent = analysis.dependent_elements(tree, !analysis.has_fixed_viewport);
+        if dependent.iter().any(|&(_, obstacle)| obstacle == Obstacle::VIEWPORT) {
+            dependent = moved_by_the_window(tree, &foldings)?;
+            dependent.extend(analysis.dependent_elements(tree, false));
+        }
         let paced = disputed_pacing(tree, &foldings)?;
         snapshot.leave_alone(analysis.moving_elements().chain(paced).chain(dependent));
         Ok(snapshot)
@@ -113,19 +121,45 @@ fn merge(tree: &InstanceTree, foldings: &[Folding], count: usize) -> Vec<Folding
     merged.into_iter().map(|folding| folding.unwrap_or(Ok(None))).collect()
 }
 
+/// A viewport unit need not matter: it can lose in a `max()`, or size a shape that lies inside
+/// its group's box anyway. So the extremes of [`WINDOW_SIDES`] decide.
+fn moved_by_the_window(
+    tree: &mut InstanceTree,
+    foldings: &[Folding],
+) -> Result<Vec<(ElementId, Obstacle)>, Error> {
+    let (device, mut moved) = (tree.document.engine().device().clone(), Vec::new());
+    for size in
+        WINDOW_SIDES.map(|width| WINDOW_SIDES.map(|height| Size::new(width, height))).concat()
+    {
+        tree.document.set_device(device.clone().with_viewport(size));
+        moved.extend(moved_since(tree, foldings, Obstacle::VIEWPORT)?);
+    }
+    tree.document.set_device(device);
+    tree.document.styled()?;
+    Ok(moved)
+}
+
+/// Gives `obstacle` to the originals of which an instance no longer folds as in `foldings`.
+fn moved_since(
+    tree: &mut InstanceTree,
+    foldings: &[Folding],
+    obstacle: Obstacle,
+) -> Result<Vec<(ElementId, Obstacle)>, Error> {
+    let compared = foldings.iter().zip(fold_instances(tree)?);
+    let moved = tree.drawn.iter().zip(compared).filter(|&(_, (&old, new))| !is_same(old, new));
+    Ok(moved.map(|(&(_, original), _)| (original, obstacle)).collect())
+}
+
 /// The elements that stand elsewhere in Chromium, which spaces the values of a paced
 /// `animateTransform` evenly. It leaves the tree playing that way.
 fn disputed_pacing(
     tree: &mut InstanceTree,
     foldings: &[Folding],
 ) -> Result<Vec<(ElementId, Obstacle)>, Error> {
-    if !space_paced_values_evenly(&mut tree.document) {
-        return Ok(Vec::new());
+    match space_paced_values_evenly(&mut tree.document) {
+        true => moved_since(tree, foldings, Obstacle::DISPUTED),
+        false => Ok(Vec::new()),
     }
-    let evenly = fold_instances(tree)?;
-    let compared = tree.drawn.iter().zip(foldings.iter().zip(evenly));
-    let moved = compared.filter(|&(_, (&paced, even))| !is_same(paced, even));
-    Ok(moved.map(|(&(_, original), _)| (original, Obstacle::DISPUTED)).collect())
 }
 
 /// Returns whether there are any.

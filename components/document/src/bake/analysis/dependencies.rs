@@ -53,9 +53,10 @@ pub(super) fn obstacles(
     analysis: &Analysis,
     tree: &InstanceTree,
     changes: &FxHashSet<(ElementId, PropertyGroup)>,
+    window_varies: bool,
 ) -> Vec<(ElementId, Obstacle)> {
     let (dom, engine) = (tree.document.dom(), tree.document.engine());
-    let window = if analysis.has_fixed_viewport { Unknown::None } else { Unknown::Window };
+    let window = if window_varies { Unknown::Window } else { Unknown::None };
     let inherited = vec![Inherited::default(); dom.element_id_limit()];
     let mut resolver = Resolver { analysis, tree, dom, engine, changes, window, inherited };
     let elements: Vec<_> = dom.elements().collect();

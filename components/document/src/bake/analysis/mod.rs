@@ -32,7 +32,7 @@ pub(super) struct Analysis {
     /// The pairs of elements of which one inherits a transform property from the other.
     pub(super) inheritance: Vec<(ElementId, ElementId)>,
     pub(super) has_time: bool,
-    has_fixed_viewport: bool,
+    pub(super) has_fixed_viewport: bool,
     dynamic: DynamicStyles,
 }
 
@@ -86,8 +86,12 @@ impl Analysis {
     }
 
     /// The elements whose transform at the tree's time depends on something that is not settled.
-    pub(super) fn dependent_elements(&self, tree: &InstanceTree) -> Vec<(ElementId, Obstacle)> {
-        dependencies::obstacles(self, tree, &self.dynamic.changes)
+    pub(super) fn dependent_elements(
+        &self,
+        tree: &InstanceTree,
+        window_varies: bool,
+    ) -> Vec<(ElementId, Obstacle)> {
+        dependencies::obstacles(self, tree, &self.dynamic.changes, window_varies)
     }
 
     /// A warning that begins with the element's name.
