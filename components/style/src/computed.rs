@@ -6,7 +6,7 @@ use swivel_values::{Context, FontMetrics, Property, Size, Transforms};
 
 use crate::cascade::CustomProperties;
 use crate::declaration::CustomName;
-use crate::properties::{Value, builtin};
+use crate::properties::{Value, Visibility, builtin};
 use crate::{
     Causes, Display, Float, Font, Longhand, LonghandId, Overflow, Position, PropertyValue,
 };
@@ -173,7 +173,7 @@ impl ComputedStyle {
 
     /// Whether `visibility` is `visible`.
     pub fn is_visible(&self) -> bool {
-        self.get(builtin::IS_VISIBLE) != Some(&false)
+        self.copied(builtin::VISIBILITY) == Visibility::Visible
     }
 
     /// Whether `pointer-events` is other than `none`.

@@ -1,17 +1,17 @@
-//! Keeps CSS animations in step with `animation-name` (CSS Animations 2 and 3).
+//! Keeps CSS animations [in step with `animation-name`](https://drafts.csswg.org/css-animations-1/#animations).
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use swivel_values::{Composite, Easing};
 
-use super::frames::{Frame, Frames, specified_in};
+use super::frames::{Frame, Frames, declared_in};
 use super::player::Owner;
-use super::{Animation, Clock, StyleChange, Timing, nth};
-use crate::declaration::{Block, Specified};
+use super::{Animation, Clock, StyleContext, Timing, nth};
+use crate::declaration::{Block, Key, Specified};
 use crate::properties::builtin;
 use crate::sheet::{KeyframeRule, KeyframesRule};
-use crate::{ComputedStyle, Longhand, PropertyValue};
+use crate::{ComputedStyle, Longhand, PropertyValue, Target};
 
 #[derive(Debug)]
 pub(super) struct CssAnimation {
@@ -24,7 +24,9 @@ pub(super) struct CssAnimation {
 /// The animations that the new style names. Those of `old` that it still names play on.
 pub(super) fn update(
     old: Vec<Animation>,
-    change: &StyleChange,
+    target: Target,
+    context: &StyleContext,
+    is_displayed: bool,
     clock: &mut Clock,
 ) -> Vec<Animation> {
     let mut by_name = FxHashMap::<Box<str>, Vec<(Animation, bool)>>::default();
@@ -34,22 +36,22 @@ pub(super) fn update(
             by_name.entry(name).or_default().push((animation, was_paused));
         }
     }
-    let names = change.style.get(builtin::ANIMATION_NAME).filter(|_| change.is_displayed);
+    let names = context.style.get(builtin::ANIMATION_NAME).filter(|_| is_displayed);
     let mut animations = Vec::new();
     // Repeated names pair up from the end of the lists.
     for (position, name) in names.map_or(&[][..], Vec::as_slice).iter().enumerate().rev() {
-        let Some(rule) = name.as_ref().and_then(|name| change.index.keyframes.get(name)) else {
+        let Some(rule) = name.as_ref().and_then(|name| context.index.keyframes.get(name)) else {
             continue;
         };
-        let is_paused = nth(change.style, builtin::ANIMATION_PAUSED, position).unwrap_or(false);
+        let is_paused = nth(context.style, builtin::ANIMATION_PAUSED, position).unwrap_or(false);
         let owner = Owner::Css(CssAnimation { rule: Arc::clone(rule), position, is_paused });
-        let timing = timing(change.style, position);
+        let timing = timing(context.style, position);
         let (mut animation, was_paused) = match by_name.get_mut(&rule.name).and_then(Vec::pop) {
             Some((mut animation, was_paused)) => {
                 (animation.owner, animation.timing) = (owner, timing);
                 (animation, was_paused)
             }
-            None => (Animation::start(change.target, owner, timing, clock), false),
+            None => (Animation::start(target, owner, timing, clock), false),
         };
         // Only a change of `animation-play-state` acts, so that the host's `pause` and `play` last.
         if is_paused != was_paused && !animation.is_cancelled() {
@@ -61,6 +63,9 @@ pub(super) fn update(
         }
         animations.push(animation);
     }
+    let mut dropped: Vec<_> = by_name.into_values().flatten().collect();
+    dropped.sort_by_key(|(animation, _)| animation.css_position());
+    dropped.iter_mut().for_each(|(animation, _)| animation.retire(&mut clock.events));
     animations.reverse();
     animations
 }
@@ -73,18 +78,25 @@ fn timing(style: &ComputedStyle, position: usize) -> Timing {
         .fill(nth(style, builtin::ANIMATION_FILL, position).unwrap_or_default())
 }
 
+impl Animation {
+    fn css_position(&self) -> Option<usize> {
+        if let Owner::Css(css) = &self.owner { Some(css.position) } else { None }
+    }
+}
+
 impl CssAnimation {
-    pub(super) fn frames(&self, change: &StyleChange) -> Frames<'_> {
+    /// <https://drafts.csswg.org/css-animations-2/#keyframe-processing>
+    pub(super) fn frames(&self, context: &StyleContext) -> Frames<'_> {
         let Self { rule, position, .. } = self;
         let implicit_easing =
-            nth(change.style, builtin::ANIMATION_EASING, *position).unwrap_or(Easing::EASE);
-        let default_composite = nth(change.style, builtin::ANIMATION_COMPOSITION, *position)
+            nth(context.style, builtin::ANIMATION_EASING, *position).unwrap_or(Easing::EASE);
+        let default_composite = nth(context.style, builtin::ANIMATION_COMPOSITION, *position)
             .unwrap_or(Composite::Replace);
         let mut list = Vec::new();
         for KeyframeRule { offsets, block } in &rule.keyframes {
-            let easing = first_in(block, builtin::ANIMATION_EASING, change)
+            let easing = first_in(block, builtin::ANIMATION_EASING, context)
                 .unwrap_or_else(|| implicit_easing.clone());
-            let composite = first_in(block, builtin::ANIMATION_COMPOSITION, change)
+            let composite = first_in(block, builtin::ANIMATION_COMPOSITION, context)
                 .unwrap_or(default_composite);
             list.extend(offsets.iter().map(|&offset| Frame {
                 offset,
@@ -101,9 +113,9 @@ impl CssAnimation {
 fn first_in<T: PropertyValue + Clone>(
     block: &Block,
     longhand: Longhand<Vec<T>>,
-    change: &StyleChange,
+    context: &StyleContext,
 ) -> Option<T> {
-    match specified_in(block, longhand.id(), change)? {
+    match context.specified(longhand.id(), declared_in(block, &Key::Longhand(longhand.id()))?) {
         Specified::Value(list) => list.get::<Vec<T>>()?.first().cloned(),
         Specified::Keyword(_) => None,
     }

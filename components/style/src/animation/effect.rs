@@ -89,7 +89,7 @@ impl KeyframeEffect {
         parsed
     }
 
-    /// The offsets, with the missing ones spread evenly (Web Animations 5.3.3).
+    /// The offsets, with the missing ones [spread evenly](https://drafts.csswg.org/web-animations-1/#compute-missing-keyframe-offsets).
     fn offsets(&self) -> Vec<f64> {
         let mut offsets: Vec<f64> = Vec::new();
         for (position, keyframe) in self.keyframes.iter().enumerate() {

@@ -1,16 +1,13 @@
 //! Keyframes from either source, and the tracks that they make on an element.
 
 use rustc_hash::FxHashSet;
-use swivel_values::{Composite, Easing, Property};
+use swivel_values::{Composite, Easing};
 
-use super::StyleChange;
 use super::stops::{Stop, Stops};
 use super::track::Track;
-use super::variable::VariableTrack;
-use crate::LonghandId;
-use crate::cascade::{resolve_against, transform_value};
-use crate::declaration::{Block, CustomName, Declared, Key, Keyword, Specified};
-use crate::properties::builtin;
+use super::{AnimatedProperty, AnimationValue, Priority, StyleContext};
+use crate::declaration::{Block, Declaration, Declared, Key, Keyword, Specified};
+use crate::properties::Stage;
 
 pub(super) struct Frame<'a> {
     pub(super) offset: f64,
@@ -29,75 +26,77 @@ pub(super) struct Frames<'a> {
 }
 
 impl Frames<'_> {
-    pub(super) fn transform_tracks(&self, change: &StyleChange) -> Vec<Track> {
-        let context = change.style.context(change.viewport);
-        let track = |&property: &Property| {
-            let stops = self.stops(|block| {
-                let specified = specified_in(block, builtin::transform_id(property), change)?;
-                Some(match specified.keyword() {
-                    Some(Keyword::RevertLayer) => change.style.transforms.get(property),
-                    _ => transform_value(property, &specified, &context, change.parent),
-                })
-            });
-            Some(Track::new(property, stops?))
-        };
-        Property::ALL.iter().filter_map(track).collect()
-    }
-
-    /// The tracks of those custom properties that a cascaded property can reach.
-    pub(super) fn variable_tracks(&self, change: &StyleChange) -> Vec<VariableTrack> {
+    /// The [computed keyframes](https://drafts.csswg.org/web-animations-1/#calculating-computed-keyframes)
+    /// of each property whose priority is `earliest` or later.
+    pub(super) fn tracks(&self, context: &StyleContext, earliest: Priority) -> Vec<Track> {
         let mut seen = FxHashSet::default();
-        let declarations = self.list.iter().flat_map(|frame| &frame.block.declarations);
-        let names = declarations.filter_map(|declaration| match &declaration.key {
-            Key::Custom(name) if change.index.reachable.contains(name) && seen.insert(name) => {
-                Some(name)
-            }
-            _ => None,
-        });
-        let track = |name: &CustomName| {
-            let key = Key::Custom(name.clone());
-            let stops = self.stops(|block| {
-                Some(VariableTrack::compute(name, declared_in(block, &key)?, change))
-            });
-            Some(VariableTrack::new(name, stops?, change))
+        let declarations = self.list.iter().flat_map(|frame| effective(frame.block));
+        let keys = declarations.map(|declaration| physical(&declaration.key, context));
+        let track = |key: Key| {
+            let property = context.property(&key)?;
+            let priority = Some(Priority::of(property)).filter(|&own| own >= earliest)?;
+            let stops = self.stops(&key, property, context);
+            Some(Track::new(key, priority, stops))
         };
-        names.filter_map(track).collect()
+        keys.filter(|key| seen.insert(key.clone())).filter_map(track).collect()
     }
 
-    /// `None` unless some keyframe has a value.
-    fn stops<V>(&self, value_in: impl Fn(&Block) -> Option<V>) -> Option<Stops<V>> {
-        let mut stops: Vec<Stop<V>> = Vec::new();
+    pub(super) fn may_read_parent(&self, context: &StyleContext) -> bool {
+        let is_dependent =
+            |id| context.registry.behavior(id).is_some_and(|it| it.stage == Stage::Dependent);
+        self.list.iter().flat_map(|frame| effective(frame.block)).any(|each| {
+            match (&each.key, &each.value) {
+                (&Key::Longhand(id), Declared::Specified(Specified::Value(_))) => is_dependent(id),
+                (_, Declared::Specified(specified)) => {
+                    specified.keyword() == Some(Keyword::Inherit)
+                }
+                (key, _) => matches!(key, Key::Longhand(_)),
+            }
+        })
+    }
+
+    fn stops(
+        &self,
+        key: &Key,
+        property: AnimatedProperty,
+        context: &StyleContext,
+    ) -> Stops<AnimationValue> {
+        let mut stops: Vec<Stop<_>> = Vec::new();
         for Frame { offset, easing, composite, block } in &self.list {
-            let Some(value) = value_in(block) else { continue };
+            let Some(declaration) =
+                effective(block).rfind(|each| physical(&each.key, context) == *key)
+            else {
+                continue;
+            };
             stops.pop_if(|last| {
                 self.merges_repeated
                     && (last.offset, &last.easing, last.composite) == (*offset, easing, *composite)
             });
+            let value = property.compute(&declaration.key, &declaration.value, context);
             stops.push(Stop {
                 composite: *composite,
                 ..Stop::new(*offset, Some(value), easing.clone())
             });
         }
-        (!stops.is_empty()).then(|| Stops::new(stops, &self.implicit_easing))
+        Stops::new(stops, &self.implicit_easing)
     }
 }
 
-/// The last valid declaration of a property in a keyframe. Important ones are ignored there.
-fn declared_in<'a>(block: &'a Block, key: &Key) -> Option<&'a Declared> {
-    let declarations = block
-        .declarations
-        .iter()
-        .filter(|declaration| declaration.key == *key && !declaration.important);
-    declarations
-        .map(|declaration| &declaration.value)
-        .rfind(|value| !matches!(value, Declared::Invalid(_)))
+fn physical(key: &Key, context: &StyleContext) -> Key {
+    match *key {
+        Key::Longhand(id) => Key::Longhand(context.physical(id)),
+        Key::Custom(_) => key.clone(),
+    }
 }
 
-pub(super) fn specified_in(
-    block: &Block,
-    id: LonghandId,
-    change: &StyleChange,
-) -> Option<Specified> {
-    let declared = declared_in(block, &Key::Longhand(id))?;
-    Some(resolve_against(declared, id, change.style).unwrap_or(Specified::Keyword(Keyword::Unset)))
+/// The valid declarations of a keyframe. [Important ones are ignored](https://drafts.csswg.org/css-animations-1/#keyframes).
+fn effective(block: &Block) -> impl DoubleEndedIterator<Item = &Declaration> {
+    let counts =
+        |each: &&Declaration| !each.important && !matches!(each.value, Declared::Invalid(_));
+    block.declarations.iter().filter(counts)
+}
+
+/// What a keyframe declares for a property.
+pub(crate) fn declared_in<'a>(block: &'a Block, key: &Key) -> Option<&'a Declared> {
+    effective(block).rfind(|each| each.key == *key).map(|declaration| &declaration.value)
 }

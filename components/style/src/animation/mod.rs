@@ -1,23 +1,32 @@
 //! CSS animations, transitions and the host's own keyframe effects, on the host's clock.
 //!
 //! All three are an [`Animation`]: a playhead, a [`Timing`] that turns its time into a progress,
-//! and tracks of keyframes that turn the progress into values.
+//! and for each property a track of keyframes that turns the progress into a value.
 
 mod css;
 mod effect;
+mod event;
 mod frames;
+mod playback;
 mod player;
+mod sample;
 mod stack;
 mod stops;
 mod timing;
 mod track;
 mod transition;
-mod variable;
+mod value;
 
 pub use effect::{Keyframe, KeyframeEffect};
+pub use event::{AnimationEvent, EventType};
+pub(crate) use frames::declared_in;
 pub use player::{Animation, AnimationId, AnimationKind};
-pub(crate) use stack::{AnimationStack, Clock, StyleChange};
-pub use timing::{Direction, Fill, Timing};
+pub(crate) use sample::{Priority, Sample};
+pub(crate) use stack::{AnimationStack, Clock};
+pub use timing::{ComputedTiming, Direction, Fill, Timing};
+pub(crate) use transition::StyleChange;
+pub use value::AnimatedValue;
+pub(crate) use value::{AnimatedProperty, AnimationValue, StyleContext};
 
 use crate::{ComputedStyle, Longhand, PropertyValue};
 

@@ -1,20 +1,17 @@
-//! All the animations of one element, and their place in the cascade.
-
-use rustc_hash::FxHashMap;
-use swivel_values::{Property, Size, Transforms};
+//! All the animations of one element: its [effect stack](https://drafts.csswg.org/web-animations-1/#the-effect-stack).
 
 use super::player::Owner;
-use super::{Animation, AnimationId, KeyframeEffect, css, transition};
-use crate::cascade::{CustomValue, RuleIndex};
-use crate::computed::PropertySet;
-use crate::declaration::{CustomName, Declaration};
+use super::{Animation, AnimationEvent, AnimationId, KeyframeEffect, css, transition};
+use super::{Priority, Sample, StyleChange, StyleContext};
+use crate::declaration::{CustomName, Declaration, Key};
 use crate::properties::builtin;
-use crate::{Causes, ComputedStyle, Diagnostic, Registry, Target};
+use crate::{Causes, ComputedStyle, Diagnostic, LonghandId, Registry, Target};
 
-/// The host's time, which it need never set.
+/// The host's time, which it need never set, and what has happened since the last restyle.
 #[derive(Debug, Default)]
 pub(crate) struct Clock {
     pub(crate) time: Option<f64>,
+    pub(crate) events: Vec<AnimationEvent>,
     serial: u64,
 }
 
@@ -29,18 +26,6 @@ impl Clock {
     }
 }
 
-/// A target's new style before animation, with what its keyframes are computed against.
-#[derive(Clone, Copy)]
-pub(crate) struct StyleChange<'a> {
-    pub(crate) target: Target,
-    pub(crate) style: &'a ComputedStyle,
-    pub(crate) parent: Option<&'a ComputedStyle>,
-    /// False in `display: none`, which ends CSS animations and transitions.
-    pub(crate) is_displayed: bool,
-    pub(crate) viewport: Size,
-    pub(crate) index: &'a RuleIndex,
-}
-
 /// Animations in composite order: each list applies over the one before.
 #[derive(Debug, Default)]
 pub(crate) struct AnimationStack {
@@ -50,10 +35,9 @@ pub(crate) struct AnimationStack {
 }
 
 impl AnimationStack {
-    /// Whether going from `before` to `style` can start an animation or a transition.
-    pub(crate) fn may_start(before: Option<&ComputedStyle>, style: &ComputedStyle) -> bool {
-        style.get(builtin::ANIMATION_NAME).is_some()
-            || before.is_some() && transition::is_enabled(style)
+    /// Whether changing to `style` can start an animation or a transition.
+    pub(crate) fn may_start(style: &ComputedStyle) -> bool {
+        style.get(builtin::ANIMATION_NAME).is_some() || transition::is_enabled(style)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -69,7 +53,7 @@ impl AnimationStack {
     }
 
     /// Adds a host's effect, and says which custom properties it refers to. Its keyframes are
-    /// computed by the next [`update`](Self::update).
+    /// computed by the next [`update_keyframes`](Self::update_keyframes).
     pub(crate) fn add(
         &mut self,
         target: Target,
@@ -88,11 +72,17 @@ impl AnimationStack {
         (id, references)
     }
 
-    pub(crate) fn cancel(&mut self, id: AnimationId) {
+    pub(crate) fn cancel(&mut self, id: AnimationId, clock: &mut Clock) {
+        for animation in self.iter_mut().filter(|animation| animation.id() == id) {
+            animation.retire(&mut clock.events);
+        }
+        // While the style names a CSS animation, it must stay known so as not to start again.
         self.transitions.retain(|animation| animation.id() != id);
         self.host.retain(|animation| animation.id() != id);
-        // While the style names it, it must stay known so as not to start again.
-        self.css.iter_mut().filter(|animation| animation.id() == id).for_each(Animation::cancel);
+    }
+
+    pub(crate) fn cancel_all(mut self, events: &mut Vec<AnimationEvent>) {
+        self.iter_mut().for_each(|animation| animation.retire(events));
     }
 
     /// Moves every playhead to the time `now`, and says whether the values may have changed.
@@ -106,63 +96,68 @@ impl AnimationStack {
         has_moved
     }
 
-    /// Follows a change of style. `before` is the old style, if the element was displayed.
-    pub(crate) fn update(
+    /// Adds the events that are due, and drops the transitions that are over.
+    pub(crate) fn report(&mut self, clock: &mut Clock) {
+        self.iter_mut().for_each(|animation| animation.report(&mut clock.events));
+        self.transitions.retain(|transition| transition.is_paused() || !transition.is_finished());
+    }
+
+    /// Whether `display: none` waits for a transition of `display`, which runs or is about to.
+    pub(crate) fn defers_hiding(&self, change: &StyleChange) -> bool {
+        transition::defers_hiding(&self.transitions, change)
+    }
+
+    /// Starts and cancels CSS animations, and computes all keyframes for a new style.
+    pub(crate) fn update_keyframes(
         &mut self,
-        before: Option<&ComputedStyle>,
-        change: &StyleChange,
+        target: Target,
+        context: &StyleContext,
+        is_displayed: bool,
         clock: &mut Clock,
     ) {
-        self.transitions =
-            transition::update(std::mem::take(&mut self.transitions), before, change, clock);
-        self.css = css::update(std::mem::take(&mut self.css), change, clock);
-        self.iter_mut().for_each(|animation| animation.compute_variables(change));
-        self.compute_transforms(change);
+        self.css = css::update(std::mem::take(&mut self.css), target, context, is_displayed, clock);
+        self.compute_tracks(context, Priority::Custom);
     }
 
-    pub(crate) fn compute_transforms(&mut self, change: &StyleChange) {
-        self.iter_mut().for_each(|animation| animation.compute_transforms(change));
+    /// Starts, reverses and cancels transitions. Without a `change`, nothing is displayed.
+    pub(crate) fn update_transitions(&mut self, change: Option<&StyleChange>, clock: &mut Clock) {
+        transition::update(&mut self.transitions, change, clock);
     }
 
-    pub(crate) fn properties_in_effect(&self) -> impl Iterator<Item = Property> {
-        self.iter()
-            .filter(|animation| animation.progress().is_some())
-            .flat_map(Animation::properties)
+    pub(crate) fn compute_tracks(&mut self, context: &StyleContext, earliest: Priority) {
+        self.iter_mut().for_each(|animation| animation.compute_tracks(context, earliest));
     }
 
-    /// The animated custom properties, or `None` if no animation has any at any time.
-    pub(crate) fn sample_variables(
-        &self,
-        base: &ComputedStyle,
-    ) -> Option<FxHashMap<CustomName, CustomValue>> {
-        let mut values = None;
-        for animation in self.iter().filter(|animation| !animation.variables.is_empty()) {
-            let values: &mut FxHashMap<_, _> = values.get_or_insert_default();
-            let Some(progress) = animation.progress() else { continue };
-            for track in &animation.variables {
-                let value = values
-                    .entry(track.name.clone())
-                    .or_insert_with(|| base.custom(&track.name).cloned());
-                *value = track.sample(progress, value);
-            }
-        }
-        values
+    /// Whether keyframes set the longhand `id`, or a change to it would start a transition.
+    pub(crate) fn may_animate(&self, id: LonghandId, context: &StyleContext) -> bool {
+        let key = Key::Longhand(id);
+        self.iter().flat_map(Animation::keys).any(|other| *other == key)
+            || transition::is_enabled_for(&key, context)
     }
 
-    /// Animates `transforms`, and returns what the animated properties could cause.
-    ///
-    /// Transitions override `important` declarations, and animations do not (CSS Cascade 6.1).
-    pub(crate) fn apply(&mut self, transforms: &mut Transforms, important: PropertySet) -> Causes {
-        self.transitions.retain(|transition| transition.is_paused() || !transition.is_finished());
-        for transition in &mut self.transitions {
-            transition.apply(transforms, PropertySet::default());
-        }
-        for animation in self.css.iter_mut().chain(&mut self.host) {
-            animation.apply(transforms, important);
-        }
-        self.iter()
-            .filter(|animation| animation.is_relevant())
-            .map(|animation| animation.causes)
-            .collect()
+    pub(crate) fn has_tracks_of(&self, priority: Priority) -> bool {
+        self.iter().flat_map(|animation| &animation.tracks).any(|track| track.priority == priority)
+    }
+
+    pub(crate) fn has_only_transforms(&self) -> bool {
+        self.iter().all(|animation| animation.properties().count() == animation.tracks.len())
+    }
+
+    pub(crate) fn reads_parent(&self) -> bool {
+        self.iter().any(|animation| animation.reads_parent)
+    }
+
+    pub(crate) fn in_effect(&self) -> impl Iterator<Item = &Animation> {
+        self.iter().filter(|animation| animation.progress().is_some())
+    }
+
+    pub(crate) fn apply(&mut self, sample: &mut Sample) {
+        self.iter_mut().for_each(|animation| animation.apply(sample));
+    }
+
+    /// What the animated properties [could cause](https://drafts.csswg.org/web-animations-1/#side-effects-section).
+    pub(crate) fn causes(&self) -> Causes {
+        let relevant = self.iter().filter(|animation| animation.is_relevant());
+        relevant.map(|animation| animation.causes).collect()
     }
 }

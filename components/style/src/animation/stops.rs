@@ -1,4 +1,5 @@
-//! The keyframes of one property, and where a progress lies among them (Web Animations 5.3.4).
+//! The keyframes of one property, and [where a progress lies](https://drafts.csswg.org/web-animations-1/#the-effect-value-of-a-keyframe-animation-effect)
+//! among them.
 
 use swivel_values::{Composite, Easing};
 

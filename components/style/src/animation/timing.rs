@@ -1,4 +1,4 @@
-//! From time to progress (Web Animations 4.5 to 4.10).
+//! [From time to progress](https://drafts.csswg.org/web-animations-1/#core-animation-effect-calculations).
 
 use swivel_values::Easing;
 
@@ -52,7 +52,45 @@ pub(crate) struct Progress {
     pub(super) is_before: bool,
 }
 
-/// Times closer than this are equal (Web Animations 6.1).
+/// Where an animation stands, [relative to its iterations](https://drafts.csswg.org/web-animations-1/#animation-effect-phases-and-states).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Phase {
+    /// It is cancelled, or has no time.
+    Idle,
+    Before,
+    /// In the iteration with this number.
+    Active(f64),
+    After,
+}
+
+/// An animation's [`Timing`] and where it stands, from
+/// [`Animation::computed_timing`](super::Animation::computed_timing). Times are in seconds.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ComputedTiming {
+    /// The length of one iteration.
+    pub duration: f64,
+    /// The wait before the first iteration.
+    pub delay: f64,
+    /// The number of iterations.
+    pub iterations: f64,
+    /// Which way the iterations run.
+    pub direction: Direction,
+    /// Whether it applies outside its iterations.
+    pub fill: Fill,
+    /// The easing of each iteration as a whole.
+    pub easing: Easing,
+    /// The length of all iterations together.
+    pub active_duration: f64,
+    /// The time at which it ends.
+    pub end_time: f64,
+    /// How far along its keyframes it is, after direction and easing. `None` while it has no effect.
+    pub progress: Option<f64>,
+    /// Counted from 0. `None` while it has no effect.
+    pub current_iteration: Option<f64>,
+}
+
+/// Times closer than this [are equal](https://drafts.csswg.org/web-animations-1/#precision-of-time-values).
 const PRECISION: f64 = 1e-6;
 
 impl Timing {
@@ -109,21 +147,49 @@ impl Timing {
         time >= self.end() - PRECISION
     }
 
-    /// `None` while the animation has no effect.
-    pub(super) fn progress(&self, time: f64) -> Option<Progress> {
-        let is_before = time < self.delay.max(0.0) - PRECISION;
-        let is_after = !is_before && self.has_ended_at(time);
-        let applies = match self.fill {
-            Fill::None => !is_before && !is_after,
-            Fill::Forwards => !is_before,
-            Fill::Backwards => !is_after,
-            Fill::Both => true,
-        };
-        if !applies {
-            return None;
+    /// A time on a boundary belongs to the phase that the playhead is moving into.
+    pub(super) fn phase(&self, time: f64, is_backwards: bool) -> Phase {
+        let time_ahead = time + if is_backwards { -PRECISION } else { PRECISION };
+        if time_ahead < self.delay.max(0.0) {
+            Phase::Before
+        } else if time_ahead >= self.end() {
+            Phase::After
+        } else {
+            Phase::Active(self.position(time).0)
         }
-        let (iteration, fraction) =
-            if is_after { self.final_position() } else { self.position(time - self.delay) };
+    }
+
+    pub(super) fn computed(&self, time: f64, phase: Phase) -> ComputedTiming {
+        let Self { duration, delay, iterations, direction, fill, .. } = *self;
+        ComputedTiming {
+            duration,
+            delay,
+            iterations,
+            direction,
+            fill,
+            easing: self.easing.clone(),
+            active_duration: self.active_duration(),
+            end_time: self.end(),
+            progress: self.progress(time, phase).map(|progress| progress.value),
+            current_iteration: self.position_in(phase, time).map(|(iteration, _)| iteration),
+        }
+    }
+
+    /// `None` while the animation has no effect.
+    fn position_in(&self, phase: Phase, time: f64) -> Option<(f64, f64)> {
+        match (phase, self.fill) {
+            (Phase::Active(_), _) => Some(self.position(time)),
+            (Phase::Before, Fill::Backwards | Fill::Both) => {
+                Some(self.position_after(time - self.delay))
+            }
+            (Phase::After, Fill::Forwards | Fill::Both) => Some(self.final_position()),
+            _ => None,
+        }
+    }
+
+    /// `None` while the animation has no effect.
+    pub(super) fn progress(&self, time: f64, phase: Phase) -> Option<Progress> {
+        let (iteration, fraction) = self.position_in(phase, time)?;
         let is_odd = iteration % 2.0 == 1.0;
         let is_reversed = match self.direction {
             Direction::Normal => false,
@@ -131,13 +197,21 @@ impl Timing {
             Direction::Alternate => is_odd,
             Direction::AlternateReverse => !is_odd,
         };
-        let is_before = if is_reversed { is_after } else { is_before };
+        let is_before = phase == if is_reversed { Phase::After } else { Phase::Before };
         let directed = if is_reversed { 1.0 - fraction } else { fraction };
         Some(Progress { value: self.easing.apply(directed, is_before), is_before })
     }
 
     /// The current iteration, and the fraction of it that has passed.
-    fn position(&self, active_time: f64) -> (f64, f64) {
+    fn position(&self, time: f64) -> (f64, f64) {
+        if self.has_ended_at(time) {
+            self.final_position()
+        } else {
+            self.position_after(time - self.delay)
+        }
+    }
+
+    fn position_after(&self, active_time: f64) -> (f64, f64) {
         if active_time <= 0.0 || self.duration == 0.0 {
             return (0.0, 0.0);
         }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use cssparser::Parser;
 use swivel_values::Property;
 
-use super::CustomValue;
 use crate::declaration::{Block, BlockBuilder, CustomName, Declaration, Lengths, Source};
 use crate::effects::transform_attribute;
 use crate::tree::attributes;
@@ -26,7 +25,7 @@ pub(super) enum Role {
 #[derive(Debug, Default)]
 pub(crate) struct Attached {
     pub(crate) hints: Vec<Block>,
-    /// The style attribute, and then the animated custom properties.
+    /// The style attribute.
     pub(crate) inline: Vec<Block>,
 }
 
@@ -59,14 +58,6 @@ impl Attached {
             }
         });
         attached
-    }
-
-    /// Has an animation give the custom property `name` this value, over all that is not important.
-    pub(crate) fn animate(&mut self, name: &CustomName, value: CustomValue, registry: &Registry) {
-        let source = Source::loose(value.as_deref().unwrap_or("initial"));
-        let mut builder = BlockBuilder::new(registry, Arc::new(source), Lengths::Strict);
-        builder.read_whole_value(name);
-        self.inline.push(builder.finish(&mut Vec::new()));
     }
 
     pub(crate) fn references(&self) -> impl Iterator<Item = &CustomName> {

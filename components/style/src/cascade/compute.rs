@@ -1,5 +1,7 @@
 //! Computes one style from its candidates.
 
+mod animated;
+
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::sync::Arc;
@@ -8,8 +10,10 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use swivel_values::{ComputedValue, Context, Property, SpecifiedValue};
 
+pub(crate) use self::animated::{font_longhand_value, longhand_value};
 use super::custom::Resolver;
 use super::{Candidate, Decisions, Level, RuleIndex};
+use crate::animation::AnimationValue;
 use crate::computed::Inherited;
 use crate::declaration::{
     Budget, Declared, Key, Keyword, Specified, SubstitutionError, may_use_viewport,
@@ -94,6 +98,7 @@ pub(crate) struct Cascade<'a, 'e> {
     environment: &'a mut Environment<'e>,
     parent: &'a ComputedStyle,
     candidates: &'a [Candidate<'a>],
+    animated: &'a [(Key, AnimationValue)],
     decisions: Decisions,
     style: ComputedStyle,
     /// The parent's until something changes it.
@@ -107,6 +112,16 @@ impl<'a, 'e> Cascade<'a, 'e> {
         environment: &mut Environment,
         candidates: &[Candidate],
         parent: Option<&ComputedStyle>,
+    ) -> ComputedStyle {
+        Self::run_animated(environment, candidates, parent, &[])
+    }
+
+    /// The same, with the `animated` values in place of whatever is declared.
+    pub(crate) fn run_animated(
+        environment: &mut Environment,
+        candidates: &[Candidate],
+        parent: Option<&ComputedStyle>,
+        animated: &[(Key, AnimationValue)],
     ) -> ComputedStyle {
         let above_root;
         let is_root = parent.is_none();
@@ -122,6 +137,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
             environment,
             parent,
             candidates,
+            animated,
             decisions: Decisions::default(),
             style: ComputedStyle::inheriting(Arc::clone(&parent.inherited)),
             inherited: Cow::Borrowed(&parent.inherited),
@@ -131,7 +147,8 @@ impl<'a, 'e> Cascade<'a, 'e> {
 
     fn finish(mut self, is_root: bool) -> ComputedStyle {
         let mut custom = self.choose_custom_properties();
-        self.compute_font(&mut custom, is_root);
+        let animates_font = self.take_animated_values(&mut custom);
+        self.compute_font(&mut custom, is_root, animates_font);
         self.compute_others(&mut custom);
         let [inherited_custom, own_custom] = custom.finish(&self.context, self.environment);
         if inherited_custom != self.inherited.custom {
@@ -220,7 +237,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
     }
 
     /// Every other length depends on the font, whose own lengths depend on the parent's.
-    fn compute_font(&mut self, custom: &mut Resolver, is_root: bool) {
+    fn compute_font(&mut self, custom: &mut Resolver, is_root: bool, is_animated: bool) {
         let mut winners = Vec::new();
         for candidate in self.candidates {
             let Key::Longhand(id) = candidate.declaration.key else { continue };
@@ -233,7 +250,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
                 winners.push((id, specified));
             }
         }
-        if winners.is_empty() {
+        if winners.is_empty() && !is_animated {
             return;
         }
         let device = self.environment.device;
@@ -247,7 +264,10 @@ impl<'a, 'e> Cascade<'a, 'e> {
         if let Some(size) = font_value(&winners, builtin::FONT_SIZE.id()) {
             font.set_size(size, self.parent.font(), &self.context);
         }
-        if let Some(height) = font_value(&winners, builtin::LINE_HEIGHT.id()) {
+        self.animate_font(&mut font);
+        if let Some(height) = font_value(&winners, builtin::LINE_HEIGHT.id())
+            && !self.is_animated(builtin::LINE_HEIGHT.id())
+        {
             let metrics = device.font_metrics(&font);
             let context = self.context.with_font(metrics);
             font.set_line_height(
@@ -336,7 +356,13 @@ impl<'a, 'e> Cascade<'a, 'e> {
                 value
             }
         };
-        if !behavior.inherited {
+        if !self.is_animated(id) {
+            self.set(id, behavior.inherited, value);
+        }
+    }
+
+    fn set(&mut self, id: LonghandId, is_inherited: bool, value: Option<Value>) {
+        if !is_inherited {
             Arc::make_mut(&mut self.style.reset).set(id, value);
         } else if self.inherited.values.get(id) != value.as_ref() {
             self.inherited.to_mut().values.set(id, value);

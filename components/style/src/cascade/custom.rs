@@ -116,6 +116,11 @@ impl<'a> Resolver<'a> {
         self.declared.push(name);
     }
 
+    /// Gives `name` a value that is already computed, whatever is declared.
+    pub(super) fn set(&mut self, name: &'a CustomName, value: CustomValue) {
+        self.slots.insert(name, Slot::Resolved(value));
+    }
+
     /// The value that `name` has if it is not declared. Registered initial values are at the bottom
     /// of the inherited ones.
     fn unset(&self, name: &CustomName) -> Option<&'a Arc<str>> {

@@ -69,8 +69,11 @@ impl RuleIndex {
             .iter()
             .flat_map(|(_, rule)| &rule.keyframes)
             .map(|keyframe| &keyframe.block);
+        // A registered property can transition, so its old value must be known before anything uses it.
+        let mut wanted = wanted.clone();
+        wanted.extend(active.properties.iter().map(|(_, rule)| rule.name.clone()));
         let reachable = Reachable::find(
-            wanted,
+            &wanted,
             active.styles.iter().map(|(_, (_, block))| &***block).chain(keyframe_blocks),
         );
         let rules = cascade_ordered(&active.styles, &reachable);

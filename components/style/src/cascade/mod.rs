@@ -13,10 +13,12 @@ mod reach;
 mod sharing;
 
 pub(crate) use attached::Attached;
-pub(crate) use compute::{Cascade, Environment, resolve_against, transform_value};
+pub(crate) use compute::{
+    Cascade, Environment, font_longhand_value, longhand_value, resolve_against, transform_value,
+};
 pub(crate) use custom::{CustomProperties, CustomValue};
 pub(crate) use index::{IndexChange, RuleIndex};
 pub(crate) use matches::{MatchedRules, Matches};
 pub(crate) use matching::RuleMatcher;
-pub(crate) use order::{Candidate, Decisions, Level, candidates};
+pub(crate) use order::{Candidate, Decisions, Level, candidates, starting_candidates};
 pub(crate) use sharing::SharingCache;

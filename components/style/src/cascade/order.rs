@@ -34,13 +34,29 @@ pub(crate) fn candidates<'a>(
     rules: &'a MatchedRules,
     attached: &'a Attached,
 ) -> Vec<Candidate<'a>> {
+    candidates_among(rules, attached, false)
+}
+
+/// The same, and those in `@starting-style`.
+pub(crate) fn starting_candidates<'a>(
+    rules: &'a MatchedRules,
+    attached: &'a Attached,
+) -> Vec<Candidate<'a>> {
+    candidates_among(rules, attached, true)
+}
+
+fn candidates_among<'a>(
+    rules: &'a MatchedRules,
+    attached: &'a Attached,
+    is_starting: bool,
+) -> Vec<Candidate<'a>> {
     let from_sheets = rules.iter().map(|rule| (rule.level, &*rule.block));
     let blocks = (from_sheets.clone().take_while(|&(level, _)| level < Level::ATTRIBUTES))
         .chain(attached.hints.iter().map(|block| (Level::ATTRIBUTES, block)))
         .chain(from_sheets.skip_while(|&(level, _)| level < Level::ATTRIBUTES))
         .chain(attached.inline.iter().map(|block| (Level::STYLE_ATTRIBUTE, block)));
     let mut candidates = Vec::new();
-    for (level, block) in blocks {
+    for (level, block) in blocks.filter(|(_, block)| is_starting || !block.is_starting_style) {
         candidates.extend(block.declarations.iter().map(|declaration| Candidate {
             declaration,
             block,

@@ -107,6 +107,7 @@ impl<'a> BlockBuilder<'a> {
             source,
             uses_viewport: false,
             causes: Causes::empty(),
+            is_starting_style: false,
         };
         Self { registry, lengths, block, diagnostics: Vec::new() }
     }

@@ -189,6 +189,8 @@ pub(crate) struct Block {
     pub(crate) uses_viewport: bool,
     /// The causes that the declared properties could be.
     pub(crate) causes: Causes,
+    /// Whether it stands in `@starting-style`, and so applies only where a transition starts from.
+    pub(crate) is_starting_style: bool,
 }
 
 /// Whether `text` may hold a viewport unit, or a container unit, which falls back to the viewport.

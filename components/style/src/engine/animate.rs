@@ -1,25 +1,26 @@
 //! The engine's clock, and the animations that run on it.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
-use swivel_values::Size;
 
 use super::store::Work;
 use super::{Engine, Stale};
 use crate::animation::{
-    Animation, AnimationId, AnimationStack, Clock, KeyframeEffect, StyleChange,
+    Animation, AnimationEvent, AnimationId, AnimationStack, Clock, KeyframeEffect,
 };
-use crate::smil::Timeline;
-use crate::{Causes, ComputedStyle, Target};
+use crate::smil::{Request, Timeline};
+use crate::{ElementId, Target};
 
 #[derive(Debug, Default)]
 pub(super) struct Animations {
-    clock: Clock,
-    stacks: FxHashMap<Target, AnimationStack>,
+    pub(super) clock: Clock,
+    pub(super) stacks: FxHashMap<Target, AnimationStack>,
     pub(super) timeline: Timeline,
-    /// The styles before animation, of the targets whose stored style is an animated one.
-    base_styles: FxHashMap<Target, Arc<ComputedStyle>>,
+    /// The time up to which the events of `timeline` have been reported.
+    pub(super) timeline_reported: Option<f64>,
+    /// What the host has asked of SVG animation elements.
+    pub(super) requests: FxHashMap<ElementId, Vec<Request>>,
+    /// Kept apart from the clock's, since the ids of their targets may be in use again.
+    pub(super) events_of_removed: Vec<AnimationEvent>,
 }
 
 impl Animations {
@@ -27,86 +28,21 @@ impl Animations {
         self.stacks.keys().copied().chain(self.timeline.targets().map(Target::from))
     }
 
+    /// Cancels the animations of a target that has lost its style.
+    pub(super) fn cancel_all(&mut self, target: Target) {
+        if let Some(stack) = self.stacks.remove(&target) {
+            stack.cancel_all(&mut self.clock.events);
+        }
+    }
+
+    /// Cancels the animations of a target that leaves the tree.
     pub(super) fn forget(&mut self, target: Target) {
-        self.stacks.remove(&target);
-        self.base_styles.remove(&target);
-    }
-
-    pub(super) fn base_style(&self, target: Target) -> Option<&Arc<ComputedStyle>> {
-        self.base_styles.get(&target)
-    }
-
-    /// Whether the target has no animation, had none, and gets none by going from `before` to `style`.
-    pub(super) fn is_still(
-        &self,
-        target: Target,
-        before: Option<&ComputedStyle>,
-        style: &ComputedStyle,
-    ) -> bool {
-        !(self.stacks.contains_key(&target)
-            || self.timeline.is_target(target.element())
-            || before.is_some() && self.base_styles.contains_key(&target)
-            || AnimationStack::may_start(before, style))
-    }
-
-    /// Starts, updates and ends animations after a cascade. Returns whether the target has any.
-    pub(super) fn follow(&mut self, before: Option<&ComputedStyle>, change: &StyleChange) -> bool {
-        if self.clock.time.is_none() {
-            return false;
+        self.requests.remove(&target.element());
+        if let Some(stack) = self.stacks.remove(&target) {
+            let waiting = self.clock.events.extract_if(.., |event| event.target == target);
+            self.events_of_removed.extend(waiting);
+            stack.cancel_all(&mut self.events_of_removed);
         }
-        let stack = self.stacks.remove(&change.target);
-        let Some(mut stack) = stack.or_else(|| {
-            AnimationStack::may_start(before, change.style).then(AnimationStack::default)
-        }) else {
-            return false;
-        };
-        stack.update(before, change, &mut self.clock);
-        if stack.is_empty() {
-            return false;
-        }
-        self.stacks.insert(change.target, stack);
-        true
-    }
-
-    pub(super) fn stack(&mut self, target: Target) -> Option<&mut AnimationStack> {
-        self.stacks.get_mut(&target)
-    }
-
-    /// The style with its animations applied, and what the animated properties could cause.
-    /// `varied` is `base` under its animated custom properties, if it has any.
-    pub(super) fn apply(
-        &mut self,
-        target: Target,
-        base: Arc<ComputedStyle>,
-        varied: Option<ComputedStyle>,
-        viewport: Size,
-    ) -> (Arc<ComputedStyle>, Causes) {
-        let has_smil = target.pseudo().is_none() && self.timeline.is_target(target.element());
-        if !has_smil && !self.stacks.contains_key(&target) {
-            self.base_styles.remove(&target);
-            return (base, Causes::empty());
-        }
-        let mut style = varied.unwrap_or_else(|| ComputedStyle::clone(&base));
-        if has_smil {
-            let context = style.context(viewport);
-            self.timeline.apply(
-                target.element(),
-                self.clock.now(),
-                Some(&base),
-                &context,
-                &mut style.transforms,
-            );
-        }
-        let mut animated = Causes::empty();
-        if let Some(stack) = self.stacks.get_mut(&target) {
-            animated = stack.apply(&mut style.transforms, base.important);
-            if stack.is_empty() {
-                self.stacks.remove(&target);
-            }
-        }
-        style.update_causes();
-        self.base_styles.insert(target, base);
-        (Arc::new(style), animated)
     }
 }
 
@@ -123,7 +59,7 @@ impl Engine {
         }
         match self.animations.clock.time.replace(time) {
             None => self.stale |= Stale::EVERYTHING | Stale::TIMELINE,
-            Some(before) if before == time => {}
+            Some(before) if before == time => return,
             Some(before) => {
                 for target in self.animations.timeline.targets_changing_after(before.min(time)) {
                     self.store.mark(target, Work::SAMPLE);
@@ -142,7 +78,7 @@ impl Engine {
         self.animations.clock.time
     }
 
-    /// Whether, after a restyle, a later time would change anything.
+    /// Whether, after a restyle, a later time would change anything or bring an event.
     pub fn needs_frame(&self) -> bool {
         let Animations { clock, stacks, timeline, .. } = &self.animations;
         stacks.values().flat_map(AnimationStack::iter).any(Animation::is_running)
@@ -156,9 +92,7 @@ impl Engine {
     /// and the next restyle reports them.
     pub fn animate(&mut self, target: impl Into<Target>, effect: &KeyframeEffect) -> AnimationId {
         let target = target.into();
-        if self.time().is_none() {
-            self.set_time(0.0);
-        }
+        self.set_time(self.animations.clock.now());
         let stack = self.animations.stacks.entry(target).or_default();
         let (id, references) = stack.add(
             target,
@@ -182,7 +116,7 @@ impl Engine {
         self.animations(id.target).find(|animation| animation.id() == id)
     }
 
-    /// The animation `id`, to pause, play or seek. The next restyle shows the result.
+    /// The animation `id`, to pause, play, seek or speed up. The next restyle shows the result.
     pub fn animation_mut(&mut self, id: AnimationId) -> Option<&mut Animation> {
         let animation = self
             .animations
@@ -197,7 +131,7 @@ impl Engine {
     /// Ends an animation at once, fill and all.
     pub fn cancel_animation(&mut self, id: AnimationId) {
         if let Some(stack) = self.animations.stacks.get_mut(&id.target) {
-            stack.cancel(id);
+            stack.cancel(id, &mut self.animations.clock);
             self.store.mark(id.target.element(), Work::SAMPLE);
         }
     }

@@ -41,7 +41,12 @@ impl Damage {
         match (old, new) {
             (None, None) => Self::empty(),
             (Some(old), Some(new)) => {
-                Self::of_effects(old, new) | Self::of_values(old, new, registry)
+                let mut damage = Self::of_effects(old, new) | Self::of_values(old, new, registry);
+                // An attribute may shape the element, or be the `viewBox` of its descendants.
+                if old.animated_attributes() != new.animated_attributes() {
+                    damage |= Self::LAYOUT | Self::MATRIX | Self::PAINT;
+                }
+                damage
             }
             _ => Self::all(),
         }

@@ -1,6 +1,7 @@
 //! The engine: sheets and a device in, styles out, kept up to date as the tree changes.
 
 mod animate;
+mod animated;
 mod damage;
 mod invalidate;
 mod pass;

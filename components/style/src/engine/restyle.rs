@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::pass::{Pass, UnknownReference};
 use super::store::{Work, targets};
 use super::{Damage, Engine, Stale};
+use crate::animation::AnimationEvent;
 use crate::cascade::{Attached, IndexChange, RuleIndex};
 use crate::properties::builtin;
 use crate::tree::{elements, inclusive_ancestors};
@@ -16,6 +17,8 @@ pub struct Restyle {
     pub(super) changes: Vec<(Target, Damage)>,
     pub(super) restyled: usize,
     pub(super) diagnostics: Vec<Diagnostic>,
+    pub(super) events: Vec<AnimationEvent>,
+    pub(super) events_of_removed: Vec<AnimationEvent>,
 }
 
 impl Restyle {
@@ -27,6 +30,18 @@ impl Restyle {
     /// What must be redone for each element that has damage, ancestors first.
     pub fn changes(&self) -> &[(Target, Damage)] {
         &self.changes
+    }
+
+    /// The events of animations since the last restyle, in the order in which to dispatch them.
+    /// Every target is still in the tree.
+    pub fn events(&self) -> &[AnimationEvent] {
+        &self.events
+    }
+
+    /// The events of the animations that were cancelled by [removing](Engine::removing) their
+    /// element. They are of use only to a host that keeps the ids of removed elements.
+    pub fn events_of_removed(&self) -> &[AnimationEvent] {
+        &self.events_of_removed
     }
 
     /// How many elements were cascaded again.
@@ -60,6 +75,7 @@ impl Engine {
         if self.store.has_depth {
             Damage::restack_after_layout(&mut report.changes);
         }
+        self.report_events(tree, &mut report);
         report
     }
 

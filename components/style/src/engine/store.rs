@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::animated::Animated;
 use super::damage::DEPTH;
 use crate::cascade::Matches;
 use crate::{ComputedStyle, Effects, ElementId, Pseudo, Target};
@@ -35,6 +36,7 @@ bitflags::bitflags! {
 pub(super) struct Styled {
     pub(super) style: Arc<ComputedStyle>,
     pub(super) effects: Effects,
+    pub(super) animated: Option<Arc<Animated>>,
 }
 
 #[derive(Debug, Default)]

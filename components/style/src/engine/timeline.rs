@@ -1,26 +1,28 @@
 //! Keeps the SMIL timeline in step with the tree.
 
+use std::sync::Arc;
+
 use swivel_values::computed::Transform;
 use swivel_values::{Property, SpecifiedValue, Transforms};
 
 use super::store::Work;
 use super::{Engine, Stale};
-use crate::smil::Timeline;
+use crate::smil::{Request, Sandwich, Timeline};
 use crate::tree::subtree;
-use crate::{Diagnostic, ElementId, Tree, transform_attribute};
+use crate::{ComputedStyle, Diagnostic, ElementId, Tree, transform_attribute};
 
 impl Engine {
     /// An SVG element's [transform attribute](transform_attribute) as SMIL animations have it at the
     /// last restyle, which is what `animVal` shows. CSS has no part in it.
     ///
-    /// `None` if the element has no such animation.
+    /// `None` if the element has no SVG animation.
     pub fn animated_transform_attribute(
         &self,
         tree: &dyn Tree,
         element: ElementId,
     ) -> Option<Transform> {
-        let timeline =
-            Some(&self.animations.timeline).filter(|timeline| timeline.is_target(element))?;
+        let animations = self.animations.timeline.of_target(element);
+        animations.first()?;
         let context = self.style(element)?.context(self.device.viewport());
         let text = tree.attribute(element, transform_attribute(tree.local_name(element))?);
         let mut transforms = Transforms::default();
@@ -29,8 +31,31 @@ impl Engine {
         {
             transforms.set(value.compute(&context));
         }
-        timeline.apply(element, self.time()?, None, &context, &mut transforms);
+        Sandwich::at(animations, self.time()?).apply_transforms(None, &context, &mut transforms);
         Some(transforms.transform().clone())
+    }
+
+    /// Has the SVG animation element `element` begin `offset` seconds from now, as
+    /// `beginElementAt()` does. A clock that was not set is set to 0.
+    pub fn begin_element(&mut self, element: ElementId, offset: f64) {
+        self.request(element, Request::Begin, offset);
+    }
+
+    /// Has it end, as `endElementAt()` does.
+    pub fn end_element(&mut self, element: ElementId, offset: f64) {
+        self.request(element, Request::End, offset);
+    }
+
+    fn request(&mut self, element: ElementId, request: fn(f64) -> Request, offset: f64) {
+        let now = self.animations.clock.now();
+        self.set_time(now);
+        self.animations.requests.entry(element).or_default().push(request(now + offset));
+        self.stale |= Stale::TIMELINE;
+    }
+
+    pub(super) fn build_timeline(&self, tree: &dyn Tree) -> Timeline {
+        let initial = ComputedStyle::inheriting(Arc::clone(&self.index.initial));
+        Timeline::build(tree, &self.style_context(&initial), &self.animations.requests)
     }
 
     /// `element` changed. `affects_ids` says whether a reference may now lead elsewhere.
@@ -57,18 +82,29 @@ impl Engine {
         }
     }
 
+    /// Builds the timeline anew if the tree has changed, and notes its events up to now.
     pub(super) fn refresh_timeline(&mut self, tree: &dyn Tree, diagnostics: &mut Vec<Diagnostic>) {
-        if !self.stale.contains(Stale::TIMELINE) {
-            return;
+        let Some(now) = self.time() else { return };
+        let old = self.stale.contains(Stale::TIMELINE).then(|| self.replace_timeline(tree));
+        let animations = &mut self.animations;
+        let before = animations.timeline_reported.replace(now);
+        if old.is_some() || before != Some(now) {
+            animations.timeline.report(old.as_ref(), before, now, &mut animations.clock.events);
         }
+        diagnostics.extend(old.iter().flat_map(|old| animations.timeline.diagnostics_since(old)));
+    }
+
+    /// Returns the old one.
+    fn replace_timeline(&mut self, tree: &dyn Tree) -> Timeline {
         self.stale -= Stale::TIMELINE;
-        let old = std::mem::replace(&mut self.animations.timeline, Timeline::build(tree));
-        diagnostics.extend(self.animations.timeline.diagnostics_since(&old));
-        for target in old.targets().chain(self.animations.timeline.targets()) {
+        let new = self.build_timeline(tree);
+        new.references().for_each(|name| self.want(name.clone()));
+        for target in self.animations.timeline.targets().chain(new.targets()) {
             // One that has no style is gone, or is yet to be styled whole.
             if self.store.styled(target.into()).is_some() {
-                self.store.mark(target, Work::SAMPLE);
+                self.store.mark(target, Work::CASCADE);
             }
         }
+        std::mem::replace(&mut self.animations.timeline, new)
     }
 }

@@ -2,7 +2,7 @@
 
 use cssparser::Parser;
 use swivel_values::specified::{Number, Time};
-use swivel_values::{Composite, Context, Easing, Property};
+use swivel_values::{Composite, Context, Easing};
 
 use super::builtin::{
     ANIMATION_COMPOSITION, ANIMATION_DELAY, ANIMATION_DIRECTION, ANIMATION_DURATION,
@@ -13,17 +13,26 @@ use super::builtin::{
 use super::{Definition, Expansion, PropertyValue, Registry};
 use crate::Damage;
 use crate::animation::{Direction, Fill};
+use crate::declaration::{CustomName, is_custom_name};
 use crate::syntax::{Parsed, comma_separated, custom_ident, eat, invalid, keyword};
 
 /// The name of a `@keyframes` rule, or `none`.
 pub(crate) type Name = Option<Box<str>>;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum TransitionProperty {
     None,
     All,
-    Transform(Property),
-    Other,
+    Named(Box<str>),
+}
+
+impl TransitionProperty {
+    pub(crate) fn custom_name(&self) -> Option<CustomName> {
+        match self {
+            Self::Named(name) if is_custom_name(name) => Some((&**name).into()),
+            _ => None,
+        }
+    }
 }
 
 pub(super) fn list<T: PropertyValue>(
@@ -112,12 +121,13 @@ pub(super) fn allows_discrete(input: &mut Parser) -> Parsed<bool> {
 }
 
 fn transition_property(input: &mut Parser) -> Parsed<TransitionProperty> {
-    keyword(input, &[("none", TransitionProperty::None), ("all", TransitionProperty::All)]).or_else(
-        |_| {
-            Ok(Property::from_name(&custom_ident(input)?)
-                .map_or(TransitionProperty::Other, TransitionProperty::Transform))
-        },
-    )
+    if eat(input, "none") {
+        Ok(TransitionProperty::None)
+    } else if eat(input, "all") {
+        Ok(TransitionProperty::All)
+    } else {
+        custom_ident(input).map(TransitionProperty::Named)
+    }
 }
 
 pub(super) fn transition_properties(input: &mut Parser) -> Parsed<Vec<TransitionProperty>> {

@@ -1,15 +1,19 @@
 //! What a [`Definition`] says of its computed values: the initial one, their text, and their
 //! [animation type](https://drafts.csswg.org/web-animations-1/#animating-properties).
 
-use swivel_values::{Animate, Composite};
+use swivel_values::{Animate, Composite, Context};
 
-use super::{Definition, PropertyValue, Value};
+use super::{
+    ComputeContext, Definition, Expansion, LonghandId, ParseContext, PropertyValue, Registry, Value,
+};
+use crate::computed::Values;
+use crate::sheet::Combination;
+use crate::syntax::parse_text;
 
 /// The methods of [`Animate`], for values whose type is not known.
 #[derive(Clone, Copy)]
 struct Arithmetic {
-    interpolate: fn(&Value, &Value, f64) -> Option<Value>,
-    composite: fn(&Value, &Value, Composite) -> Option<Value>,
+    combine: fn(&Value, &Value, Combination) -> Option<Value>,
     distance: fn(&Value, &Value) -> Option<f64>,
 }
 
@@ -26,12 +30,49 @@ pub(crate) struct AnimationType {
 }
 
 impl AnimationType {
-    pub(crate) fn interpolate(&self, from: &Value, to: &Value, progress: f64) -> Option<Value> {
-        (self.arithmetic?.interpolate)(from, to, progress)
+    pub(super) fn of<C: PropertyValue>(
+        initial: C,
+        write: impl Fn(&C) -> String + Send + Sync + 'static,
+    ) -> Self {
+        Self { initial: Some(Value::new(initial)), ..Self::default() }.serializing(write)
     }
 
-    pub(crate) fn composite(&self, below: &Value, value: &Value, how: Composite) -> Option<Value> {
-        (self.arithmetic?.composite)(below, value, how)
+    pub(super) fn interpolating<C: PropertyValue + Animate>(self) -> Self {
+        let arithmetic = Arithmetic {
+            combine: |a, b, how| {
+                let (a, b) = (a.get::<C>()?, b.get()?);
+                let result = match how {
+                    Combination::Mix(progress) => a.interpolate(b, progress),
+                    Combination::Composite(Composite::Accumulate) => a.accumulate(b),
+                    Combination::Composite(_) => a.add(b),
+                };
+                result.map(Value::new)
+            },
+            distance: |from, to| from.get::<C>()?.distance(to.get()?),
+        };
+        Self { arithmetic: Some(arithmetic), ..self }
+    }
+
+    pub(super) fn clamping<C: PropertyValue>(
+        self,
+        clamp: impl Fn(&C) -> C + Send + Sync + 'static,
+    ) -> Self {
+        Self { clamp: Some(Box::new(move |value| Some(Value::new(clamp(value.get()?))))), ..self }
+    }
+
+    pub(super) fn serializing<C: PropertyValue>(
+        self,
+        write: impl Fn(&C) -> String + Send + Sync + 'static,
+    ) -> Self {
+        Self { serialize: Some(Box::new(move |value| Some(write(value.get()?)))), ..self }
+    }
+
+    pub(crate) fn interpolates(&self) -> bool {
+        self.arithmetic.is_some()
+    }
+
+    pub(crate) fn combine(&self, a: &Value, b: &Value, how: Combination) -> Option<Value> {
+        (self.arithmetic?.combine)(a, b, how)
     }
 
     pub(crate) fn distance(&self, from: &Value, to: &Value) -> Option<f64> {
@@ -45,6 +86,40 @@ impl AnimationType {
     /// The text of a computed value. `None` is the initial one.
     pub(crate) fn serialize(&self, value: Option<&Value>) -> Option<String> {
         self.serialize.as_ref()?(value.or(self.initial.as_ref())?)
+    }
+}
+
+impl Registry {
+    /// The longhands that were registered as `name`: not those of a shorthand or an alias.
+    pub(crate) fn longhands_named(&self, name: &str) -> impl Iterator<Item = LonghandId> {
+        let ids = self.grammars(name).iter().filter_map(|grammar| match *grammar.longhands {
+            [id] => Some(id),
+            _ => None,
+        });
+        ids.filter(move |&id| self.behavior(id).is_some_and(|behavior| *behavior.name == *name))
+    }
+
+    /// Combines the texts of two colours as the host's `color` does. Custom properties need that,
+    /// and this crate has no colours of its own.
+    pub(crate) fn combine_colors(&self, a: &str, b: &str, how: Combination) -> Option<String> {
+        let grammar = self.grammars("color").last()?;
+        let id = *grammar.longhands.first()?;
+        let (behavior, none) = (self.behavior(id)?, Values::default());
+        let element = ComputeContext {
+            registry: self,
+            id,
+            lengths: &Context::default(),
+            own: [&none; 2],
+            parent: None,
+            reads_reset_of_parent: false.into(),
+        };
+        let compute = |text| {
+            let mut expansion = Expansion::new(&ParseContext::default());
+            parse_text(text, |input| (grammar.expand)(input, &mut expansion)).ok()?;
+            behavior.compute(expansion.get(id)?, &element)
+        };
+        let color = behavior.animation.combine(&compute(a)?, &compute(b)?, how)?;
+        behavior.animation.serialize(Some(&behavior.animation.clamp(color)))
     }
 }
 
@@ -75,24 +150,14 @@ impl<S, C: PropertyValue> Definition<S, C> {
     where
         C: Animate,
     {
-        self.behavior.animation.arithmetic = Some(Arithmetic {
-            interpolate: |from, to, progress| {
-                from.get::<C>()?.interpolate(to.get()?, progress).map(Value::new)
-            },
-            composite: |below, value, how| {
-                let combine = if how == Composite::Accumulate { C::accumulate } else { C::add };
-                combine(below.get()?, value.get()?).map(Value::new)
-            },
-            distance: |from, to| from.get::<C>()?.distance(to.get()?),
-        });
+        self.behavior.animation = self.behavior.animation.interpolating::<C>();
         self
     }
 
     /// Brings an animated value back into the property's range, which an easing that overshoots or
     /// an addition can leave.
     pub fn clamped_by(mut self, clamp: impl Fn(&C) -> C + Send + Sync + 'static) -> Self {
-        self.behavior.animation.clamp =
-            Some(Box::new(move |value| Some(Value::new(clamp(value.get()?)))));
+        self.behavior.animation = self.behavior.animation.clamping(clamp);
         self
     }
 
@@ -104,7 +169,7 @@ impl<S, C: PropertyValue> Definition<S, C> {
 
     /// Says how a computed value is written as CSS.
     pub fn serialized_by(mut self, write: impl Fn(&C) -> String + Send + Sync + 'static) -> Self {
-        self.behavior.animation.serialize = Some(Box::new(move |value| Some(write(value.get()?))));
+        self.behavior.animation = self.behavior.animation.serializing(write);
         self
     }
 }

@@ -39,6 +39,10 @@ macro_rules! longhands {
         $(pub(crate) const $key: Longhand<$specified $(, $computed)?> =
             Longhand::new(LonghandId(TRANSFORM_COUNT as u32 + Ordinal::$key as u32));)*
 
+        pub(crate) fn is_built_in(id: LonghandId) -> bool {
+            id.index() < TRANSFORM_COUNT + [$(Ordinal::$key),*].len()
+        }
+
         fn register_longhands(registry: &mut Registry) {
             $(let key: Longhand<$specified $(, $computed)?> = registry.add($definition);
             debug_assert_eq!(key.id(), $key.id());)*
@@ -78,7 +82,7 @@ longhands! {
     CONTENT_VISIBILITY: Containment = Definition::new("content-visibility", painting::content_visibility).damage(Damage::LAYOUT | Damage::STACKING);
 
     OPACITY: Number => f64 = paint("opacity", Number::parse_or_percentage).computed_by(|opacity, context| opacity.compute(context).clamp(0.0, 1.0)).presentation_attribute();
-    IS_VISIBLE: bool = paint("visibility", painting::is_visible).inherited().presentation_attribute();
+    VISIBILITY: painting::Visibility = paint("visibility", painting::visibility).inherited().presentation_attribute();
     TAKES_POINTER: bool = paint("pointer-events", painting::takes_pointer).inherited().presentation_attribute();
     HAS_FIXED_BACKGROUND: bool = paint("background-attachment", painting::has_fixed_attachment);
     WILL_CHANGE: Causes = paint("will-change", painting::will_change);
@@ -135,6 +139,7 @@ pub(super) fn register(registry: &mut Registry) {
         }));
     }
     register_longhands(registry);
+    super::builtin_values::describe(registry);
     animation::register_shorthands(registry);
     font::register_shorthand(registry);
     boxes::register_shorthands(registry);

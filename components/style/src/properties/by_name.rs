@@ -47,6 +47,9 @@ impl Registry {
         if let Some(property) = builtin::transform_property(id) {
             return Some(style.transforms.resolved(property, None));
         }
+        if builtin::is_font(id) {
+            return self.behavior(id)?.animation.serialize(style.font().computed(id).as_ref());
+        }
         let lengths = Context::default();
         let id = self.physical(&ComputeContext::after_cascade(self, id, &lengths, style, None));
         let behavior = self.behavior(id)?;

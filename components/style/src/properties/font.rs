@@ -38,7 +38,7 @@ pub(crate) enum LineHeight {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum ComputedLineHeight {
+pub(super) enum ComputedLineHeight {
     Normal,
     Multiple(f64),
     Pixels(f64),
@@ -91,6 +91,26 @@ impl Font {
     pub(crate) fn select(&mut self, id: LonghandId, value: Option<&Value>) {
         if self.selection.as_ref().and_then(|values| values.get(id)) != value {
             Arc::make_mut(self.selection.get_or_insert_default()).set(id, value.cloned());
+        }
+    }
+
+    /// The value of a built-in font property, in the form in which it is animated.
+    pub(crate) fn computed(&self, id: LonghandId) -> Option<Value> {
+        match id {
+            _ if id == FONT_SIZE.id() => Some(Value::new(self.size())),
+            _ if id == LINE_HEIGHT.id() => Some(Value::new(self.line_height)),
+            _ => self.family.clone().map(Value::new),
+        }
+    }
+
+    /// Takes what [`computed`](Self::computed) gives.
+    pub(crate) fn set_computed(&mut self, id: LonghandId, value: Option<&Value>) {
+        if id == FONT_FAMILY.id() {
+            self.family = value.and_then(Value::get).cloned();
+        } else if let Some(&size) = value.and_then(Value::get::<f64>) {
+            (self.nominal_size, self.follows_default) = (size.min(LARGEST), false);
+        } else if let Some(&height) = value.and_then(Value::get) {
+            self.line_height = height;
         }
     }
 

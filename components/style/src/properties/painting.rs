@@ -60,8 +60,17 @@ pub(super) fn content_visibility(input: &mut Parser) -> Parsed<Containment> {
     )
 }
 
-pub(super) fn is_visible(input: &mut Parser) -> Parsed<bool> {
-    switch(input, &["hidden", "collapse"], &["visible"])
+#[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+pub(crate) enum Visibility {
+    #[default]
+    Visible,
+    Hidden,
+    Collapse,
+}
+
+pub(super) fn visibility(input: &mut Parser) -> Parsed<Visibility> {
+    use Visibility::{Collapse, Hidden, Visible};
+    keyword(input, &[("visible", Visible), ("hidden", Hidden), ("collapse", Collapse)])
 }
 
 pub(super) fn takes_pointer(input: &mut Parser) -> Parsed<bool> {

@@ -25,8 +25,13 @@ const DEEPEST_NESTING: usize = 64;
 type Outcome<T = ()> = Result<T, cssparser::ParseError<()>>;
 
 pub(super) fn parse(source: &Arc<Source>, loader: &mut Loader) -> Vec<Rule> {
-    let mut sheet =
-        Sheet { loader, source, namespaces: Namespaces::default(), stage: Stage::Start };
+    let mut sheet = Sheet {
+        loader,
+        source,
+        namespaces: Namespaces::default(),
+        stage: Stage::Start,
+        is_starting_style: false,
+    };
     let mut parser = RuleParser::new(&mut sheet, None, 0);
     StyleSheetParser::new(&mut Parser::new(&source.text), &mut parser).for_each(drop);
     parser.rules
@@ -46,6 +51,8 @@ struct Sheet<'a, 'l> {
     source: &'a Arc<Source>,
     namespaces: Namespaces,
     stage: Stage,
+    /// Whether the parser is inside `@starting-style`.
+    is_starting_style: bool,
 }
 
 impl<'l> Sheet<'_, 'l> {
@@ -178,7 +185,8 @@ impl<'p, 'a, 'l> RuleParser<'p, 'a, 'l> {
         if builder.is_empty() {
             return;
         }
-        let block = builder.finish(&mut self.sheet.loader.diagnostics);
+        let mut block = builder.finish(&mut self.sheet.loader.diagnostics);
+        block.is_starting_style = self.sheet.is_starting_style;
         match selectors.get(&self.sheet.namespaces) {
             Ok(parsed) => self.rules.push(Rule::Style(parsed.clone(), Arc::new(block))),
             Err(error) if error.kind() == DiagnosticKind::Limit || sets_a_transform(&block) => {
@@ -349,6 +357,12 @@ impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
             }
             Prelude::Host(id, prelude) if selectors.is_none() => {
                 Vec::from_iter(self.sheet.host_rule(id, &prelude, input, location))
+            }
+            Prelude::StartingStyle => {
+                let outer = std::mem::replace(&mut self.sheet.is_starting_style, true);
+                let rules = self.body(selectors, input);
+                self.sheet.is_starting_style = outer;
+                rules
             }
             Prelude::Unsupported(name) => {
                 if has_transform_rule(&self.body(selectors, input)) {

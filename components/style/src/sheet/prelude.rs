@@ -33,6 +33,7 @@ pub(super) enum Prelude {
         is_prefixed: bool,
     },
     Property(CustomName),
+    StartingStyle,
     /// A rule whose content browsers may apply, and this crate does not.
     Unsupported(&'static str),
     /// One of the host's at-rules, by its place in the registry, and the text of its prelude.
@@ -57,7 +58,7 @@ impl Prelude {
         let prelude = match_ignore_ascii_case! { name,
             "container" => skipping(Self::Unsupported("container")),
             "scope" => skipping(Self::Unsupported("scope")),
-            "starting-style" => skipping(Self::Unsupported("starting-style")),
+            "starting-style" => Self::StartingStyle,
             "counter-style" | "font-face" | "font-feature-values" | "font-palette-values" | "page" => skipping(Self::Unrelated),
             "import" => Self::Import(import(input, registry)?),
             "namespace" => {

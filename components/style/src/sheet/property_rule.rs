@@ -77,6 +77,11 @@ impl PropertyRule {
         self.syntax.iter().find_map(|component| component.compute(text, context))
     }
 
+    /// Whether a value may be one colour.
+    pub(crate) fn takes_colors(&self) -> bool {
+        self.syntax.iter().any(Component::is_color)
+    }
+
     /// The combination of two computed values, if they are of one type that has such a thing.
     pub(crate) fn combine(&self, a: &str, b: &str, how: Combination) -> Option<String> {
         self.syntax.iter().find_map(|component| component.combine(a, b, how))

@@ -15,7 +15,7 @@ pub(crate) enum Combination {
 }
 
 #[derive(Debug)]
-enum Kind {
+enum DataType {
     Angle,
     CustomIdent,
     Integer,
@@ -28,7 +28,9 @@ enum Kind {
     Time,
     TransformFunction,
     Literal(Box<str>),
-    /// A colour, image or URL. No transform can hold one, so any token but a number will do.
+    /// Colours are the host's to read, so here any token but a number will do.
+    Color,
+    /// An image or a URL, for which the same goes.
     Opaque,
 }
 
@@ -40,7 +42,7 @@ enum Repeat {
 }
 
 #[derive(Debug)]
-pub(super) struct Component(Kind, Repeat);
+pub(super) struct Component(DataType, Repeat);
 
 pub(super) fn parse_syntax(text: &str) -> Option<Vec<Component>> {
     if text.trim_ascii() == "*" {
@@ -52,29 +54,34 @@ pub(super) fn parse_syntax(text: &str) -> Option<Vec<Component>> {
 impl Component {
     fn parse(text: &str) -> Option<Self> {
         if text == "<transform-list>" {
-            return Some(Self(Kind::TransformFunction, Repeat::WithSpaces));
+            return Some(Self(DataType::TransformFunction, Repeat::WithSpaces));
         }
         let (name, repeat) = match (text.strip_suffix('+'), text.strip_suffix('#')) {
             (Some(name), _) => (name, Repeat::WithSpaces),
             (_, Some(name)) => (name, Repeat::WithCommas),
             _ => (text, Repeat::Once),
         };
-        let kind = match name {
-            "<angle>" => Kind::Angle,
-            "<custom-ident>" => Kind::CustomIdent,
-            "<integer>" => Kind::Integer,
-            "<length>" => Kind::Length,
-            "<length-percentage>" => Kind::LengthPercentage,
-            "<number>" => Kind::Number,
-            "<percentage>" => Kind::Percentage,
-            "<string>" => Kind::String,
-            "<time>" => Kind::Time,
-            "<transform-function>" => Kind::TransformFunction,
-            "<color>" | "<image>" | "<url>" => Kind::Opaque,
-            "<resolution>" => Kind::Resolution,
-            _ => Kind::Literal(parse_text(name, custom_ident).ok()?),
+        let data_type = match name {
+            "<angle>" => DataType::Angle,
+            "<custom-ident>" => DataType::CustomIdent,
+            "<integer>" => DataType::Integer,
+            "<length>" => DataType::Length,
+            "<length-percentage>" => DataType::LengthPercentage,
+            "<number>" => DataType::Number,
+            "<percentage>" => DataType::Percentage,
+            "<string>" => DataType::String,
+            "<time>" => DataType::Time,
+            "<transform-function>" => DataType::TransformFunction,
+            "<color>" => DataType::Color,
+            "<image>" | "<url>" => DataType::Opaque,
+            "<resolution>" => DataType::Resolution,
+            _ => DataType::Literal(parse_text(name, custom_ident).ok()?),
         };
-        Some(Self(kind, repeat))
+        Some(Self(data_type, repeat))
+    }
+
+    pub(super) fn is_color(&self) -> bool {
+        matches!(self, Self(DataType::Color, Repeat::Once))
     }
 
     pub(super) fn compute(&self, text: &str, context: &Context) -> Option<String> {
@@ -84,7 +91,7 @@ impl Component {
     pub(super) fn combine(&self, a: &str, b: &str, how: Combination) -> Option<String> {
         let context = Context::default();
         match self.0 {
-            Kind::TransformFunction => {
+            DataType::TransformFunction => {
                 let list = |text| {
                     SpecifiedValue::parse_str(Property::Transform, text)
                         .ok()
@@ -98,8 +105,8 @@ impl Component {
                 };
                 self.compute(&combined.to_string(), &context)
             }
-            Kind::Opaque => None,
-            // Other kinds that are not numeric reject the `calc()`.
+            DataType::Color | DataType::Opaque => None,
+            // Other types that are not numeric reject the `calc()`.
             _ => {
                 let (a, b) =
                     self.split(a).zip(self.split(b)).filter(|(a, b)| a.len() == b.len())?;
@@ -145,7 +152,7 @@ fn next_component<'i>(input: &mut Parser<'i>) -> Parsed<&'i str> {
     Ok(input.slice_from(start).trim_ascii_end())
 }
 
-impl Kind {
+impl DataType {
     fn compute(&self, text: &str, context: &Context) -> Parsed<String> {
         let with_unit = |value: f64, unit: &str| format!("{}{unit}", value as f32);
         let input = &mut Parser::new(text);
@@ -175,7 +182,7 @@ impl Kind {
             Self::CustomIdent => custom_ident(input).map(|_| Some(text.to_owned()))?,
             Self::String => input.expect_string().map(|_| Some(text.to_owned()))?,
             Self::Literal(name) => (**input.expect_ident()? == **name).then(|| text.to_owned()),
-            Self::Opaque => (!matches!(
+            Self::Color | Self::Opaque => (!matches!(
                 input.next()?,
                 Token::Number { .. } | Token::Percentage { .. } | Token::Dimension { .. }
             ))

@@ -1,67 +1,97 @@
 //! Finds a document's animations, their targets, and the animations that they are timed by.
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
+use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use swivel_values::Property;
 
+use super::attribute_type::{AttributeType, presentation_attribute};
+use super::attribute_value::AttributeEffect;
 use super::attributes::{Attributes, Ignored, Item};
-use super::function::Function;
-use super::timing::{Timing, schedule_all};
-use super::{Animation, Level, Tag, Timeline};
+use super::function::{Form, Function};
+use super::property::PropertyEffect;
+use super::timing::{Time, Timing, schedule_all};
+use super::transform::TransformEffect;
+use super::{Animation, Effect, Tag, TimedElement, Timeline};
+use crate::animation::StyleContext;
+use crate::declaration::CustomName;
 use crate::effects::transform_attribute;
 use crate::tree::elements;
 use crate::{Diagnostic, DiagnosticKind, ElementId, Tree, namespace};
 
-/// An animation whose schedule is yet to be worked out.
-struct Draft {
-    target: ElementId,
-    property: Property,
-    level: Level,
-    function: Function,
+/// A time at which the host asked an animation element to begin or end.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Request {
+    Begin(f64),
+    End(f64),
+}
+
+/// What `attributeName` names.
+#[derive(Clone, Copy)]
+enum Subject {
+    Transform(Property),
+    Property,
+    Attribute(&'static str, AttributeType),
+    Unregistered(&'static str),
 }
 
 struct Builder<'a> {
     tree: &'a dyn Tree,
+    /// An element with initial values, on which distances are measured.
+    initial: &'a StyleContext<'a>,
     diagnostics: Vec<Diagnostic>,
     /// Only a document with references needs it.
-    ids: OnceCell<HashMap<&'a str, ElementId>>,
+    ids: OnceCell<FxHashMap<&'a str, ElementId>>,
 }
 
 impl Timeline {
-    /// The animations of transforms in `tree`. A malformed one is left out with a diagnostic.
-    pub(crate) fn build(tree: &dyn Tree) -> Self {
-        let mut builder = Builder { tree, diagnostics: Vec::new(), ids: OnceCell::new() };
-        let (animated_by, drafts): (Vec<_>, Vec<_>) =
-            elements(tree).filter_map(|element| Some((element, builder.draft(element)?))).unzip();
-        let timings = builder.timings(animated_by.clone());
-        let mut timeline = Self { depends_on_ids: builder.ids.get().is_some(), ..Self::default() };
-        for (number, (draft, schedule)) in
-            drafts.into_iter().zip(schedule_all(&timings)).enumerate()
-        {
-            if let Some(time) = schedule.cut_off() {
-                let message = format!(
-                    "the animation does not begin again after {}s: its timing has no period within the limit on steps",
-                    time.seconds()
-                );
-                builder.attributes(animated_by[number]).report(
-                    DiagnosticKind::Unsupported,
-                    Item::start_of("begin"),
-                    message,
-                );
+    /// The animations in `tree`. A malformed one has no effect, and gives a diagnostic.
+    pub(crate) fn build(
+        tree: &dyn Tree,
+        initial: &StyleContext,
+        requests: &FxHashMap<ElementId, Vec<Request>>,
+    ) -> Self {
+        let mut builder = Builder { tree, initial, diagnostics: Vec::new(), ids: OnceCell::new() };
+        let (elements, tags): (Vec<_>, Vec<_>) =
+            elements(tree).filter_map(|element| Some((element, Tag::of(tree, element)?))).unzip();
+        let effects: Vec<_> =
+            elements.iter().zip(tags).map(|(&element, tag)| builder.effect(element, tag)).collect();
+        let mut timings = builder.timings(&elements);
+        for (timing, element) in timings.iter_mut().zip(&elements) {
+            for &request in requests.get(element).into_iter().flatten() {
+                match request {
+                    Request::Begin(time) => timing.add_begin(Time::from_seconds(time)),
+                    Request::End(time) => timing.add_end(Time::from_seconds(time)),
+                }
             }
-            let Draft { target, property, level, function } = draft;
-            let animation = Animation {
-                element: animated_by[number],
-                property,
-                level,
-                function,
-                durations: timings[number].durations,
-                schedule,
-            };
-            timeline.animations.entry(target).or_default().push(animation);
+        }
+        let mut timeline = Self { depends_on_ids: builder.ids.get().is_some(), ..Self::default() };
+        for (number, (effect, schedule)) in
+            effects.into_iter().zip(schedule_all(&timings)).enumerate()
+        {
+            let (element, durations) = (elements[number], timings[number].durations);
+            let timed = Arc::new(TimedElement { element, durations, schedule });
+            if let Some((target, function, effect)) = effect {
+                builder.report_cut_off(&timed);
+                let animation = Animation { timed: Arc::clone(&timed), function, effect };
+                let of_target = timeline.animations.entry(target);
+                of_target.or_insert_with(|| Vec::with_capacity(1)).push(animation);
+            }
+            if is_enabled(tree, element) {
+                timeline.timed.push(timed);
+            }
         }
         Self { diagnostics: builder.diagnostics, ..timeline }
+    }
+
+    /// The custom properties that values refer to.
+    pub(crate) fn references(&self) -> impl Iterator<Item = &CustomName> {
+        let effects = self.animations.values().flatten().filter_map(|each| match &each.effect {
+            Effect::Property(effect) => Some(effect),
+            _ => None,
+        });
+        effects.flat_map(PropertyEffect::references)
     }
 }
 
@@ -72,7 +102,7 @@ impl<'a> Builder<'a> {
 
     fn element_by_id(&self, id: &str) -> Option<ElementId> {
         let ids = self.ids.get_or_init(|| {
-            let mut ids = HashMap::new();
+            let mut ids = FxHashMap::default();
             for element in elements(self.tree) {
                 if let Some(id) = self.tree.attribute(element, "id") {
                     ids.entry(id).or_insert(element);
@@ -83,85 +113,123 @@ impl<'a> Builder<'a> {
         ids.get(id).copied()
     }
 
-    /// `None` unless `element` is a well-formed animation of a transform.
-    fn draft(&mut self, element: ElementId) -> Option<Draft> {
-        let tag = Tag::of(self.tree, element)
-            .filter(|&tag| tag != Tag::AnimateMotion && is_enabled(self.tree, element))?;
-        let name = self
-            .attributes(element)
-            .get("attributeName")
-            .unwrap_or(Item::start_of("attributeName"));
-        let property = match (name.text, tag) {
-            ("transform" | "gradientTransform" | "patternTransform", _) => Property::Transform,
-            (_, Tag::AnimateTransform) => {
-                self.attributes(element)
-                    .reject_item(name, "transform, gradientTransform or patternTransform");
-                return None;
+    /// The target, the function and the effect of an animation that is well-formed.
+    fn effect(&mut self, element: ElementId, tag: Tag) -> Option<(ElementId, Function, Effect)> {
+        if tag == Tag::AnimateMotion || !is_enabled(self.tree, element) {
+            return None;
+        }
+        let name = match self.attributes(element).get("attributeName") {
+            // Such an element serves as a timer for others.
+            None if tag != Tag::AnimateTransform => return None,
+            name => name.unwrap_or(Item::start_of("attributeName")),
+        };
+        let target = self.target(element).ok()?;
+        let subject = self.subject(element, tag, name, target).ok()?;
+        let initial = self.initial;
+        let attributes = &mut self.attributes(element);
+        let (form, items) = Form::read(attributes, tag).ok()?;
+        let (distances, effect) = match subject {
+            Subject::Transform(property) => {
+                let effect = TransformEffect::read(attributes, tag, property, form, &items).ok()?;
+                (Some(effect.distances()), Effect::Transform(effect))
             }
-            ("transform-origin", _) => Property::TransformOrigin,
-            _ => return None,
+            Subject::Property => {
+                let effect = PropertyEffect::read(attributes, name.text, &items, initial).ok()?;
+                (effect.distances(initial), Effect::Property(effect))
+            }
+            Subject::Attribute(name, value_type) => {
+                let effect = AttributeEffect::read(attributes, (name, value_type), &items).ok()?;
+                (effect.distances(), Effect::Attribute(effect))
+            }
+            Subject::Unregistered(name) => {
+                (Some(vec![1.0; items.len() - 1]), Effect::Unregistered(name))
+            }
         };
-        let target = self.target(element, name, property).ok()?;
-        let mut attributes = self.attributes(element);
-        let level = match (attributes.get("attributeType").map(|item| item.text), property) {
-            (Some("CSS"), _) => Level::Override,
-            (Some("XML"), _) | (_, Property::Transform) => Level::Attribute,
-            _ => Level::Override,
-        };
-        let function = Function::read(&mut attributes, tag, property).ok()?;
-        Some(Draft { target, property, level, function })
+        let function = Function::read(attributes, tag, (form, items.len()), distances).ok()?;
+        if name.text == "class" {
+            let message = "selectors do not see the animated class".to_owned();
+            attributes.report(DiagnosticKind::Unsupported, name, message);
+        }
+        Some((target, function, effect))
     }
 
-    /// The element that `animation` acts on, which must take the attribute `name`.
-    fn target(
+    /// The element that `animation` acts on.
+    fn target(&mut self, animation: ElementId) -> Result<ElementId, Ignored> {
+        let Some(href) = self.attributes(animation).href().filter(|href| !href.text.is_empty())
+        else {
+            return Ok(self.tree.parent(animation).unwrap_or(animation));
+        };
+        let target = href.text.strip_prefix('#').and_then(|id| self.element_by_id(id));
+        target.ok_or_else(|| {
+            self.attributes(animation).reject_item(href, "`#` and the id of an element")
+        })
+    }
+
+    fn subject(
         &mut self,
         animation: ElementId,
+        tag: Tag,
         name: Item,
-        property: Property,
-    ) -> Result<ElementId, Ignored> {
-        let target = match self.attributes(animation).href().filter(|href| !href.text.is_empty()) {
-            Some(href) => {
-                let target = href.text.strip_prefix('#').and_then(|id| self.element_by_id(id));
-                target.ok_or_else(|| {
-                    self.attributes(animation).reject_item(href, "`#` and the id of an element")
-                })?
+        target: ElementId,
+    ) -> Result<Subject, Ignored> {
+        let local_name = self.tree.local_name(target);
+        let subject = match name.text {
+            // `transform` stands for the attributes of gradients and patterns too.
+            "transform" | "gradientTransform" | "patternTransform" => {
+                transform_attribute(local_name)
+                    .filter(|&own| name.text == own || name.text == "transform")
+                    .map(|_| Subject::Transform(Property::Transform))
             }
-            None => self.tree.parent(animation).unwrap_or(animation),
+            _ if tag == Tag::AnimateTransform => {
+                let expected = "transform, gradientTransform or patternTransform";
+                return Err(self.attributes(animation).reject_item(name, expected));
+            }
+            "transform-origin" => Some(Subject::Transform(Property::TransformOrigin)),
+            name if self.initial.registry.attribute_grammars(name).next().is_some() => {
+                Some(Subject::Property)
+            }
+            name => AttributeType::of(local_name, name)
+                .map(|(name, value_type)| Subject::Attribute(name, value_type))
+                .or_else(|| presentation_attribute(name).map(Subject::Unregistered)),
         };
-        let own_name = transform_attribute(self.tree.local_name(target));
-        // `transform` stands for the attributes of gradients and patterns too (section 8.3).
-        let has_attribute = property != Property::Transform
-            || own_name.is_some_and(|own| name.text == own || name.text == "transform");
-        if has_attribute && self.tree.namespace(target) == namespace::SVG {
-            return Ok(target);
-        }
-        let reason = format!("<{}> has no attribute {}", self.tree.local_name(target), name.text);
-        Err(self.attributes(animation).reject(name.attribute, &reason))
+        subject.filter(|_| self.tree.namespace(target) == namespace::SVG).ok_or_else(|| {
+            let reason =
+                format!("<{local_name}> has no attribute {} that can be animated", name.text);
+            self.attributes(animation).reject(name.attribute, &reason)
+        })
     }
 
-    /// The timings of `animations`, followed by those of every other that they depend on.
-    fn timings(&mut self, mut animations: Vec<ElementId>) -> Vec<Timing> {
-        let mut numbers: HashMap<_, _> = animations.iter().copied().zip(0..).collect();
-        let (mut timings, mut diagnostics) = (Vec::new(), Vec::new());
-        while let Some(&element) = animations.get(timings.len()) {
-            let number_of = |id: &str| {
-                let base =
-                    self.element_by_id(id).filter(|&base| Tag::of(self.tree, base).is_some())?;
-                Some(*numbers.entry(base).or_insert_with(|| {
-                    animations.push(base);
-                    animations.len() - 1
-                }))
-            };
+    /// The timings of `animations`, which are all that there are.
+    fn timings(&mut self, animations: &[ElementId]) -> Vec<Timing> {
+        let numbers = OnceCell::<FxHashMap<_, _>>::new();
+        let number_of = |id: &str| {
+            let numbers = numbers.get_or_init(|| animations.iter().copied().zip(0..).collect());
+            numbers.get(&self.element_by_id(id)?).copied()
+        };
+        let mut diagnostics = Vec::new();
+        let timings = animations.iter().enumerate().map(|(number, &element)| {
             let mut attributes =
                 Attributes { tree: self.tree, element, diagnostics: &mut diagnostics };
-            timings.push(Timing::read(&mut attributes, timings.len(), number_of));
-        }
+            Timing::read(&mut attributes, number, number_of)
+        });
+        let timings = timings.collect();
         self.diagnostics.append(&mut diagnostics);
         timings
     }
+
+    fn report_cut_off(&mut self, timed: &TimedElement) {
+        if let Some(time) = timed.schedule.cut_off() {
+            let message = format!(
+                "the animation does not begin again after {}s: its timing has no period within the limit on steps",
+                time.seconds()
+            );
+            let begin = Item::start_of("begin");
+            self.attributes(timed.element).report(DiagnosticKind::Unsupported, begin, message);
+        }
+    }
 }
 
-/// Conditional processing (SVG 2, section 5.7), for a reader of English without extensions.
+/// Conditional processing (<https://svgwg.org/svg2-draft/struct.html#ConditionalProcessing>), for a reader of English without extensions.
 fn is_enabled(tree: &dyn Tree, element: ElementId) -> bool {
     let languages = tree.attribute(element, "systemLanguage").unwrap_or("en");
     let mut primary_tags =

@@ -1,26 +1,15 @@
-//! What an animation does to its property at each position (SMIL Animation, section 3.2).
-
-use swivel_values::svg::TransformList;
-use swivel_values::{Composite, ComputedValue, Context, Property, SpecifiedValue};
+//! The [animation function](https://www.w3.org/TR/smil-animation/#AnimFuncValues): the value at each
+//! position, for values of any type.
 
 use super::Tag;
 use super::attributes::{Attributes, Ignored, Item};
 use super::pacing::Pacing;
-use super::quantity::{Functions, Quantity};
+use super::quantity::Quantity;
 use super::timing::Position;
-
-/// The values of `type`, each with what its function takes.
-const TYPES: [(&str, &str); 5] = [
-    ("translate", "one or two numbers"),
-    ("scale", "one or two numbers"),
-    ("rotate", "one or three numbers"),
-    ("skewX", "one number"),
-    ("skewY", "one number"),
-];
 
 /// How the given values become the list that the animation runs through.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-enum Form {
+pub(super) enum Form {
     /// As they are: `values`, or `from` and `to`.
     List,
     FromBy,
@@ -31,7 +20,8 @@ enum Form {
 }
 
 impl Form {
-    fn read<'tree>(
+    /// The form and the given values.
+    pub(super) fn read<'tree>(
         attributes: &mut Attributes<'tree, '_>,
         tag: Tag,
     ) -> Result<(Self, Vec<Item<'tree>>), Ignored> {
@@ -51,107 +41,55 @@ impl Form {
     }
 }
 
-#[derive(Debug)]
-enum Values {
-    /// Every value has the same SVG functions.
-    Functions(Vec<Functions>),
-    Css(Vec<SpecifiedValue>),
-}
+/// How far each given value is from the next, for `calcMode="paced"`. `None` for a type whose values
+/// only follow one another, as keywords do.
+pub(super) type Distances = Option<Vec<f64>>;
 
-impl Values {
-    /// The values of `animateTransform`: bare arguments of the function that `type` names.
-    fn read_arguments(attributes: &mut Attributes, items: &[Item]) -> Result<Self, Ignored> {
-        let types = TYPES.map(|row| (row.0, row));
-        let (name, arguments) = attributes.keyword("type", &types)?.unwrap_or(TYPES[0]);
-        let parse = |text: &str| {
-            let list = TransformList::parse(&format!("{name}({text})")).ok();
-            Functions::new(&list.filter(|list| list.len() == 1)?)
-        };
-        attributes.parse_all(items, &format!("{arguments} for {name}"), parse).map(Self::Functions)
-    }
-
-    /// The values of `animate` and `set`, in the syntax of the attribute or of CSS.
-    fn read_whole(
-        attributes: &mut Attributes,
-        items: &[Item],
-        property: Property,
-        form: Form,
-    ) -> Result<Self, Ignored> {
-        let functions = |item: &Item| Functions::new(&TransformList::parse(item.text).ok()?);
-        if property == Property::Transform
-            && form != Form::To
-            && let Some(lists) = items.iter().map(functions).collect::<Option<Vec<_>>>()
-            && lists.iter().all(|list| list.matches(&lists[0]))
-        {
-            return Ok(Self::Functions(lists));
-        }
-        let parse = |text: &str| {
-            let value = SpecifiedValue::parse_attribute(property, text);
-            value.or_else(|_| SpecifiedValue::parse_str(property, text)).ok()
-        };
-        attributes
-            .parse_all(items, &format!("a value of {}", property.name()), parse)
-            .map(Self::Css)
-    }
-
-    /// From each value of the list to the next. They are alike where there is no measure for them.
-    fn distances(&self, form: Form) -> Vec<f64> {
-        match (form, self) {
-            (Form::List, Self::Functions(values)) => {
-                values.array_windows().map(|[from, to]| from.distance_to(to)).collect()
-            }
-            (Form::List, Self::Css(values)) => vec![1.0; values.len() - 1],
-            _ => vec![1.0],
-        }
-    }
+/// Values that have no measure count as equally far apart.
+pub(super) fn distances<T>(values: &[T], between: impl Fn(&T, &T) -> Option<f64>) -> Vec<f64> {
+    let measured: Option<_> = values.array_windows().map(|[from, to]| between(from, to)).collect();
+    measured.unwrap_or_else(|| vec![1.0; values.len() - 1])
 }
 
 /// The animation function of one element.
 #[derive(Debug)]
 pub(super) struct Function {
-    values: Values,
     form: Form,
     pacing: Pacing,
-    composite: Composite,
+    /// Whether its value is added to the underlying one.
+    pub(super) is_additive: bool,
     accumulates: bool,
 }
 
 impl Function {
+    /// The function that runs through `count` given values.
     pub(super) fn read(
         attributes: &mut Attributes,
         tag: Tag,
-        property: Property,
+        (form, count): (Form, usize),
+        distances: Distances,
     ) -> Result<Self, Ignored> {
-        let (form, items) = Form::read(attributes, tag)?;
-        let values = match tag {
-            Tag::AnimateTransform => Values::read_arguments(attributes, &items)?,
-            _ => Values::read_whole(attributes, &items, property, form)?,
-        };
         if tag == Tag::Set {
             let pacing = Pacing::constant();
-            return Ok(Self {
-                values,
-                form,
-                pacing,
-                composite: Composite::Replace,
-                accumulates: false,
-            });
+            return Ok(Self { form, pacing, is_additive: false, accumulates: false });
         }
-        let pacing = Pacing::read(attributes, &values.distances(form))?;
-        let additive = attributes
-            .keyword("additive", &[("replace", Composite::Replace), ("sum", Composite::Add)])?;
-        let accumulate = attributes.keyword("accumulate", &[("none", false), ("sum", true)])?;
-        let composite = match form {
-            Form::By => Composite::Add,
-            Form::To => Composite::Replace,
-            Form::List | Form::FromBy => additive.unwrap_or_default(),
+        let is_numeric = distances.is_some();
+        let distances = match form {
+            Form::FromBy | Form::By if !is_numeric => {
+                return Err(attributes.reject("by", "values of this attribute cannot be added"));
+            }
+            Form::List => distances.unwrap_or_else(|| vec![1.0; count - 1]),
+            _ => vec![1.0],
         };
+        let pacing = Pacing::read(attributes, &distances, is_numeric)?;
+        let additive = attributes.keyword("additive", &[("replace", false), ("sum", true)])?;
+        let accumulate = attributes.keyword("accumulate", &[("none", false), ("sum", true)])?;
+        let can_add = is_numeric && form != Form::To;
         Ok(Self {
-            values,
             form,
             pacing,
-            composite,
-            accumulates: accumulate == Some(true) && form != Form::To,
+            is_additive: can_add && (additive == Some(true) || form == Form::By),
+            accumulates: can_add && accumulate == Some(true),
         })
     }
 
@@ -160,26 +98,26 @@ impl Function {
         self.pacing.last_index() == 0 && !self.accumulates
     }
 
-    /// The property's value with this animation over `underlying`.
-    pub(super) fn apply(
-        &self,
-        position: Position,
-        underlying: &ComputedValue,
-        context: &Context,
-    ) -> ComputedValue {
-        let value = match &self.values {
-            Values::Functions(values) => {
-                let start = || values[0].start_over(underlying);
-                self.sample(position, |index| values[index].clone(), start).to_computed()
-            }
-            Values::Css(values) => {
-                self.sample(position, |index| values[index].compute(context), || underlying.clone())
-            }
-        };
-        underlying.composite(&value, self.composite)
+    /// Which of the given values is the nearest at `position`; `None` for the underlying one.
+    pub(super) fn nearest(&self, position: Position) -> Option<usize> {
+        let (index, fraction) = self.pacing.locate(position.progress);
+        let index = index + usize::from(fraction.is_some_and(|fraction| fraction >= 0.5));
+        index.checked_sub(usize::from(self.form == Form::To))
     }
 
-    fn sample<Q: Quantity>(
+    /// The value at `position`, added to the underlying one if the animation is additive.
+    pub(super) fn apply<Q: Quantity>(
+        &self,
+        position: Position,
+        given: impl Fn(usize) -> Q,
+        underlying: impl Fn() -> Q,
+    ) -> Q {
+        let value = self.sample(position, given, &underlying);
+        if self.is_additive { underlying().plus(&value) } else { value }
+    }
+
+    /// The animation's own value at `position`. Only one with `to` alone asks for `underlying`.
+    pub(super) fn sample<Q: Quantity>(
         &self,
         position: Position,
         given: impl Fn(usize) -> Q,

@@ -1,19 +1,35 @@
-//! SVG animation of transforms with `animateTransform`, `animate` and `set` (section 8).
+//! [SVG animation](https://svgwg.org/specs/animations/) with `animate`, `set` and `animateTransform`.
+//!
+//! Each animation element has a schedule, which turns the time into a position (see [`timing`]); a
+//! function, which turns the position into a place among its values; and an [`Effect`], which holds
+//! those values and says what they are for. Properties go into the same sample as CSS animations,
+//! beneath them. Other attributes become text, which geometry and the host read in place of the
+//! tree's.
 
+mod attribute_type;
+mod attribute_value;
 mod attributes;
 mod build;
+mod effect;
+mod events;
 mod function;
 mod pacing;
+mod property;
 mod quantity;
 mod timing;
+mod transform;
+
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
-use swivel_values::{Context, Property, Transforms};
 
+pub(crate) use self::build::Request;
+pub(crate) use self::effect::AnimatedAttributes;
+use self::effect::Effect;
 use self::function::Function;
-use self::timing::{Durations, Schedule, Time};
-use crate::{ComputedStyle, Diagnostic, ElementId, Tree, namespace};
+use self::timing::{Durations, Position, Schedule, Time};
+use crate::{Diagnostic, ElementId, Tree, namespace};
 
 #[derive(Clone, Copy, Eq, PartialEq)]
 enum Tag {
@@ -37,40 +53,39 @@ impl Tag {
     }
 }
 
-/// Where in the cascade an animation acts.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-enum Level {
-    /// It changes the presentation attribute, which any author rule overrides.
-    Attribute,
-    /// It overrides every declaration that is not `!important`.
-    Override,
-}
-
+/// When an animation element runs. One that is malformed has this too, and sends its events.
 #[derive(Debug)]
-pub(crate) struct Animation {
-    pub(crate) element: ElementId,
-    pub(crate) property: Property,
-    level: Level,
-    function: Function,
+struct TimedElement {
+    element: ElementId,
     durations: Durations,
     schedule: Schedule,
 }
 
+impl TimedElement {
+    fn position(&self, time: Time) -> Option<Position> {
+        self.schedule.position(&self.durations, time)
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Animation {
+    timed: Arc<TimedElement>,
+    function: Function,
+    effect: Effect,
+}
+
 impl Animation {
-    pub(crate) fn is_active_at(&self, time: f64) -> bool {
-        self.schedule.position(&self.durations, Time::from_seconds(time)).is_some()
+    pub(crate) fn element(&self) -> ElementId {
+        self.timed.element
     }
 
-    pub(crate) fn shows_over(&self, style: &ComputedStyle) -> bool {
-        let stronger = match self.level {
-            Level::Attribute => style.above_attributes,
-            Level::Override => style.important,
-        };
-        !stronger.contains(self.property)
+    pub(crate) fn is_active_at(&self, time: f64) -> bool {
+        self.timed.position(Time::from_seconds(time)).is_some()
     }
 
     fn changes_after(&self, time: Time) -> bool {
-        self.schedule.changes_after(&self.durations, time, self.function.is_constant())
+        let TimedElement { durations, schedule, .. } = &*self.timed;
+        schedule.changes_after(durations, time, self.function.is_constant())
     }
 }
 
@@ -79,6 +94,8 @@ impl Animation {
 pub(crate) struct Timeline {
     /// By target, in document order.
     animations: FxHashMap<ElementId, Vec<Animation>>,
+    /// In document order.
+    timed: Vec<Arc<TimedElement>>,
     depends_on_ids: bool,
     diagnostics: Vec<Diagnostic>,
 }
@@ -103,8 +120,8 @@ impl Timeline {
         self.animations.contains_key(&element)
     }
 
-    pub(crate) fn animations_of(&self, element: ElementId) -> impl Iterator<Item = &Animation> {
-        self.animations.get(&element).into_iter().flatten()
+    pub(crate) fn of_target(&self, element: ElementId) -> &[Animation] {
+        self.animations.get(&element).map_or(&[], Vec::as_slice)
     }
 
     pub(crate) fn targets(&self) -> impl Iterator<Item = ElementId> {
@@ -119,31 +136,37 @@ impl Timeline {
         })
     }
 
+    /// Whether a value can change after `time`, or an interval begin or end.
     pub(crate) fn needs_frame(&self, time: f64) -> bool {
-        self.targets_changing_after(time).next().is_some()
+        let has_edge = |timed: &Arc<TimedElement>| {
+            timed.schedule.changes_after(&timed.durations, Time::from_seconds(time), true)
+        };
+        self.targets_changing_after(time).next().is_some() || self.timed.iter().any(has_edge)
     }
 
-    /// Applies the animations of `element` to `transforms`, but for those that `base` overrides.
-    pub(crate) fn apply(
-        &self,
-        element: ElementId,
-        time: f64,
-        base: Option<&ComputedStyle>,
-        context: &Context,
-        transforms: &mut Transforms,
-    ) {
+    /// For each animation, the time after which it repeats itself, or else `Err` with the time at
+    /// which it comes to rest.
+    pub(crate) fn periods(&self) -> impl Iterator<Item = Result<f64, f64>> {
+        self.animations.values().flatten().map(|animation| {
+            let TimedElement { durations, schedule, .. } = &*animation.timed;
+            let period = schedule.period(durations, animation.function.is_constant());
+            period.map(Time::seconds).map_err(Time::seconds)
+        })
+    }
+}
+
+/// The animations of one element [from the bottom to the top](https://www.w3.org/TR/smil-animation/#AnimationSandwichModel),
+/// each with its position.
+pub(crate) struct Sandwich<'a>(SmallVec<[(&'a Animation, Position); 4]>);
+
+impl<'a> Sandwich<'a> {
+    /// Those of `animations` that have an effect at `time`.
+    pub(crate) fn at(animations: &'a [Animation], time: f64) -> Self {
         let time = Time::from_seconds(time);
-        let mut sandwich: SmallVec<[_; 4]> = self
-            .animations_of(element)
-            .filter(|animation| base.is_none_or(|base| animation.shows_over(base)))
-            .filter_map(|animation| {
-                Some((animation, animation.schedule.position(&animation.durations, time)?))
-            })
-            .collect();
+        let layers = animations.iter().filter_map(|each| Some((each, each.timed.position(time)?)));
+        let mut sandwich = Self(layers.collect());
         // The sort is stable, so document order decides between those that began together.
-        sandwich.sort_by_key(|(_, position)| position.begin);
-        for (Animation { property, function, .. }, position) in sandwich {
-            transforms.set(function.apply(position, &transforms.get(*property), context));
-        }
+        sandwich.0.sort_by_key(|(_, position)| position.begin);
+        sandwich
     }
 }

@@ -35,9 +35,15 @@ impl Pacing {
         Self { key_times: vec![0.0], splines: Vec::new(), is_discrete: true }
     }
 
-    /// The pacing of values that lie `distances` apart, one from the next.
-    pub(super) fn read(attributes: &mut Attributes, distances: &[f64]) -> Result<Self, Ignored> {
+    /// The pacing of values that lie `distances` apart, one from the next. Unless they are numeric,
+    /// it [is discrete](https://svgwg.org/specs/animations/#CalcModeAttribute) whatever `calcMode` says.
+    pub(super) fn read(
+        attributes: &mut Attributes,
+        distances: &[f64],
+        is_numeric: bool,
+    ) -> Result<Self, Ignored> {
         let mode = attributes.keyword("calcMode", &MODES)?.unwrap_or(Mode::Linear);
+        let mode = if is_numeric { mode } else { Mode::Discrete };
         let count = distances.len() + 1;
         let key_times = match mode {
             Mode::Paced => paced_times(distances),

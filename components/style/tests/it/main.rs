@@ -1,5 +1,6 @@
 //! The style engine, over a host of its own. Expected values follow from the specifications cited.
 
+mod animated_properties;
 mod animations;
 mod attributes;
 mod cascade;
@@ -7,6 +8,7 @@ mod conditions;
 mod cssom;
 mod damage;
 mod diagnostics;
+mod events;
 mod host;
 mod host_effects;
 mod imports;

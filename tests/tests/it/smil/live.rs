@@ -41,7 +41,7 @@ fn frames_are_needed_only_while_something_can_change() {
         ("<move id='a' dur='1s' begin='0;a.end+1h'/>", [true, true, true]),
         ("<set attributeName='transform' to='scale(2)' begin='2s'/>", [true, false, false]),
         ("<move dur='4s' begin='indefinite'/>", [false, false, false]),
-        ("<animate attributeName='x' to='9' dur='4s'/>", [false, false, false]),
+        ("<animate attributeName='x' to='9' dur='4s'/>", [true, true, false]),
     ];
     for (animation, expected) in cases {
         let mut scene = Scene::rect("", animation);

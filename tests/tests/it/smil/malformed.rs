@@ -69,11 +69,14 @@ fn malformed_timing_counts_as_absent() {
 }
 
 #[test]
-fn animations_of_other_attributes_make_no_noise() {
-    let mut scene =
-        Scene::rect("", "<animate attributeName='x' values=';;' dur='soon' begin='click'/>");
-    assert_eq!(scene.shifts_at(&[1.0]), "none");
-    assert_eq!(scene.warnings(), [""; 0]);
+fn animations_of_other_attributes_are_checked_too() {
+    let warnings = |animation| {
+        let mut scene = Scene::rect("", animation);
+        scene.document.set_time(0.0);
+        scene.warnings().len()
+    };
+    assert_eq!(warnings("<animate attributeName='x' values='1;;' begin='click' dur='soon'/>"), 3);
+    assert_eq!(warnings("<animate dur='1s'/>"), 0);
 }
 
 #[test]

@@ -1,5 +1,8 @@
 //! One pass over the elements that have work.
 
+mod animate;
+mod geometry_attributes;
+mod sample;
 mod style;
 
 use std::sync::Arc;
@@ -9,7 +12,7 @@ use super::store::{Store, Styled, Work, targets};
 use super::{Damage, Engine, Restyle};
 use crate::cascade::{Environment, Matches, RuleMatcher, SharingCache};
 use crate::effects::Surroundings;
-use crate::{ElementId, Target, Tree};
+use crate::{ComputedStyle, ElementId, Target, Tree};
 use style::Job;
 
 /// An attribute refers to a custom property that the rule index took for unreachable.
@@ -118,7 +121,7 @@ impl<'a> Pass<'a> {
             Some(rules) => Some(self.styled(&Job { target, matches, rules, work }, old.as_ref())?),
             None if old.is_none() => return Ok(Work::empty()),
             None => {
-                self.animations.forget(target);
+                self.animations.cancel_all(target);
                 None
             }
         };
@@ -138,8 +141,14 @@ impl<'a> Pass<'a> {
     }
 
     fn work_for_children(&mut self, element: ElementId, old: &Styled, new: &Styled) -> Work {
-        let is_inherited_anew = old.style.inherited != new.style.inherited
-            || self.store.entry(element).has_explicit_heir && old.style != new.style;
+        let has_explicit_heir = self.store.entry(element).has_explicit_heir;
+        let differs = |old: &Arc<ComputedStyle>, new: &Arc<ComputedStyle>| {
+            !Arc::ptr_eq(&old.inherited, &new.inherited) && old.inherited != new.inherited
+                || has_explicit_heir && !Arc::ptr_eq(old, new) && old != new
+        };
+        let is_inherited_anew = differs(&old.style, &new.style)
+            || (old.animated.is_some() || new.animated.is_some())
+                && differs(old.unanimated(), new.unanimated());
         let surroundings = old.effects.for_children ^ new.effects.for_children;
         if is_inherited_anew || surroundings.contains(Surroundings::IN_DISPLAY_NONE) {
             Work::CASCADE

@@ -6,7 +6,6 @@ use crate::animation::AnimationKind;
 use crate::declaration::Key;
 use crate::engine::store::targets;
 use crate::properties::builtin;
-use crate::smil::Timeline;
 use crate::tree::elements;
 use crate::{ComputedStyle, ElementId, Engine, Target, Tree};
 
@@ -56,7 +55,7 @@ impl Engine {
     /// The animations of transform properties in the whole tree at the last restyle. Those of one
     /// target come in the order SVG, transitions, CSS, host.
     pub fn trace_animations(&self, tree: &dyn Tree) -> Vec<TracedAnimation> {
-        let unclocked = self.time().is_none().then(|| Timeline::build(tree));
+        let unclocked = self.time().is_none().then(|| self.build_timeline(tree));
         let timeline = unclocked.as_ref().unwrap_or(&self.animations.timeline);
         let mut traced = Vec::new();
         for target in elements(tree).flat_map(targets) {
@@ -72,9 +71,15 @@ impl Engine {
             };
             if target.pseudo().is_none() {
                 let now = self.time().unwrap_or(0.0);
-                for smil in timeline.animations_of(target.element()) {
-                    let animator = Animator::Element(smil.element);
-                    add(animator, smil.property, smil.shows_over(style), smil.is_active_at(now));
+                for smil in timeline.of_target(target.element()) {
+                    if let Some((property, shows)) = smil.transform_over(style) {
+                        add(
+                            Animator::Element(smil.element()),
+                            property,
+                            shows,
+                            smil.is_active_at(now),
+                        );
+                    }
                 }
             }
             for (animator, property, is_active) in self.stacked(target, style) {
@@ -95,7 +100,9 @@ impl Engine {
         for animation in self.animations(target) {
             let animator = match animation.kind() {
                 AnimationKind::Css(name) => Animator::Keyframes(name.into()),
-                AnimationKind::Transition(_) => Animator::Transition,
+                AnimationKind::Transition(_) | AnimationKind::OtherTransition(_) => {
+                    Animator::Transition
+                }
                 AnimationKind::Host => Animator::Host,
             };
             let is_active = animation.progress().is_some();

@@ -58,7 +58,7 @@ fn renumbered(group: &[usize], timings: &[Timing]) -> (Vec<Timing>, Vec<usize>) 
 }
 
 #[derive(Clone, Copy)]
-enum Mark {
+enum Visit {
     Unseen,
     /// At this position among the animations that are in no group yet.
     Open(usize),
@@ -67,7 +67,7 @@ enum Mark {
 
 /// The strongly connected components, each after those it depends on (Gabow's path-based search).
 fn groups(timings: &[Timing]) -> Vec<Vec<usize>> {
-    let mut marks = vec![Mark::Unseen; timings.len()];
+    let mut visits = vec![Visit::Unseen; timings.len()];
     let (mut groups, mut open, mut group_starts) = (Vec::new(), Vec::new(), Vec::new());
     let mut path = Vec::new();
     let mut roots = 0..timings.len();
@@ -76,22 +76,22 @@ fn groups(timings: &[Timing]) -> Vec<Vec<usize>> {
             Some((_, bases)) => Iterator::next(bases),
             None => roots.next(),
         };
-        match next.map(|animation| (animation, marks[animation])) {
-            Some((animation, Mark::Unseen)) => {
-                marks[animation] = Mark::Open(open.len());
+        match next.map(|animation| (animation, visits[animation])) {
+            Some((animation, Visit::Unseen)) => {
+                visits[animation] = Visit::Open(open.len());
                 group_starts.push(open.len());
                 path.push((open.len(), timings[animation].links().map(|link| link.base)));
                 open.push(animation);
             }
-            Some((_, Mark::Open(position))) => {
+            Some((_, Visit::Open(position))) => {
                 group_starts.truncate(group_starts.partition_point(|&start| start <= position));
             }
-            Some((_, Mark::Grouped)) => {}
+            Some((_, Visit::Grouped)) => {}
             None => {
                 let Some((position, _)) = path.pop() else { return groups };
                 if group_starts.pop_if(|start| *start == position).is_some() {
                     let mut group = open.split_off(position);
-                    group.iter().for_each(|&member| marks[member] = Mark::Grouped);
+                    group.iter().for_each(|&member| visits[member] = Visit::Grouped);
                     group.sort_unstable();
                     groups.push(group);
                 }

@@ -26,6 +26,10 @@ pub(super) struct TimeList {
 }
 
 impl TimeList {
+    pub(super) fn insert(&mut self, time: Time) {
+        self.offsets.insert(self.offsets.partition_point(|&offset| offset < time), time);
+    }
+
     /// The first instance time that is not before `earliest`. Links are indices into `tracks`.
     pub(super) fn first_from(&self, earliest: Time, tracks: &[Track]) -> Option<Time> {
         let offset = self.offsets.get(self.offsets.partition_point(|&offset| offset < earliest));

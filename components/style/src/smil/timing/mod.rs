@@ -1,8 +1,29 @@
-//! When animations run: the timing model of SMIL Animation, section 3.
+//! When animations run: the [timing model](https://www.w3.org/TR/smil-animation/#TimingAndRealWorldClockTime)
+//! of SMIL Animation.
 //!
-//! An animation's [`Timing`] says what its attributes say. [`schedule_all`] plays the document once,
-//! until it ends or starts to repeat itself, and leaves a [`Schedule`] for each animation, in which
-//! any time can be looked up.
+//! An animation runs in *intervals*. Its `begin` and `end` lists yield *instance times*, and each
+//! interval goes from one begin time to the next end time. An item such as `a.end + 1s` yields a new
+//! time for each interval of `a`, so animations can start one another in an endless cycle, and
+//! `a.end - 1s` even acts on an end that is only planned. No formula gives the interval at a time:
+//! it has to be found by playing the document from its start.
+//!
+//! Yet a host may ask for any time, in any order, and each answer should cost the same. So
+//! [`schedule_all`] plays the document once, and leaves a [`Schedule`] for each animation:
+//!
+//! 1. `groups` splits the animations into the cycles of their dependencies, and orders those.
+//! 2. `simulation` plays one group event by event, and logs every revision of every interval.
+//! 3. `period` stops it once its state has repeated. From there on, the log only comes again.
+//!
+//! What must hold:
+//!
+//! - A schedule gives the same answer at every time as playing on to that time would. The tests
+//!   check that against a simulation that never looks for a period.
+//! - Times are whole microseconds. With rounding errors, a state would never repeat exactly.
+//! - A change that comes round a cycle to the animation that caused it
+//!   [is ignored](https://www.w3.org/TR/smil-animation/#Timing-CyclicDependencies), so each event
+//!   settles.
+//! - All work is counted in steps, of which a document has a fixed number beyond a few for each
+//!   item. A group that runs out begins no more intervals, and a diagnostic says so.
 
 mod condition;
 mod groups;
@@ -19,7 +40,7 @@ mod tests;
 use condition::Edge;
 pub(crate) use groups::schedule_all;
 use instances::{Link, TimeList};
-pub(crate) use schedule::Schedule;
+pub(crate) use schedule::{Run, Schedule};
 pub(crate) use time::Time;
 
 /// The `restart` attribute.
@@ -41,6 +62,17 @@ pub(crate) struct Timing {
 }
 
 impl Timing {
+    /// <https://svgwg.org/specs/animations/#__svg__SVGAnimationElement__beginElement>
+    pub(crate) fn add_begin(&mut self, time: Time) {
+        self.begins.insert(time);
+    }
+
+    /// Like an end that waits for an event, it keeps no later interval from beginning.
+    pub(crate) fn add_end(&mut self, time: Time) {
+        self.ends.insert(time);
+        self.ends.is_open = true;
+    }
+
     fn links(&self) -> impl Iterator<Item = &Link> {
         self.begins.links.iter().chain(&self.ends.links)
     }
@@ -60,7 +92,8 @@ pub(crate) struct Durations {
 }
 
 impl Durations {
-    /// The interval that starts at `begin` and is told to stop at `end` (section 3.3.4).
+    /// The interval that starts at `begin` and is told to stop at `end`: its
+    /// [active duration](https://www.w3.org/TR/smil-animation/#ComputingActiveDur).
     fn interval(&self, begin: Time, end: Time) -> Interval {
         let active = self.repeating.min(end - begin).max(self.min).min(self.max);
         Interval { begin, end: begin + active }

@@ -24,6 +24,16 @@ impl Revision {
     }
 }
 
+/// The interval that an animation is in or has last left.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Run {
+    pub(crate) begin: Time,
+    pub(crate) end: Time,
+    pub(crate) is_active: bool,
+    pub(crate) iteration: i64,
+    pub(crate) iteration_begin: Time,
+}
+
 /// The revisions of one animation in order of time: a lead-in, then a cycle that repeats for ever.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Schedule {
@@ -57,8 +67,37 @@ impl Schedule {
 
     /// Where the animation stands at `time`, if it has an effect then.
     pub(crate) fn position(&self, durations: &Durations, time: Time) -> Option<Position> {
+        durations.position(self.interval_at(time)?, time)
+    }
+
+    fn interval_at(&self, time: Time) -> Option<Interval> {
         let Revision { last, current, .. } = self.revision_at(time)?;
-        durations.position(current.filter(|interval| interval.begin <= time).or(last)?, time)
+        current.filter(|interval| interval.begin <= time).or(last)
+    }
+
+    pub(crate) fn run_at(&self, durations: &Durations, time: Time) -> Option<Run> {
+        let interval @ Interval { begin, end } = self.interval_at(time)?;
+        let frozen = Durations { freezes: true, ..*durations };
+        let iteration = frozen.position(interval, time)?.iteration;
+        let iteration_begin = begin + durations.simple.times(iteration);
+        Some(Run { begin, end, is_active: time < end, iteration, iteration_begin })
+    }
+
+    /// The time after which the animation repeats itself, or else `Err` with the time at which it
+    /// comes to rest.
+    pub(crate) fn period(&self, durations: &Durations, is_constant: bool) -> Result<Time, Time> {
+        match self.revisions.last() {
+            _ if self.cycle > 0 => Ok(self.period),
+            Some(Revision { current: Some(interval), .. })
+                if !interval.end.is_finite() && durations.simple.is_finite() && !is_constant =>
+            {
+                Ok(durations.simple)
+            }
+            Some(Revision { at, current, .. }) => {
+                Err(current.map_or(*at, |interval| interval.begin.max(*at)))
+            }
+            None => Err(Time::ZERO),
+        }
     }
 
     /// Whether the animation's effect can be different at some time after `time`.

@@ -1,4 +1,5 @@
-//! Plays a group of animations that depend on one another, event by event (SMIL Animation, 3.6.8).
+//! Plays a group of animations that depend on one another, event by event, through the
+//! [life cycle of their intervals](https://www.w3.org/TR/smil-animation/#Timing-BeginEnd-LifeCycle).
 
 use std::collections::{BTreeSet, VecDeque};
 

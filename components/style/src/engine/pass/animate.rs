@@ -1,0 +1,208 @@
+//! Starts and ends the animations of a target whose style has changed.
+
+use std::sync::Arc;
+
+use super::sample::Sampler;
+use super::style::Job;
+use super::{Pass, UnknownReference};
+use crate::animation::{AnimationStack, StyleChange, StyleContext};
+use crate::cascade::{Cascade, candidates, starting_candidates};
+use crate::declaration::Key;
+use crate::effects::Surroundings;
+use crate::engine::animated::Animated;
+use crate::engine::store::{Styled, Work};
+use crate::properties::Stage;
+use crate::{Causes, ComputedStyle, Display, Target};
+
+/// A target's style with its animations applied.
+pub(super) struct Outcome {
+    pub(super) style: Arc<ComputedStyle>,
+    pub(super) animated: Option<Arc<Animated>>,
+    /// What the animated properties could cause.
+    pub(super) causes: Causes,
+    /// Whether keyframes take more from the parent than its inherited values.
+    pub(super) reads_parent: bool,
+}
+
+impl Outcome {
+    fn still(style: Arc<ComputedStyle>) -> Self {
+        Self { style, animated: None, causes: Causes::empty(), reads_parent: false }
+    }
+}
+
+fn hides_children(styled: &Styled) -> bool {
+    styled.effects.for_children.contains(Surroundings::IN_DISPLAY_NONE)
+}
+
+/// The parent's style without animations, if they can make a difference to `child`.
+fn unanimated_parent<'a>(
+    parent: &'a Styled,
+    child: &ComputedStyle,
+) -> Option<&'a Arc<ComputedStyle>> {
+    let unanimated = &parent.animated.as_ref()?.unanimated;
+    (child.inherits_explicitly || !Arc::ptr_eq(&unanimated.inherited, &parent.style.inherited))
+        .then_some(unanimated)
+}
+
+impl Pass<'_> {
+    /// Applies the target's animations to `base`, its cascaded style.
+    pub(super) fn animate(
+        &mut self,
+        job: &Job,
+        old: Option<&Styled>,
+        parent: Option<&Styled>,
+        base: Arc<ComputedStyle>,
+    ) -> Result<Outcome, UnknownReference> {
+        if self.animations.clock.time.is_none() {
+            return Ok(Outcome::still(base));
+        }
+        // The end of a transition of `display` hides the element without any change of style.
+        let is_new = job.work.contains(Work::CASCADE)
+            || old.is_some_and(|old| {
+                old.animated.is_some() && old.base().specified_display() == Display::None
+            });
+        let animated = match old {
+            Some(old) if !is_new => old.animated.clone(),
+            _ => self.follow(job, old, parent, Arc::clone(&base))?.map(Arc::new),
+        };
+        let Some(mut animated) = animated else { return Ok(Outcome::still(base)) };
+        let Job { target, rules, .. } = *job;
+        let mut stack = self.animations.stacks.get_mut(&target);
+        if let Some(stack) = &mut stack {
+            stack.report(&mut self.animations.clock);
+        }
+        let (causes, reads_parent, is_empty) =
+            stack.as_ref().map_or((Causes::empty(), false, false), |stack| {
+                (stack.causes(), is_new && stack.reads_parent(), stack.is_empty())
+            });
+        let sampler = Sampler {
+            tree: self.tree,
+            environment: &mut self.environment,
+            target,
+            rules,
+            parent: parent.map(|parent| &*parent.style),
+            stack,
+            timeline: &self.animations.timeline,
+            now: self.animations.clock.now(),
+        };
+        let style = sampler.sample(&mut animated);
+        if is_empty {
+            self.animations.stacks.remove(&target);
+        }
+        Ok(Outcome { style, animated: Some(animated), causes, reads_parent })
+    }
+
+    /// Follows a new style. `None` if no animation has to do with it.
+    fn follow(
+        &mut self,
+        job: &Job,
+        old: Option<&Styled>,
+        parent: Option<&Styled>,
+        base: Arc<ComputedStyle>,
+    ) -> Result<Option<Animated>, UnknownReference> {
+        let target = job.target;
+        let unanimated = match parent.and_then(|parent| unanimated_parent(parent, &base)) {
+            Some(parent) => self
+                .cascade(&Job { work: job.work - Work::CHECK_ATTRIBUTES, ..*job }, Some(parent))?,
+            None => Arc::clone(&base),
+        };
+        let (important, attributes) = (Vec::new(), Vec::new());
+        let mut styles =
+            Animated { base, unanimated, important, has_dependents: false, attributes };
+        let mut is_animated =
+            target.pseudo().is_none() && self.animations.timeline.is_target(target.element());
+        let stack = self.animations.stacks.remove(&target);
+        let stack =
+            stack.or_else(|| AnimationStack::may_start(&styles.base).then(Default::default));
+        if let Some(mut stack) = stack {
+            self.update_stack(&mut stack, job, old, parent, &mut styles);
+            if !stack.is_empty() {
+                self.animations.stacks.insert(target, stack);
+                is_animated = true;
+            }
+        }
+        if is_animated {
+            self.survey_declarations(job, &mut styles);
+        } else if Arc::ptr_eq(&styles.base, &styles.unanimated) {
+            return Ok(None);
+        }
+        Ok(Some(styles))
+    }
+
+    fn update_stack(
+        &mut self,
+        stack: &mut AnimationStack,
+        job: &Job,
+        old: Option<&Styled>,
+        parent: Option<&Styled>,
+        styles: &mut Animated,
+    ) {
+        let target = job.target;
+        let (base, unanimated) = (Arc::clone(&styles.base), Arc::clone(&styles.unanimated));
+        let context = self.environment.style_context(&base, parent.map(|parent| &*parent.style));
+        let mut before = match old.filter(|old| !hides_children(old)) {
+            Some(old) => Some([old.unanimated(), old.base()].map(Arc::clone)),
+            None => self.starting_style(job, parent).map(|style| [Arc::clone(&style), style]),
+        };
+        stack.report(&mut self.animations.clock);
+        let is_displayed = !parent.is_some_and(hides_children)
+            && (base.specified_display() != Display::None
+                || before.as_ref().is_some_and(|before| {
+                    stack.defers_hiding(&change(target, before, &unanimated, context))
+                }));
+        stack.update_keyframes(target, &context, is_displayed, &mut self.animations.clock);
+
+        let geometry = self.geometry_attributes(target, &context, stack);
+        let filled = [&mut styles.base, &mut styles.unanimated].into_iter();
+        filled.chain(before.iter_mut().flatten()).for_each(|style| geometry.fill(style));
+
+        let change = (before.as_ref().filter(|_| is_displayed))
+            .map(|before| change(target, before, &styles.unanimated, context));
+        stack.update_transitions(change.as_ref(), &mut self.animations.clock);
+    }
+
+    /// The style that an element [comes from](https://drafts.csswg.org/css-transitions-2/#defining-before-change-style)
+    /// when it is first displayed, if a rule in `@starting-style` matches it.
+    fn starting_style(&mut self, job: &Job, parent: Option<&Styled>) -> Option<Arc<ComputedStyle>> {
+        job.rules.iter().find(|rule| rule.block.is_starting_style)?;
+        let attached = self.attached(job.target, &mut Vec::new());
+        let parent = parent.map(|parent| &**parent.unanimated());
+        let candidates = starting_candidates(job.rules, &attached);
+        Some(Arc::new(Cascade::run(&mut self.environment, &candidates, parent)))
+    }
+
+    /// Notes what sampling needs to know of the declarations, so that no frame has to look at them.
+    fn survey_declarations(&self, job: &Job, styles: &mut Animated) {
+        let Job { target, rules, .. } = *job;
+        let stack = self.animations.stacks.get(&target);
+        let has_only_transforms = stack.is_none_or(AnimationStack::has_only_transforms)
+            && self
+                .animations
+                .timeline
+                .of_target(target.element())
+                .iter()
+                .all(|animation| animation.priority().is_none());
+        if has_only_transforms {
+            return;
+        }
+        let context = self.environment.style_context(&styles.base, None);
+        for candidate in candidates(rules, &self.attached(target, &mut Vec::new())) {
+            let mut key = candidate.declaration.key.clone();
+            if let Key::Longhand(id) = &mut key {
+                *id = context.physical(*id);
+                let behavior = context.registry.behavior(*id);
+                styles.has_dependents |= behavior.is_some_and(|it| it.stage == Stage::Dependent);
+            }
+            styles.important.extend(candidate.declaration.important.then_some(key));
+        }
+    }
+}
+
+fn change<'a>(
+    target: Target,
+    [before, shown]: &'a [Arc<ComputedStyle>; 2],
+    style: &'a ComputedStyle,
+    context: StyleContext<'a>,
+) -> StyleChange<'a> {
+    StyleChange { target, before, shown, after: StyleContext { style, ..context } }
+}
