@@ -9,7 +9,8 @@ use crate::computed::{
     TransformStyle, Translate,
 };
 use crate::serialize::ToCss;
-use crate::{ComputedValue, Matrix, Property, Rect, Size, Vector3};
+use crate::svg::PathPoint;
+use crate::{ComputedValue, Matrix, Motion, Property, Rect, Size, Vector3};
 
 /// The computed values of all ten properties on one element. `Default` has the initial values.
 #[derive(Clone, Debug)]
@@ -211,10 +212,16 @@ impl Transforms {
     ///
     /// <https://drafts.csswg.org/css-transforms-2/#ctm>
     pub fn matrix(&self, reference_box: Rect) -> Matrix {
-        let mut matrix = Matrix::IDENTITY;
         if !self.is_transformed() {
-            return matrix;
+            return Matrix::IDENTITY;
         }
+        self.matrix_with(reference_box, &Motion::default())
+    }
+
+    /// The [`matrix`](Self::matrix) of an element that also moves along a path.
+    #[inline]
+    pub fn matrix_with(&self, reference_box: Rect, motion: &Motion) -> Matrix {
+        let mut matrix = motion.animate_motion.map_or(Matrix::IDENTITY, PathPoint::matrix);
         let origin = self.origin(reference_box);
         matrix.translate(origin);
         if let Some(translate) = self.translate() {
@@ -226,6 +233,7 @@ impl Transforms {
         if let Some(scale) = self.scale() {
             matrix.scale(scale.factors());
         }
+        motion.apply_offset(&mut matrix, origin);
         self.transform.apply_to(&mut matrix, reference_box.size);
         matrix.translate(-origin);
         matrix.finite()

@@ -11,6 +11,8 @@ mod position;
 mod transform;
 pub(crate) mod value;
 
+pub use crate::motion::computed::{OffsetPath, OffsetPosition, OffsetRotate};
+pub use crate::motion::{CoordBox, Ray};
 pub use crate::shape::computed::BasicShape;
 pub use crate::shape::{FillRule, rounded_rect};
 pub(crate) use angle::Degrees;

@@ -5,76 +5,11 @@ use std::{array, fmt};
 
 use kurbo::BezPath;
 
-use super::{MeasuredPath, Pen, parse};
+use super::segment::Parameter;
+use super::{MeasuredPath, Pen, Segment, Verb, parse};
 use crate::animation::{DISCRETE_FLIP, lerp};
 use crate::serialize::{Css, ToCss, display_as_css, finite};
-use crate::{Animate, ParseError, Point, Size};
-
-/// A command, named by the letter of its absolute form.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-#[repr(u8)]
-pub(crate) enum Verb {
-    Move = b'M',
-    Line = b'L',
-    Horizontal = b'H',
-    Vertical = b'V',
-    Cubic = b'C',
-    SmoothCubic = b'S',
-    Quadratic = b'Q',
-    SmoothQuadratic = b'T',
-    Arc = b'A',
-    Close = b'Z',
-}
-
-/// What an argument of a command stands for.
-#[derive(Clone, Copy, Eq, PartialEq)]
-pub(super) enum Parameter {
-    X,
-    Y,
-    Number,
-    Flag,
-}
-
-impl Verb {
-    pub(super) fn from_letter(letter: u8) -> Option<Self> {
-        use Verb::*;
-        [
-            Move,
-            Line,
-            Horizontal,
-            Vertical,
-            Cubic,
-            SmoothCubic,
-            Quadratic,
-            SmoothQuadratic,
-            Arc,
-            Close,
-        ]
-        .into_iter()
-        .find(|&verb| verb as u8 == letter.to_ascii_uppercase())
-    }
-
-    pub(super) fn parameters(self) -> &'static [Parameter] {
-        use Parameter::*;
-        match self {
-            Self::Move | Self::Line | Self::SmoothQuadratic => &[X, Y],
-            Self::Horizontal => &[X],
-            Self::Vertical => &[Y],
-            Self::Cubic => &[X, Y, X, Y, X, Y],
-            Self::SmoothCubic | Self::Quadratic => &[X, Y, X, Y],
-            Self::Arc => &[Number, Number, Number, Flag, Flag, X, Y],
-            Self::Close => &[],
-        }
-    }
-}
-
-/// One command with its arguments. Those that it does not take are 0.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Segment {
-    pub(crate) verb: Verb,
-    pub(crate) is_relative: bool,
-    pub(crate) arguments: [f64; 7],
-}
+use crate::{Animate, ParseError, Point};
 
 /// The value of the `d` attribute, and the argument of `path()`. Cloning shares it.
 ///
@@ -121,6 +56,16 @@ impl PathData {
         (Self::new(segments), error)
     }
 
+    /// Straight lines from each point to the next.
+    pub fn polyline(points: impl IntoIterator<Item = Point>) -> Self {
+        let segments = points.into_iter().enumerate().map(|(index, point)| Segment {
+            verb: if index == 0 { Verb::Move } else { Verb::Line },
+            is_relative: false,
+            arguments: [finite(point.x), finite(point.y), 0.0, 0.0, 0.0, 0.0, 0.0],
+        });
+        Self::new(segments.collect())
+    }
+
     /// Whether there is no command at all.
     pub fn is_empty(&self) -> bool {
         self.segments().is_empty()
@@ -135,27 +80,26 @@ impl PathData {
     /// The outline, with arcs as cubic curves.
     pub fn outline(&self) -> BezPath {
         let mut pen = Pen::default();
-        for Segment { verb, arguments: [a, b, c, d, e, f, g], .. } in self.absolute_segments() {
-            let [first, second, third] = [(a, b), (c, d), (e, f)].map(Point::from);
-            match verb {
-                Verb::Move => pen.move_to(first),
-                Verb::Line => pen.line_to(first),
-                Verb::Horizontal => pen.line_to(Point::new(a, pen.current().y)),
-                Verb::Vertical => pen.line_to(Point::new(pen.current().x, a)),
-                Verb::Cubic => pen.cubic_to(Some(first), second, third),
-                Verb::SmoothCubic => pen.cubic_to(None, first, second),
-                Verb::Quadratic => pen.quadratic_to(Some(first), second),
-                Verb::SmoothQuadratic => pen.quadratic_to(None, first),
-                Verb::Arc => pen.arc_to(Size::new(a, b), c, d != 0.0, e != 0.0, Point::new(f, g)),
-                Verb::Close => pen.close(),
-            }
-        }
+        self.absolute_segments().for_each(|segment| segment.draw(&mut pen));
         pen.finish()
     }
 
     /// The outline with its lengths, which are worked out once.
     pub fn measure(&self) -> &MeasuredPath {
         self.0.measured.get_or_init(|| MeasuredPath::new(&self.outline()))
+    }
+
+    /// How far along the path its start and the end of each command but a move lie.
+    pub fn vertex_distances(&self) -> Vec<f64> {
+        let (mut pen, mut distance) = (Pen::default(), 0.0);
+        let ends = self.absolute_segments().filter_map(|segment| {
+            let step = pen.trace(|pen| segment.draw(pen));
+            (segment.verb != Verb::Move).then(|| {
+                distance += MeasuredPath::new(&step).length();
+                distance
+            })
+        });
+        std::iter::once(0.0).chain(ends).collect()
     }
 
     pub(crate) fn segments(&self) -> &[Segment] {
@@ -221,17 +165,6 @@ impl Animate for PathData {
 impl PartialEq for PathData {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0) || self.segments() == other.segments()
-    }
-}
-
-impl ToCss for Segment {
-    fn to_css(&self, css: &mut Css) {
-        let letter = char::from(self.verb as u8);
-        let letter = if self.is_relative { letter.to_ascii_lowercase() } else { letter };
-        css.text(letter.encode_utf8(&mut [0]));
-        for &argument in &self.arguments[..self.verb.parameters().len()] {
-            css.text(" ").number(argument);
-        }
     }
 }
 

@@ -5,15 +5,15 @@
 use kurbo::{BezPath, ParamCurve, ParamCurveArclen, ParamCurveDeriv, PathEl, PathSeg, Vec2};
 
 use super::RELATIVE_TOLERANCE;
-use crate::Point;
+use crate::{Matrix, Point};
 
 /// An outline with the lengths of its segments. Moves between subpaths have no length.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct MeasuredPath {
     /// The segments that have a length, each with the distance at which it ends.
     segments: Vec<(PathSeg, f64)>,
-    /// Where a path without length is.
-    start: Point,
+    /// The last point, which is where browsers put a path without length.
+    end: Point,
     is_closed: bool,
 }
 
@@ -39,6 +39,13 @@ impl PathPoint {
     pub fn degrees(self) -> f64 {
         self.degrees
     }
+
+    /// Moves the origin to the place, and turns the x axis into its direction.
+    pub fn matrix(self) -> Matrix {
+        let mut matrix = Matrix::translation(self.point.x, self.point.y, 0.0);
+        matrix.rotate_about(Point::zero(), self.degrees);
+        matrix.finite()
+    }
 }
 
 impl MeasuredPath {
@@ -59,10 +66,10 @@ impl MeasuredPath {
                 (segment, total)
             })
         });
-        let start = outline.elements().first().and_then(PathEl::end_point).unwrap_or_default();
+        let end = outline.elements().iter().rev().find_map(PathEl::end_point).unwrap_or_default();
         Self {
             segments: segments.collect(),
-            start: Point::new(start.x, start.y),
+            end: Point::new(end.x, end.y),
             is_closed: outline.elements().last() == Some(&PathEl::ClosePath),
         }
     }
@@ -77,7 +84,7 @@ impl MeasuredPath {
         self.is_closed
     }
 
-    /// The place at `distance` from the start, which is clamped to the path. As in browsers, a
+    /// The place at `distance` from the start, which is clamped to the path. As in Chromium, a
     /// corner has the direction of the segment that ends there.
     pub fn at(&self, distance: f64) -> PathPoint {
         // A distance that is meant to be a corner may lie beyond it by a rounding error.
@@ -85,7 +92,7 @@ impl MeasuredPath {
         let passed = self.segments.partition_point(|&(_, end)| end + slack < distance);
         let index = passed.min(self.segments.len().saturating_sub(1));
         let Some(&(segment, end)) = self.segments.get(index) else {
-            return PathPoint::new(self.start, 0.0);
+            return PathPoint::new(self.end, 0.0);
         };
         let start = index.checked_sub(1).map_or(0.0, |before| self.segments[before].1);
         let time = match distance {

@@ -6,11 +6,12 @@ mod data;
 mod measure;
 mod parse;
 mod pen;
+mod segment;
 
 pub use data::PathData;
-pub(crate) use data::{Segment, Verb};
 pub use measure::{MeasuredPath, PathPoint};
 pub(crate) use pen::Pen;
+pub(crate) use segment::{Segment, Verb};
 
 /// Curves are approximated and measured to this share of their size, so that size costs no time.
 const RELATIVE_TOLERANCE: f64 = 1e-7;

@@ -2,7 +2,7 @@
 //!
 //! <https://svgwg.org/svg2-draft/paths.html#PathDataBNF>
 
-use super::data::Parameter;
+use super::segment::Parameter;
 use super::{Segment, Verb};
 use crate::error::{ParseError, Parsed};
 use crate::scanner::Scanner;

@@ -24,6 +24,17 @@ impl Pen {
         self.outline
     }
 
+    /// What `draw` adds to the outline, as an outline of its own.
+    pub(super) fn trace(&mut self, draw: impl FnOnce(&mut Self)) -> BezPath {
+        let (known, from) = (self.outline.elements().len(), bounded(self.current));
+        draw(self);
+        let added = self.outline.elements()[known..].iter().map(|&element| match element {
+            PathEl::ClosePath => PathEl::LineTo(bounded(self.start)),
+            other => other,
+        });
+        std::iter::once(PathEl::MoveTo(from)).chain(added).collect()
+    }
+
     pub(crate) fn move_to(&mut self, to: Point) {
         self.start = to;
         self.push(PathEl::MoveTo(bounded(to)), to);

@@ -20,7 +20,7 @@ impl BasicShape {
     }
 
     /// The outline, where a circle or an ellipse without a position has its centre at `center`.
-    pub(crate) fn outline_around(&self, reference_box: Rect, center: Point) -> BezPath {
+    pub fn outline_around(&self, reference_box: Rect, center: Point) -> BezPath {
         let size = reference_box.size;
         let center = |position: &Option<_>| match position {
             Some(position) => point(position, size),

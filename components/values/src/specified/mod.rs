@@ -12,5 +12,6 @@ mod simple_list;
 mod transform;
 pub(crate) mod value;
 
+pub use crate::motion::specified::{OffsetPath, OffsetPosition, OffsetRotate};
 pub use crate::shape::specified::BasicShape;
 pub use quantity::{Angle, Length, LengthPercentage, Number, Time};
