@@ -4,7 +4,7 @@
 //! All of them can be read from a [`Font`] too, with [`Property::of_font`].
 
 use cssparser::{Parser, Token};
-use swivel_style::{ComputeContext, Definition, Expansion, Font, Registry};
+use swivel_style::{ComputeContext, Definition, Expansion, Font, Longhand, Registry};
 use swivel_values::specified::{Angle, Number};
 use swivel_values::{Animate, Context};
 
@@ -98,6 +98,8 @@ pub struct Fonts {
     pub feature_settings: Property<List<FontSetting>>,
     /// `font-variation-settings`
     pub variation_settings: Property<List<FontSetting>>,
+    /// For the `font-variant` shorthand.
+    pub(crate) caps_longhand: Longhand<FontVariantCaps>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -140,6 +142,7 @@ impl Fonts {
             style: keys.style.property,
             width: keys.width.property,
             variant_caps: keys.caps.property,
+            caps_longhand: keys.caps.longhand,
             kerning: keyword("font-kerning").selects_font().add(registry).property,
             feature_settings: settings("font-feature-settings", feature).add(registry).property,
             variation_settings: settings("font-variation-settings", variation)

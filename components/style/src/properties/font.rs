@@ -82,6 +82,15 @@ impl Font {
         }
     }
 
+    /// The `line-height`, if it is a number.
+    pub fn line_height_factor(&self) -> Option<f64> {
+        if let ComputedLineHeight::Multiple(factor) = self.line_height {
+            Some(factor)
+        } else {
+            None
+        }
+    }
+
     /// The computed value of a property that [selects the font](crate::Definition::selects_font), or
     /// `None` for its initial value.
     pub fn get<S, C: PropertyValue>(&self, longhand: Longhand<S, C>) -> Option<&C> {
