@@ -7,9 +7,9 @@ mod computed;
 mod explain;
 mod failure;
 mod input;
-mod numbers;
+mod json;
 mod parallel;
-mod reason;
+use swivel_json as numbers;
 mod replace;
 mod terminal;
 

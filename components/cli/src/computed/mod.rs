@@ -1,6 +1,5 @@
 //! `swivel computed`
 
-mod json;
 mod table;
 
 use std::collections::HashSet;
@@ -8,11 +7,12 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use swivel_document::{Document, ElementId, Options, Styled, Warning};
+use swivel_json::ElementReports;
 use swivel_style::{EffectFlags, Pseudo, Target};
 
 use crate::failure::Failure;
 use crate::input::{LoadArgs, STANDARD_INPUT, SelectArgs};
-use crate::{parallel, terminal};
+use crate::{json, parallel, terminal};
 
 const EXAMPLES: &str = "\
 Without --select, the elements that have a transform, translate, rotate or scale are reported.
@@ -104,7 +104,9 @@ impl Args {
             |row: &Row| self.selection.select.is_some() || has_transform(&styled, row.element);
         let rows: Vec<_> = rows.into_iter().filter(is_wanted).collect();
         if self.json {
-            return Ok(json::write(out, file, &styled, &rows)?);
+            let reports = ElementReports::new(&styled);
+            let reports = rows.iter().filter_map(|row| reports.report(row.element, row.index));
+            return Ok(json::write_file(out, file, reports)?);
         }
         if self.files.len() > 1 {
             writeln!(out, "==> {} <==", terminal::escape(&file.to_string_lossy()))?;

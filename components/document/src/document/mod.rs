@@ -4,7 +4,6 @@ mod boxes;
 mod doubts;
 mod edit;
 mod options;
-mod scroll;
 mod styled;
 mod summary;
 mod transform_list;

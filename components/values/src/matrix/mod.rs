@@ -1,6 +1,7 @@
 //! The 4 × 4 matrix.
 
 mod build;
+mod parse;
 mod project;
 
 use std::array;

@@ -4,23 +4,30 @@ use std::cell::LazyCell;
 
 use swivel_values::svg::TransformList;
 use swivel_values::{
-    Composite, ComputedValue, Context, FontMetrics, Interpolation, ParseError, Property,
-    SpecifiedValue, Transforms,
+    Composite, ComputedValue, Context, FontMetrics, Interpolation, Property, SpecifiedValue,
+    Transforms,
 };
 
-use super::Reply;
-use super::request::{CompositeName, Operation, Request};
+use super::request::{self, CompositeName, Operation, Request};
 use super::stage::Stage;
+use super::{Refusal, Reply};
 
+/// Answers the requests of `swivel batch`.
+///
 /// Plain values need only the value parser. The rest, such as `inherit` and `var()`, go through
 /// the cascade of a small document that is made when it is first needed.
 #[derive(Default)]
-pub(super) struct Answerer {
+pub struct Answerer {
     stage: LazyCell<Stage>,
 }
 
 impl Answerer {
-    pub(super) fn answer(&mut self, request: &Request) -> Reply {
+    /// The reply to one request, which is a JSON object with an `op`.
+    pub fn answer(&mut self, request: &[u8]) -> Reply {
+        let request = &match request::parse(request) {
+            Ok(request) => request,
+            Err(error) => return Err(error.into()).into(),
+        };
         match request.op {
             Operation::Specified => self.specified(request).into(),
             Operation::Resolved => self.resolved(request).into(),
@@ -29,21 +36,22 @@ impl Answerer {
         }
     }
 
-    fn specified(&self, request: &Request) -> Result<String, String> {
+    fn specified(&self, request: &Request) -> Result<String, Refusal> {
         let (property, text) = (request.property()?, request.value()?);
         match SpecifiedValue::parse_str(property, text) {
             Ok(value) => Ok(value.to_string()),
-            Err(error) => {
-                self.stage.specified(property, text).ok_or_else(|| describe("value", &error))
-            }
+            Err(error) => self
+                .stage
+                .specified(property, text)
+                .ok_or_else(|| Refusal::invalid("value", &error)),
         }
     }
 
-    fn resolved(&mut self, request: &Request) -> Result<String, String> {
+    fn resolved(&mut self, request: &Request) -> Result<String, Refusal> {
         resolve(self.compute(request, "value", request.value()?)?, request)
     }
 
-    fn interpolate(&mut self, request: &Request) -> Result<String, String> {
+    fn interpolate(&mut self, request: &Request) -> Result<String, Refusal> {
         let underlying = match request.underlying.as_deref().filter(|text| !text.is_empty()) {
             Some(text) => self.compute(request, "underlying", text)?,
             None => ComputedValue::initial(request.property()?),
@@ -57,7 +65,7 @@ impl Answerer {
                 }
                 Some(text) => self.compute(request, field, text)?,
             };
-            Ok::<_, String>(
+            Ok::<_, Refusal>(
                 underlying.composite(&value, composite.map_or(Composite::Replace, Composite::from)),
             )
         };
@@ -71,7 +79,7 @@ impl Answerer {
         request: &Request,
         field: &str,
         text: &str,
-    ) -> Result<ComputedValue, String> {
+    ) -> Result<ComputedValue, Refusal> {
         let (property, font_size) = (request.property()?, request.font_size()?);
         let error = match SpecifiedValue::parse_str(property, text) {
             Ok(value) => {
@@ -82,13 +90,13 @@ impl Answerer {
             Err(error) => error,
         };
         let parent = request.parent.as_deref().filter(|text| !text.is_empty());
-        self.check(property, text).ok_or_else(|| describe(field, &error))?;
+        self.check(property, text).ok_or_else(|| Refusal::invalid(field, &error))?;
         if let Some((parent, Err(error))) =
             parent.map(|parent| (parent, SpecifiedValue::parse_str(property, parent)))
         {
-            self.check(property, parent).ok_or_else(|| describe("parent", &error))?;
+            self.check(property, parent).ok_or_else(|| Refusal::invalid("parent", &error))?;
         }
-        self.stage.cascade(property, text, parent, font_size)
+        Ok(self.stage.cascade(property, text, parent, font_size)?)
     }
 
     fn check(&self, property: Property, text: &str) -> Option<()> {
@@ -99,21 +107,19 @@ impl Answerer {
 fn attribute(request: &Request) -> Reply {
     let text = match request.value() {
         Ok(text) => text,
-        Err(error) => return Err(error).into(),
+        Err(error) => return Err(error.into()).into(),
     };
     match TransformList::parse(text) {
         Ok(list) if list.is_empty() => Ok("none".into()).into(),
         Ok(list) => Ok(list.matrix().to_string()).into(),
-        Err(error) => Reply { result: Some("none".into()), error: Some(describe("value", &error)) },
+        Err(error) => {
+            Reply { result: Some("none".into()), refusal: Some(Refusal::invalid("value", &error)) }
+        }
     }
 }
 
-fn resolve(value: ComputedValue, request: &Request) -> Result<String, String> {
+fn resolve(value: ComputedValue, request: &Request) -> Result<String, Refusal> {
     let (property, mut transforms) = (value.property(), Transforms::default());
     transforms.set(value);
     Ok(transforms.resolved(property, Some(request.size()?)))
-}
-
-fn describe(field: &str, error: &ParseError) -> String {
-    format!("\"{field}\", line {}, column {}: {}", error.line(), error.column(), error.message())
 }

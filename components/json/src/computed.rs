@@ -1,45 +1,17 @@
-//! The JSON form, written element by element.
-
-use std::borrow::Cow;
-use std::io::{self, Write};
-use std::path::Path;
+//! What `swivel computed --json` says of an element.
 
 use serde::{Serialize, Serializer};
-use swivel_document::{Field, Styled, Summarizer, Summary};
+use swivel_document::{ElementId, Field, Styled, Summarizer, Summary};
 use swivel_style::EffectFlags;
 use swivel_values::Property;
 
-use super::Row;
 use crate::numbers::Numbers;
 use crate::reason::Reason;
 
-pub(super) fn write(
-    out: &mut impl Write,
-    file: &Path,
-    styled: &Styled<'_>,
-    rows: &[Row],
-) -> io::Result<()> {
-    let elements = Elements { styled, summarizer: styled.summarizer(), rows };
-    serde_json::to_writer(&mut *out, &File { file: file.to_string_lossy(), elements })?;
-    writeln!(out)
-}
-
-#[derive(Serialize)]
-struct File<'a> {
-    file: Cow<'a, str>,
-    elements: Elements<'a>,
-}
-
-struct Elements<'a> {
+/// Reports on the elements of a styled document. Keep it for many, since it remembers what they share.
+pub struct ElementReports<'a> {
     styled: &'a Styled<'a>,
     summarizer: Summarizer<'a>,
-    rows: &'a [Row],
-}
-
-impl Serialize for Elements<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.rows.iter().filter_map(|&row| self.element(row)))
-    }
 }
 
 #[derive(Serialize)]
@@ -61,8 +33,14 @@ struct Element<'a> {
     reasons: Vec<Reason>,
 }
 
-impl Elements<'_> {
-    fn element(&self, Row { index, element }: Row) -> Option<Element<'_>> {
+impl<'a> ElementReports<'a> {
+    /// It costs nothing until it is asked.
+    pub fn new(styled: &'a Styled<'a>) -> Self {
+        Self { styled, summarizer: styled.summarizer() }
+    }
+
+    /// `index` is the element's position in document order. `None` if it is not in the document.
+    pub fn report(&self, element: ElementId, index: usize) -> Option<impl Serialize + use<'a>> {
         let (dom, engine) = (self.styled.dom(), self.styled.engine());
         let summary = self.summarizer.summarize(element)?;
         let effects = engine.effects(element);

@@ -3,7 +3,8 @@
 use serde::{Serialize, Serializer};
 use swivel_values::{Matrix, Rect};
 
-pub(crate) struct Numbers(pub(crate) Vec<f64>);
+/// A JSON array of numbers.
+pub struct Numbers(pub Vec<f64>);
 
 impl From<Matrix> for Numbers {
     fn from(matrix: Matrix) -> Self {

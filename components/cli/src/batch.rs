@@ -1,15 +1,9 @@
 //! `swivel batch`: one JSON request a line in, one reply a line out.
 
-mod answer;
-mod request;
-mod stage;
-
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 
-use serde::Serialize;
 use swivel_document::limits::INPUT_BYTES;
-
-use answer::Answerer;
+use swivel_json::Answerer;
 
 use crate::failure::Failure;
 
@@ -28,32 +22,13 @@ Examples:
 
 const BUFFER_BYTES: usize = 64 * 1024;
 
-#[derive(Serialize)]
-struct Reply {
-    result: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<String>,
-}
-
-impl From<Result<String, String>> for Reply {
-    fn from(outcome: Result<String, String>) -> Self {
-        match outcome {
-            Ok(result) => Self { result: Some(result), error: None },
-            Err(error) => Self { result: None, error: Some(error) },
-        }
-    }
-}
-
 pub(crate) fn run() -> Result<(), Failure> {
     let mut input = BufReader::with_capacity(BUFFER_BYTES, io::stdin().lock());
     let mut out = BufWriter::with_capacity(BUFFER_BYTES, io::stdout().lock());
     let (mut answerer, mut line) = (Answerer::default(), Vec::new());
     let unreadable = |error| Failure::Message(format!("standard input cannot be read: {error}"));
     while read_line(&mut input, &mut line).map_err(unreadable)? {
-        let reply = match request::parse(&line) {
-            Ok(request) => answerer.answer(&request),
-            Err(error) => Err(error).into(),
-        };
+        let reply = answerer.answer(&line);
         serde_json::to_writer(&mut out, &reply).map_err(io::Error::from)?;
         writeln!(out)?;
         // Replies wait in the buffer only while the next request is at hand.

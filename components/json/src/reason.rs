@@ -3,8 +3,9 @@
 use serde::Serialize;
 use swivel_document::Field;
 
+/// A reason, and the answers that it reaches.
 #[derive(Serialize)]
-pub(crate) struct Reason {
+pub struct Reason {
     kind: &'static str,
     subject: Option<String>,
     /// Those of `approximate` that it reaches.
@@ -12,7 +13,8 @@ pub(crate) struct Reason {
 }
 
 impl Reason {
-    pub(crate) fn new(reason: &swivel_document::Reason, fields: &[Field]) -> Self {
+    /// `fields` are those that it reaches.
+    pub fn new(reason: &swivel_document::Reason, fields: &[Field]) -> Self {
         Self {
             kind: reason.kind(),
             subject: reason.subject().map(str::to_owned),

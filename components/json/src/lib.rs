@@ -1,0 +1,18 @@
+//! Swivel's answers as JSON: the forms that the `swivel` command prints and the Node package returns.
+//!
+//! ```
+//! let request = br#"{"op": "resolved", "property": "transform", "value": "translateX(50%)"}"#;
+//! let reply = swivel_json::Answerer::default().answer(request);
+//! assert_eq!(serde_json::to_string(&reply)?, r#"{"result":"matrix(1, 0, 0, 1, 100, 0)"}"#);
+//! # Ok::<(), serde_json::Error>(())
+//! ```
+
+mod batch;
+mod computed;
+mod numbers;
+mod reason;
+
+pub use batch::{Answerer, Reply};
+pub use computed::ElementReports;
+pub use numbers::Numbers;
+pub use reason::Reason;
