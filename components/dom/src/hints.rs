@@ -92,8 +92,14 @@ impl Hints<'_> {
         match self.dom.local_name(self.element) {
             "div" | "caption" => self.text_align("-webkit-"),
             "p" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => self.text_align(""),
-            "img" | "embed" | "object" | "video" | "iframe" | "marquee" => self.embedded(),
-            "input" if is_image_button() => self.embedded(),
+            "img" | "object" => self.image(),
+            "input" if is_image_button() => self.image(),
+            "embed" | "marquee" => self.embedded(),
+            "iframe" => self.frame(),
+            "video" => {
+                self.size();
+                self.aspect_ratio();
+            }
             "table" => self.table(),
             "td" | "th" => self.cell(),
             "thead" | "tbody" | "tfoot" | "tr" | "col" | "colgroup" => self.table_part(),
@@ -104,20 +110,28 @@ impl Hints<'_> {
     }
 
     /// <https://html.spec.whatwg.org/#rules-for-parsing-dimension-values>
-    fn dimension(&mut self, attribute: &str, property: &str) {
-        let Some(text) = self.dom.attribute(self.element, attribute) else { return };
-        let text = text.trim_ascii_start();
+    fn parse_dimension(&self, attribute: &str) -> Option<(f64, &'static str)> {
+        let text = self.dom.attribute(self.element, attribute)?.trim_ascii_start();
         let rest = text
             .trim_start_matches(|character: char| character.is_ascii_digit() || character == '.');
-        if let Ok(number) = text[..text.len() - rest.len()].parse::<f64>() {
-            let unit = if rest.starts_with('%') { "%" } else { "px" };
+        let number = text[..text.len() - rest.len()].parse().ok()?;
+        Some((number, if rest.starts_with('%') { "%" } else { "px" }))
+    }
+
+    fn dimension(&mut self, attribute: &str, property: &str) {
+        if let Some((number, unit)) = self.parse_dimension(attribute) {
             self.declare(property, format_args!("{number}{unit}"));
         }
     }
 
     fn size(&mut self) {
-        self.dimension("width", "width");
-        self.dimension("height", "height");
+        // Tables and cells ignore a size of zero.
+        let ignores_zero = matches!(self.dom.local_name(self.element), "table" | "td" | "th");
+        for name in ["width", "height"] {
+            if !ignores_zero || self.parse_dimension(name).is_some_and(|(number, _)| number > 0.0) {
+                self.dimension(name, name);
+            }
+        }
     }
 
     fn pixels(&mut self, owner: ElementId, attribute: &str, property: &str) {
@@ -140,19 +154,64 @@ impl Hints<'_> {
         }
     }
 
+    /// <https://html.spec.whatwg.org/#map-to-the-aspect-ratio-property-(using-dimension-rules)>
+    fn aspect_ratio(&mut self) {
+        if let (Some((width, "px")), Some((height, "px"))) =
+            (self.parse_dimension("width"), self.parse_dimension("height"))
+        {
+            self.declare("aspect-ratio", format_args!("auto {width} / {height}"));
+        }
+    }
+
+    /// <https://html.spec.whatwg.org/#attributes-for-embedded-content-and-images>
+    fn image(&mut self) {
+        self.embedded();
+        if self.dom.local_name(self.element) != "object" {
+            self.aspect_ratio();
+        }
+        if let Some(width) = integer(self.dom, self.element, "border") {
+            self.declare("border", format_args!("{width}px solid"));
+        }
+    }
+
+    fn frame(&mut self) {
+        self.size();
+        self.align_embedded();
+        // Anything that is no number, such as `no` and also `yes`, counts as 0.
+        let has_attribute = self.dom.attribute(self.element, "frameborder").is_some();
+        if has_attribute && integer(self.dom, self.element, "frameborder").unwrap_or(0) == 0 {
+            self.declare("border-width", 0);
+        }
+    }
+
     fn embedded(&mut self) {
         self.size();
         self.dimension("hspace", "margin-inline");
         self.dimension("vspace", "margin-block");
-        if let Some(width) = integer(self.dom, self.element, "border") {
-            self.declare("border", format_args!("{width}px solid"));
-        }
-        if self.word("frameborder", &["0", "no"]).is_some() {
-            self.declare("border-width", 0);
-        }
-        match self.word("align", &["left", "right", "top", "middle", "center", "absmiddle"]) {
+        self.align_embedded();
+    }
+
+    fn align_embedded(&mut self) {
+        match self.word(
+            "align",
+            &[
+                "left",
+                "right",
+                "top",
+                "middle",
+                "center",
+                "absmiddle",
+                "texttop",
+                "absbottom",
+                "bottom",
+                "baseline",
+            ],
+        ) {
             Some(side @ ("left" | "right")) => self.declare("float", side),
             Some("top") => self.declare("vertical-align", "top"),
+            Some("texttop") => self.declare("vertical-align", "text-top"),
+            Some("absbottom") => self.declare("vertical-align", "bottom"),
+            Some("bottom" | "baseline") => self.declare("vertical-align", "baseline"),
             Some(_) => self.declare("vertical-align", "middle"),
             None => {}
         }

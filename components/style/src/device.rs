@@ -82,6 +82,16 @@ impl Device {
         self.viewport
     }
 
+    /// The device pixels in a CSS pixel.
+    pub fn pixel_ratio(&self) -> f64 {
+        self.pixel_ratio
+    }
+
+    /// Whether a media query list, such as that of a `media` attribute, holds. An empty one does.
+    pub fn matches_media(&self, queries: &str) -> bool {
+        crate::sheet::media_matches(queries, self)
+    }
+
     pub(crate) fn font_metrics(&self, font: &Font) -> FontMetrics {
         let metrics = self
             .measure
