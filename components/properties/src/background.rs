@@ -353,7 +353,7 @@ impl Compute for BackgroundSize<SpecifiedLength> {
 impl<L: ToCss> ToCss for BackgroundSize<L> {
     fn to_css(&self) -> String {
         match self {
-            Self::Explicit([width, None]) => width.to_css(),
+            Self::Explicit([None, None]) => "auto".to_owned(),
             Self::Explicit(sides) => join(sides, " "),
             Self::Cover => "cover".to_owned(),
             Self::Contain => "contain".to_owned(),
