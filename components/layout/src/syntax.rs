@@ -2,8 +2,7 @@
 
 use cssparser::Parser;
 use swivel_style::{Definition, Longhand, PropertyValue, Registry};
-use swivel_values::specified::Number;
-use swivel_values::{Context, ParseError};
+use swivel_values::ParseError;
 
 pub(crate) type Parsed<T> = Result<T, ParseError>;
 pub(crate) type Parse<T> = fn(&mut Parser<'_>) -> Parsed<T>;
@@ -53,25 +52,6 @@ pub(crate) fn call<T>(
         input.expect_function_matching(name)?;
         block(input, arguments)
     })
-}
-
-/// One of the parts of `a || b`: fills `slot` if it is empty and its part comes next.
-pub(crate) fn fill<T>(
-    slot: &mut Option<T>,
-    input: &mut Parser,
-    parse: impl FnOnce(&mut Parser) -> Parsed<T>,
-) -> bool {
-    if slot.is_some() {
-        return false;
-    }
-    *slot = input.try_parse(parse).ok();
-    slot.is_some()
-}
-
-pub(crate) fn non_negative_number(input: &mut Parser) -> Parsed<f32> {
-    /// Leaves room to multiply by a length and to sum.
-    const LARGEST: f64 = 1e12;
-    Ok(Number::parse_non_negative(input)?.compute(&Context::default()).clamp(0.0, LARGEST) as f32)
 }
 
 /// A property whose values are the words of `choices`.

@@ -21,10 +21,8 @@ pub(super) struct BoxProperties {
 
 impl BoxProperties {
     pub(super) fn register(registry: &mut Registry) -> Self {
-        Self {
-            layout: layout::Properties::register(registry),
-            svg: SvgProperties::register(registry),
-        }
+        let layout = layout::Properties::register(registry);
+        Self { svg: SvgProperties::register(registry, &layout, None), layout }
     }
 }
 

@@ -2,10 +2,10 @@
 
 use cssparser::{Parser, Token};
 use swivel_style::{Definition, Longhand, Registry};
+use swivel_values::computed;
 use swivel_values::specified::LengthPercentage;
-use taffy::{Direction, TextAlign};
+use taffy::TextAlign;
 
-use super::extent::{self, ExtentKey};
 use crate::syntax::{Parsed, accept, accept_slash, alias, call, choose, fail, keywords};
 
 /// Where `text-align` puts the content of a line.
@@ -51,13 +51,12 @@ pub(crate) enum Content {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Keys {
-    pub(crate) direction: Longhand<Direction>,
     /// How lines are aligned, and how child blocks are, as in `<center>`.
     pub(crate) align: Longhand<(LineAlign, TextAlign)>,
     pub(crate) spaces: Longhand<Spaces>,
     pub(crate) wraps: Longhand<bool>,
-    pub(crate) indent: ExtentKey,
-    pub(crate) letter_spacing: ExtentKey,
+    pub(crate) indent: Longhand<LengthPercentage, computed::LengthPercentage>,
+    pub(crate) letter_spacing: Longhand<LengthPercentage, computed::LengthPercentage>,
     pub(crate) vertical_align: Longhand<VerticalAlign<LengthPercentage>>,
     pub(crate) has_marker: Longhand<bool>,
     pub(crate) content: Longhand<Vec<Content>>,
@@ -93,16 +92,25 @@ const WHITE_SPACE: &[(&str, (Spaces, bool))] = &[
 
 impl Keys {
     pub(super) fn register(registry: &mut Registry) -> Self {
-        let direction = keywords("direction", &[("ltr", Direction::Ltr), ("rtl", Direction::Rtl)]);
-        let letter_spacing = extent::define("letter-spacing", extent::length_or_normal);
+        let letter_spacing = Definition::new("letter-spacing", |input| {
+            if accept(input, "normal") {
+                Ok(LengthPercentage::px(0.0))
+            } else {
+                LengthPercentage::parse(input)
+            }
+        })
+        .computed_by(LengthPercentage::compute);
         let keys = Self {
-            direction: registry.add(direction.inherited()),
             align: registry.add(keywords("text-align", ALIGNMENTS).inherited()),
             spaces: registry.add(keywords("white-space-collapse", SPACES).inherited()),
             wraps: registry
                 .add(keywords("text-wrap-mode", &[("wrap", true), ("nowrap", false)]).inherited()),
-            indent: registry
-                .add(extent::define("text-indent", extent::length).inherited().unitless_quirk()),
+            indent: registry.add(
+                Definition::new("text-indent", LengthPercentage::parse)
+                    .computed_by(LengthPercentage::compute)
+                    .inherited()
+                    .unitless_quirk(),
+            ),
             letter_spacing: registry.add(letter_spacing.inherited().unitless_quirk()),
             vertical_align: registry
                 .add(Definition::new("vertical-align", vertical_align).unitless_quirk()),

@@ -6,20 +6,16 @@ use swivel_style::{ComputedStyle, Definition, Longhand, Registry};
 use swivel_values::Context;
 use swivel_values::specified::{Length, Number};
 
-use super::tracks;
-use crate::syntax::{Parse, Parsed, accept, choose, pair};
+use crate::syntax::{Parse, Parsed, accept, fail, pair};
 use crate::tree::{Affects, Unsupported};
 
 /// Each parser tells whether the value asks for the missing layout.
-const LONGHANDS: [(&str, Parse<bool>); 9] = [
+const LONGHANDS: [(&str, Parse<bool>); 6] = [
     ("column-count", has_columns),
     ("column-width", has_columns),
     ("contain-intrinsic-width", has_intrinsic_size),
     ("contain-intrinsic-height", has_intrinsic_size),
-    ("grid-template-columns", is_subgrid),
-    ("grid-template-rows", is_subgrid),
     ("-webkit-line-clamp", clamps_lines),
-    ("writing-mode", is_vertical),
     ("zoom", zooms),
 ];
 
@@ -51,7 +47,7 @@ fn has_columns(input: &mut Parser) -> Parsed<bool> {
     if accept(input, "auto") {
         return Ok(false);
     }
-    if input.try_parse(tracks::count).is_err() {
+    if input.try_parse(count).is_err() {
         Length::parse_non_negative(input)?;
     }
     Ok(true)
@@ -62,23 +58,17 @@ fn has_intrinsic_size(input: &mut Parser) -> Parsed<bool> {
     if accept(input, "none") { Ok(false) } else { Length::parse_non_negative(input).map(|_| true) }
 }
 
-/// The other values of a template are those of [`tracks::template`].
-fn is_subgrid(input: &mut Parser) -> Parsed<bool> {
-    input.expect_ident_matching("subgrid")?;
-    while input.next().is_ok() {}
-    Ok(true)
+/// A whole number from 1 up.
+fn count(input: &mut Parser) -> Parsed<()> {
+    if Number::parse_integer(input)?.compute(&Context::default()) >= 1.0 {
+        Ok(())
+    } else {
+        fail(input)
+    }
 }
 
 fn clamps_lines(input: &mut Parser) -> Parsed<bool> {
-    if accept(input, "none") { Ok(false) } else { tracks::count(input).map(|_| true) }
-}
-
-fn is_vertical(input: &mut Parser) -> Parsed<bool> {
-    const VERTICAL: [&str; 4] = ["vertical-lr", "vertical-rl", "sideways-lr", "sideways-rl"];
-    if accept(input, "horizontal-tb") {
-        return Ok(false);
-    }
-    choose(input, &VERTICAL.map(|word| (word, true)))
+    if accept(input, "none") { Ok(false) } else { count(input).map(|_| true) }
 }
 
 fn zooms(input: &mut Parser) -> Parsed<bool> {

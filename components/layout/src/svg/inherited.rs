@@ -2,7 +2,8 @@
 //! copies that `use` elements make are measured.
 
 use kurbo::{Cap, Join};
-use swivel_values::{Context, specified};
+use swivel_properties::svg::{LineCap, LineJoin};
+use swivel_values::computed::LengthPercentage;
 
 /// A number that can be part of a key.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -22,13 +23,6 @@ impl Bits {
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub(super) struct StrokeWidth([Bits; 2]);
 
-#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
-pub(super) enum Corner {
-    Flat,
-    Pointed,
-    Round,
-}
-
 /// One element's values. `None` is the initial value.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub(super) struct Inherited {
@@ -38,8 +32,8 @@ pub(super) struct Inherited {
     pub(super) is_even_odd: Option<bool>,
     pub(super) has_stroke: Option<bool>,
     pub(super) stroke_width: Option<StrokeWidth>,
-    pub(super) cap: Option<Corner>,
-    pub(super) join: Option<Corner>,
+    pub(super) cap: Option<LineCap>,
+    pub(super) join: Option<LineJoin>,
     pub(super) miter_limit: Option<Bits>,
     pub(super) anchor: Option<Bits>,
 }
@@ -89,14 +83,14 @@ impl Inherited {
             .stroke_width
             .map_or(1.0, |StrokeWidth([px, fraction])| px.get() + fraction.get() * diagonal);
         let cap = match self.cap {
-            None | Some(Corner::Flat) => Cap::Butt,
-            Some(Corner::Pointed) => Cap::Square,
-            Some(Corner::Round) => Cap::Round,
+            Some(LineCap::Square) => Cap::Square,
+            Some(LineCap::Round) => Cap::Round,
+            _ => Cap::Butt,
         };
         let join = match self.join {
-            Some(Corner::Flat) => Join::Bevel,
-            None | Some(Corner::Pointed) => Join::Miter,
-            Some(Corner::Round) => Join::Round,
+            Some(LineJoin::Bevel) => Join::Bevel,
+            Some(LineJoin::Round) => Join::Round,
+            _ => Join::Miter,
         };
         let miter_limit = self.miter_limit.map_or(INITIAL_MITER_LIMIT, Bits::get);
         let stroke = kurbo::Stroke::new(super::path::bounded(width))
@@ -108,8 +102,7 @@ impl Inherited {
 }
 
 impl StrokeWidth {
-    pub(super) fn new(width: &specified::LengthPercentage, context: &Context) -> Self {
-        let width = width.compute(context);
+    pub(super) fn new(width: &LengthPercentage) -> Self {
         let px = width.resolve(0.0);
         Self([px, width.resolve(1.0) - px].map(Bits::new))
     }

@@ -91,7 +91,10 @@ impl Scene<'_> {
                 let styled = self
                     .style(node.element)
                     .and_then(|style| self.boxes.properties.path_data(style));
-                Shape::Path(path::from_data(styled.unwrap_or_else(|| attribute("d"))))
+                Shape::Path(match styled {
+                    Some(data) => data.map(|data| data.outline()).unwrap_or_default(),
+                    None => path::from_data(attribute("d")),
+                })
             }
             name => Shape::Path(path::from_points(attribute("points"), name == "polygon")),
         }

@@ -2,13 +2,15 @@
 
 use std::cell::RefCell;
 
-use swivel_values::{Context, computed};
+use swivel_properties::box_model::Size;
+use swivel_properties::grid::{GridTemplate, RepeatCount, TrackBreadth, TrackListItem, TrackSize};
+use swivel_values::computed;
 use taffy::{
     CalcHandle, Dimension, ExpandedLengthPercentage, GridTemplateComponent, GridTemplateRepetition,
-    LengthPercentage, LengthPercentageAuto, MaxTrackSizingFunction, TrackSizingFunction,
+    LengthPercentage, LengthPercentageAuto, MaxTrackSizingFunction, RepetitionCount,
+    TrackSizingFunction,
 };
 
-use crate::properties::{Breadth, Component, Extent, Sizing, Track, TrackList};
 use crate::snap;
 
 /// Taffy keeps a tag in the low bits of a handle.
@@ -34,7 +36,7 @@ impl Percentages {
         self.0.borrow().len()
     }
 
-    fn convert(&self, length: &computed::LengthPercentage) -> LengthPercentage {
+    pub(super) fn length(&self, length: &computed::LengthPercentage) -> LengthPercentage {
         if !length.has_percentage() {
             return LengthPercentage::length(snap(length.resolve(0.0)));
         }
@@ -42,82 +44,84 @@ impl Percentages {
         LengthPercentage::calc(CalcHandle::from_bits((self.count() as u64) << TAG_BITS))
     }
 
-    /// Anything but a length is zero.
-    pub(super) fn length(&self, extent: Option<&Extent>) -> LengthPercentage {
-        match extent {
-            Some(Extent::Length(length)) => self.convert(length),
-            _ => LengthPercentage::length(0.0),
+    /// `None` is `auto`.
+    pub(super) fn length_or_auto(
+        &self,
+        length: Option<&computed::LengthPercentage>,
+    ) -> LengthPercentageAuto {
+        length.map_or(LengthPercentageAuto::auto(), |length| self.length(length).into())
+    }
+
+    pub(super) fn dimension(&self, size: &Size) -> Dimension {
+        match size {
+            Size::MinContent => Dimension::min_content(),
+            Size::MaxContent => Dimension::max_content(),
+            Size::FitContent => Dimension::fit_content(),
+            Size::Stretch => Dimension::stretch(),
+            Size::Content => Dimension::content(),
+            _ => self.length_or_auto(size.length()).into(),
         }
     }
 
-    /// Anything but a length is `auto`.
-    pub(super) fn length_or_auto(&self, extent: Option<&Extent>) -> LengthPercentageAuto {
-        match extent {
-            Some(Extent::Length(length)) => self.convert(length).into(),
-            _ => LengthPercentageAuto::auto(),
-        }
-    }
-
-    pub(super) fn dimension(&self, extent: Option<&Extent>) -> Dimension {
-        match extent {
-            Some(Extent::Sized(Sizing::MinContent)) => Dimension::min_content(),
-            Some(Extent::Sized(Sizing::MaxContent)) => Dimension::max_content(),
-            Some(Extent::Sized(Sizing::FitContent)) => Dimension::fit_content(),
-            Some(Extent::Sized(Sizing::Stretch)) => Dimension::stretch(),
-            Some(Extent::Sized(Sizing::Content)) => Dimension::content(),
-            _ => self.length_or_auto(extent).into(),
-        }
-    }
-
-    fn breadth(&self, breadth: &Breadth, context: &Context) -> MaxTrackSizingFunction {
+    fn breadth(&self, breadth: &TrackBreadth) -> MaxTrackSizingFunction {
         match breadth {
-            Breadth::Auto => MaxTrackSizingFunction::auto(),
-            Breadth::MinContent => MaxTrackSizingFunction::min_content(),
-            Breadth::MaxContent => MaxTrackSizingFunction::max_content(),
-            Breadth::Fraction(share) => MaxTrackSizingFunction::fr(*share),
-            Breadth::Length(length) => self.convert(&length.compute(context)).into(),
-            Breadth::FitContent(limit) => match self.convert(&limit.compute(context)).expand() {
-                ExpandedLengthPercentage::Calc(handle) => {
-                    MaxTrackSizingFunction::fit_content_calc(handle)
-                }
-                ExpandedLengthPercentage::Length(pixels) => {
-                    MaxTrackSizingFunction::fit_content_px(pixels)
-                }
-                ExpandedLengthPercentage::Percent(share) => {
-                    MaxTrackSizingFunction::fit_content_percent(share)
-                }
-            },
+            TrackBreadth::Auto => MaxTrackSizingFunction::auto(),
+            TrackBreadth::MinContent => MaxTrackSizingFunction::min_content(),
+            TrackBreadth::MaxContent => MaxTrackSizingFunction::max_content(),
+            TrackBreadth::Flex(share) => MaxTrackSizingFunction::fr(*share as f32),
+            TrackBreadth::LengthPercentage(length) => self.length(length).into(),
         }
     }
 
-    pub(super) fn tracks(&self, tracks: &[Track], context: &Context) -> Vec<TrackSizingFunction> {
-        tracks.iter().map(|track| self.track(track, context)).collect()
+    fn fit_content(&self, limit: &computed::LengthPercentage) -> MaxTrackSizingFunction {
+        match self.length(limit).expand() {
+            ExpandedLengthPercentage::Calc(handle) => {
+                MaxTrackSizingFunction::fit_content_calc(handle)
+            }
+            ExpandedLengthPercentage::Length(pixels) => {
+                MaxTrackSizingFunction::fit_content_px(pixels)
+            }
+            ExpandedLengthPercentage::Percent(share) => {
+                MaxTrackSizingFunction::fit_content_percent(share)
+            }
+        }
     }
 
-    fn track(&self, track: &Track, context: &Context) -> TrackSizingFunction {
-        TrackSizingFunction {
-            min: self.breadth(&track.min, context).into(),
-            max: self.breadth(&track.max, context),
-        }
+    pub(super) fn tracks(&self, tracks: &[TrackSize]) -> Vec<TrackSizingFunction> {
+        tracks.iter().map(|track| self.track(track)).collect()
+    }
+
+    fn track(&self, track: &TrackSize) -> TrackSizingFunction {
+        let (min, max) = match track {
+            TrackSize::Breadth(breadth) => (self.breadth(breadth), self.breadth(breadth)),
+            TrackSize::MinMax(min, max) => (self.breadth(min), self.breadth(max)),
+            TrackSize::FitContent(limit) => {
+                (MaxTrackSizingFunction::auto(), self.fit_content(limit))
+            }
+        };
+        TrackSizingFunction { min: min.into(), max }
     }
 
     /// The tracks of a template, and the names of the lines around them.
     pub(super) fn template(
         &self,
-        list: Option<&TrackList>,
-        context: &Context,
+        template: &GridTemplate,
     ) -> (Vec<GridTemplateComponent<String>>, Vec<Vec<String>>) {
-        let Some(list) = list else { return Default::default() };
-        let components = list.tracks.iter().map(|component| match component {
-            Component::Single(track) => GridTemplateComponent::Single(self.track(track, context)),
-            Component::Repeat(count, repeated) => {
+        let GridTemplate::Tracks(list) = template else { return Default::default() };
+        let components = list.items.iter().map(|item| match item {
+            TrackListItem::Size(track) => GridTemplateComponent::Single(self.track(track)),
+            TrackListItem::Repeat(count, repeated) => {
                 GridTemplateComponent::Repeat(GridTemplateRepetition {
-                    count: *count,
-                    tracks: self.tracks(&repeated.tracks, context),
-                    line_names: repeated.names.clone(),
+                    count: match *count {
+                        RepeatCount::Count(count) => RepetitionCount::Count(count),
+                        RepeatCount::AutoFill => RepetitionCount::AutoFill,
+                        RepeatCount::AutoFit => RepetitionCount::AutoFit,
+                    },
+                    tracks: self.tracks(&repeated.items),
+                    line_names: repeated.line_names.clone(),
                 })
             }
         });
-        (components.collect(), list.names.clone())
+        (components.collect(), list.line_names.clone())
     }
 }

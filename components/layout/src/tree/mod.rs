@@ -3,6 +3,7 @@
 mod anonymous;
 mod build;
 mod inline;
+mod items;
 mod lengths;
 mod natural;
 mod read;

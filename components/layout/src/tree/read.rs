@@ -3,18 +3,26 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
+use swivel_properties::Sides;
+use swivel_properties::border::BorderStyle;
+use swivel_properties::box_model::{self, BoxSizing, Clear};
+use swivel_properties::grid::GridTemplate;
+use swivel_properties::table::{BorderCollapse, CaptionSide, TableLayout};
+use swivel_properties::writing::{self, WritingMode};
 use swivel_style::{ComputedStyle, Display, Float, Longhand, Overflow, Position, PropertyValue};
 use swivel_values::Context;
 use taffy::{
-    AlignContent, BoxSizing, Contain, Direction, LengthPercentage, LengthPercentageAuto, Line,
-    Point, Size, Style,
+    AlignContent, Contain, Direction, LengthPercentage, LengthPercentageAuto, Point, Rect, Size,
+    Style,
 };
 
-use super::Affects;
 use super::lengths::Percentages;
-use super::style::{BoxStyle, Role, TextStyle, inner_display, is_inline_level, is_table};
+use super::style::{
+    AspectRatio, BoxStyle, Role, TextStyle, inner_display, is_inline_level, is_table,
+};
+use super::{Affects, Unsupported};
 use crate::guess::Metrics;
-use crate::properties::{AspectRatio, Containment, Extent, VerticalAlign};
+use crate::properties::{Containment, VerticalAlign};
 use crate::{Properties, Reason, snap};
 
 pub(super) struct StyleReader<'a> {
@@ -29,12 +37,22 @@ impl StyleReader<'_> {
         let (computed, keys) = (self.computed, self.keys);
         let mut style = BoxStyle::plain(Style::DEFAULT, self.text());
         style.taffy.display = inner_display(display);
-        style.taffy.direction = self.get(keys.text.direction).unwrap_or_default();
+        style.taffy.direction = match keys.writing.direction.get(computed) {
+            writing::Direction::Rtl => Direction::Rtl,
+            _ => Direction::Ltr,
+        };
         style.taffy.text_align = self.get(keys.text.align).unwrap_or_default().1;
         style.vertical_align = self.vertical_align(&style.text.font);
         style.is_inline_in_flow = is_inline_level(computed.specified_display());
         for (feature, affects) in keys.unsupported.used_by(computed) {
             style.unsupported().add(feature, affects);
+        }
+        if keys.writing.writing_mode.get(computed) != WritingMode::HorizontalTb {
+            style.unsupported().add("writing-mode", Unsupported::CONTENT);
+        }
+        let templates = [keys.grid.template_rows, keys.grid.template_columns];
+        if templates.iter().any(|key| key.declared(computed) == Some(&GridTemplate::Subgrid)) {
+            style.unsupported().add("subgrid", Unsupported::CONTENT);
         }
         let font = computed.font();
         style.strut_key = font.line_height().map(|height| {
@@ -49,11 +67,15 @@ impl StyleReader<'_> {
         self.edges(&mut style.taffy);
         self.sizes(&mut style);
         style.has_percentages = self.lengths.count() > earlier_percentages;
-        self.alignment(&mut style.taffy);
         self.flex(&mut style.taffy);
+        self.alignment(&mut style.taffy);
         self.grid(&mut style.taffy);
         self.table(display, &mut style);
-        apply_role(role, self.get(keys.sizes.aspect_ratio), &mut style);
+        let ratio = keys.boxes.aspect_ratio.declared(computed).map(|given| AspectRatio {
+            ratio: given.ratio().map(|ratio| ratio as f32).filter(|ratio| ratio.is_normal()),
+            is_auto: given.is_auto(),
+        });
+        apply_role(role, ratio, &mut style);
         let taffy = &style.taffy;
         if taffy.flex_grow > 0.0 && !taffy.flex_basis.is_auto() && !taffy.size.height.is_auto() {
             style.without_growth = Some(Box::new(Style { flex_grow: 0.0, ..taffy.clone() }));
@@ -65,23 +87,16 @@ impl StyleReader<'_> {
         self.computed.get(key).cloned()
     }
 
-    fn pixels<S>(&self, key: Longhand<S, Extent>, basis: f64) -> f64 {
-        match self.computed.get(key) {
-            Some(Extent::Length(length)) => length.resolve(basis),
-            _ => 0.0,
-        }
-    }
-
     fn text(&self) -> TextStyle {
         let (keys, font) = (self.keys.text, self.computed.font());
         TextStyle {
             doubt: Reason::MissingFont(font.family().unwrap_or("serif").into()).into(),
             font: Metrics::new(font),
             align: self.get(keys.align).unwrap_or_default().0,
-            indent: self.lengths.length(self.computed.get(keys.indent)),
+            indent: self.lengths.length(&self.get(keys.indent).unwrap_or_default()),
             spaces: self.get(keys.spaces).unwrap_or_default(),
             wraps: self.get(keys.wraps).unwrap_or(true),
-            letter_spacing: self.pixels(keys.letter_spacing, font.size()),
+            letter_spacing: self.get(keys.letter_spacing).unwrap_or_default().resolve(font.size()),
         }
     }
 
@@ -120,12 +135,16 @@ impl StyleReader<'_> {
             (Float::None, _) => taffy::Float::None,
             _ => taffy::Float::Right,
         };
-        style.clear = self.get(self.keys.clear).unwrap_or_default()[usize::from(is_rtl)];
-        style.inset = self
-            .keys
-            .inset
-            .get(self.computed, style.direction)
-            .map(|side| self.lengths.length_or_auto(side));
+        style.clear = match (self.keys.boxes.clear.get(self.computed), is_rtl) {
+            (Clear::None, _) => taffy::Clear::None,
+            (Clear::Both, _) => taffy::Clear::Both,
+            (Clear::Left, _) | (Clear::InlineStart, false) | (Clear::InlineEnd, true) => {
+                taffy::Clear::Left
+            }
+            _ => taffy::Clear::Right,
+        };
+        style.inset = rect(self.keys.boxes.inset.get(self.computed))
+            .map(|side| self.lengths.length_or_auto(side.as_ref()));
         // Scroll bars are overlays, which take no room.
         style.overflow = Point { x: self.computed.overflow_x(), y: self.computed.overflow_y() }
             .map(|overflow| {
@@ -138,89 +157,63 @@ impl StyleReader<'_> {
     }
 
     fn edges(&self, style: &mut Style) {
-        let (computed, keys, direction) = (self.computed, self.keys, style.direction);
-        style.margin = keys.margin.get(computed, direction).map(|side| match side {
-            None => LengthPercentageAuto::length(0.0),
-            side => self.lengths.length_or_auto(side),
-        });
-        style.padding = keys.padding.get(computed, direction).map(|side| self.lengths.length(side));
-        style.border = keys
-            .border
-            .widths(computed, direction)
-            .map(|width| LengthPercentage::length(snap(width)));
+        let (computed, keys, lengths) = (self.computed, self.keys, self.lengths);
+        style.margin =
+            rect(keys.boxes.margin.get(computed)).map(|side| lengths.length_or_auto(side.as_ref()));
+        style.padding = rect(keys.boxes.padding.get(computed)).map(|side| lengths.length(&side));
+        style.border =
+            rect(keys.borders.widths(computed)).map(|width| LengthPercentage::length(snap(width)));
     }
 
     fn sizes(&self, style: &mut BoxStyle) {
-        let (computed, keys) = (self.computed, self.keys.sizes);
-        let [preferred, min, max] =
-            [keys.preferred, keys.min, keys.max].map(|size| size.map(|key| computed.get(key)));
+        let (computed, keys) = (self.computed, self.keys.boxes);
+        let [preferred, min, max] = [
+            (keys.width, keys.height),
+            (keys.min_width, keys.min_height),
+            (keys.max_width, keys.max_height),
+        ]
+        .map(|(width, height)| Size { width, height }.map(|key| key.get(computed)));
+        let has_keyword_limit = [&min.width, &max.width].into_iter().any(|limit| {
+            limit.length().is_none()
+                && !matches!(limit, box_model::Size::Auto | box_model::Size::None)
+        });
         let taffy = &mut style.taffy;
-        taffy.box_sizing = self.get(keys.box_sizing).unwrap_or(BoxSizing::ContentBox);
-        taffy.size = preferred.map(|extent| self.lengths.dimension(extent));
-        taffy.min_size = min.map(|extent| self.lengths.length_or_auto(extent));
-        taffy.max_size = max.map(|extent| self.lengths.length_or_auto(extent));
+        taffy.box_sizing = match keys.box_sizing.get(computed) {
+            BoxSizing::BorderBox => taffy::BoxSizing::BorderBox,
+            _ => taffy::BoxSizing::ContentBox,
+        };
+        taffy.size = preferred.map(|size| self.lengths.dimension(&size));
+        taffy.min_size = min.map(|size| self.lengths.length_or_auto(size.length()));
+        taffy.max_size = max.map(|size| self.lengths.length_or_auto(size.length()));
         // Taffy takes no keywords as limits.
-        if [min.width, max.width].iter().any(|limit| matches!(limit, Some(Extent::Sized(_)))) {
+        if has_keyword_limit {
             style
                 .unsupported
                 .get_or_insert_default()
                 .add("sizing keywords in min-width and max-width", &[Affects::Width]);
         }
 
-        let containment = keys.containment.iter().filter_map(|&key| computed.get(key).copied());
+        let containment =
+            self.keys.containment.iter().filter_map(|&key| computed.get(key).copied());
         let containment = containment.fold(Containment::default(), Containment::union);
         style.contains_size = containment.size;
         taffy.contain = if containment.isolates { Contain::PAINT } else { Contain::NONE };
-    }
-
-    fn alignment(&self, style: &mut Style) {
-        let keys = self.keys.align;
-        [style.align_content, style.justify_content] =
-            keys.content.map(|key| self.get(key).unwrap_or(AlignContent::NORMAL));
-        [style.align_items, style.justify_items] =
-            keys.items.map(|key| self.get(key).unwrap_or(taffy::AlignItems::NORMAL));
-        [style.align_self, style.justify_self] = keys.own.map(|key| self.get(key).flatten());
-        [style.gap.height, style.gap.width] =
-            keys.gap.map(|key| self.lengths.length(self.computed.get(key)));
-    }
-
-    fn flex(&self, style: &mut Style) {
-        let keys = self.keys.flex;
-        style.flex_direction = self.get(keys.direction).unwrap_or_default();
-        style.flex_wrap = self.get(keys.wrap).unwrap_or_default();
-        style.flex_grow = self.get(keys.grow).unwrap_or(0.0);
-        style.flex_shrink = self.get(keys.shrink).unwrap_or(1.0);
-        style.flex_basis = self.lengths.dimension(self.computed.get(keys.basis));
-    }
-
-    fn grid(&self, style: &mut Style) {
-        let (computed, keys) = (self.computed, self.keys.grid);
-        [style.grid_row, style.grid_column] = [0, 1].map(|axis| Line {
-            start: self.get(keys.start[axis]).unwrap_or_default(),
-            end: self.get(keys.end[axis]).unwrap_or_default(),
-        });
-        if style.display != taffy::Display::Grid {
-            return;
-        }
-        let [rows, columns] =
-            keys.template.map(|key| self.lengths.template(computed.get(key), &self.context));
-        (style.grid_template_rows, style.grid_template_row_names) = rows;
-        (style.grid_template_columns, style.grid_template_column_names) = columns;
-        [style.grid_auto_rows, style.grid_auto_columns] = keys.auto.map(|key| {
-            self.lengths.tracks(computed.get(key).map_or(&[], Vec::as_slice), &self.context)
-        });
-        style.grid_template_areas = self.get(keys.areas).flatten();
-        style.grid_auto_flow = self.get(keys.flow).unwrap_or_default();
     }
 
     fn table(&self, display: Display, style: &mut BoxStyle) {
         style.taffy.item_is_table = is_table(display);
         // Whether a table is being laid out or only measured shows in its percentage basis.
         style.has_percentages |= is_table(display);
-        style.is_caption_below = self.get(self.keys.is_caption_below) == Some(true);
-        style.collapses_borders = self.get(self.keys.collapses_borders) == Some(true);
+        let (computed, keys) = (self.computed, self.keys.tables);
+        style.is_caption_below = keys.caption_side.get(computed) == CaptionSide::Bottom;
+        style.collapses_borders = keys.border_collapse.get(computed) == BorderCollapse::Collapse;
+        style.has_fixed_table_layout = keys.layout.get(computed) == TableLayout::Fixed;
+        if style.collapses_borders {
+            style.hidden_borders =
+                rect(self.keys.borders.style.get(computed)).map(|line| line == BorderStyle::Hidden);
+        }
         if !style.collapses_borders {
-            let [width, height] = self.keys.border_spacing.map(|key| snap(self.pixels(key, 0.0)));
+            let [width, height] = keys.border_spacing.map(|key| snap(key.get(computed)));
             style.border_spacing = Size { width, height };
         } else if is_table(display) {
             style.taffy.padding = taffy::Rect::zero();
@@ -229,6 +222,10 @@ impl StyleReader<'_> {
             adapt_to_cell(style);
         }
     }
+}
+
+fn rect<T>(Sides { top, right, bottom, left }: Sides<T>) -> Rect<T> {
+    Rect { left, right, top, bottom }
 }
 
 /// <https://drafts.csswg.org/css-tables-3/#style-overrides>

@@ -6,7 +6,7 @@ use taffy::{AlignContent, Contain, LengthPercentage, Rect, Size, Style};
 use super::Unsupported;
 use crate::Doubt;
 use crate::guess::Metrics;
-use crate::properties::{AspectRatio, LineAlign, Spaces, VerticalAlign};
+use crate::properties::{LineAlign, Spaces, VerticalAlign};
 
 /// What an element is, as far as that changes what its style means.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -15,6 +15,14 @@ pub(super) enum Role {
     Replaced,
     /// A `button`, which has children but is sized like a replaced element.
     Button,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct AspectRatio {
+    /// Width over height; `None` for a degenerate ratio too.
+    pub(crate) ratio: Option<f32>,
+    /// Whether a replaced element's natural ratio comes first.
+    pub(crate) is_auto: bool,
 }
 
 /// The inherited values that lines depend on.

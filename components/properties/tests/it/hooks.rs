@@ -37,7 +37,8 @@ fn relative_weights_follow_the_parent() {
 fn currentcolor_inherits_as_a_keyword() {
     let mut registry = Registry::new();
     let keys = register_all(&mut registry);
-    let styles = ["color: red; background-color: currentcolor", "color: blue; background-color: inherit"];
+    let styles =
+        ["color: red; background-color: currentcolor", "color: blue; background-color: inherit"];
     let style = Lineage(&styles).style(&mut Engine::new(registry, Device::default()));
     let color = keys.backgrounds.color.get(&style).resolve(keys.colors.current(&style));
     assert_eq!(color, Rgba { red: 0.0, green: 0.0, blue: 1.0, alpha: 1.0 });
@@ -65,7 +66,9 @@ fn a_url_keeps_the_sheet_in_which_it_is_used() {
     let mut registry = Registry::new();
     let keys = register_all(&mut registry);
     let mut engine = Engine::new(registry, Device::default());
-    for (url, css) in [("a/a.css", "div { --i: url(i.png) }"), ("b/b.css", "div { background: var(--i) }")] {
+    for (url, css) in
+        [("a/a.css", "div { --i: url(i.png) }"), ("b/b.css", "div { background: var(--i) }")]
+    {
         engine.add_sheet(Stylesheet::parse(SheetSource::new(css).url(url), engine.registry()));
     }
     let images = keys.backgrounds.image.get(&Lineage(&[""]).style(&mut engine));
@@ -86,7 +89,9 @@ fn font_faces_keep_what_is_valid() {
     assert_eq!((&*face.family, face.weight.clone()), ("A B", Some(300.0..=700.0)));
     assert_eq!(face.style, Some(FontStyle::Italic..=FontStyle::Italic));
     assert_eq!(face.unicode_range, [0x400..=0x4ff, 0x20..=0x20]);
-    assert!(matches!(&face.sources[..], [FontSource::Local(_), FontSource::Url { format: Some(format), .. }] if format == "woff2"));
+    assert!(
+        matches!(&face.sources[..], [FontSource::Local(_), FontSource::Url { format: Some(format), .. }] if format == "woff2")
+    );
     let [dropped] = sheet.diagnostics() else { panic!() };
     assert_eq!(dropped.to_string(), "4:16: dropped @font-face: it needs `font-family` and `src`");
 }

@@ -38,7 +38,11 @@ pub(crate) fn register_all(registry: &mut Registry) -> Keys {
     SvgShapes::register(registry, Some(colors));
     SvgPainting::register(registry, colors);
     SvgGeometry::register(registry);
-    Keys { fonts: Fonts::register(registry), colors, backgrounds: Backgrounds::register(registry, colors) }
+    Keys {
+        fonts: Fonts::register(registry),
+        colors,
+        backgrounds: Backgrounds::register(registry, colors),
+    }
 }
 
 pub(crate) fn full_registry() -> Registry {
@@ -73,7 +77,8 @@ impl Tree for Lineage<'_> {
     }
 
     fn first_child(&self, element: ElementId) -> Option<ElementId> {
-        Some(ElementId::new(element.index() as u32 + 1)).filter(|child| child.index() < self.0.len())
+        Some(ElementId::new(element.index() as u32 + 1))
+            .filter(|child| child.index() < self.0.len())
     }
 
     fn previous_sibling(&self, _: ElementId) -> Option<ElementId> {

@@ -1,5 +1,5 @@
 //! Tests of the families, through the public API.
 
-mod host;
 mod hooks;
+mod host;
 mod values;

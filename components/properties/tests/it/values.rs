@@ -17,7 +17,9 @@ fn values_are_those_of_chromium() {
         let (read, expected) = expected.split_once(": ").unwrap_or((name, expected));
         let mut engine = Engine::new(Arc::clone(&registry), Device::default());
         let actual = match registry.supports(name, value) {
-            true => Lineage(&["color: green; font-weight: 600", declaration]).value(&mut engine, read),
+            true => {
+                Lineage(&["color: green; font-weight: 600", declaration]).value(&mut engine, read)
+            }
             false => "invalid".to_owned(),
         };
         if actual != expected {
@@ -29,7 +31,8 @@ fn values_are_those_of_chromium() {
 
 #[test]
 fn every_initial_value_has_a_text_that_parses_back_to_it() {
-    let (registry, built_in) = (Arc::new(full_registry()), Registry::new().longhand_names().count());
+    let (registry, built_in) =
+        (Arc::new(full_registry()), Registry::new().longhand_names().count());
     let engine = || Engine::new(Arc::clone(&registry), Device::default());
     for name in registry.longhand_names().skip(built_in) {
         let initial = Lineage(&[""]).value(&mut engine(), name);
