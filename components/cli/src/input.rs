@@ -1,5 +1,6 @@
 //! The options that say how a document is loaded, which the subcommands share.
 
+use std::collections::HashSet;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -100,6 +101,9 @@ pub(crate) struct SelectArgs {
     /// Force a state such as hover, focus, focus-visible, active or checked on the selected elements; may be repeated
     #[arg(long, value_name = "STATE", value_delimiter = ',', value_parser = parse_state)]
     state: Vec<State>,
+    /// Also give their ancestors hover, active and focus-within, as a real pointer or focus does
+    #[arg(long, requires = "state")]
+    ancestors: bool,
 }
 
 impl SelectArgs {
@@ -112,6 +116,14 @@ impl SelectArgs {
         let mut state: State = self.state.iter().copied().collect();
         if state.contains(State::FOCUS) {
             state |= State::FOCUS_WITHIN;
+        }
+        if self.ancestors {
+            let (dom, mut above) = (document.dom(), HashSet::new());
+            for &element in &elements {
+                dom.ancestors(element).take_while(|&each| above.insert(each)).for_each(drop);
+            }
+            let shared = state & (State::HOVER | State::ACTIVE | State::FOCUS_WITHIN);
+            above.into_iter().for_each(|ancestor| document.force_state(ancestor, shared));
         }
         if !state.is_empty() {
             elements.iter().for_each(|&element| document.force_state(element, state));

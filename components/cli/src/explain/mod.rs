@@ -19,13 +19,14 @@ use crate::input::{LoadArgs, SelectArgs};
 use crate::{replace, terminal};
 
 const EXAMPLES: &str = "\
-Without --select, the elements that are fixed or that anything tries to transform are explained.
+Without --select, the elements are explained that are fixed, that have a trapped z-index, or that
+anything tries to transform.
 An element's ::before and ::after come with it if the same holds for them.
 Colour is used on a terminal, unless NO_COLOR is set.
 
 Examples:
   swivel explain page.html --select header
-  swivel explain page.html --select .card --state hover
+  swivel explain page.html --select .icon --state hover --ancestors
   swivel explain icon.svg --select '#hand' --time 0.5s --svg hand.svg
   swivel explain page.html --select .card --json";
 
@@ -38,6 +39,9 @@ pub(crate) struct Args {
     /// Print one line of JSON instead of text
     #[arg(long)]
     json: bool,
+    /// Also list every declaration, the reference box and each step of the matrix
+    #[arg(long, short)]
+    verbose: bool,
     /// Also draw each box before and after its transform, with its origin, into this SVG file
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
@@ -69,8 +73,8 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         writeln!(out, "No element is fixed or has a transform. --select explains any other.")?;
     }
     for (position, explanation) in explanations().enumerate() {
-        let gap = if position == 0 { "" } else { "\n\n" };
-        write!(out, "{gap}{}", text::render(&explanation, width))?;
+        let gap = if position == 0 { "" } else { "\n" };
+        write!(out, "{gap}{}", text::render(&explanation, width, args.verbose))?;
     }
     Ok(())
 }

@@ -26,26 +26,47 @@ const NARROWEST: usize = 40;
 const LONGEST_TEXT: usize = 400;
 /// A longer step pushes the rest of its own line aside, and widens no other line.
 const WIDEST_STEP: usize = 40;
+/// Frameworks build a transform of many variables. `--verbose` lists them all.
+const MOST_VARIABLES: usize = 3;
 /// The width of the column with words such as `warning` and `won`.
 const TAG_WIDTH: usize = 9;
 /// The width of the column with names such as `reference box`.
 const TERM_WIDTH: usize = 18;
 
 /// The text has colours, for the output stream to keep or strip. Sentences are wrapped to `width`.
-pub(super) fn render(explanation: &Explanation, width: Option<usize>) -> String {
+pub(super) fn render(explanation: &Explanation, width: Option<usize>, is_verbose: bool) -> String {
     let mut page = Page { text: String::new(), width };
     page.line(0, subject(&explanation.subject));
-    for finding in &explanation.findings {
+    let findings = explanation.findings.iter();
+    for finding in findings.filter(|each| is_verbose || !is_expected(each, explanation)) {
         page.finding(finding);
     }
-    page.declarations(&explanation.properties);
-    if let Some(frame) = &explanation.frame {
-        page.frame(frame);
+    if is_verbose {
+        page.declarations(&explanation.properties);
+        if let Some(frame) = &explanation.frame {
+            page.frame(frame);
+        }
+        page.matrix(explanation);
+        page.effects(explanation);
+    } else {
+        page.summary(explanation);
     }
-    page.matrix(explanation);
-    page.effects(explanation);
     page.estimates(&explanation.approximate);
     page.text
+}
+
+/// Whether a finding only says what a reader assumes anyway, or what a warning says better.
+fn is_expected(finding: &Finding, explanation: &Explanation) -> bool {
+    let has = |code| explanation.findings.iter().any(|each| each.code == code);
+    match finding.code {
+        "pivot" => explanation.frame.as_ref().is_some_and(|frame| {
+            words::point(frame.pivot.unwrap_or(frame.origin)) == words::point(frame.bounds.center())
+        }),
+        "no-transform" => explanation.findings[0].severity == Severity::Warning,
+        "animated" | "animation-not-sampled" => has("animation-drops-translate"),
+        "transformed" => has("animation-drops-translate") || has("backface-hidden"),
+        _ => false,
+    }
 }
 
 /// Every text from the document passes through here.
@@ -103,13 +124,24 @@ impl Page {
     fn finding(&mut self, finding: &Finding) {
         let style = if finding.severity == Severity::Warning { DOUBTFUL } else { NOTABLE };
         let tag = padded(style, words::severity(finding.severity), TAG_WIDTH);
-        self.line(0, "");
         self.paragraph(tag, Style::new(), &finding.message);
         for evidence in &finding.evidence {
             self.line(4 + TAG_WIDTH, citation(evidence));
         }
         if let Some(advice) = &finding.advice {
             self.paragraph(padded(GOOD, "try", TAG_WIDTH), AnsiColor::Green.on_default(), advice);
+        }
+    }
+
+    /// The variables and the matrix, which no finding spells out.
+    fn summary(&mut self, explanation: &Explanation) {
+        for variable in explanation.properties.iter().flat_map(|each| &each.variables).take(MOST_VARIABLES) {
+            if let Some(cited) = &variable.citation {
+                self.line(2, padded(Style::new(), "uses", TAG_WIDTH) + &citation(cited));
+            }
+        }
+        if explanation.matrix != Matrix::IDENTITY {
+            self.line(2, padded(Style::new(), "matrix", TAG_WIDTH) + &plain(explanation.matrix));
         }
     }
 
@@ -246,7 +278,6 @@ impl Page {
             } else {
                 return;
             };
-        self.line(0, "");
         let note = format!(
             "{what} on an estimated size, such as that of text. --boxes takes measured sizes."
         );

@@ -22,11 +22,26 @@ fn the_answer_comes_first_with_its_declaration_and_place() {
     let lines: Vec<_> = outcome.stdout.lines().map(str::trim).collect();
     assert_eq!(lines[0], "header#t  a.html:5");
     assert!(
-        lines[2]
+        lines[1]
             .starts_with("warning  It is not fixed to the viewport: its ancestor main (line 4)")
     );
-    assert_eq!(lines[3], "transform: translateZ(0)  a.html:2  (main)");
-    assert!(lines.contains(&"containing block  main  a.html:4"), "{}", outcome.stdout);
+    assert_eq!(lines[2], "transform: translateZ(0)  a.html:2  (main)");
+    assert!(lines.len() <= 5, "{}", outcome.stdout);
+    let all = trapped().run("explain a.html --select header --verbose").stdout;
+    assert!(all.contains("containing block  main  a.html:4"), "{all}");
+}
+
+#[test]
+fn the_advice_for_another_state_brings_that_state_about() {
+    let page = "<!DOCTYPE html><style>a:hover p { scale: 2 }</style><a><div><p id=t>";
+    let folder = Folder::new().with("a.html", page);
+    let flags = "--state hover --ancestors";
+    assert!(folder.run("explain a.html").stdout.contains(flags));
+    let scale = |flags| {
+        let element = folder.run(&format!("explain a.html --json -s #t {flags}")).element();
+        element["properties"]["scale"]["computed"].clone()
+    };
+    assert_eq!([scale("--state hover"), scale(flags)], ["none", "2"]);
 }
 
 #[test]

@@ -35,7 +35,7 @@ impl fmt::Display for Location {
 pub struct Subject {
     /// Which one it is.
     pub target: Target,
-    /// Such as `div#menu` or `a.button::after`.
+    /// Such as `div#menu`, `li:nth-child(2)` or `a.button::after`. No sibling has the same.
     pub label: String,
     /// Its start tag, unless it was made after loading.
     pub location: Option<Location>,
@@ -57,21 +57,26 @@ pub struct Citation {
 impl Explainer<'_> {
     pub(super) fn subject(&self, target: impl Into<Target>) -> Subject {
         let target = target.into();
+        let location = self.on_line(self.dom.line(target.element()));
+        Subject { target, label: self.label(target), location }
+    }
+
+    /// A label with its line, since cousins may share a label.
+    pub(super) fn name(&self, target: impl Into<Target>) -> String {
+        let target = target.into();
+        match self.dom.line(target.element()) {
+            0 => self.label(target),
+            line => format!("{} (line {line})", self.label(target)),
+        }
+    }
+
+    fn label(&self, target: Target) -> String {
         let suffix = match target.pseudo() {
             None => "",
             Some(Pseudo::Before) => "::before",
             Some(_) => "::after",
         };
-        let label = self.dom.label(target.element()) + suffix;
-        Subject { target, label, location: self.on_line(self.dom.line(target.element())) }
-    }
-
-    /// An element's label with its line, since many elements may share a label.
-    pub(super) fn name(&self, element: ElementId) -> String {
-        match self.dom.line(element) {
-            0 => self.dom.label(element),
-            line => format!("{} (line {line})", self.dom.label(element)),
-        }
+        self.labels.of(self.dom, target.element()) + suffix
     }
 
     pub(super) fn cite(&self, target: Target, traced: &TracedDeclaration) -> Citation {

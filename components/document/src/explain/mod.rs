@@ -26,12 +26,16 @@ mod citation;
 mod contest;
 mod findings;
 mod frame;
+mod labels;
+mod rules;
 
+use std::cell::OnceCell;
 use std::fmt;
 
 use swivel_style::geometry::Geometry;
+use swivel_style::provenance::SourceRules;
 use swivel_style::{Causes, EffectFlags, ElementId, Engine, Position, Pseudo, Target};
-use swivel_values::{Matrix, Property, Step};
+use swivel_values::{Matrix, Property, Rect, Step};
 
 pub use animations::Animation;
 pub use causes::{Cause, ContainingBlock};
@@ -87,6 +91,9 @@ pub struct Explainer<'a> {
     summarizer: Summarizer<'a>,
     animations: animations::ByTarget,
     definers: contest::Definers,
+    labels: labels::Labels,
+    source_rules: OnceCell<SourceRules>,
+    painted_boxes: OnceCell<Vec<(Target, Rect)>>,
 }
 
 impl<'a> Explainer<'a> {
@@ -99,6 +106,9 @@ impl<'a> Explainer<'a> {
             summarizer: styled.summarizer(),
             animations: animations::ByTarget::new(styled),
             definers: contest::Definers::default(),
+            labels: labels::Labels::default(),
+            source_rules: OnceCell::new(),
+            painted_boxes: OnceCell::new(),
         }
     }
 
@@ -136,7 +146,8 @@ impl<'a> Explainer<'a> {
         targets.into_iter().filter(is_drawn).filter(|&target| self.is_of_interest(target))
     }
 
-    /// Whether the target is fixed, or anything tries to transform it, with success or without.
+    /// Whether the target is fixed, has a trapped `z-index`, or anything tries to transform it:
+    /// with success or without, and in this state or another.
     pub fn is_of_interest(&self, target: impl Into<Target>) -> bool {
         let target = target.into();
         let is_declared =
@@ -144,6 +155,8 @@ impl<'a> Explainer<'a> {
         self.position(target) == Position::Fixed
             || !self.animations.of(target).is_empty()
             || MOVERS.iter().any(is_declared)
+            || self.dormant_declarations(target).iter().any(|each| !each.states.is_empty())
+            || self.z_index_trap(target).is_some()
     }
 
     fn has(&self, target: impl Into<Target>, flags: EffectFlags) -> bool {

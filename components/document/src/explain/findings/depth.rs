@@ -1,4 +1,6 @@
-//! Why something in 3D looks flat (Level 2, sections 4.1 and 7.1).
+//! Why something in 3D looks flat.
+//!
+//! <https://drafts.csswg.org/css-transforms-2/#grouping-property-values>
 
 use swivel_style::{Causes, EffectFlags, Target};
 use swivel_values::Property;
@@ -15,14 +17,16 @@ impl Case<'_> {
         own.into_iter().chain(is_3d.then(|| self.looks_flat()).flatten()).collect()
     }
 
+    pub(super) fn asks_for_depth(&self, target: Target) -> bool {
+        let style = self.explainer.engine.style(target);
+        style.is_some_and(|style| style.transforms().transform_style() == TransformStyle::Preserve3d)
+            && self.explainer.has(target, EffectFlags::TRANSFORMABLE | EffectFlags::CSS_BOX)
+    }
+
     /// If `target` asks for `preserve-3d` in vain.
     fn flattened(&self, target: Target, consequence: &str) -> Option<Finding> {
         let explainer = self.explainer;
-        let style = explainer.engine.style(target)?;
-        if style.transforms().transform_style() != TransformStyle::Preserve3d
-            || !explainer.has(target, EffectFlags::TRANSFORMABLE | EffectFlags::CSS_BOX)
-            || explainer.has(target, EffectFlags::PRESERVES_3D)
-        {
+        if !self.asks_for_depth(target) || explainer.has(target, EffectFlags::PRESERVES_3D) {
             return None;
         }
         let causes = self.grouping_causes(target);
@@ -35,7 +39,7 @@ impl Case<'_> {
         Some(finding.caused_by(causes).advising("Move that to a wrapper, or to the children."))
     }
 
-    fn grouping_causes(&self, target: Target) -> Vec<Cause> {
+    pub(super) fn grouping_causes(&self, target: Target) -> Vec<Cause> {
         let explainer = self.explainer;
         let effects = explainer.engine.effects(target);
         let mut grouping = Causes::GROUPING;

@@ -1,15 +1,20 @@
 //! The usual reasons why a transform surprises its author, in plain words.
 
+mod backface;
 mod cascade;
+mod centring;
 mod depth;
 mod pivot;
 mod position;
 mod rendering;
+mod stacking;
+mod states;
 
 use swivel_style::{Causes, EffectFlags, ElementId, Target};
 use swivel_values::computed::LengthPercentage;
 use swivel_values::{Point, Property};
 
+use super::rules::DormantDeclaration;
 use super::{Cause, Citation, Contest, Explainer, Explanation, MOVERS};
 
 /// How likely a [`Finding`] is to be a mistake.
@@ -75,10 +80,12 @@ struct Case<'a> {
     explainer: &'a Explainer<'a>,
     explanation: &'a Explanation,
     target: Target,
+    dormant: Vec<DormantDeclaration>,
 }
 
 pub(super) fn all(explainer: &Explainer<'_>, explanation: &Explanation) -> Vec<Finding> {
-    let case = Case { explainer, explanation, target: explanation.subject.target };
+    let target = explanation.subject.target;
+    let case = Case { explainer, explanation, target, dormant: explainer.dormant_declarations(target) };
     let mut findings = case.position();
     findings.extend(case.rendering());
     findings.extend(case.cascade());
@@ -88,6 +95,10 @@ pub(super) fn all(explainer: &Explainer<'_>, explanation: &Explanation) -> Vec<F
     if findings.is_empty() {
         findings.push(case.untransformed());
     }
+    findings.extend(case.animations_that_uncentre());
+    findings.extend(case.shown_from_behind());
+    findings.extend(case.stacking());
+    findings.extend(case.other_states());
     findings.sort_by_key(|finding| finding.severity);
     findings
 }

@@ -1,7 +1,7 @@
 //! Why a transform does not apply or its element is not seen, and what it does otherwise.
 
 use swivel_style::{Display, EffectFlags, Target};
-use swivel_values::{Matrix, Property};
+use swivel_values::Matrix;
 
 use super::{Case, Finding};
 use crate::explain::MOVERS;
@@ -46,19 +46,20 @@ impl Case<'_> {
             .citing(winners.map(|winner| winner.citation.clone()))
     }
 
-    /// Whether it has a transform, or would at some time.
+    /// Whether it has a transform, or would at some time or in another state.
     fn wants_to_move(&self) -> bool {
         let style = self.explainer.engine.style(self.target);
         style.is_some_and(|style| style.transforms().is_transformed())
             || MOVERS.iter().any(|&property| !self.contest(property).animations.is_empty())
+            || self.dormant.iter().any(|each| MOVERS.contains(&each.property) && each.value != "none")
     }
 
-    fn self_and_ancestors(&self) -> impl Iterator<Item = Target> {
+    pub(super) fn self_and_ancestors(&self) -> impl Iterator<Item = Target> {
         std::iter::once(self.target).chain(self.explainer.ancestors(self.target).map(Target::from))
     }
 
     /// `it`, or the name of an ancestor.
-    fn who(&self, target: Target) -> String {
+    pub(super) fn who(&self, target: Target) -> String {
         if target == self.target {
             return "it".into();
         }
@@ -149,20 +150,5 @@ impl Case<'_> {
             return None;
         };
         Some(finding.caused_by(self.movers(self.target)))
-    }
-
-    fn turned_away(&self) -> Option<Finding> {
-        let (explainer, geometry) = (self.explainer, &self.explainer.geometry);
-        if !self.has(EffectFlags::RENDERED) || geometry.is_displayed(self.target) {
-            return None;
-        }
-        let hides = EffectFlags::HIDES_BACKFACE | EffectFlags::CSS_BOX;
-        let is_hidden =
-            |&each: &Target| explainer.has(each, hides) && geometry.is_back_facing(each);
-        let culprit = self.self_and_ancestors().find(is_hidden)?;
-        let who = self.who(culprit);
-        let message = format!("It is not displayed: {who} faces away, and hides its back face.");
-        let finding = Finding::warning("backface-hidden", message).caused_by(self.movers(culprit));
-        Some(finding.citing(explainer.cite_winner(culprit, Property::BackfaceVisibility.name())))
     }
 }

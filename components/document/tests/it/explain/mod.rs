@@ -1,6 +1,7 @@
 //! Explanations. The element in question has the id `t`.
 
 mod cascade;
+mod causes;
 mod findings;
 mod geometry;
 
