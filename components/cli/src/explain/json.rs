@@ -13,6 +13,7 @@ use swivel_values::{Matrix, Step};
 
 use super::words;
 use crate::numbers::Numbers;
+use crate::reason::Reason;
 
 pub(super) fn write(
     out: &mut impl Write,
@@ -81,6 +82,7 @@ impl<'a> Elements<'a> {
             "containing_block": containing_block,
             "captures_fixed": list(&explanation.captures_fixed, cause),
             "approximate": list(&explanation.approximate, |field| field.name().into()),
+            "reasons": list(&explanation.reasons, |(reason, fields)| json!(Reason::new(reason, fields))),
         });
         merged(self.subject(&explanation.subject), details)
     }
@@ -161,7 +163,7 @@ fn frame(frame: &Frame) -> Value {
         "reference": frame.reference.to_string(),
         "reference_box": Numbers::from(frame.reference_box),
         "origin": Numbers(vec![frame.origin.x, frame.origin.y, frame.origin_depth]),
-    "pivot": frame.pivot.map(|pivot| Numbers(vec![pivot.x, pivot.y])),
+        "pivot": frame.pivot.map(|pivot| Numbers(vec![pivot.x, pivot.y])),
     })
 }
 

@@ -51,7 +51,7 @@ pub(super) fn render(explanation: &Explanation, width: Option<usize>, is_verbose
     } else {
         page.summary(explanation);
     }
-    page.estimates(&explanation.approximate);
+    page.estimates(explanation, is_verbose);
     page.text
 }
 
@@ -135,7 +135,9 @@ impl Page {
 
     /// The variables and the matrix, which no finding spells out.
     fn summary(&mut self, explanation: &Explanation) {
-        for variable in explanation.properties.iter().flat_map(|each| &each.variables).take(MOST_VARIABLES) {
+        for variable in
+            explanation.properties.iter().flat_map(|each| &each.variables).take(MOST_VARIABLES)
+        {
             if let Some(cited) = &variable.citation {
                 self.line(2, padded(Style::new(), "uses", TAG_WIDTH) + &citation(cited));
             }
@@ -268,19 +270,24 @@ impl Page {
         }
     }
 
-    fn estimates(&mut self, approximate: &[Field]) {
-        let is_place = |field: &Field| matches!(field, Field::Ctm | Field::CtmOffset);
-        let what =
-            if approximate.iter().any(|field| !is_place(field) && *field != Field::ClientRect) {
-                "Its box rests"
-            } else if approximate.iter().any(is_place) {
-                "Its place in the viewport rests"
-            } else {
-                return;
-            };
-        let note = format!(
-            "{what} on an estimated size, such as that of text. --boxes takes measured sizes."
-        );
-        self.line(2, paint(FAINT, note));
+    /// The place in the viewport is printed only with all details, so only then do its reasons count.
+    fn estimates(&mut self, explanation: &Explanation, is_verbose: bool) {
+        let is_printed = |field: &Field| match field {
+            Field::Ctm | Field::CtmOffset => is_verbose,
+            Field::ClientRect => {
+                explanation.findings.iter().any(|each| each.code == "z-index-trapped")
+            }
+            _ => true,
+        };
+        let reasons =
+            explanation.reasons.iter().filter(|(_, fields)| fields.iter().any(is_printed));
+        let reasons: Vec<_> = reasons.map(|(reason, _)| reason.to_string()).collect();
+        if !reasons.is_empty() {
+            let note = format!(
+                "Its size or place is estimated, because of {}. --boxes takes measured sizes.",
+                reasons.join(", and ")
+            );
+            self.paragraph(padded(FAINT, "doubt", TAG_WIDTH), FAINT, &note);
+        }
     }
 }

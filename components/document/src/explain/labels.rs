@@ -24,7 +24,8 @@ impl Labels {
 
 fn label_children(dom: &Dom, parent: ElementId) -> Vec<(ElementId, String)> {
     let children: Vec<_> = dom.children(parent).map(|child| (child, dom.label(child))).collect();
-    let classes = |child| dom.attribute(child, "class").unwrap_or_default().split_ascii_whitespace();
+    let classes =
+        |child| dom.attribute(child, "class").unwrap_or_default().split_ascii_whitespace();
     // How many children have each label: at all, and together with a class.
     let mut counts = FxHashMap::<(&str, Option<&str>), usize>::default();
     for (child, label) in &children {

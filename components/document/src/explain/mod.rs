@@ -33,7 +33,6 @@ use std::cell::OnceCell;
 use std::fmt;
 
 use swivel_style::geometry::Geometry;
-use swivel_style::provenance::SourceRules;
 use swivel_style::{Causes, EffectFlags, ElementId, Engine, Position, Pseudo, Target};
 use swivel_values::{Matrix, Property, Rect, Step};
 
@@ -44,7 +43,7 @@ pub use contest::{Contest, Declaration, Variable};
 pub use findings::{Finding, Severity};
 pub use frame::Frame;
 
-use crate::{Dom, Field, Styled, Summarizer};
+use crate::{Dom, Field, Reason, Styled, Summarizer};
 
 /// All that can be said about one element or pseudo-element.
 #[derive(Clone, Debug)]
@@ -72,6 +71,8 @@ pub struct Explanation {
     pub captures_fixed: Vec<Cause>,
     /// The facts that rest on an estimated size.
     pub approximate: Vec<Field>,
+    /// Why they do: each reason, with the facts that it reaches.
+    pub reasons: Vec<(Reason, Vec<Field>)>,
 }
 
 impl Explanation {
@@ -92,7 +93,7 @@ pub struct Explainer<'a> {
     animations: animations::ByTarget,
     definers: contest::Definers,
     labels: labels::Labels,
-    source_rules: OnceCell<SourceRules>,
+    rule_index: OnceCell<rules::RuleIndex>,
     painted_boxes: OnceCell<Vec<(Target, Rect)>>,
 }
 
@@ -107,7 +108,7 @@ impl<'a> Explainer<'a> {
             animations: animations::ByTarget::new(styled),
             definers: contest::Definers::default(),
             labels: labels::Labels::default(),
-            source_rules: OnceCell::new(),
+            rule_index: OnceCell::new(),
             painted_boxes: OnceCell::new(),
         }
     }
@@ -133,6 +134,9 @@ impl<'a> Explainer<'a> {
             containing_block: self.containing_block(target),
             captures_fixed: self.causes(target, capturing),
             approximate: summary.approximate().to_vec(),
+            reasons: (summary.reasons().into_iter())
+                .map(|(reason, fields)| (reason.clone(), fields))
+                .collect(),
         };
         explanation.findings = findings::all(self, &explanation);
         Some(explanation)

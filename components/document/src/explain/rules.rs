@@ -1,10 +1,12 @@
 //! What the sheets say beyond the cascade of the present state.
 
-use swivel_style::provenance::{RuleMatch, SourceDeclaration, SourceRule, SourceRules};
-use swivel_style::{ElementId, Pseudo, State, Target};
+use rustc_hash::{FxHashMap, FxHashSet};
+use swivel_style::provenance::{SourceDeclaration, SourceRule, SourceRules};
+use swivel_style::{ElementId, Engine, Pseudo, State, Target};
 use swivel_values::Property;
 
 use super::{Citation, Explainer};
+use crate::Dom;
 
 /// A declaration of a transform property that would apply in another state or on another device.
 pub(super) struct DormantDeclaration {
@@ -17,24 +19,69 @@ pub(super) struct DormantDeclaration {
     pub(super) condition: Option<String>,
 }
 
-impl Explainer<'_> {
-    fn source_rules(&self) -> &SourceRules {
-        self.source_rules.get_or_init(|| self.engine.source_rules())
-    }
+/// What one pass over the document has matched.
+#[derive(Default)]
+pub(super) struct RuleIndex {
+    rules: SourceRules,
+    /// The rules with a transform property that match each element, but not always.
+    occasional: FxHashMap<ElementId, Vec<OccasionalRule>>,
+    with_background: FxHashSet<ElementId>,
+}
 
-    fn may_match(&self, element: ElementId) -> Vec<RuleMatch<'_>> {
-        self.source_rules().may_match(self.dom)(element)
+struct OccasionalRule {
+    position: usize,
+    selector: String,
+    is_for_pseudo_element: bool,
+    states: State,
+}
+
+impl RuleIndex {
+    fn new(engine: &Engine, dom: &Dom) -> Self {
+        let (rules, mut index) = (engine.source_rules(), Self::default());
+        let mut may_match = rules.may_match(dom);
+        for element in dom.elements() {
+            for found in may_match(element) {
+                let rule = &rules.list()[found.rule()];
+                if found.is_certain() && rule.declarations().iter().any(is_background) {
+                    index.with_background.insert(element);
+                }
+                if (!found.states().is_empty() || condition(rule).is_some())
+                    && rule.declarations().iter().any(|it| Property::from_name(it.name()).is_some())
+                {
+                    index.occasional.entry(element).or_default().push(OccasionalRule {
+                        position: found.rule(),
+                        selector: found.selector(),
+                        is_for_pseudo_element: found.is_for_pseudo_element(),
+                        states: found.states(),
+                    });
+                }
+            }
+        }
+        drop(may_match);
+        Self { rules, ..index }
+    }
+}
+
+impl OccasionalRule {
+    fn styles(&self, target: Target) -> bool {
+        match target.pseudo() {
+            None => !self.is_for_pseudo_element,
+            Some(Pseudo::Before) => self.selector.ends_with("::before"),
+            Some(_) => self.selector.ends_with("::after"),
+        }
+    }
+}
+
+impl Explainer<'_> {
+    fn rule_index(&self) -> &RuleIndex {
+        self.rule_index.get_or_init(|| RuleIndex::new(self.engine, self.dom))
     }
 
     pub(super) fn dormant_declarations(&self, target: Target) -> Vec<DormantDeclaration> {
-        let mut dormant = Vec::new();
-        for found in self.may_match(target.element()) {
-            let rule = &self.source_rules().list()[found.rule()];
-            let conditions = rule.conditions().filter(|&(name, _)| name != "supports");
-            let condition = conditions.last().map(|(name, prelude)| format!("@{name} {prelude}"));
-            if found.states().is_empty() && condition.is_none() || !styles(&found, target) {
-                continue;
-            }
+        let (index, mut dormant) = (self.rule_index(), Vec::new());
+        let occasional = index.occasional.get(&target.element()).into_iter().flatten();
+        for found in occasional.filter(|each| each.styles(target)) {
+            let rule = &index.rules.list()[found.position];
             for declaration in rule.declarations() {
                 let Some(property) = Property::from_name(declaration.name()) else { continue };
                 let traced = self.engine.trace(self.dom, target, property.name());
@@ -45,9 +92,9 @@ impl Explainer<'_> {
                 dormant.extend((!applies).then(|| DormantDeclaration {
                     property,
                     value: declaration.value().to_owned(),
-                    citation: cite(rule, declaration, found.selector()),
-                    states: found.states(),
-                    condition: condition.clone(),
+                    citation: cite(rule, declaration, found.selector.clone()),
+                    states: found.states,
+                    condition: condition(rule).map(|(name, prelude)| format!("@{name} {prelude}")),
                 }));
             }
         }
@@ -57,30 +104,31 @@ impl Explainer<'_> {
     /// The values that the last `@keyframes` of this name gives a property, with their places.
     pub(super) fn keyframe_values(&self, name: &str, property: Property) -> Vec<(&str, Citation)> {
         let is_named = |rule: &&SourceRule| rule.keyframes().is_some_and(|(own, _)| own == name);
-        let Some(rule) = self.source_rules().list().iter().rfind(is_named) else { return Vec::new() };
+        let Some(rule) = self.rule_index().rules.list().iter().rfind(is_named) else {
+            return Vec::new();
+        };
         let declarations = rule.declarations().iter().filter(|each| each.name() == property.name());
-        declarations.map(|each| (each.value(), cite(rule, each, format!("@keyframes {name}")))).collect()
+        declarations
+            .map(|each| (each.value(), cite(rule, each, format!("@keyframes {name}"))))
+            .collect()
     }
 
     /// Whether a background is declared for an element. It is not among the cascaded properties.
     pub(super) fn declares_background(&self, element: ElementId) -> bool {
-        let rules = self.source_rules().list();
-        let matches = self.may_match(element).into_iter().filter(RuleMatch::is_certain);
         let inline = self.dom.attribute(element, "style").map(SourceDeclaration::parse_list);
-        let in_rules = matches.flat_map(|found| rules[found.rule()].declarations());
-        in_rules.chain(inline.iter().flatten()).any(|each| {
-            matches!(each.name(), "background" | "background-color" | "background-image")
-                && !matches!(each.value(), "none" | "transparent")
-        })
+        self.rule_index().with_background.contains(&element)
+            || inline.iter().flatten().any(is_background)
     }
 }
 
-fn styles(found: &RuleMatch<'_>, target: Target) -> bool {
-    match target.pseudo() {
-        None => !found.is_for_pseudo_element(),
-        Some(Pseudo::Before) => found.selector().ends_with("::before"),
-        Some(_) => found.selector().ends_with("::after"),
-    }
+fn is_background(declaration: &SourceDeclaration) -> bool {
+    matches!(declaration.name(), "background" | "background-color" | "background-image")
+        && !matches!(declaration.value(), "none" | "transparent")
+}
+
+/// The innermost at-rule that depends on the device or the page.
+fn condition(rule: &SourceRule) -> Option<(&str, &str)> {
+    rule.conditions().filter(|(name, _)| matches!(*name, "container" | "media")).last()
 }
 
 fn cite(rule: &SourceRule, declaration: &SourceDeclaration, context: String) -> Citation {

@@ -15,7 +15,8 @@ impl Case<'_> {
         if !self.has(EffectFlags::RENDERED) || geometry.is_displayed(self.target) {
             return None;
         }
-        let is_hidden = |&each: &Target| explainer.has(each, HIDES) && geometry.is_back_facing(each);
+        let is_hidden =
+            |&each: &Target| explainer.has(each, HIDES) && geometry.is_back_facing(each);
         let culprit = self.self_and_ancestors().find(is_hidden)?;
         let who = self.who(culprit);
         let message = format!("It is not displayed: {who} faces away, and hides its back face.");
@@ -43,11 +44,14 @@ impl Case<'_> {
     /// The nearest ancestor that flattens `target`, and the nearest from there up that turns in 3D.
     fn lost_turn(&self, target: Target) -> Option<(ElementId, ElementId)> {
         let explainer = self.explainer;
-        let boxes = explainer.ancestors(target).filter(|&each| explainer.has(each, EffectFlags::CSS_BOX));
-        let mut outside = boxes.skip_while(|&each| explainer.has(each, EffectFlags::PRESERVES_3D)).peekable();
+        let boxes =
+            explainer.ancestors(target).filter(|&each| explainer.has(each, EffectFlags::CSS_BOX));
+        let mut outside =
+            boxes.skip_while(|&each| explainer.has(each, EffectFlags::PRESERVES_3D)).peekable();
         let flat = *outside.peek()?;
         let turns = |&each: &ElementId| {
-            let [_, _, m13, _, _, _, m23, _, _, _, m33, ..] = explainer.geometry.matrix(each).to_3d();
+            let [_, _, m13, _, _, _, m23, _, _, _, m33, ..] =
+                explainer.geometry.matrix(each).to_3d();
             m13 != 0.0 || m23 != 0.0 || m33 < 0.0
         };
         Some((flat, outside.find(turns)?))
@@ -60,7 +64,8 @@ impl Case<'_> {
         let (why, causes, advice) = if self.asks_for_depth(flat.into()) {
             let causes = self.grouping_causes(flat.into());
             let why = format!("{} undoes its preserve-3d", listed(&causes));
-            let advice = format!("Move {} from {name} to a wrapper, or to the faces.", listed(&causes));
+            let advice =
+                format!("Move {} from {name} to a wrapper, or to the faces.", listed(&causes));
             (why, causes, advice)
         } else {
             let advice = format!("Set transform-style: preserve-3d on {name}.");

@@ -10,27 +10,38 @@ impl Case<'_> {
     pub(super) fn animations_that_uncentre(&self) -> Vec<Finding> {
         let explainer = self.explainer;
         let composition = explainer.cite_winner(self.target, "animation-composition");
-        if composition.is_some_and(|each| each.text.contains("add") || each.text.contains("accumulate")) {
+        if composition
+            .is_some_and(|each| each.text.contains("add") || each.text.contains("accumulate"))
+        {
             return Vec::new();
         }
         let animations = explainer.animations.of(self.target).iter();
-        let findings = animations.filter(|each| each.influence != Influence::Overridden).filter_map(|traced| {
-            let Animator::Keyframes(name) = &traced.animator else { return None };
-            let keyframes = explainer.keyframe_values(name, traced.property);
-            let (_, keyframe) = keyframes.into_iter().find(|(value, _)| self.uncentres(traced.property, value))?;
-            let animation = explainer.animation(traced);
-            let when = format!("while {} runs or fills", animation.name);
-            let finding = self.uncentred("animation-drops-translate", traced.property, &when, keyframe)?;
-            Some(finding.citing(animation.citation))
-        });
+        let findings = animations
+            .filter(|each| each.influence != Influence::Overridden)
+            .filter_map(|traced| {
+                let Animator::Keyframes(name) = &traced.animator else { return None };
+                let keyframes = explainer.keyframe_values(name, traced.property);
+                let (_, keyframe) = keyframes
+                    .into_iter()
+                    .find(|(value, _)| self.uncentres(traced.property, value))?;
+                let animation = explainer.animation(traced);
+                let when = format!("while {} runs or fills", animation.name);
+                let finding =
+                    self.uncentred("animation-drops-translate", traced.property, &when, keyframe)?;
+                Some(finding.citing(animation.citation))
+            });
         findings.collect()
     }
 
     /// Whether `value` lacks a shift by a share of the element's size that the winner has.
     pub(super) fn uncentres(&self, property: Property, value: &str) -> bool {
-        let declared = declared_value(self.contest(property)).and_then(|text| shifts(property, &text));
+        let declared =
+            declared_value(self.contest(property)).and_then(|text| shifts(property, &text));
         declared.zip(shifts(property, value)).is_some_and(|(declared, other)| {
-            declared.into_iter().zip(other).any(|(declared, other)| is_half(declared) && other.abs() < 1e-3)
+            declared
+                .into_iter()
+                .zip(other)
+                .any(|(declared, other)| is_half(declared) && other.abs() < 1e-3)
         })
     }
 
@@ -66,7 +77,8 @@ fn is_half(share: f64) -> bool {
 fn declared_value(contest: &Contest) -> Option<String> {
     let mut text = contest.winner()?.traced.text().split_once(':')?.1.to_owned();
     for variable in &contest.variables {
-        text = text.replace(&format!("var({})", variable.name), variable.value.as_deref().unwrap_or(""));
+        text = text
+            .replace(&format!("var({})", variable.name), variable.value.as_deref().unwrap_or(""));
     }
     Some(text)
 }

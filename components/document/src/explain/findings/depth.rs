@@ -19,7 +19,8 @@ impl Case<'_> {
 
     pub(super) fn asks_for_depth(&self, target: Target) -> bool {
         let style = self.explainer.engine.style(target);
-        style.is_some_and(|style| style.transforms().transform_style() == TransformStyle::Preserve3d)
+        style
+            .is_some_and(|style| style.transforms().transform_style() == TransformStyle::Preserve3d)
             && self.explainer.has(target, EffectFlags::TRANSFORMABLE | EffectFlags::CSS_BOX)
     }
 

@@ -85,7 +85,8 @@ struct Case<'a> {
 
 pub(super) fn all(explainer: &Explainer<'_>, explanation: &Explanation) -> Vec<Finding> {
     let target = explanation.subject.target;
-    let case = Case { explainer, explanation, target, dormant: explainer.dormant_declarations(target) };
+    let case =
+        Case { explainer, explanation, target, dormant: explainer.dormant_declarations(target) };
     let mut findings = case.position();
     findings.extend(case.rendering());
     findings.extend(case.cascade());

@@ -51,7 +51,10 @@ impl Case<'_> {
         let style = self.explainer.engine.style(self.target);
         style.is_some_and(|style| style.transforms().is_transformed())
             || MOVERS.iter().any(|&property| !self.contest(property).animations.is_empty())
-            || self.dormant.iter().any(|each| MOVERS.contains(&each.property) && each.value != "none")
+            || self
+                .dormant
+                .iter()
+                .any(|each| MOVERS.contains(&each.property) && each.value != "none")
     }
 
     pub(super) fn self_and_ancestors(&self) -> impl Iterator<Item = Target> {

@@ -36,7 +36,11 @@ impl Explainer<'_> {
             let rival = rivals.take_while(|&each| !self.dom.contains(each, context)).last();
             let cover_level =
                 self.engine.effects(rival.map_or(cover, Target::from)).z_index().unwrap_or(0);
-            (cover_level < z_index && self.draws(cover)).then_some(Trap { context, cover, cover_level })
+            (cover_level < z_index && self.draws(cover)).then_some(Trap {
+                context,
+                cover,
+                cover_level,
+            })
         })
     }
 
@@ -59,7 +63,8 @@ impl Explainer<'_> {
     /// Whether a box shows something of its own, as a mere wrapper does not.
     fn draws(&self, target: Target) -> bool {
         let element = target.element();
-        let has_words = || self.dom.has_text(element) && !self.dom.child_text(element).trim().is_empty();
+        let has_words =
+            || self.dom.has_text(element) && !self.dom.child_text(element).trim().is_empty();
         self.engine.style(target).is_some_and(|style| style.is_visible() && style.opacity() > 0.0)
             && (target.pseudo().is_some()
                 || self.has(target, EffectFlags::REPLACED)
@@ -72,7 +77,9 @@ impl Case<'_> {
     pub(super) fn stacking(&self) -> Option<Finding> {
         let explainer = self.explainer;
         let declaration = explainer.cite_winner(self.target, "z-index")?;
-        let finding = match explainer.engine.effects(self.target).z_index() {
+        let effects = explainer.engine.effects(self.target);
+        let applies = effects.stacking_causes().contains(Causes::Z_INDEX);
+        let finding = match effects.z_index().filter(|_| applies) {
             None => self.ignored_z_index(&declaration.text)?,
             Some(z_index) => match explainer.z_index_trap(self.target) {
                 Some(trap) => self.trapped(z_index, &trap),
@@ -85,6 +92,7 @@ impl Case<'_> {
     fn ignored_z_index(&self, declaration: &str) -> Option<Finding> {
         let is_ignored = self.has(EffectFlags::CSS_BOX)
             && !self.has(EffectFlags::POSITIONED)
+            && !self.has(EffectFlags::FLEX_OR_GRID_ITEM)
             && declaration.contains(|c: char| matches!(c, '1'..='9'));
         let message = "Its z-index does nothing: it is neither positioned nor a flex or grid item.";
         is_ignored.then(|| {
@@ -103,7 +111,8 @@ impl Case<'_> {
             listed(&causes),
             effects.z_index().unwrap_or(0),
         );
-        let position = if effects.has(EffectFlags::POSITIONED) { "" } else { "position: relative; " };
+        let position =
+            if effects.has(EffectFlags::POSITIONED) { "" } else { "position: relative; " };
         let advice = format!(
             "Give {name} {position}z-index: {}, remove the cause, or move the element out of it.",
             cover_level.max(0).saturating_add(1)
@@ -120,7 +129,8 @@ impl Case<'_> {
             return None;
         }
         let causes = explainer.causes(context, causes);
-        let behind = if z_index < 0 { " It cannot go behind that ancestor's background." } else { "" };
+        let behind =
+            if z_index < 0 { " It cannot go behind that ancestor's background." } else { "" };
         let message = format!(
             "Its z-index counts only inside {}, which is a stacking context because of {}.{behind}",
             explainer.name(context),

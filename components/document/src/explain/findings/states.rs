@@ -18,12 +18,15 @@ impl Case<'_> {
 
     fn dormant_finding(&self, dormant: &DormantDeclaration) -> Option<Finding> {
         let DormantDeclaration { property, value, citation, states, condition } = dormant;
-        let names = states.iter_names().map(|(name, _)| name.to_ascii_lowercase().replace('_', "-"));
+        let names =
+            states.iter_names().map(|(name, _)| name.to_ascii_lowercase().replace('_', "-"));
         let names: Vec<_> = names.collect();
         let in_state = format!("in another state (:{})", names.join(", :"));
         let (code, when) = match condition {
             None => ("other-state", in_state),
-            Some(condition) if names.is_empty() => ("other-condition", format!("under {condition}")),
+            Some(condition) if names.is_empty() => {
+                ("other-condition", format!("under {condition}"))
+            }
             Some(condition) => ("other-state", format!("{in_state} under {condition}")),
         };
         if self.uncentres(*property, value) && !names.is_empty() {
@@ -32,7 +35,9 @@ impl Case<'_> {
         let finding = Finding::note(code, format!("A rule for {property} would apply {when}."));
         let finding = finding.citing([citation.clone()]);
         Some(match how_to_force(*states, &citation.context) {
-            Some(more) => finding.advising(format!("To see it, pass --state {}{more}.", names.join(","))),
+            Some(more) => {
+                finding.advising(format!("To see it, pass --state {}{more}.", names.join(",")))
+            }
             None => finding,
         })
     }
@@ -44,7 +49,9 @@ fn how_to_force(states: State, selector: &str) -> Option<&'static str> {
     match after_state.contains(' ') {
         _ if states.is_empty() || selector.contains(":not(:") => None,
         false => Some(""),
-        true if BUBBLING.contains(states) && !after_state.contains(['+', '~']) => Some(" --ancestors"),
+        true if BUBBLING.contains(states) && !after_state.contains(['+', '~']) => {
+            Some(" --ancestors")
+        }
         true => Some(", and select the element that must be in that state too"),
     }
 }

@@ -24,8 +24,13 @@ fn a_trapped_z_index_has_its_context_its_cause_and_its_cover() {
              <div class=card><div style='scale: 1'><p id=t></div></div><div style='{next}'></div>"
         )
     };
-    let trapped = finding(&page("position: relative; z-index: 3; background: red"), "z-index-trapped").unwrap();
-    assert_says(&trapped, &["ancestor div.card (line 3)", "opacity", "so div (line 3) covers", "z-index: 4"]);
+    let trapped =
+        finding(&page("position: relative; z-index: 3; background: red"), "z-index-trapped")
+            .unwrap();
+    assert_says(
+        &trapped,
+        &["ancestor div.card (line 3)", "opacity", "so div (line 3) covers", "z-index: 4"],
+    );
     assert_eq!(texts(&trapped.evidence), ["opacity: .9", "z-index: 50"]);
     for harmless in [
         "background: red",
@@ -41,7 +46,10 @@ fn a_trapped_z_index_has_its_context_its_cause_and_its_cover() {
 #[test]
 fn a_z_index_needs_a_position() {
     assert!(finding("<p id=t style='z-index: 2; scale: 2'>", "z-index-ignored").is_some());
-    assert!(finding("<div style='display: flex'><p id=t style='z-index: 2'>", "z-index-ignored").is_none());
+    assert!(
+        finding("<div style='display: flex'><p id=t style='z-index: 2'>", "z-index-ignored")
+            .is_none()
+    );
 }
 
 #[test]
@@ -79,7 +87,8 @@ fn an_animation_that_wipes_out_the_centring_is_warned_of() {
     assert!(warning(centred, "translate(-50%, -60%) scale(2)").is_none());
     assert!(warning("translate: -50% -50%", "scale(2)").is_none());
     assert!(warning(&format!("{centred}; animation-composition: add"), "scale(2)").is_none());
-    let hovered = format!("<style>p {{ {centred} }} p:hover {{ transform: scale(2) }}</style><p id=t>");
+    let hovered =
+        format!("<style>p {{ {centred} }} p:hover {{ transform: scale(2) }}</style><p id=t>");
     assert!(finding(&hovered, "state-drops-translate").is_some());
 }
 
@@ -96,12 +105,20 @@ fn rules_for_other_states_and_devices_are_mentioned() {
 
 #[test]
 fn labels_tell_siblings_apart() {
-    let mut document =
-        html("<ul><li class='face front'><li class='face back'><li class=face><li><li><li class=x></ul>");
+    let mut document = html(
+        "<ul><li class='face front'><li class='face back'><li class=face><li><li><li class=x></ul>",
+    );
     let styled = document.styled().unwrap();
     let (dom, explainer) = (styled.dom(), styled.explainer());
     let items = dom.elements().filter(|&each| dom.local_name(each) == "li");
     let labels: Vec<_> = items.map(|each| explainer.explain(each).unwrap().subject.label).collect();
-    let expected = ["li.face.front", "li.face.back", "li.face:nth-child(3)", "li:nth-child(4)", "li:nth-child(5)", "li.x"];
+    let expected = [
+        "li.face.front",
+        "li.face.back",
+        "li.face:nth-child(3)",
+        "li:nth-child(4)",
+        "li:nth-child(5)",
+        "li.x",
+    ];
     assert_eq!(labels, expected);
 }
