@@ -8,7 +8,8 @@ use crate::cascade::CustomProperties;
 use crate::declaration::CustomName;
 use crate::properties::{Value, Visibility, builtin};
 use crate::{
-    Causes, Display, Float, Font, Longhand, LonghandId, Overflow, Position, PropertyValue,
+    Causes, ContainerType, Display, Float, Font, Longhand, LonghandId, Overflow, Position,
+    PropertyValue,
 };
 
 /// Computed values of registered longhands, sorted by id. An absent one has its initial value.
@@ -67,13 +68,18 @@ pub(crate) struct Inherited {
     pub(crate) font: Font,
     pub(crate) metrics: FontMetrics,
     pub(crate) root_metrics: FontMetrics,
+    /// What container units are relative to: a width, a height, an inline size and a block size.
+    pub(crate) container_sizes: [Option<f32>; 4],
     pub(crate) custom: CustomProperties,
     pub(crate) values: Values,
 }
 
 impl Inherited {
     pub(crate) fn context(&self, viewport: Size) -> Context {
-        Context::new(viewport).with_font(self.metrics).with_root_font(self.root_metrics)
+        Context::new(viewport)
+            .with_font(self.metrics)
+            .with_root_font(self.root_metrics)
+            .with_container_sizes(self.container_sizes)
     }
 }
 
@@ -100,6 +106,9 @@ pub struct ComputedStyle {
     pub(crate) reset: Arc<Values>,
     /// Custom properties registered with `inherits: false`.
     pub(crate) own_custom: CustomProperties,
+    /// For a query container, what its own container units are relative to. Those in `inherited` are
+    /// for its children.
+    pub(crate) outer_container_sizes: Option<Box<[Option<f32>; 4]>>,
     /// The causes whose properties are set, whether or not they apply to the element.
     pub(crate) causes: Causes,
     /// The transform properties won by an `!important` declaration, which animations cannot override.
@@ -138,7 +147,15 @@ impl ComputedStyle {
 
     /// What resolves `em`, `rem`, `vw` and the like for this element.
     pub fn context(&self, viewport: Size) -> Context {
-        self.inherited.context(viewport)
+        let context = self.inherited.context(viewport);
+        self.outer_container_sizes
+            .as_ref()
+            .map_or(context, |sizes| context.with_container_sizes(**sizes))
+    }
+
+    /// `container-type`
+    pub fn container_type(&self) -> ContainerType {
+        self.copied(builtin::CONTAINER_TYPE)
     }
 
     /// `position`
@@ -218,6 +235,7 @@ impl ComputedStyle {
             inherited,
             reset: Arc::default(),
             own_custom: CustomProperties::default(),
+            outer_container_sizes: None,
             causes: Causes::empty(),
             important: PropertySet::default(),
             above_attributes: PropertySet::default(),

@@ -12,6 +12,7 @@ mod device;
 mod diagnostic;
 mod effects;
 mod engine;
+mod flat_tree;
 pub mod geometry;
 mod properties;
 pub mod provenance;
@@ -28,14 +29,16 @@ pub use device::Device;
 pub use diagnostic::{Diagnostic, DiagnosticKind};
 pub use effects::{Causes, EffectFlags, Effects, transform_attribute};
 pub use engine::{
-    Animator, Damage, Engine, Fate, Influence, Restyle, TracedAnimation, TracedDeclaration,
+    Animator, ContainerSize, Damage, Engine, Fate, Influence, Restyle, TracedAnimation,
+    TracedDeclaration,
 };
+pub use flat_tree::FlatTree;
 pub use properties::{
-    AtRule, ComputeContext, Definition, Display, Expansion, Float, Font, Longhand, LonghandId,
-    Overflow, ParseContext, Position, PropertyValue, Registry,
+    AtRule, ComputeContext, ContainerType, Definition, Display, Expansion, Float, Font, Longhand,
+    LonghandId, Overflow, ParseContext, Position, PropertyValue, Registry,
 };
 pub use selector::SelectorList;
 pub use sheet::{Origin, SheetSource, Stylesheet};
 pub use state::State;
 pub use swivel_values as values;
-pub use tree::{Attribute, ElementId, Pseudo, Target, Tree, namespace};
+pub use tree::{Attribute, ElementId, Pseudo, PseudoName, Target, Tree, namespace};

@@ -74,6 +74,10 @@ bitflags::bitflags! {
 }
 
 impl State {
+    /// The states of an element that has a `::backdrop`.
+    pub(crate) const TOP_LAYER: Self =
+        Self::MODAL.union(Self::POPOVER_OPEN).union(Self::FULLSCREEN);
+
     /// The attributes of an element that [`State::from_markup`] reads.
     pub(crate) const MARKUP_ATTRIBUTES: [&str; 11] = [
         "checked",
@@ -102,6 +106,8 @@ impl State {
     }
 
     /// The states of an element that nobody has touched: links, and form controls by their attributes.
+    ///
+    /// <https://html.spec.whatwg.org/multipage/semantics-other.html#pseudo-classes>
     pub fn from_markup<T: Tree + ?Sized>(tree: &T, element: ElementId) -> Self {
         let has = |name| tree.attribute(element, name).is_some();
         let name = tree.local_name(element);

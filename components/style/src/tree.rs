@@ -40,10 +40,28 @@ pub enum Pseudo {
     Before,
     /// `::after`
     After,
+    /// `::marker`, of a list item. Only inherited properties, `content` and animations apply to it.
+    Marker,
+    /// `::placeholder`, of an `input` or `textarea` with that attribute.
+    Placeholder,
+    /// `::backdrop`, of an element that is modal, an open popover, or fullscreen.
+    Backdrop,
+    /// One that the host [added](crate::Registry::add_pseudo_element).
+    Named(PseudoName),
 }
 
+/// Tells apart the pseudo-elements that a host has added.
+#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
+pub struct PseudoName(pub(crate) u16);
+
 impl Pseudo {
-    pub(crate) const ALL: [Self; 2] = [Self::Before, Self::After];
+    pub(crate) const BUILT_IN: [(&str, Self); 5] = [
+        ("before", Self::Before),
+        ("after", Self::After),
+        ("marker", Self::Marker),
+        ("placeholder", Self::Placeholder),
+        ("backdrop", Self::Backdrop),
+    ];
 }
 
 /// Something with a style: an element or one of its pseudo-elements.
@@ -124,7 +142,7 @@ pub trait Tree {
     /// The document element.
     fn root(&self) -> Option<ElementId>;
 
-    /// The parent element.
+    /// The parent element. One at the top of a shadow tree has none.
     fn parent(&self, element: ElementId) -> Option<ElementId>;
 
     /// The first child element.
@@ -186,6 +204,32 @@ pub trait Tree {
         ) && self.namespace(element) == namespace::HTML
     }
 
+    /// The first element at the top of the shadow tree of `host`.
+    ///
+    /// A host with shadow trees implements this and [`shadow_host`](Self::shadow_host), and calls
+    /// [`Engine::set_shadow_root`](crate::Engine::set_shadow_root) for each.
+    fn first_shadow_child(&self, _host: ElementId) -> Option<ElementId> {
+        None
+    }
+
+    /// For an element at the top of a shadow tree, the host of that tree.
+    fn shadow_host(&self, _element: ElementId) -> Option<ElementId> {
+        None
+    }
+
+    /// What `slot.assign()` gave a slot, if its shadow root has `slotAssignment: "manual"`.
+    fn manually_assigned(&self, _slot: ElementId) -> Option<Vec<ElementId>> {
+        None
+    }
+
+    /// Whether the [auto directionality] of an element is right-to-left, by the first strong
+    /// character in its text. `:dir()` asks this for `dir="auto"` and `bdi`.
+    ///
+    /// [auto directionality]: https://html.spec.whatwg.org/multipage/dom.html#auto-directionality
+    fn has_rtl_content(&self, _element: ElementId) -> bool {
+        false
+    }
+
     /// Whether the document was parsed as HTML, where names in selectors ignore case.
     fn is_html(&self) -> bool {
         true
@@ -221,6 +265,27 @@ pub(crate) fn inclusive_ancestors<T: Tree + ?Sized>(
     element: ElementId,
 ) -> impl Iterator<Item = ElementId> {
     std::iter::successors(Some(element), |&element| tree.parent(element))
+}
+
+pub(crate) fn parent_or_host(tree: &dyn Tree, element: ElementId) -> Option<ElementId> {
+    tree.parent(element).or_else(|| tree.shadow_host(element))
+}
+
+/// `element`, its ancestors, their shadow host, and so on up to the root.
+pub(crate) fn shadow_including_ancestors(
+    tree: &dyn Tree,
+    element: ElementId,
+) -> impl Iterator<Item = ElementId> {
+    std::iter::successors(Some(element), |&element| parent_or_host(tree, element))
+}
+
+/// The host of the shadow tree that `element` is in.
+pub(crate) fn containing_host(tree: &dyn Tree, element: ElementId) -> Option<ElementId> {
+    tree.shadow_host(inclusive_ancestors(tree, element).last()?)
+}
+
+pub(crate) fn shadow_children(tree: &dyn Tree, host: ElementId) -> impl Iterator<Item = ElementId> {
+    std::iter::successors(tree.first_shadow_child(host), |&child| tree.next_sibling(child))
 }
 
 pub(crate) fn children(tree: &dyn Tree, parent: ElementId) -> impl Iterator<Item = ElementId> {

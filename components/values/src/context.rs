@@ -81,13 +81,14 @@ pub struct Context {
     pub(crate) font: FontMetrics,
     pub(crate) root_font: FontMetrics,
     pub(crate) viewport: Size,
+    pub(crate) container_sizes: [Option<f32>; 4],
 }
 
 impl Context {
     /// A context with 16px fonts.
     pub const fn new(viewport: Size) -> Self {
         let font = FontMetrics::new(DEFAULT_FONT_SIZE);
-        Self { font, root_font: font, viewport }
+        Self { font, root_font: font, viewport, container_sizes: [None; 4] }
     }
 
     /// Sets the element's font, for `em` and its kin.
@@ -100,6 +101,13 @@ impl Context {
     #[must_use]
     pub const fn with_root_font(self, root_font: FontMetrics) -> Self {
         Self { root_font, ..self }
+    }
+
+    /// Sets what `cqw`, `cqh`, `cqi` and `cqb`, in this order, are hundredths of. Where there is no
+    /// query container, they fall back to the viewport.
+    #[must_use]
+    pub const fn with_container_sizes(self, container_sizes: [Option<f32>; 4]) -> Self {
+        Self { container_sizes, ..self }
     }
 
     /// The element's font.

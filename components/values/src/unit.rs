@@ -77,9 +77,13 @@ impl Unit {
     #[inline]
     pub(crate) fn compute(self, value: f64, context: &Context) -> f64 {
         use Unit::*;
-        let Context { font, root_font, viewport } = context;
+        let Context { font, root_font, viewport, container_sizes } = context;
+        // <https://drafts.csswg.org/css-conditional-5/#container-lengths>
+        let container = |axis: usize| {
+            container_sizes[axis].map_or([viewport.width, viewport.height][axis % 2], f64::from)
+        };
         let percent_of = |whole: f64| value * whole / HUNDRED;
-        // Writing is horizontal, and there is no query container, so its units are the viewport's.
+        // Writing is horizontal.
         match self {
             Percent => percent_of(1.0),
             Em => value * font.size,
@@ -94,10 +98,16 @@ impl Unit {
             Rcap => value * root_font.cap_height,
             Ric => value * root_font.ideograph_advance,
             Rlh => value * root_font.line_height,
-            Vw | Svw | Lvw | Dvw | Cqw | Vi | Svi | Lvi | Dvi | Cqi => percent_of(viewport.width),
-            Vh | Svh | Lvh | Dvh | Cqh | Vb | Svb | Lvb | Dvb | Cqb => percent_of(viewport.height),
-            Vmin | Svmin | Lvmin | Dvmin | Cqmin => percent_of(viewport.width.min(viewport.height)),
-            Vmax | Svmax | Lvmax | Dvmax | Cqmax => percent_of(viewport.width.max(viewport.height)),
+            Vw | Svw | Lvw | Dvw | Vi | Svi | Lvi | Dvi => percent_of(viewport.width),
+            Vh | Svh | Lvh | Dvh | Vb | Svb | Lvb | Dvb => percent_of(viewport.height),
+            Cqw => percent_of(container(0)),
+            Cqh => percent_of(container(1)),
+            Cqi => percent_of(container(2)),
+            Cqb => percent_of(container(3)),
+            Cqmin => percent_of(container(2).min(container(3))),
+            Cqmax => percent_of(container(2).max(container(3))),
+            Vmin | Svmin | Lvmin | Dvmin => percent_of(viewport.width.min(viewport.height)),
+            Vmax | Svmax | Lvmax | Dvmax => percent_of(viewport.width.max(viewport.height)),
             _ => value * self.fixed_size().unwrap_or(1.0),
         }
     }

@@ -8,6 +8,7 @@ use swivel_values::{Composite, Easing};
 use super::frames::{Frame, Frames, declared_in};
 use super::player::Owner;
 use super::{Animation, Clock, StyleContext, Timing, nth};
+use crate::cascade::KeyframesByName;
 use crate::declaration::{Block, Key, Specified};
 use crate::properties::builtin;
 use crate::sheet::{KeyframeRule, KeyframesRule};
@@ -26,6 +27,7 @@ pub(super) fn update(
     old: Vec<Animation>,
     target: Target,
     context: &StyleContext,
+    keyframes: &[&KeyframesByName],
     is_displayed: bool,
     clock: &mut Clock,
 ) -> Vec<Animation> {
@@ -40,7 +42,9 @@ pub(super) fn update(
     let mut animations = Vec::new();
     // Repeated names pair up from the end of the lists.
     for (position, name) in names.map_or(&[][..], Vec::as_slice).iter().enumerate().rev() {
-        let Some(rule) = name.as_ref().and_then(|name| context.index.keyframes.get(name)) else {
+        let Some(rule) =
+            name.as_ref().and_then(|name| keyframes.iter().find_map(|scope| scope.get(name)))
+        else {
             continue;
         };
         let is_paused = nth(context.style, builtin::ANIMATION_PAUSED, position).unwrap_or(false);

@@ -3,6 +3,7 @@
 use super::player::Owner;
 use super::{Animation, AnimationEvent, AnimationId, KeyframeEffect, css, transition};
 use super::{Priority, Sample, StyleChange, StyleContext};
+use crate::cascade::KeyframesByName;
 use crate::declaration::{CustomName, Declaration, Key};
 use crate::properties::builtin;
 use crate::{Causes, ComputedStyle, Diagnostic, LonghandId, Registry, Target};
@@ -112,10 +113,18 @@ impl AnimationStack {
         &mut self,
         target: Target,
         context: &StyleContext,
+        keyframes: &[&KeyframesByName],
         is_displayed: bool,
         clock: &mut Clock,
     ) {
-        self.css = css::update(std::mem::take(&mut self.css), target, context, is_displayed, clock);
+        self.css = css::update(
+            std::mem::take(&mut self.css),
+            target,
+            context,
+            keyframes,
+            is_displayed,
+            clock,
+        );
         self.compute_tracks(context, Priority::Custom);
     }
 

@@ -133,7 +133,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
             }
         };
         let cascade = Cascade {
-            context: parent.context(environment.device.viewport()),
+            context: parent.inherited.context(environment.device.viewport()),
             environment,
             parent,
             candidates,

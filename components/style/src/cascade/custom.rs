@@ -1,4 +1,6 @@
-//! Computed custom properties, with their references and cycles resolved (CSS Variables 2.3).
+//! Computed custom properties, with their references and cycles resolved.
+//!
+//! <https://drafts.csswg.org/css-variables-1/#cycles>
 
 use std::sync::Arc;
 

@@ -6,15 +6,22 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use selectors::context::QuirksMode;
 use selectors::parser::AncestorHashes;
 
-use super::buckets::Buckets;
-use super::layers::{LayerId, Layers};
+use super::active::{ActiveRules, Conditions, StyleRule};
 use super::reach::Reachable;
+use super::rule_map::RuleMap;
+use super::shadow_roots::{ShadowRoots, SheetSet};
 use super::{CustomProperties, Level};
 use crate::computed::{Inherited, Values};
-use crate::declaration::{Block, CustomName};
-use crate::selector::{Dependencies, Looks, Selector, Selectors, sees_only_lineage, subject_of};
-use crate::sheet::{KeyframesRule, PropertyRule, Rule, media_matches};
-use crate::{Device, Font, Origin, Pseudo, Stylesheet};
+use crate::declaration::{Block, CustomName, Declaration, Key};
+use crate::properties::builtin;
+use crate::selector::{
+    Component, Dependencies, MentionedFeatures, Selector, compound_at, fits_featureless,
+    sees_only_lineage, subject_of,
+};
+use crate::sheet::{KeyframesRule, PropertyRule};
+use crate::{Device, ElementId, Font, Pseudo, Registry, Stylesheet};
+
+pub(crate) type KeyframesByName = FxHashMap<Box<str>, Arc<KeyframesRule>>;
 
 /// One selector of a style rule.
 #[derive(Clone, Debug)]
@@ -22,6 +29,11 @@ pub(crate) struct IndexedRule {
     pub(crate) selector: Selector,
     pub(crate) block: Arc<Block>,
     pub(crate) level: Level,
+    pub(crate) conditions: Option<Arc<Conditions>>,
+    /// How far the scoping root is from the element, once the rule has matched one.
+    pub(crate) proximity: u32,
+    /// The sheets that it is from.
+    pub(crate) set: SheetSet,
     pub(super) pseudo: Option<Pseudo>,
     /// Where the selector goes on after its pseudo-element.
     pub(super) offset: usize,
@@ -30,21 +42,58 @@ pub(crate) struct IndexedRule {
 }
 
 impl IndexedRule {
-    fn identity(&self) -> (usize, usize, Level) {
-        (self.selector.thin_arc_heap_ptr().addr(), Arc::as_ptr(&self.block).addr(), self.level)
+    /// The proximity of a rule in no `@scope`.
+    pub(super) const UNSCOPED: u32 = u32::MAX;
+
+    fn identity(&self) -> (usize, usize, Level, SheetSet, Option<ElementId>) {
+        let root = self.conditions.as_ref().and_then(|conditions| conditions.implicit_root);
+        let selector = self.selector.thin_arc_heap_ptr().addr();
+        (selector, Arc::as_ptr(&self.block).addr(), self.level, self.set, root)
+    }
+}
+
+/// The rules of the document or of a shadow tree, by what they select.
+#[derive(Debug, Default)]
+pub(super) struct TreeRules {
+    /// For the elements of that tree.
+    pub(super) elements: RuleMap,
+    pub(super) host: RuleMap,
+    pub(super) slotted: RuleMap,
+    pub(super) parts: RuleMap,
+    pub(super) keyframes: KeyframesByName,
+}
+
+impl TreeRules {
+    fn insert(&mut self, position: u32, rule: &IndexedRule) {
+        let subject = compound_at(&rule.selector, rule.offset);
+        if rule.selector.is_slotted() {
+            self.slotted.insert(position, rule);
+        } else if rule.selector.is_part() {
+            self.parts.insert(position, rule);
+        } else {
+            if fits_featureless(subject) {
+                self.host.insert(position, rule);
+            }
+            if !subject.iter().any(Component::is_host) {
+                self.elements.insert(position, rule);
+            }
+        }
     }
 }
 
 #[derive(Debug)]
 pub(crate) struct RuleIndex {
-    /// From the weakest to the strongest.
+    /// Those of each set of sheets together, from the weakest to the strongest.
     pub(super) rules: Vec<IndexedRule>,
-    pub(super) buckets: Buckets,
-    pub(super) looks: Looks,
+    /// With the user agent's and the user's rules, which apply in shadow trees too.
+    pub(super) document: TreeRules,
+    pub(super) shadows: FxHashMap<SheetSet, TreeRules>,
+    pub(super) mentioned: MentionedFeatures,
     pub(crate) dependencies: Dependencies,
     pub(crate) reachable: Reachable,
-    pub(crate) keyframes: FxHashMap<Box<str>, Arc<KeyframesRule>>,
+    pub(crate) keyframes: KeyframesByName,
     pub(crate) registered: FxHashMap<CustomName, Arc<PropertyRule>>,
+    pub(crate) has_container_queries: bool,
     /// What the root inherits.
     pub(crate) initial: Arc<Inherited>,
 }
@@ -52,108 +101,164 @@ pub(crate) struct RuleIndex {
 /// Which elements a new index may style differently.
 pub(crate) enum IndexChange {
     Everything,
-    /// Those with a candidate in these buckets.
-    Rules(Buckets),
+    /// Those with a candidate in this map.
+    Rules(RuleMap),
 }
 
 impl RuleIndex {
     /// `wanted` names the custom properties that something other than the sheets refers to.
     pub(crate) fn new(
         sheets: &[Stylesheet],
+        shadow_roots: &ShadowRoots,
+        registry: &Registry,
         device: &Device,
         wanted: &FxHashSet<CustomName>,
     ) -> Self {
-        let active = ActiveRules::of(sheets, device);
-        let keyframe_blocks = active
-            .keyframes
-            .iter()
-            .flat_map(|(_, rule)| &rule.keyframes)
-            .map(|keyframe| &keyframe.block);
-        // A registered property can transition, so its old value must be known before anything uses it.
-        let mut wanted = wanted.clone();
-        wanted.extend(active.properties.iter().map(|(_, rule)| rule.name.clone()));
-        let reachable = Reachable::find(
-            &wanted,
-            active.styles.iter().map(|(_, (_, block))| &***block).chain(keyframe_blocks),
+        let document = std::iter::once(Stylesheet::user_agent()).chain(sheets);
+        let mut trees = vec![(SheetSet::DOCUMENT, ActiveRules::of(document, device))];
+        trees.extend(
+            shadow_roots.sets().map(|(set, sheets)| (set, ActiveRules::of(sheets.iter(), device))),
         );
-        let rules = cascade_ordered(&active.styles, &reachable);
-        let mut dependencies = Dependencies::default();
-        rules.iter().for_each(|rule| dependencies.add(&rule.selector));
-        let registered = active
-            .properties
-            .iter()
-            .map(|&(_, rule)| (rule.name.clone(), Arc::clone(rule)))
-            .collect();
-        Self {
-            buckets: Buckets::of(&rules),
-            looks: Looks::seen_by(rules.iter().map(|rule| &rule.selector)),
-            rules,
-            dependencies,
-            reachable,
-            keyframes: active
-                .keyframes
+        let containers = || trees.iter().flat_map(|(_, active)| &active.containers);
+        // A registered property can transition, so its old value must be known before anything uses it.
+        let reachable = Reachable::find(
+            wanted
                 .iter()
-                .map(|&(_, rule)| (rule.name.clone(), Arc::clone(rule)))
-                .collect(),
+                .chain(trees[0].1.properties.iter().map(|(_, rule)| &rule.name))
+                .chain(containers().flat_map(|rule| &rule.references)),
+            trees.iter().flat_map(|(_, active)| active.blocks()),
+        );
+        // As in browsers, only the document registers properties.
+        let registered = trees[0].1.properties.iter();
+        let registered =
+            registered.map(|&(_, rule)| (rule.name.clone(), Arc::clone(rule))).collect();
+        let mut index = Self {
+            rules: Vec::new(),
+            document: TreeRules::default(),
+            shadows: FxHashMap::default(),
+            mentioned: MentionedFeatures::default(),
+            dependencies: Dependencies::default(),
+            reachable,
+            keyframes: KeyframesByName::default(),
+            has_container_queries: containers().next().is_some(),
             initial: Arc::new(initial_values(&registered, device)),
             registered,
+        };
+        for (set, active) in &trees {
+            index.add_tree(*set, active, registry);
+        }
+        index
+    }
+
+    fn add_tree(&mut self, set: SheetSet, active: &ActiveRules, registry: &Registry) {
+        let first = self.rules.len();
+        for rule in &active.styles {
+            if rule.block.declarations.iter().any(|declaration| self.reachable.needs(declaration)) {
+                self.add_rule(set, rule, registry);
+            }
+        }
+        self.rules[first..].sort_by_key(|rule| (rule.level, rule.selector.specificity()));
+        let mut tree = TreeRules::default();
+        for (position, rule) in (0..).zip(&self.rules).skip(first) {
+            tree.insert(position, rule);
+        }
+        let keyframes =
+            active.keyframes.iter().map(|&(_, rule)| (rule.name.clone(), Arc::clone(rule)));
+        if set == SheetSet::DOCUMENT {
+            self.keyframes = keyframes.collect();
+            self.document = tree;
+        } else {
+            self.shadows.insert(set, TreeRules { keyframes: keyframes.collect(), ..tree });
         }
     }
 
-    pub(crate) fn change_from(&self, old: &Self) -> IndexChange {
-        let registers_alike = self.registered.len() == old.registered.len()
-            && self.registered.iter().all(|(name, rule)| {
-                old.registered.get(name).is_some_and(|old| Arc::ptr_eq(old, rule))
+    fn add_rule(&mut self, set: SheetSet, rule: &StyleRule, registry: &Registry) {
+        let scopes = rule.conditions.as_ref().map_or(&[][..], |conditions| &conditions.scopes);
+        scopes.iter().for_each(|bounds| self.dependencies.add_scope(bounds));
+        for selector in rule.selectors.slice() {
+            let Some((pseudo, offset)) = subject_of(selector) else { continue };
+            self.dependencies.add(selector);
+            self.mentioned.add(selector);
+            self.rules.push(IndexedRule {
+                selector: selector.clone(),
+                block: match pseudo {
+                    Some(Pseudo::Marker) => Arc::new(marker_declarations(rule.block, registry)),
+                    _ => Arc::clone(rule.block),
+                },
+                level: rule.level,
+                conditions: rule.conditions.clone(),
+                proximity: IndexedRule::UNSCOPED,
+                set,
+                pseudo,
+                offset,
+                // Our hashes ignore case, so they hold in quirks mode too.
+                ancestors: AncestorHashes::new(selector, QuirksMode::NoQuirks),
+                sees_only_lineage: scopes.is_empty() && sees_only_lineage(selector),
             });
-        if !registers_alike || self.reachable != old.reachable || self.initial != old.initial {
+        }
+    }
+
+    /// The `@keyframes` of a shadow tree with these sheets.
+    pub(crate) fn shadow_keyframes(&self, set: SheetSet) -> Option<&KeyframesByName> {
+        self.shadows.get(&set).map(|tree| &tree.keyframes)
+    }
+
+    /// A set of sheets that only one index has is left out: its hosts are styled again anyway.
+    pub(crate) fn change_from(&self, old: &Self) -> IndexChange {
+        let has_same_keyframes = |(set, tree): (&SheetSet, &TreeRules)| {
+            old.shadows.get(set).is_none_or(|old| are_same(&old.keyframes, &tree.keyframes))
+        };
+        if !are_same(&self.registered, &old.registered)
+            || !self.shadows.iter().all(has_same_keyframes)
+            || self.reachable != old.reachable
+            || self.initial != old.initial
+        {
             return IndexChange::Everything;
         }
         let [(kept, added), (stayed, removed)] =
             [(self, old), (old, self)].map(|(index, other)| {
                 let in_other: FxHashSet<_> =
                     other.rules.iter().map(IndexedRule::identity).collect();
-                index
-                    .rules
-                    .iter()
+                (index.rules.iter())
+                    .filter(|rule| {
+                        rule.set == SheetSet::DOCUMENT || other.shadows.contains_key(&rule.set)
+                    })
                     .partition::<Vec<_>, _>(|rule| in_other.contains(&rule.identity()))
             });
-        if kept
+        if !kept
             .into_iter()
             .map(IndexedRule::identity)
             .eq(stayed.into_iter().map(IndexedRule::identity))
         {
-            IndexChange::Rules(Buckets::of(added.into_iter().chain(removed)))
-        } else {
-            IndexChange::Everything
+            return IndexChange::Everything;
         }
+        let mut changed = RuleMap::default();
+        added.into_iter().chain(removed).for_each(|rule| changed.insert(0, rule));
+        IndexChange::Rules(changed)
     }
 }
 
-type StyleRule<'a> = (&'a Selectors, &'a Arc<Block>);
+fn are_same<K: Eq + std::hash::Hash, V>(
+    a: &FxHashMap<K, Arc<V>>,
+    b: &FxHashMap<K, Arc<V>>,
+) -> bool {
+    a.len() == b.len()
+        && a.iter().all(|(key, rule)| b.get(key).is_some_and(|other| Arc::ptr_eq(rule, other)))
+}
 
-fn cascade_ordered(styles: &[(Level, StyleRule)], reachable: &Reachable) -> Vec<IndexedRule> {
-    let mut rules = Vec::new();
-    for &(level, (selectors, block)) in styles {
-        if !block.declarations.iter().any(|declaration| reachable.needs(declaration)) {
-            continue;
-        }
-        rules.extend(selectors.slice().iter().filter_map(|selector| {
-            let (pseudo, offset) = subject_of(selector)?;
-            // Our hashes ignore case, so they hold in quirks mode too.
-            let ancestors = AncestorHashes::new(selector, QuirksMode::NoQuirks);
-            Some(IndexedRule {
-                selector: selector.clone(),
-                block: Arc::clone(block),
-                level,
-                pseudo,
-                offset,
-                ancestors,
-                sees_only_lineage: sees_only_lineage(selector),
+/// A marker takes only what its text inherits, `content`, and animations.
+///
+/// <https://drafts.csswg.org/css-lists-3/#marker-properties>
+fn marker_declarations(block: &Block, registry: &Registry) -> Block {
+    let applies = |declaration: &&Declaration| {
+        let Key::Longhand(id) = declaration.key else { return true };
+        builtin::is_transform_or_animation(id) && builtin::transform_property(id).is_none()
+            || registry.behavior(id).is_some_and(|behavior| {
+                behavior.inherited || matches!(&*behavior.name, "content" | "unicode-bidi")
             })
-        }));
-    }
-    rules.sort_by_key(|rule| (rule.level, rule.selector.specificity()));
-    rules
+    };
+    let declarations = block.declarations.iter().filter(applies).cloned().collect();
+    Block { declarations, source: Arc::clone(&block.source), ..*block }
 }
 
 fn initial_values(
@@ -166,6 +271,7 @@ fn initial_values(
         font,
         metrics,
         root_metrics: metrics,
+        container_sizes: [None; 4],
         custom: CustomProperties::default(),
         values: Values::default(),
     };
@@ -175,65 +281,4 @@ fn initial_values(
         .map(|(name, rule)| (name.clone(), rule.initial_value(&context).map(Arc::from)));
     initial.custom = initial.custom.with(values);
     initial
-}
-
-/// The rules whose media queries match. In each list, the last of a name wins.
-#[derive(Default)]
-struct ActiveRules<'a> {
-    styles: Vec<(Level, StyleRule<'a>)>,
-    keyframes: Vec<(Level, &'a Arc<KeyframesRule>)>,
-    properties: Vec<(Level, &'a Arc<PropertyRule>)>,
-}
-
-impl<'a> ActiveRules<'a> {
-    fn of(sheets: &'a [Stylesheet], device: &Device) -> Self {
-        let mut active = Self::default();
-        for origin in [Origin::UserAgent, Origin::User, Origin::Author] {
-            let (mut layers, mut rules) = (Layers::default(), Vec::new());
-            for sheet in std::iter::once(Stylesheet::user_agent())
-                .chain(sheets)
-                .filter(|sheet| sheet.origin() == origin)
-            {
-                flatten(sheet.rules(), Layers::ROOT, device, &mut layers, &mut rules);
-            }
-            let ranks = layers.ranks();
-            for (layer, rule) in rules {
-                let level = Level { origin, layer: ranks[layer] };
-                match rule {
-                    Rule::Style(selectors, block) => {
-                        active.styles.push((level, (selectors, block)))
-                    }
-                    Rule::Keyframes(rule) => active.keyframes.push((level, rule)),
-                    Rule::Property(rule) => active.properties.push((level, rule)),
-                    Rule::Media(..) | Rule::Layer(..) | Rule::Host(..) => {}
-                }
-            }
-        }
-        active.keyframes.sort_by_key(|&(level, rule)| (!rule.is_prefixed, level));
-        active.properties.sort_by_key(|&(level, _)| level);
-        active
-    }
-}
-
-fn flatten<'a>(
-    rules: &'a [Rule],
-    layer: LayerId,
-    device: &Device,
-    layers: &mut Layers<'a>,
-    flat: &mut Vec<(LayerId, &'a Rule)>,
-) {
-    for rule in rules {
-        match rule {
-            Rule::Media(media, rules) => {
-                if !rules.is_empty() && media_matches(media, device) {
-                    flatten(rules, layer, device, layers, flat);
-                }
-            }
-            Rule::Layer(name, rules) => {
-                flatten(rules, layers.declare(layer, name), device, layers, flat)
-            }
-            Rule::Style(..) | Rule::Keyframes(_) | Rule::Property(_) => flat.push((layer, rule)),
-            Rule::Host(..) => {}
-        }
-    }
 }

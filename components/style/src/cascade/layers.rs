@@ -1,4 +1,6 @@
-//! The order of cascade layers within one origin (CSS Cascade 6.4.3).
+//! The order of cascade layers within one origin.
+//!
+//! <https://drafts.csswg.org/css-cascade-5/#layer-ordering>
 
 use rustc_hash::FxHashMap;
 

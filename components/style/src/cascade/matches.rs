@@ -1,10 +1,22 @@
 //! The rules that match an element.
 
+use std::cmp::Reverse;
+use std::sync::Arc;
+
 use super::RuleIndex;
 use super::index::IndexedRule;
-use crate::Pseudo;
 use crate::declaration::Key;
 use crate::properties::builtin;
+use crate::sheet::ContainerRule;
+use crate::{Origin, Pseudo};
+
+/// A rule that matches, with the two ranks that depend on the element.
+#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
+pub(super) struct Match {
+    pub(super) position: u32,
+    pub(super) context: i32,
+    pub(super) proximity: u32,
+}
 
 /// The rules that match one element or pseudo-element, from the weakest to the strongest.
 /// Elements that match the same rules share one list.
@@ -21,29 +33,84 @@ impl MatchedRules {
 #[derive(Debug, Default)]
 pub(crate) struct Matches {
     pub(crate) element: MatchedRules,
-    pseudos: [Option<MatchedRules>; Pseudo::ALL.len()],
+    pseudos: Vec<(Pseudo, MatchedRules)>,
+    /// Whether a selector under `@container` matched. Its query is judged before each cascade.
+    pub(crate) has_container_queries: bool,
+    /// Once the queries are judged: all that matched, whatever they said.
+    pub(crate) unjudged: Option<Arc<Self>>,
 }
 
 impl Matches {
-    pub(super) fn new(index: &RuleIndex, positions: &[u32]) -> Self {
-        let rules_of = |pseudo| {
-            let rules = positions.iter().map(|&position| &index.rules[position as usize]);
-            MatchedRules(rules.filter(|rule| rule.pseudo == pseudo).cloned().collect())
-        };
-        let pseudos =
-            Pseudo::ALL.map(|pseudo| Some(rules_of(Some(pseudo))).filter(is_worth_a_style));
-        Self { element: rules_of(None), pseudos }
+    /// `found` is in the order of the index.
+    pub(super) fn new(index: &RuleIndex, found: &[Match]) -> Self {
+        let rules = found.iter().map(|found| {
+            let mut rule = index.rules[found.position as usize].clone();
+            rule.proximity = found.proximity;
+            if rule.level.origin == Origin::Author {
+                rule.level.context = found.context;
+            }
+            rule
+        });
+        let mut rules: Vec<_> = rules.collect();
+        // <https://drafts.csswg.org/css-cascade-6/#cascade-sort>
+        rules
+            .sort_by_key(|rule| (rule.level, rule.selector.specificity(), Reverse(rule.proximity)));
+        Self::from_rules(rules)
+    }
+
+    fn from_rules(mut rules: Vec<IndexedRule>) -> Self {
+        let has_container_queries = rules.iter().any(|rule| !containers_of(rule).is_empty());
+        let mut pseudos: Vec<(Pseudo, MatchedRules)> = Vec::new();
+        for rule in rules.extract_if(.., |rule| rule.pseudo.is_some()) {
+            match pseudos.iter_mut().find(|(pseudo, _)| Some(*pseudo) == rule.pseudo) {
+                Some((_, list)) => list.0.push(rule),
+                None => {
+                    pseudos.extend(rule.pseudo.map(|pseudo| (pseudo, MatchedRules(vec![rule]))))
+                }
+            }
+        }
+        pseudos.retain(|(pseudo, rules)| is_worth_a_style(*pseudo, rules));
+        pseudos.sort_by_key(|&(pseudo, _)| pseudo);
+        Self { element: MatchedRules(rules), pseudos, has_container_queries, unjudged: None }
     }
 
     /// `None` for a pseudo-element that gets no style.
     pub(crate) fn of(&self, pseudo: Option<Pseudo>) -> Option<&MatchedRules> {
-        pseudo.map_or(Some(&self.element), |pseudo| self.pseudos[pseudo as usize].as_ref())
+        let Some(pseudo) = pseudo else { return Some(&self.element) };
+        self.pseudos.iter().find(|&&(other, _)| other == pseudo).map(|(_, rules)| rules)
+    }
+
+    pub(crate) fn pseudos(&self) -> impl Iterator<Item = Pseudo> {
+        self.pseudos.iter().map(|&(pseudo, _)| pseudo)
+    }
+
+    /// For each rule, whether it is a pseudo-element's, and the `@container` rules around it.
+    pub(crate) fn container_queries(&self) -> impl Iterator<Item = (bool, &[Arc<ContainerRule>])> {
+        self.rules().map(|rule| (rule.pseudo.is_some(), containers_of(rule)))
+    }
+
+    /// Only the rules for which `verdicts`, in the order of [`Self::container_queries`], is true.
+    pub(crate) fn judged(self: &Arc<Self>, verdicts: &[bool]) -> Self {
+        let kept = self.rules().zip(verdicts).filter(|&(_, &holds)| holds);
+        let kept = Self::from_rules(kept.map(|(rule, _)| rule.clone()).collect());
+        Self { has_container_queries: true, unjudged: Some(Arc::clone(self)), ..kept }
+    }
+
+    fn rules(&self) -> impl Iterator<Item = &IndexedRule> {
+        self.element.iter().chain(self.pseudos.iter().flat_map(|(_, rules)| rules.iter()))
     }
 }
 
+fn containers_of(rule: &IndexedRule) -> &[Arc<ContainerRule>] {
+    rule.conditions.as_ref().map_or(&[], |conditions| &conditions.containers)
+}
+
 /// Resets such as `*::before { box-sizing: border-box }` match everywhere and generate nothing.
-fn is_worth_a_style(rules: &MatchedRules) -> bool {
-    rules.iter().flat_map(|rule| &rule.block.declarations).any(|declaration| {
-        matches!(declaration.key, Key::Longhand(id) if id == builtin::HAS_CONTENT.id() || builtin::transform_property(id).is_some())
-    })
+fn is_worth_a_style(pseudo: Pseudo, rules: &MatchedRules) -> bool {
+    let generates =
+        |id| id == builtin::HAS_CONTENT.id() || builtin::transform_property(id).is_some();
+    let mut declarations = rules.iter().flat_map(|rule| &rule.block.declarations);
+    !matches!(pseudo, Pseudo::Before | Pseudo::After)
+        || declarations
+            .any(|declaration| matches!(declaration.key, Key::Longhand(id) if generates(id)))
 }

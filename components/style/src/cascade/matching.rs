@@ -1,87 +1,93 @@
-//! Finds the rules that match an element.
+//! Finds the rules that match an element, and shares that work among elements that look alike.
 //!
-//! Most selectors see only the names and attributes of an element and its ancestors: its lineage.
-//! Those are matched once for each lineage, and only the others for each element.
+//! An element's *lineage* is all that most selectors can see: its name and attributes, and those of
+//! its ancestors. Only the ids, classes and attributes that some selector mentions count. The rows
+//! of a table mostly have one lineage, and so do their cells.
+//!
+//! What must hold: two elements get the same lineage only if every selector that
+//! [sees only lineage](crate::selector::sees_only_lineage) gives the same answer on both. Those
+//! selectors are then matched once for each lineage. The others, which test states, siblings,
+//! descendants or scopes, are narrowed down once and tried on each element.
+//!
+//! A lineage is known by the number of the parent's lineage and the element's own features, so
+//! finding it takes one lookup. Ancestors are those of the flat tree. They include the element's
+//! own ancestors, its hosts and its slots, so the argument covers shadow trees too, once the key also
+//! says how the element hangs from its parent and which sheets its shadow root has.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Matches, RuleIndex};
-use crate::selector::{AncestorFilter, MOST_STEPS, Marks, Matcher, OutOfSteps};
-use crate::{Diagnostic, DiagnosticKind, ElementId, Tree};
+use super::encapsulation::{Encapsulation, RuleSource};
+use super::index::IndexedRule;
+use super::matches::Match;
+use super::{Matches, RuleIndex, ShadowRoots};
+use crate::selector::{AncestorFilter, Matcher, Scopes, SelectorFlagMap};
+use crate::{ElementId, FlatTree, Tree};
 
 /// Documents whose elements all differ would otherwise keep a lineage for each.
 const MOST_LINEAGES: usize = 16_384;
 
-/// What holds for all elements that look alike, in parents of one lineage.
+/// What holds for all elements of one lineage.
 struct Lineage {
     number: usize,
-    /// The positions of the rules that match, in order.
-    certain: Box<[u32]>,
-    /// Those of the rules that depend on more, such as states or siblings.
-    uncertain: Box<[u32]>,
+    certain: Box<[Match]>,
+    /// The rules to try on each element: the position of their source, and their own.
+    uncertain: Box<[(u32, u32)]>,
     /// The answer if none of the uncertain rules matches.
     matches: Arc<Matches>,
 }
 
 pub(crate) struct RuleMatcher<'a> {
-    tree: &'a dyn Tree,
-    index: &'a RuleIndex,
+    trees: Encapsulation<'a>,
     matcher: Matcher<'a>,
     ancestors: AncestorFilter,
-    /// By the number of the parent's lineage, followed by the element's own looks.
     lineages: FxHashMap<Box<[u8]>, Rc<Lineage>>,
     key: Vec<u8>,
     next_number: usize,
     /// The element that was last matched at each depth, with the number of its lineage.
     last_at_depth: Vec<Option<(ElementId, usize)>>,
-    positions: Vec<u32>,
-    shared: FxHashMap<Box<[u32]>, Arc<Matches>>,
-    /// The positions of the rules that ran out of steps, which are not tried again.
-    too_slow: BTreeSet<u32>,
+    found: Vec<Match>,
+    /// Elements of different lineages often match the same rules, and can then share a style.
+    shared: FxHashMap<Box<[Match]>, Arc<Matches>>,
 }
 
 impl<'a> RuleMatcher<'a> {
-    pub(crate) fn new(tree: &'a dyn Tree, index: &'a RuleIndex, marks: &'a mut Marks) -> Self {
+    pub(crate) fn new(
+        tree: &'a dyn Tree,
+        roots: &'a ShadowRoots,
+        index: &'a RuleIndex,
+        flags: &'a mut SelectorFlagMap,
+    ) -> Self {
         Self {
-            tree,
-            index,
-            matcher: Matcher::for_styling(tree, marks),
+            trees: Encapsulation { flat: FlatTree { tree, slots: &roots.slots }, roots, index },
+            matcher: Matcher::for_styling(tree, flags),
             ancestors: AncestorFilter::default(),
             lineages: FxHashMap::default(),
             key: Vec::new(),
             next_number: 0,
             last_at_depth: Vec::new(),
-            positions: Vec::new(),
+            found: Vec::new(),
             shared: FxHashMap::default(),
-            too_slow: BTreeSet::new(),
         }
     }
 
-    /// The rules of `element`, which has `depth` ancestors.
+    /// The rules of `element`, which has `depth` ancestors in the flat tree.
     pub(crate) fn matches(&mut self, element: ElementId, depth: usize) -> Arc<Matches> {
         let lineage = self.lineage(element, depth);
-        self.positions.clear();
-        for &position in &lineage.uncertain {
-            self.try_rule(position, element);
+        self.found.clear();
+        if !lineage.uncertain.is_empty() {
+            let sources = self.trees.sources(element);
+            for &(source, position) in &lineage.uncertain {
+                self.try_rule(&sources[source as usize], position, element);
+            }
         }
-        if self.positions.is_empty() {
+        if self.found.is_empty() {
             return Arc::clone(&lineage.matches);
         }
-        self.positions.extend(&lineage.certain);
+        self.found.extend(&lineage.certain);
         self.shared_matches()
-    }
-
-    /// Says which rules were left out for taking too long to match.
-    pub(crate) fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
-        self.too_slow.iter().filter_map(|&position| {
-            let block = &self.index.rules[position as usize].block;
-            let reason = format!("matching its selector exceeds the limit of {MOST_STEPS} steps");
-            Some(block.source.dropped(block.declarations.first()?, DiagnosticKind::Limit, &reason))
-        })
     }
 
     fn lineage(&mut self, element: ElementId, depth: usize) -> Rc<Lineage> {
@@ -89,9 +95,14 @@ impl<'a> RuleMatcher<'a> {
             self.last_at_depth.resize(depth + 1, None);
         }
         let parent = self.parent_lineage(element, depth);
+        let Encapsulation { flat, roots, index } = self.trees;
         self.key.clear();
         self.key.extend(parent.to_ne_bytes());
-        self.index.looks.write(self.tree, element, &mut self.key);
+        if !roots.is_empty() {
+            self.key.push(flat.placement(element) as u8);
+            self.key.extend(roots.sheets_of(element).map_or(0, |set| set.0).to_ne_bytes());
+        }
+        index.mentioned.write(flat.tree, element, !roots.is_empty(), &mut self.key);
         let known = self.lineages.get(&*self.key).cloned();
         let lineage = known.unwrap_or_else(|| self.add_lineage(element, depth));
         self.last_at_depth[depth] = Some((element, lineage.number));
@@ -100,7 +111,8 @@ impl<'a> RuleMatcher<'a> {
 
     /// A parent that was not matched in this pass counts as unlike any other.
     fn parent_lineage(&mut self, element: ElementId, depth: usize) -> usize {
-        let (Some(parent), Some(above)) = (self.tree.parent(element), depth.checked_sub(1)) else {
+        let (Some(parent), Some(above)) = (self.trees.flat.parent(element), depth.checked_sub(1))
+        else {
             return self.new_number();
         };
         match self.last_at_depth[above] {
@@ -119,25 +131,27 @@ impl<'a> RuleMatcher<'a> {
     }
 
     fn add_lineage(&mut self, element: ElementId, depth: usize) -> Rc<Lineage> {
-        let index = self.index;
-        self.ancestors.move_to(self.tree, element, depth);
-        self.positions.clear();
+        let Encapsulation { flat, index, .. } = self.trees;
+        self.ancestors.move_to(flat.as_tree(), element, depth);
+        self.found.clear();
         let mut uncertain = Vec::new();
-        index.buckets.for_each_candidate(self.tree, element, |position| {
-            let rule = &index.rules[position as usize];
-            if !self.ancestors.may_match(&rule.ancestors) {
-                return;
-            }
-            if rule.sees_only_lineage {
-                self.try_rule(position, element);
-            } else {
-                uncertain.push(position);
-            }
-        });
+        for (number, source) in (0..).zip(&self.trees.sources(element)) {
+            source.rules.for_each_candidate(flat.tree, element, |position| {
+                let rule = &index.rules[position as usize];
+                if !self.ancestors.may_match(&rule.ancestors) || !source.admits(rule) {
+                    return;
+                }
+                if rule.sees_only_lineage {
+                    self.try_rule(source, position, element);
+                } else {
+                    uncertain.push((number, position));
+                }
+            });
+        }
         let matches = self.shared_matches();
         let lineage = Rc::new(Lineage {
             number: self.new_number(),
-            certain: self.positions.as_slice().into(),
+            certain: self.found.as_slice().into(),
             uncertain: uncertain.into(),
             matches,
         });
@@ -148,28 +162,40 @@ impl<'a> RuleMatcher<'a> {
         lineage
     }
 
-    /// Adds `position` to the positions if its rule matches.
-    fn try_rule(&mut self, position: u32, element: ElementId) {
-        if self.too_slow.contains(&position) {
-            return;
-        }
-        let rule = &self.index.rules[position as usize];
-        match self.matcher.matches(&rule.selector, rule.offset, element) {
-            Ok(true) => self.positions.push(position),
-            Ok(false) => {}
-            Err(OutOfSteps) => _ = self.too_slow.insert(position),
-        }
+    /// Adds the rule at `position` to those found, if it matches.
+    fn try_rule(&mut self, source: &RuleSource, position: u32, element: ElementId) {
+        let IndexedRule { selector, offset, conditions, .. } =
+            &self.trees.index.rules[position as usize];
+        self.matcher.context = source.matching;
+        let proximity = match conditions
+            .as_deref()
+            .filter(|conditions| !conditions.scopes.is_empty())
+        {
+            Some(conditions) => {
+                let scopes =
+                    Scopes { bounds: &conditions.scopes, implicit_root: conditions.implicit_root };
+                self.matcher.proximity(scopes, selector, *offset, element)
+            }
+            None => {
+                self.matcher.matches(selector, *offset, element).then_some(IndexedRule::UNSCOPED)
+            }
+        };
+        self.found.extend(proximity.map(|proximity| Match {
+            position,
+            context: source.context,
+            proximity,
+        }));
     }
 
-    /// The rules at the positions, which it puts in order.
+    /// The rules that were found, which it puts in order.
     fn shared_matches(&mut self) -> Arc<Matches> {
-        self.positions.sort_unstable();
-        self.positions.dedup();
-        if let Some(matches) = self.shared.get(&*self.positions) {
+        self.found.sort_unstable();
+        self.found.dedup();
+        if let Some(matches) = self.shared.get(&*self.found) {
             return Arc::clone(matches);
         }
-        let matches = Arc::new(Matches::new(self.index, &self.positions));
-        self.shared.insert(self.positions.as_slice().into(), Arc::clone(&matches));
+        let matches = Arc::new(Matches::new(self.trees.index, &self.found));
+        self.shared.insert(self.found.as_slice().into(), Arc::clone(&matches));
         matches
     }
 }

@@ -1,15 +1,18 @@
 //! From rules and attributes to a [`ComputedStyle`](crate::ComputedStyle).
 
+mod active;
 mod attached;
-mod buckets;
 mod compute;
 mod custom;
+mod encapsulation;
 mod index;
 mod layers;
 mod matches;
 mod matching;
 mod order;
 mod reach;
+mod rule_map;
+mod shadow_roots;
 mod sharing;
 
 pub(crate) use attached::Attached;
@@ -17,8 +20,9 @@ pub(crate) use compute::{
     Cascade, Environment, font_longhand_value, longhand_value, resolve_against, transform_value,
 };
 pub(crate) use custom::{CustomProperties, CustomValue};
-pub(crate) use index::{IndexChange, RuleIndex};
+pub(crate) use index::{IndexChange, KeyframesByName, RuleIndex};
 pub(crate) use matches::{MatchedRules, Matches};
 pub(crate) use matching::RuleMatcher;
 pub(crate) use order::{Candidate, Decisions, Level, candidates, starting_candidates};
+pub(crate) use shadow_roots::{ShadowRoots, SheetChange};
 pub(crate) use sharing::SharingCache;

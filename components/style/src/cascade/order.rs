@@ -1,4 +1,8 @@
-//! Cascade order, and `revert` (CSS Cascade 6.1 and 7.3).
+//! Cascade order, and `revert`.
+//!
+//! <https://drafts.csswg.org/css-cascade-5/#cascade-sort>
+
+use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -6,19 +10,27 @@ use super::{Attached, MatchedRules};
 use crate::Origin;
 use crate::declaration::{Block, CustomName, Declaration, Key, Keyword};
 
-/// An origin and a layer in it, ordered as they are for normal declarations.
+/// An origin, a tree and a layer in it, ordered as they are for normal declarations.
 #[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
 pub(crate) struct Level {
     pub(crate) origin: Origin,
+    /// 0 for the element's own tree, more for outer trees and less for inner ones.
+    pub(crate) context: i32,
     pub(crate) layer: u32,
 }
 
 impl Level {
-    /// Presentation attributes are the first author sheet (section 7.1), and below every layer.
-    pub(crate) const ATTRIBUTES: Self = Self { origin: Origin::Author, layer: 0 };
+    /// Presentation attributes are below every other author declaration.
+    ///
+    /// <https://drafts.csswg.org/css-cascade-5/#preshint>
+    pub(crate) const ATTRIBUTES: Self =
+        Self { origin: Origin::Author, context: i32::MIN, layer: 0 };
+    const WEAKEST: Self = Self { origin: Origin::UserAgent, ..Self::ATTRIBUTES };
+    const STRONGEST: Self = Self { context: i32::MAX, ..Self::STYLE_ATTRIBUTE };
     pub(crate) const FIRST_LAYER: u32 = 1;
     pub(crate) const UNLAYERED: u32 = u32::MAX - 1;
-    pub(crate) const STYLE_ATTRIBUTE: Self = Self { origin: Origin::Author, layer: u32::MAX };
+    pub(crate) const STYLE_ATTRIBUTE: Self =
+        Self { origin: Origin::Author, context: 0, layer: u32::MAX };
 }
 
 /// A declaration that applies to an element.
@@ -50,11 +62,15 @@ fn candidates_among<'a>(
     attached: &'a Attached,
     is_starting: bool,
 ) -> Vec<Candidate<'a>> {
-    let from_sheets = rules.iter().map(|rule| (rule.level, &*rule.block));
-    let blocks = (from_sheets.clone().take_while(|&(level, _)| level < Level::ATTRIBUTES))
+    let from_sheets = |levels: Range<Level>| {
+        let rules = rules.iter().filter(move |rule| levels.contains(&rule.level));
+        rules.map(|rule| (rule.level, &*rule.block))
+    };
+    let blocks = from_sheets(Level::WEAKEST..Level::ATTRIBUTES)
         .chain(attached.hints.iter().map(|block| (Level::ATTRIBUTES, block)))
-        .chain(from_sheets.skip_while(|&(level, _)| level < Level::ATTRIBUTES))
-        .chain(attached.inline.iter().map(|block| (Level::STYLE_ATTRIBUTE, block)));
+        .chain(from_sheets(Level::ATTRIBUTES..Level::STYLE_ATTRIBUTE))
+        .chain(attached.inline.iter().map(|block| (Level::STYLE_ATTRIBUTE, block)))
+        .chain(from_sheets(Level::STYLE_ATTRIBUTE..Level::STRONGEST));
     let mut candidates = Vec::new();
     for (level, block) in blocks.filter(|(_, block)| is_starting || !block.is_starting_style) {
         candidates.extend(block.declarations.iter().map(|declaration| Candidate {
@@ -65,9 +81,9 @@ fn candidates_among<'a>(
     }
     candidates.reverse();
     if candidates.iter().any(|candidate| candidate.declaration.important) {
-        // Importance turns origins and layers around, but the style attribute stays above the layers.
+        // Importance turns origins, trees and layers around, but the style attribute stays above the layers.
         candidates.sort_by_key(|&Candidate { declaration, level, .. }| {
-            let rank = (level.origin, level != Level::STYLE_ATTRIBUTE, level.layer);
+            let rank = (level.origin, level.context, level != Level::STYLE_ATTRIBUTE, level.layer);
             (!declaration.important, declaration.important.then_some(rank))
         });
     }
@@ -103,7 +119,8 @@ impl Decisions {
     pub(crate) fn decide(&mut self, candidate: &Candidate, keyword: Option<Keyword>) -> bool {
         let key = &candidate.declaration.key;
         let ceiling = match keyword {
-            Some(Keyword::Revert) => Level { layer: 0, ..candidate.level },
+            // <https://drafts.csswg.org/css-cascade-5/#default>
+            Some(Keyword::Revert) => Level { origin: candidate.level.origin, ..Level::WEAKEST },
             Some(Keyword::RevertLayer) => candidate.level,
             _ => {
                 self.close(key);

@@ -10,10 +10,10 @@ pub(crate) struct Reachable(FxHashSet<CustomName>);
 impl Reachable {
     /// What `roots` and the longhands of `blocks` refer to, directly or through other custom properties.
     pub(super) fn find<'a>(
-        roots: &'a FxHashSet<CustomName>,
+        roots: impl Iterator<Item = &'a CustomName>,
         blocks: impl Iterator<Item = &'a Block>,
     ) -> Self {
-        let mut pending: Vec<&CustomName> = roots.iter().collect();
+        let mut pending: Vec<&CustomName> = roots.collect();
         let mut definitions = FxHashMap::<&CustomName, Vec<&Declaration>>::default();
         for declaration in blocks.flat_map(|block| &block.declarations) {
             match &declaration.key {

@@ -28,6 +28,8 @@ bitflags::bitflags! {
         const LAYOUT = 1 << 3;
         /// It looks different.
         const PAINT = 1 << 4;
+        /// A [watched](crate::Engine::watch_custom_property) custom property has another value.
+        const CUSTOM_PROPERTY = 1 << 5;
     }
 }
 

@@ -1,12 +1,19 @@
 //! Turns the host's notices of change into work for the next restyle.
+//!
+//! What must hold: after a restyle, every style is what styling from scratch would give. So a notice
+//! marks every element that may now match other rules, and marking more only costs time. How far a
+//! change reaches comes from the selectors' [dependencies](crate::selector::Dependencies). Whether a
+//! change of structure matters at all comes from the [flags](SelectorFlags) that matching left.
+//! Inheritance needs no marks: the pass goes on to the children when their parent's values change.
+//!
+//! A notice follows the tree's links at once, and keeps only marks. The host may free an element
+//! after [`Engine::removing`], so nothing may ask the tree about a mark that has outlived it.
 
-use selectors::matching::ElementSelectorFlags as Mark;
-
-use super::store::{ElementData, Work, targets};
+use super::store::{ElementData, Work};
 use super::{Engine, Stale};
-use crate::selector::{Feature, Scope};
-use crate::tree::{inclusive_ancestors, subtree};
-use crate::{ElementId, State, Tree};
+use crate::selector::{Feature, InvalidationScope, SelectorFlags, has_auto_direction};
+use crate::tree::{parent_or_host, shadow_including_ancestors};
+use crate::{ElementId, State, Target, Tree};
 
 impl Engine {
     /// Call after the attribute `name` (its local name) of `element` was set, changed or removed.
@@ -19,6 +26,7 @@ impl Engine {
         old_value: Option<&str>,
     ) {
         self.timeline_may_change(tree, element, name == "id");
+        self.slots_may_change_by_attribute(tree, element, name);
         if !self.tracks(element) {
             return;
         }
@@ -38,6 +46,9 @@ impl Engine {
             // Any other attribute may be a presentation attribute, or a source of the host's hints.
             _ => _ = self.store.mark(element, Work::CASCADE | Work::CHECK_ATTRIBUTES),
         }
+        if matches!(name, "dir" | "type" | "value") {
+            self.direction_may_change(tree, element);
+        }
         if crate::geometry::reads_attribute(tree, element, name) {
             self.store.mark(element, Work::CONTENT_CHANGED);
         }
@@ -47,6 +58,10 @@ impl Engine {
     /// Call after the states in `changed` were turned on or off for `element`.
     pub fn state_changed(&mut self, tree: &dyn Tree, element: ElementId, changed: State) {
         if self.tracks(element) {
+            if changed.intersects(State::TOP_LAYER) {
+                // Its `::backdrop` comes or goes.
+                self.store.mark(element, Work::CASCADE);
+            }
             self.invalidate(tree, element, self.index.dependencies.of_state(changed));
         }
     }
@@ -54,26 +69,35 @@ impl Engine {
     /// Call after `element` was inserted, with all its descendants.
     pub fn inserted(&mut self, tree: &dyn Tree, element: ElementId) {
         self.timeline_may_change_below(tree, element);
-        if tree.parent(element).is_none_or(|parent| self.tracks(parent)) {
+        self.slots_may_change_around(tree, element);
+        if parent_or_host(tree, element).is_none_or(|parent| self.tracks(parent)) {
             self.store.mark(element, Work::MATCH_SUBTREE);
             self.neighbourhood_changed(tree, element);
         }
     }
 
-    /// Call before `element` is removed with its descendants. Their animations end, and their ids
-    /// are free for new elements.
+    /// Call before `element` is removed with its descendants. Their animations end, their shadow
+    /// roots are forgotten, and their ids are free for new elements.
     pub fn removing(&mut self, tree: &dyn Tree, element: ElementId) {
         self.timeline_may_change_below(tree, element);
         self.neighbourhood_changed(tree, element);
-        for gone in subtree(tree, element) {
+        self.slots_may_change_around(tree, element);
+        for gone in self.shadow_including_subtree(tree, element) {
             *self.store.entry(gone) = ElementData::default();
-            self.marks.clear(gone);
-            targets(gone).for_each(|target| self.animations.forget(target));
+            self.selector_flags.clear(gone);
+            self.containers.forget(gone);
+            self.shadow_roots.forget(gone);
+            let pseudos = self.registry.all_pseudo_elements().map(|(_, pseudo)| Some(pseudo));
+            for pseudo in pseudos.chain([None]) {
+                self.animations.forget(Target::new(gone, pseudo));
+            }
         }
     }
 
-    /// Call after text was added to, changed in or removed from the children of `parent`.
+    /// Call after text was added to, changed in or removed from the children of `parent`, or of
+    /// its shadow root.
     pub fn text_changed(&mut self, tree: &dyn Tree, parent: ElementId) {
+        self.reassign_slots_of(Some(parent));
         if self.tracks(parent) {
             self.content_changed(tree, parent);
         }
@@ -87,20 +111,34 @@ impl Engine {
     }
 
     /// Whether changes at `element` need tracking. If it has no style, it is yet to be styled whole.
-    fn tracks(&self, element: ElementId) -> bool {
+    pub(super) fn tracks(&self, element: ElementId) -> bool {
         !self.stale.contains(Stale::EVERYTHING) && self.store.styled(element.into()).is_some()
     }
 
     fn content_changed(&mut self, tree: &dyn Tree, parent: ElementId) {
         self.store.mark(parent, Work::CONTENT_CHANGED);
-        if self.marks.has(parent, Mark::HAS_EMPTY_SELECTOR) {
+        self.direction_may_change(tree, parent);
+        if self.selector_flags.has(parent, SelectorFlags::EMPTINESS) {
             self.invalidate(tree, parent, self.index.dependencies.of_structure);
+        }
+    }
+
+    /// The text in `element` changed, which may turn whatever has `dir="auto"` around it.
+    fn direction_may_change(&mut self, tree: &dyn Tree, element: ElementId) {
+        let scope = self.index.dependencies.of_direction;
+        if !scope.is_empty() {
+            for ancestor in shadow_including_ancestors(tree, element) {
+                if has_auto_direction(tree, ancestor) {
+                    self.invalidate(tree, ancestor, scope);
+                }
+            }
         }
     }
 
     /// `element` comes or goes.
     fn neighbourhood_changed(&mut self, tree: &dyn Tree, element: ElementId) {
-        let Some(parent) = tree.parent(element).filter(|&parent| self.tracks(parent)) else {
+        let Some(parent) = parent_or_host(tree, element).filter(|&parent| self.tracks(parent))
+        else {
             return;
         };
         let (previous, next) = (tree.previous_sibling(element), tree.next_sibling(element));
@@ -108,51 +146,60 @@ impl Engine {
         self.invalidate_anchors(tree, previous.unwrap_or(parent));
 
         let mut scope = self.index.dependencies.of_structure;
-        if scope.contains(Scope::ANCHORS) {
+        if scope.contains(InvalidationScope::ANCHORS) {
             // Any sibling may be an anchor that now sees others in another place.
-            scope |= Scope::FAMILY;
+            scope |= InvalidationScope::FAMILY;
         }
-        let mut onwards = scope | Scope::LATER_SIBLINGS;
-        if scope.contains(Scope::DESCENDANTS) {
-            onwards |= Scope::SIBLING_DESCENDANTS;
+        let mut onwards = scope | InvalidationScope::LATER_SIBLINGS;
+        if scope.contains(InvalidationScope::DESCENDANTS) {
+            onwards |= InvalidationScope::SIBLING_DESCENDANTS;
         }
+        let first = match tree.parent(element) {
+            Some(parent) => tree.first_child(parent),
+            None => tree.first_shadow_child(parent),
+        };
         let affected = [
-            (Mark::HAS_SLOW_SELECTOR, tree.first_child(parent), onwards),
-            (Mark::HAS_SLOW_SELECTOR_LATER_SIBLINGS, next, onwards),
-            (Mark::HAS_EDGE_CHILD_SELECTOR, previous, scope),
-            (Mark::HAS_EDGE_CHILD_SELECTOR, next, scope),
+            (SelectorFlags::CHILDREN_SEE_LATER, first, onwards),
+            (SelectorFlags::CHILDREN_SEE_EARLIER, next, onwards),
+            (SelectorFlags::CHILDREN_SEE_EDGE, previous, scope),
+            (SelectorFlags::CHILDREN_SEE_EDGE, next, scope),
         ];
-        for (mark, sibling, scope) in affected {
-            if let Some(sibling) = sibling.filter(|_| self.marks.has(parent, mark)) {
+        for (flag, sibling, scope) in affected {
+            if let Some(sibling) = sibling.filter(|_| self.selector_flags.has(parent, flag)) {
                 self.invalidate(tree, sibling, scope);
             }
         }
     }
 
-    fn invalidate(&mut self, tree: &dyn Tree, element: ElementId, scope: Scope) {
-        if scope.contains(Scope::DOCUMENT) {
+    fn invalidate(&mut self, tree: &dyn Tree, element: ElementId, scope: InvalidationScope) {
+        if scope.contains(InvalidationScope::DOCUMENT) {
             self.stale |= Stale::EVERYTHING;
             return;
         }
-        if scope.contains(Scope::ITSELF) {
+        if scope.contains(InvalidationScope::ITSELF) {
             self.store.mark(element, Work::MATCH);
         }
-        if scope.contains(Scope::DESCENDANTS) {
+        if scope.contains(InvalidationScope::DESCENDANTS) {
             self.store.mark(element, Work::MATCH_DESCENDANTS);
         }
-        if scope.contains(Scope::FAMILY) {
-            self.store.mark(tree.parent(element).unwrap_or(element), Work::MATCH_SUBTREE);
+        if scope.contains(InvalidationScope::FAMILY) {
+            self.store.mark(parent_or_host(tree, element).unwrap_or(element), Work::MATCH_SUBTREE);
         }
-        if scope.intersects(Scope::NEXT_SIBLING | Scope::LATER_SIBLINGS) {
+        if scope.intersects(InvalidationScope::NEXT_SIBLING | InvalidationScope::LATER_SIBLINGS) {
             self.invalidate_siblings(tree, element, scope);
         }
-        if scope.contains(Scope::ANCHORS) {
+        if scope.contains(InvalidationScope::ANCHORS) {
             self.invalidate_anchors(tree, element);
         }
     }
 
-    fn invalidate_siblings(&mut self, tree: &dyn Tree, element: ElementId, scope: Scope) {
-        let (work, onwards) = if scope.contains(Scope::SIBLING_DESCENDANTS) {
+    fn invalidate_siblings(
+        &mut self,
+        tree: &dyn Tree,
+        element: ElementId,
+        scope: InvalidationScope,
+    ) {
+        let (work, onwards) = if scope.contains(InvalidationScope::SIBLING_DESCENDANTS) {
             (Work::MATCH_SUBTREE, Work::LATER_SUBTREES_MARKED)
         } else {
             (Work::MATCH, Work::LATER_SIBLINGS_MARKED)
@@ -160,7 +207,7 @@ impl Engine {
         let mut siblings = std::iter::successors(tree.next_sibling(element), |&sibling| {
             tree.next_sibling(sibling)
         });
-        if scope.contains(Scope::LATER_SIBLINGS) {
+        if scope.contains(InvalidationScope::LATER_SIBLINGS) {
             siblings.all(|sibling| self.store.mark(sibling, work | onwards));
         } else if let Some(next) = siblings.next() {
             self.store.mark(next, work);
@@ -175,17 +222,14 @@ impl Engine {
         if scope.is_empty() {
             return;
         }
-        for ancestor in inclusive_ancestors(tree, element) {
+        for ancestor in shadow_including_ancestors(tree, element) {
             let before =
                 |&sibling: &ElementId| tree.previous_sibling(sibling).filter(|_| looks_at_siblings);
             for candidate in std::iter::successors(Some(ancestor), before) {
                 if !self.store.mark(candidate, Work::ANCHORS_MARKED) {
                     return;
                 }
-                if self.marks.has(
-                    candidate,
-                    Mark::ANCHORS_RELATIVE_SELECTOR | Mark::ANCHORS_RELATIVE_SELECTOR_NON_SUBJECT,
-                ) {
+                if self.selector_flags.has(candidate, SelectorFlags::ANCHOR) {
                     self.invalidate(tree, candidate, scope);
                 }
             }

@@ -2,26 +2,30 @@
 
 mod animate;
 mod animated;
+mod containers;
 mod damage;
 mod invalidate;
 mod pass;
 mod restyle;
+mod shadow;
 mod store;
 mod timeline;
 mod trace;
 
 use std::sync::Arc;
 
+pub use containers::ContainerSize;
 pub use damage::Damage;
 pub use restyle::Restyle;
 use rustc_hash::FxHashSet;
 pub use trace::{Animator, Fate, Influence, TracedAnimation, TracedDeclaration};
 
 use self::animate::Animations;
+use self::containers::Containers;
 use self::store::Store;
-use crate::cascade::RuleIndex;
+use crate::cascade::{RuleIndex, ShadowRoots};
 use crate::declaration::CustomName;
-use crate::selector::Marks;
+use crate::selector::SelectorFlagMap;
 use crate::{ComputedStyle, Device, Diagnostic, Effects, Registry, Stylesheet, Target};
 
 bitflags::bitflags! {
@@ -47,11 +51,15 @@ pub struct Engine {
     sheets: Vec<Stylesheet>,
     /// The custom properties that the host or an attribute refers to.
     wanted: FxHashSet<CustomName>,
+    /// Those among them whose changes the host is told of.
+    watched: Vec<CustomName>,
+    shadow_roots: ShadowRoots,
+    containers: Containers,
     /// The rules that the current styles were computed with.
     index: RuleIndex,
     stale: Stale,
     store: Store,
-    marks: Marks,
+    selector_flags: SelectorFlagMap,
     animations: Animations,
     /// Those that wait for the next restyle to report them.
     diagnostics: Vec<Diagnostic>,
@@ -62,15 +70,19 @@ impl Engine {
     /// origin of SVG elements.
     pub fn new(registry: impl Into<Arc<Registry>>, device: Device) -> Self {
         let wanted = FxHashSet::default();
+        let (registry, shadow_roots) = (registry.into(), ShadowRoots::default());
         Self {
-            registry: registry.into(),
-            index: RuleIndex::new(&[], &device, &wanted),
+            index: RuleIndex::new(&[], &shadow_roots, &registry, &device, &wanted),
+            registry,
+            shadow_roots,
+            containers: Containers::default(),
+            watched: Vec::new(),
             device,
             sheets: Vec::new(),
             wanted,
             stale: Stale::EVERYTHING,
             store: Store::default(),
-            marks: Marks::default(),
+            selector_flags: SelectorFlagMap::default(),
             animations: Animations::default(),
             diagnostics: Vec::new(),
         }
@@ -105,29 +117,35 @@ impl Engine {
 
     /// Adds a sheet after the others.
     pub fn add_sheet(&mut self, sheet: Stylesheet) {
-        self.sheets.push(sheet);
-        self.stale |= Stale::INDEX;
+        if self.accepts(&sheet) {
+            self.sheets.push(sheet);
+            self.stale |= Stale::INDEX;
+        }
     }
 
     /// Replaces the sheets. Only elements that an added or removed rule may match are styled again.
     pub fn set_sheets(&mut self, sheets: impl IntoIterator<Item = Stylesheet>) {
-        let old = std::mem::replace(&mut self.sheets, sheets.into_iter().collect());
-        if old.len() != self.sheets.len()
-            || !old.iter().zip(&self.sheets).all(|(old, new)| old.is(new))
-        {
+        let sheets = sheets.into_iter().filter(|sheet| self.accepts(sheet)).collect();
+        let old = std::mem::replace(&mut self.sheets, sheets);
+        if !old.iter().map(Stylesheet::identity).eq(self.sheets.iter().map(Stylesheet::identity)) {
             self.stale |= Stale::INDEX;
         }
     }
 
     /// Has the custom property `name` computed from the next restyle on, for
-    /// [`ComputedStyle::custom_property`].
+    /// [`ComputedStyle::custom_property`]. Where it changes, there is [`Damage::CUSTOM_PROPERTY`].
     pub fn watch_custom_property(&mut self, name: &str) {
-        self.want(name.into());
+        let name = CustomName::from(name);
+        if !self.watched.contains(&name) {
+            self.watched.push(name.clone());
+        }
+        self.want(name);
     }
 
     /// The style as of the last restyle, animations included.
     ///
-    /// A pseudo-element has one only if a rule gives it `content` or a transform property.
+    /// `::before` and `::after` have one only if a rule gives them `content` or a transform property.
+    /// Another [pseudo-element](crate::Pseudo) has one if it exists and any rule matches it.
     pub fn style(&self, target: impl Into<Target>) -> Option<&Arc<ComputedStyle>> {
         self.store.styled(target.into()).map(|styled| &styled.style)
     }
@@ -135,6 +153,13 @@ impl Engine {
     /// The side effects as of the last restyle; none for what has no style.
     pub fn effects(&self, target: impl Into<Target>) -> Effects {
         self.store.styled(target.into()).map(|styled| styled.effects).unwrap_or_default()
+    }
+
+    /// The values of a sheet from another registry would land in the wrong properties.
+    fn accepts(&mut self, sheet: &Stylesheet) -> bool {
+        let (is_usable, diagnostic) = sheet.check_against(&self.registry);
+        self.diagnostics.extend(diagnostic);
+        is_usable
     }
 
     fn want(&mut self, name: CustomName) {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::pass::{Pass, UnknownReference};
-use super::store::{Work, targets};
+use super::store::Work;
 use super::{Damage, Engine, Stale};
 use crate::animation::AnimationEvent;
 use crate::cascade::{Attached, IndexChange, RuleIndex};
@@ -61,11 +61,12 @@ impl Engine {
     pub fn restyle(&mut self, tree: &dyn Tree) -> Restyle {
         let mut report =
             Restyle { diagnostics: std::mem::take(&mut self.diagnostics), ..Restyle::default() };
+        self.refresh_flat_tree(tree);
         self.refresh_timeline(tree, &mut report.diagnostics);
         if self.run_pass(tree, &mut report).is_err() {
             // An attribute refers to a custom property whose rules were left out. Take in what all
             // attributes refer to, so that the second pass is the last.
-            for element in elements(tree) {
+            for element in self.all_elements(tree) {
                 let attached = Attached::parse(tree, element, &self.registry, &mut Vec::new());
                 self.wanted.extend(attached.references().cloned());
             }
@@ -97,10 +98,15 @@ impl Engine {
         let mut is_all_stale =
             stale.contains(Stale::EVERYTHING) || self.store.styled(root.into()).is_none();
         if stale.contains(Stale::INDEX) {
-            let old = std::mem::replace(
-                &mut self.index,
-                RuleIndex::new(&self.sheets, &self.device, &self.wanted),
+            self.shadow_roots.drop_unused_sheets();
+            let new = RuleIndex::new(
+                &self.sheets,
+                &self.shadow_roots,
+                &self.registry,
+                &self.device,
+                &self.wanted,
             );
+            let old = std::mem::replace(&mut self.index, new);
             is_all_stale = is_all_stale || !self.mark_rule_changes(tree, &old);
         }
         if is_all_stale {
@@ -108,6 +114,10 @@ impl Engine {
         } else if stale.contains(Stale::VIEWPORT) {
             self.mark_styles(tree, |style| style.uses_viewport);
             self.store.mark(root, Work::CONTENT_CHANGED);
+            // A query may have a viewport unit too.
+            if self.index.has_container_queries {
+                self.store.mark(root, Work::CASCADE_SUBTREE);
+            }
             self.animations
                 .targets()
                 .for_each(|target| _ = self.store.mark(target.element(), Work::CASCADE));
@@ -120,8 +130,10 @@ impl Engine {
         // Unchanged styles go on sharing what they inherit with new ones.
         self.index.initial = Arc::clone(&old.initial);
         if !changed.is_empty() {
-            for element in elements(tree).filter(|&element| changed.has_candidate(tree, element)) {
-                self.store.mark(element, Work::MATCH);
+            for element in self.all_elements(tree) {
+                if changed.has_candidate(tree, element) {
+                    self.store.mark(element, Work::MATCH);
+                }
             }
         }
         let [old, new] = [old, &self.index].map(|index| &index.keyframes);
@@ -141,8 +153,10 @@ impl Engine {
 
     /// Has the elements cascaded again that have a style which `is_stale`.
     fn mark_styles(&mut self, tree: &dyn Tree, is_stale: impl Fn(&ComputedStyle) -> bool) {
-        for element in elements(tree) {
-            if targets(element)
+        for element in self.all_elements(tree) {
+            if self
+                .store
+                .targets(element)
                 .filter_map(|target| self.store.styled(target))
                 .any(|styled| is_stale(&styled.style))
             {
@@ -151,11 +165,23 @@ impl Engine {
         }
     }
 
-    /// The elements with work, each with its depth, ancestors first.
+    /// With those of shadow trees.
+    fn all_elements(&self, tree: &dyn Tree) -> Vec<ElementId> {
+        elements(self.flat_tree(tree).as_tree()).collect()
+    }
+
+    /// The elements with work, each with its depth in the flat tree, ancestors first.
     fn dirty_elements(&mut self, tree: &dyn Tree, root: ElementId) -> Vec<(usize, ElementId)> {
         let mut starts = Vec::new();
         for element in std::mem::take(&mut self.store.dirty) {
-            match inclusive_ancestors(tree, element).position(|ancestor| ancestor == root) {
+            // One that has no rules and was not inserted is gone, and the host may have freed its id.
+            let data = self.store.entry(element);
+            let depth =
+                (data.matches.is_some() || data.work.contains(Work::MATCH_SUBTREE)).then(|| {
+                    inclusive_ancestors(&self.flat_tree(tree), element)
+                        .position(|ancestor| ancestor == root)
+                });
+            match depth.flatten() {
                 Some(depth) => starts.push((depth, element)),
                 None => self.store.entry(element).work = Work::empty(),
             }

@@ -28,6 +28,12 @@ bitflags::bitflags! {
         const LATER_SUBTREES_MARKED = 1 << 7;
         const ANCHORS_MARKED = 1 << 8;
 
+        /// Cascade every descendant again, since a container that they may query has changed.
+        const CASCADE_DESCENDANTS = 1 << 9;
+        /// The style so far rested on a container whose size was not yet known.
+        const PROVISIONAL = 1 << 10;
+
+        const CASCADE_SUBTREE = Self::CASCADE.bits() | Self::CASCADE_DESCENDANTS.bits();
         const MATCH_SUBTREE = Self::MATCH.bits() | Self::MATCH_DESCENDANTS.bits();
     }
 }
@@ -39,11 +45,13 @@ pub(super) struct Styled {
     pub(super) animated: Option<Arc<Animated>>,
 }
 
+type PseudoStyles = smallvec::SmallVec<[(Pseudo, Styled); 1]>;
+
 #[derive(Debug, Default)]
 pub(super) struct ElementData {
     pub(super) matches: Option<Arc<Matches>>,
     own: Option<Styled>,
-    pseudos: Option<Box<[Option<Styled>; Pseudo::ALL.len()]>>,
+    pseudos: Option<Box<PseudoStyles>>,
     pub(super) work: Work,
     /// Whether a child has needed more of this element's style than the inherited part.
     pub(super) has_explicit_heir: bool,
@@ -74,7 +82,12 @@ impl Store {
         let data = self.get(target.element())?;
         match target.pseudo() {
             None => data.own.as_ref(),
-            Some(pseudo) => data.pseudos.as_ref()?[pseudo as usize].as_ref(),
+            Some(pseudo) => data
+                .pseudos
+                .as_ref()?
+                .iter()
+                .find(|(own, _)| *own == pseudo)
+                .map(|(_, styled)| styled),
         }
     }
 
@@ -83,8 +96,25 @@ impl Store {
         let data = self.entry(target.element());
         match target.pseudo() {
             None => data.own = styled,
-            Some(pseudo) => data.pseudos.get_or_insert_default()[pseudo as usize] = styled,
+            Some(pseudo) => {
+                let pseudos = data.pseudos.get_or_insert_default();
+                pseudos.retain(|(own, _)| *own != pseudo);
+                pseudos.extend(styled.map(|styled| (pseudo, styled)));
+                pseudos.sort_by_key(|&(pseudo, _)| pseudo);
+            }
         }
+    }
+
+    /// The pseudo-elements of `element` that have a style.
+    pub(super) fn pseudos(&self, element: ElementId) -> impl Iterator<Item = Pseudo> {
+        let styles = self.get(element).and_then(|data| data.pseudos.as_deref());
+        styles.into_iter().flatten().map(|&(pseudo, _)| pseudo)
+    }
+
+    /// `element` and its pseudo-elements that have a style.
+    pub(super) fn targets(&self, element: ElementId) -> impl Iterator<Item = Target> {
+        let pseudos = std::iter::once(None).chain(self.pseudos(element).map(Some));
+        pseudos.map(move |pseudo| Target::new(element, pseudo))
     }
 
     /// Adds `work` for `element`, and says whether any of it is new.
@@ -96,11 +126,4 @@ impl Store {
         }
         !before.contains(work)
     }
-}
-
-/// `element` and its pseudo-elements.
-pub(super) fn targets(element: ElementId) -> impl Iterator<Item = Target> {
-    std::iter::once(None)
-        .chain(Pseudo::ALL.map(Some))
-        .map(move |pseudo| Target::new(element, pseudo))
 }

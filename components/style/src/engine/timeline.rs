@@ -8,7 +8,6 @@ use swivel_values::{Property, SpecifiedValue, Transforms};
 use super::store::Work;
 use super::{Engine, Stale};
 use crate::smil::{Request, Sandwich, Timeline};
-use crate::tree::subtree;
 use crate::{ComputedStyle, Diagnostic, ElementId, Tree, transform_attribute};
 
 impl Engine {
@@ -55,7 +54,11 @@ impl Engine {
 
     pub(super) fn build_timeline(&self, tree: &dyn Tree) -> Timeline {
         let initial = ComputedStyle::inheriting(Arc::clone(&self.index.initial));
-        Timeline::build(tree, &self.style_context(&initial), &self.animations.requests)
+        Timeline::build(
+            self.flat_tree(tree).as_tree(),
+            &self.style_context(&initial),
+            &self.animations.requests,
+        )
     }
 
     /// `element` changed. `affects_ids` says whether a reference may now lead elsewhere.
@@ -76,7 +79,7 @@ impl Engine {
     /// `top` comes or goes, with its descendants.
     pub(super) fn timeline_may_change_below(&mut self, tree: &dyn Tree, top: ElementId) {
         if self.time().is_some() && !self.stale.contains(Stale::TIMELINE) {
-            for element in subtree(tree, top) {
+            for element in self.shadow_including_subtree(tree, top) {
                 self.timeline_may_change(tree, element, tree.attribute(element, "id").is_some());
             }
         }

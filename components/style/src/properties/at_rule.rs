@@ -61,6 +61,7 @@ impl Registry {
         + Sync
         + 'static,
     ) -> AtRule<T> {
+        self.record::<AtRule<T>>(name);
         self.at_rules.push(AtRuleDefinition {
             name: name.into(),
             parse: Box::new(move |prelude, block, context| {

@@ -5,8 +5,8 @@ use swivel_values::{Composite, Easing, Property, SpecifiedValue};
 
 use super::animation::{self, Name, TransitionProperty};
 use super::font::{self, FontSize, LineHeight};
+use super::{ContainerType, Registry, boxes, container, painting};
 use super::{Containment, Definition, Display, Float, Longhand, LonghandId, Overflow, Position};
-use super::{Registry, boxes, painting};
 use crate::animation::{Direction, Fill};
 use crate::{Causes, Damage};
 
@@ -79,6 +79,8 @@ longhands! {
     Z_INDEX: Option<Number> => Option<i32> = Definition::new("z-index", boxes::z_index).computed_by(|z, context| Some(boxes::integer(z.as_ref()?, context))).damage(Damage::empty());
     HAS_CONTENT: bool = Definition::new("content", boxes::has_content);
     CONTAIN: Containment = Definition::new("contain", painting::contain);
+    CONTAINER_TYPE: ContainerType = Definition::new("container-type", container::container_type);
+    CONTAINER_NAME: Vec<Box<str>> = Definition::new("container-name", container::container_names).damage(Damage::empty());
     CONTENT_VISIBILITY: Containment = Definition::new("content-visibility", painting::content_visibility).damage(Damage::LAYOUT | Damage::STACKING);
 
     OPACITY: Number => f64 = paint("opacity", Number::parse_or_percentage).computed_by(|opacity, context| opacity.compute(context).clamp(0.0, 1.0)).presentation_attribute();
@@ -143,6 +145,7 @@ pub(super) fn register(registry: &mut Registry) {
     animation::register_shorthands(registry);
     font::register_shorthand(registry);
     boxes::register_shorthands(registry);
+    container::register_shorthand(registry);
     painting::register_shorthands(registry);
     for property in [Property::Transform, Property::Perspective] {
         let longhand = Longhand::<SpecifiedValue>::new(transform_id(property));

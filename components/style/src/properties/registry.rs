@@ -1,17 +1,20 @@
 //! The set of properties that get cascaded.
 
+use std::any::TypeId;
 use std::borrow::Cow;
 use std::fmt;
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use cssparser::Parser;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::at_rule::AtRuleDefinition;
 use super::definition::Behavior;
 use super::{ComputeContext, Definition, Expansion, Longhand, LonghandId, PropertyValue, builtin};
 use crate::syntax::{Parsed, before_priority, invalid, rest};
+use crate::{Pseudo, PseudoName};
 
 pub(super) type Expand = dyn Fn(&mut Parser<'_>, &mut Expansion) -> Parsed<()> + Send + Sync;
 type Supports = dyn Fn(&str, &str) -> bool + Send + Sync;
@@ -76,6 +79,11 @@ pub struct Registry {
     pub(super) behaviors: Vec<Behavior>,
     pub(super) grammars: FxHashMap<Box<str>, SmallVec<[Grammar; 1]>>,
     pub(crate) at_rules: Vec<AtRuleDefinition>,
+    /// The host's, with their names in lower case.
+    pub(crate) pseudo_elements: Vec<(Box<str>, Pseudo)>,
+    /// A hash of each thing that was added, in order. Ids are positions, so two registries mean the
+    /// same by them as far as their fingerprints agree.
+    pub(crate) fingerprint: Arc<Vec<u64>>,
     supports_other: Box<Supports>,
     veto: Option<Box<Supports>>,
 }
@@ -87,6 +95,8 @@ impl Registry {
             behaviors: Vec::new(),
             grammars: FxHashMap::default(),
             at_rules: Vec::new(),
+            pseudo_elements: Vec::new(),
+            fingerprint: Arc::default(),
             supports_other: Box::new(|_, _| false),
             veto: None,
         };
@@ -109,10 +119,46 @@ impl Registry {
             is_presentation_attribute: definition.is_presentation_attribute,
             has_unitless_quirk: definition.behavior.has_unitless_quirk,
         };
+        self.record::<S>(&definition.behavior.name);
         self.insert(&definition.behavior.name, grammar);
         self.behaviors.push(definition.behavior);
         self.define_all();
         longhand
+    }
+
+    /// Makes `::name` a pseudo-element that gets a style wherever a rule matches it, such as
+    /// `first-letter` or `-webkit-slider-thumb`. It inherits from its element.
+    ///
+    /// # Panics
+    ///
+    /// After 65,536 names.
+    pub fn add_pseudo_element(&mut self, name: &str) -> Pseudo {
+        self.pseudo_element(name).unwrap_or_else(|| {
+            let number =
+                u16::try_from(self.pseudo_elements.len()).expect("too many pseudo-elements");
+            let pseudo = Pseudo::Named(PseudoName(number));
+            self.record::<Pseudo>(name);
+            self.pseudo_elements.push((name.to_ascii_lowercase().into(), pseudo));
+            pseudo
+        })
+    }
+
+    /// The pseudo-element that `::name` styles, built in or added.
+    pub fn pseudo_element(&self, name: &str) -> Option<Pseudo> {
+        self.all_pseudo_elements()
+            .find(|(own, _)| own.eq_ignore_ascii_case(name))
+            .map(|(_, pseudo)| pseudo)
+    }
+
+    pub(crate) fn all_pseudo_elements(&self) -> impl Iterator<Item = (&str, Pseudo)> {
+        let added = self.pseudo_elements.iter().map(|(name, pseudo)| (&**name, *pseudo));
+        Pseudo::BUILT_IN.into_iter().chain(added)
+    }
+
+    /// Adds something of this name, whose values are `T`, to the fingerprint.
+    pub(super) fn record<T: 'static>(&mut self, name: &str) {
+        Arc::make_mut(&mut self.fingerprint)
+            .push(FxBuildHasher.hash_one((name, TypeId::of::<T>())));
     }
 
     /// Sets who answers `@supports` for properties that are not registered. It is given the name in

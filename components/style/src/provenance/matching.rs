@@ -107,13 +107,12 @@ impl SourceRules {
                 for entry in self.selectors.get(&feature).into_iter().flatten() {
                     let Entry { selector, offset, .. } = entry;
                     let best = match entry.is_decidable {
-                        true => at_best.matches(selector, *offset, element).ok(),
+                        true => Some(at_best.matches(selector, *offset, element)),
                         false => None,
                     };
                     let is_certain = best == Some(true)
                         && *offset == 0
-                        && (entry.states.is_empty()
-                            || at_worst.matches(selector, 0, element).unwrap_or(false));
+                        && (entry.states.is_empty() || at_worst.matches(selector, 0, element));
                     found.extend((best != Some(false)).then_some(RuleMatch { entry, is_certain }));
                 }
             };

@@ -1,4 +1,6 @@
 //! A Bloom filter of an element's ancestors, which rules out most descendant selectors at once.
+//!
+//! It may hold more than the ancestors that a selector sees, as it does along the flat tree.
 
 use selectors::bloom::BloomFilter;
 use selectors::matching::selector_may_match;

@@ -2,16 +2,15 @@
 
 use std::fmt;
 
-use cssparser::{Parser, SourceLocation, ToCss, match_ignore_ascii_case};
+use cssparser::{ParseErrorKind, Parser, SourceLocation, match_ignore_ascii_case};
 use rustc_hash::FxHashMap;
-use selectors::parser::{
-    Combinator, NonTSPseudoClass, ParseRelative, SelectorParseError, SelectorParseErrorKind,
-};
+use selectors::parser::{ParseRelative, SelectorParseErrorKind};
 
 use super::name::{Name, Text};
+use super::pseudo::{PseudoClass, PseudoElement};
 use super::{Component, Selector, Selectors};
-use crate::syntax::is_one_of;
-use crate::{DiagnosticKind, Pseudo, State};
+use crate::syntax::{is_one_of, lookup};
+use crate::{DiagnosticKind, Pseudo, Registry, State};
 
 /// The most simple selectors and combinators in one selector once `&` is written out. Nesting can
 /// double that at every level.
@@ -39,90 +38,19 @@ impl selectors::SelectorImpl for Dialect {
     }
 }
 
-#[derive(Clone, Debug, Eq, PartialEq)]
-pub(crate) enum PseudoClass {
-    /// A name, and the states of which the element must have one.
-    State(Box<str>, State),
-    Lang(Box<[Box<str>]>),
-    Dir(Box<str>),
-}
-
-impl NonTSPseudoClass for PseudoClass {
-    fn is_active_or_hover(&self) -> bool {
-        matches!(self, Self::State(_, state) if state.intersects(State::ACTIVE | State::HOVER))
-    }
-
-    fn is_user_action_state(&self) -> bool {
-        matches!(self, Self::State(..))
-    }
-}
-
-impl ToCss for PseudoClass {
-    fn to_css<W: fmt::Write>(&self, dest: &mut W) -> fmt::Result {
-        match self {
-            Self::State(name, _) => write!(dest, ":{name}"),
-            Self::Lang(ranges) => write!(dest, ":lang({})", ranges.join(", ")),
-            Self::Dir(direction) => write!(dest, ":dir({direction})"),
-        }
-    }
-}
-
-/// The name in lower case. Only `before` and `after` are styled; the others must parse, so that the
-/// rest of their list applies.
-#[derive(Clone, Debug, Eq, PartialEq)]
-pub(crate) struct PseudoElement(Box<str>);
-
-impl selectors::parser::PseudoElement for PseudoElement {
-    fn accepts_state_pseudo_classes(&self) -> bool {
-        self.0.starts_with("-webkit-")
-            || matches!(&*self.0, "details-content" | "file-selector-button")
-    }
-
-    fn valid_after_slotted(&self) -> bool {
-        true
-    }
-
-    fn valid_after_before_or_after(&self) -> bool {
-        &*self.0 == "marker"
-    }
-
-    fn is_before_or_after(&self) -> bool {
-        matches!(&*self.0, "before" | "after")
-    }
-}
-
-impl ToCss for PseudoElement {
-    fn to_css<W: fmt::Write>(&self, dest: &mut W) -> fmt::Result {
-        write!(dest, "::{}", self.0)
-    }
-}
-
-/// The pseudo-element that `selector` styles, and where the selector of its element starts.
-/// `None` if it styles something that gets no style here.
-pub(crate) fn subject_of(selector: &Selector) -> Option<(Option<Pseudo>, usize)> {
-    match selector.iter_raw_match_order().as_slice() {
-        [
-            Component::PseudoElement(PseudoElement(name)),
-            Component::Combinator(Combinator::PseudoElement),
-            ..,
-        ] => match &**name {
-            "before" => Some((Some(Pseudo::Before), 2)),
-            "after" => Some((Some(Pseudo::After), 2)),
-            _ => None,
-        },
-        _ if selector.has_pseudo_element() || selector.is_slotted() || selector.is_part() => None,
-        _ => Some((None, 0)),
-    }
-}
-
-/// A sheet's `@namespace` rules.
+/// What names in a sheet's selectors stand for: its `@namespace` rules, and the host's pseudo-elements.
 #[derive(Debug, Default)]
 pub(crate) struct Namespaces {
     default: Option<Name>,
     prefixes: FxHashMap<Box<str>, Name>,
+    pseudo_elements: Vec<(Box<str>, Pseudo)>,
 }
 
 impl Namespaces {
+    pub(crate) fn new(registry: &Registry) -> Self {
+        Self { pseudo_elements: registry.pseudo_elements.clone(), ..Self::default() }
+    }
+
     pub(crate) fn declare(&mut self, prefix: Option<&str>, url: &str) {
         match prefix {
             Some(prefix) => _ = self.prefixes.insert(prefix.into(), url.into()),
@@ -134,20 +62,23 @@ impl Namespaces {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum SelectorError {
     Invalid(SourceLocation),
+    /// It is invalid for a prefixed name such as `::-moz-range-thumb`, which is meant for another
+    /// browser and so is no mistake.
+    OtherVendor(SourceLocation),
     TooComplex,
 }
 
 impl SelectorError {
     pub(crate) fn kind(self) -> DiagnosticKind {
         match self {
-            Self::Invalid(_) => DiagnosticKind::Invalid,
+            Self::Invalid(_) | Self::OtherVendor(_) => DiagnosticKind::Invalid,
             Self::TooComplex => DiagnosticKind::Limit,
         }
     }
 
     pub(crate) fn location(self) -> SourceLocation {
         match self {
-            Self::Invalid(location) => location,
+            Self::Invalid(location) | Self::OtherVendor(location) => location,
             Self::TooComplex => SourceLocation { line: 0, column: 1 },
         }
     }
@@ -156,7 +87,7 @@ impl SelectorError {
 impl fmt::Display for SelectorError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Invalid(_) => write!(f, "invalid selector"),
+            Self::Invalid(_) | Self::OtherVendor(_) => write!(f, "invalid selector"),
             Self::TooComplex => write!(
                 f,
                 "a selector exceeds the limit of {LARGEST_SELECTOR} parts or {DEEPEST_SELECTOR} combinators"
@@ -165,21 +96,61 @@ impl fmt::Display for SelectorError {
     }
 }
 
-/// Parses the selectors of a rule, which is nested if it has a `parent`.
+/// The rule that some selectors are nested in, which `&` stands for.
+#[derive(Clone, Copy)]
+pub(crate) enum Enclosing<'a> {
+    Nothing,
+    StyleRule(&'a Selectors),
+    Scope,
+}
+
+/// Parses the selectors of a style rule.
 pub(crate) fn parse_selectors(
     text: &str,
     namespaces: &Namespaces,
-    parent: Option<&Selectors>,
+    enclosing: Enclosing,
+) -> Result<Selectors, SelectorError> {
+    parse_list(text, namespaces, enclosing, true)
+}
+
+/// Parses the start or the end of `@scope`, which cannot select pseudo-elements.
+pub(crate) fn parse_scope_bound(
+    text: &str,
+    namespaces: &Namespaces,
+    enclosing: Enclosing,
+) -> Result<Selectors, SelectorError> {
+    parse_list(text, namespaces, enclosing, false)
+}
+
+fn parse_list(
+    text: &str,
+    namespaces: &Namespaces,
+    enclosing: Enclosing,
+    allows_pseudo_elements: bool,
 ) -> Result<Selectors, SelectorError> {
     let parser = SelectorParser { namespaces, is_forgiving: true };
-    let relative = if parent.is_some() { ParseRelative::ForNesting } else { ParseRelative::No };
+    let relative = match enclosing {
+        Enclosing::Nothing => ParseRelative::No,
+        Enclosing::StyleRule(_) => ParseRelative::ForNesting,
+        Enclosing::Scope => ParseRelative::ForScope,
+    };
     let mut input = Parser::new(text);
-    let mut list = input
-        .parse_entirely(|input| Selectors::parse(&parser, input, relative))
-        .map_err(|_| SelectorError::Invalid(input.current_source_location()))?;
-    if let Some(parent) = parent {
-        list = list.replace_parent_selector(parent);
-    }
+    let list = input.parse_entirely(|input| match allows_pseudo_elements {
+        true => Selectors::parse(&parser, input, relative),
+        false => Selectors::parse_disallow_pseudo(&parser, input, relative),
+    });
+    let list = list.map_err(|error| match error.kind {
+        ParseErrorKind::Custom(Refusal::OtherVendor) => {
+            SelectorError::OtherVendor(input.current_source_location())
+        }
+        _ => SelectorError::Invalid(input.current_source_location()),
+    })?;
+    let list = match enclosing {
+        Enclosing::Nothing => list,
+        Enclosing::StyleRule(parent) => list.replace_parent_selector(parent),
+        // <https://drafts.csswg.org/css-cascade-6/#scoped-rules>
+        Enclosing::Scope => list.replace_parent_selector(&Selectors::implicit_scope()),
+    };
     let is_bounded =
         |selector| fits(selector, &mut { LARGEST_SELECTOR }, DEEPEST_SELECTOR).is_some();
     if list.slice().iter().all(is_bounded) { Ok(list) } else { Err(SelectorError::TooComplex) }
@@ -210,6 +181,9 @@ pub(crate) fn nested_selectors(component: &Component) -> impl Iterator<Item = &S
             (list.slice(), &[])
         }
         Component::NthOf(nth) => (nth.selectors(), &[]),
+        Component::Host(Some(inner)) | Component::Slotted(inner) => {
+            (std::slice::from_ref(inner), &[])
+        }
         Component::Has(list) => (&[], list),
         _ => (&[], &[]),
     };
@@ -221,13 +195,31 @@ struct SelectorParser<'a> {
     is_forgiving: bool,
 }
 
-fn unknown<T>() -> Result<T, SelectorParseError> {
-    Err(SelectorParseError::custom(SelectorParseErrorKind::UnsupportedPseudoClassOrElement))
+enum Refusal {
+    Invalid,
+    OtherVendor,
+}
+
+impl From<SelectorParseErrorKind> for Refusal {
+    fn from(_: SelectorParseErrorKind) -> Self {
+        Self::Invalid
+    }
+}
+
+type SelectorParseError = cssparser::ParseError<Refusal>;
+
+fn unknown<T>(name: &str) -> Result<T, SelectorParseError> {
+    let is_prefixed = name.starts_with('-') && !name.starts_with("--");
+    Err(SelectorParseError::custom(if is_prefixed {
+        Refusal::OtherVendor
+    } else {
+        Refusal::Invalid
+    }))
 }
 
 impl<'i> selectors::Parser<'i> for SelectorParser<'_> {
     type Impl = Dialect;
-    type Error = SelectorParseErrorKind;
+    type Error = Refusal;
 
     fn parse_slotted(&self) -> bool {
         true
@@ -265,9 +257,10 @@ impl<'i> selectors::Parser<'i> for SelectorParser<'_> {
         const NEVER_SET: &[&str] = &["active-view-transition", "picture-in-picture"];
         let state = State::from_pseudo_class(name)
             .or_else(|| is_one_of(name, NEVER_SET).then(State::empty));
-        state.map_or_else(unknown, |state| {
-            Ok(PseudoClass::State(name.to_ascii_lowercase().into(), state))
-        })
+        state.map_or_else(
+            || unknown(name),
+            |state| Ok(PseudoClass::State(name.to_ascii_lowercase().into(), state)),
+        )
     }
 
     fn parse_non_ts_functional_pseudo_class(
@@ -282,32 +275,35 @@ impl<'i> selectors::Parser<'i> for SelectorParser<'_> {
                 .map(|ranges| PseudoClass::Lang(ranges.into())),
             "dir" => Ok(PseudoClass::Dir(input.expect_ident()?.to_ascii_lowercase().into())),
             "state" => Ok(PseudoClass::State(format!("state({})", input.expect_ident()?).into(), State::empty())),
-            _ => unknown(),
+            _ => unknown(name),
         }
     }
 
     fn parse_pseudo_element(&self, name: &str) -> Result<PseudoElement, SelectorParseError> {
         const KNOWN: &[&str] = &[
-            "after",
-            "backdrop",
-            "before",
             "cue",
             "details-content",
             "file-selector-button",
             "first-letter",
             "first-line",
             "grammar-error",
-            "marker",
-            "placeholder",
             "selection",
             "spelling-error",
             "target-text",
             "view-transition",
         ];
         let name = name.to_ascii_lowercase();
-        // Unknown `::-webkit-` pseudo-elements are valid (Selectors 4, appendix B).
-        let is_valid = KNOWN.contains(&&*name) || self.is_forgiving && name.starts_with("-webkit-");
-        if is_valid { Ok(PseudoElement(name.into())) } else { unknown() }
+        let of_host = self.namespaces.pseudo_elements.iter().find(|(own, _)| **own == name);
+        let styled = of_host.map(|&(_, pseudo)| pseudo).or_else(|| match &*name {
+            "-webkit-input-placeholder" => Some(Pseudo::Placeholder),
+            name => lookup(name, &Pseudo::BUILT_IN),
+        });
+        // Unknown `::-webkit-` pseudo-elements are valid.
+        // <https://drafts.csswg.org/selectors-4/#compat>
+        let is_valid = styled.is_some()
+            || KNOWN.contains(&&*name)
+            || self.is_forgiving && name.starts_with("-webkit-");
+        if is_valid { Ok(PseudoElement { name: name.into(), styled }) } else { unknown(&name) }
     }
 
     fn parse_functional_pseudo_element(
@@ -317,9 +313,12 @@ impl<'i> selectors::Parser<'i> for SelectorParser<'_> {
     ) -> Result<PseudoElement, SelectorParseError> {
         let name = name.to_ascii_lowercase();
         if !matches!(&*name, "cue" | "highlight") && !name.starts_with("view-transition-") {
-            return unknown();
+            return unknown(&name);
         }
-        Ok(PseudoElement(format!("{name}({})", crate::syntax::rest(input)).into()))
+        Ok(PseudoElement {
+            name: format!("{name}({})", crate::syntax::rest(input)).into(),
+            styled: None,
+        })
     }
 
     fn default_namespace(&self) -> Option<Name> {

@@ -22,7 +22,9 @@ fn collect<'a, T: PropertyValue>(
     for rule in rules {
         match rule {
             Rule::Host(id, value) if *id == key.id => found.extend(value.get::<T>()),
-            Rule::Layer(_, rules) => collect(rules, key, device, found),
+            Rule::Layer(_, rules) | Rule::Container(_, rules) | Rule::Scope(_, rules) => {
+                collect(rules, key, device, found)
+            }
             Rule::Media(media, rules) => {
                 // Few queries hold such a rule, so only those are evaluated.
                 let before = found.len();

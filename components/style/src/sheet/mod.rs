@@ -2,17 +2,22 @@
 
 mod at_rules;
 mod condition;
+mod container;
 mod import;
 mod keyframes;
 mod media;
+mod nesting;
 mod parser;
 mod prelude;
 mod property_rule;
 mod property_syntax;
+mod range;
+mod style_query;
 mod supports;
 
 use std::sync::{Arc, LazyLock};
 
+pub(crate) use container::{Axes, ContainerCondition, ContainerRule, QueryContainer};
 pub(crate) use keyframes::{KeyframeRule, KeyframesRule};
 pub(crate) use media::media_matches;
 pub(crate) use property_rule::PropertyRule;
@@ -23,8 +28,8 @@ use crate::declaration::Block;
 use crate::diagnostic::Place;
 use crate::properties::Value;
 use crate::provenance::{SheetText, SourceRule};
-use crate::selector::Selectors;
-use crate::{Diagnostic, Registry};
+use crate::selector::{ScopeBounds, Selectors};
+use crate::{Diagnostic, DiagnosticKind, ElementId, Registry};
 
 /// Who a sheet is from (CSS Cascade 6.2).
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, Ord, PartialEq, PartialOrd)]
@@ -110,6 +115,8 @@ pub(crate) enum Rule {
     Media(Box<str>, Vec<Rule>),
     /// The parts of a layer's name, none if it is anonymous.
     Layer(Vec<Box<str>>, Vec<Rule>),
+    Container(Arc<ContainerRule>, Vec<Rule>),
+    Scope(Arc<ScopeBounds>, Vec<Rule>),
     Keyframes(Arc<KeyframesRule>),
     Property(Arc<PropertyRule>),
     /// One of the host's at-rules, by its place in the registry.
@@ -123,13 +130,30 @@ struct Contents {
     diagnostics: Vec<Diagnostic>,
     /// Its own, and then those of its imports.
     texts: Vec<SheetText>,
+    /// That of the registry which it was parsed with.
+    fingerprint: Arc<Vec<u64>>,
+}
+
+/// Two sheets with the same identity have the same effect.
+pub(crate) type SheetIdentity = (usize, Option<ElementId>);
+
+fn has_implicit_scope(rules: &[Rule]) -> bool {
+    rules.iter().any(|rule| match rule {
+        Rule::Scope(bounds, _) if bounds.start.is_none() => true,
+        Rule::Media(_, rules)
+        | Rule::Layer(_, rules)
+        | Rule::Container(_, rules)
+        | Rule::Scope(_, rules) => has_implicit_scope(rules),
+        _ => false,
+    })
 }
 
 /// A parsed style sheet with its imports. Clones share it.
 ///
-/// It is for engines with the [`Registry`] that it was parsed with.
+/// It is for engines with the [`Registry`] that it was parsed with, or one made the same way. Another
+/// engine refuses it, and says so among the diagnostics of its next restyle.
 #[derive(Clone, Debug)]
-pub struct Stylesheet(Arc<Contents>);
+pub struct Stylesheet(Arc<Contents>, Option<ElementId>);
 
 impl Stylesheet {
     /// Parses a sheet. Each `@import` in it is dropped with a diagnostic.
@@ -151,12 +175,50 @@ impl Stylesheet {
         let origin = source.origin;
         let mut loader = import::Loader::new(registry, &mut load, source.quirks_mode);
         let rules = loader.parse(source);
-        Self(Arc::new(Contents {
-            origin,
-            rules,
-            diagnostics: loader.diagnostics,
-            texts: loader.texts,
-        }))
+        Self(
+            Arc::new(Contents {
+                origin,
+                rules,
+                diagnostics: loader.diagnostics,
+                texts: loader.texts,
+                fingerprint: Arc::clone(&registry.fingerprint),
+            }),
+            None,
+        )
+    }
+
+    /// The same sheet, with `parent` as the root of any `@scope` that names none. That is the parent
+    /// of its `style` or `link` element. Without it, the root is the shadow host or the root element.
+    #[must_use]
+    pub fn with_scope_root(self, parent: ElementId) -> Self {
+        // Most sheets have no such rule, and can go on being shared among shadow roots.
+        let root = has_implicit_scope(self.rules()).then_some(parent);
+        Self(self.0, root)
+    }
+
+    pub(crate) fn scope_root(&self) -> Option<ElementId> {
+        self.1
+    }
+
+    /// Whether the ids in the sheet mean the same in `registry`, and what is to be said if the two
+    /// differ at all.
+    pub(crate) fn check_against(&self, registry: &Registry) -> (bool, Option<Diagnostic>) {
+        let (own, other) = (&*self.0.fingerprint, &*registry.fingerprint);
+        let (is_usable, message) = if own.starts_with(other) {
+            return (true, None);
+        } else if other.starts_with(own) {
+            (
+                true,
+                "the sheet was parsed with a `Registry` that lacks some of the engine's properties, so it has none of their declarations",
+            )
+        } else {
+            (false, "dropped the sheet: it was parsed with another `Registry` than the engine's")
+        };
+        let source = self.0.texts.first().map(|text| &text.source);
+        (
+            is_usable,
+            source.map(|source| source.diagnostic(DiagnosticKind::Invalid, message, source.start)),
+        )
     }
 
     /// What was dropped from the sheet and its imports.
@@ -188,7 +250,7 @@ impl Stylesheet {
         texts.flat_map(|(text, position)| import::record(text, position, registry)).collect()
     }
 
-    pub(crate) fn is(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+    pub(crate) fn identity(&self) -> SheetIdentity {
+        (Arc::as_ptr(&self.0).addr(), self.1)
     }
 }

@@ -1,6 +1,5 @@
 //! Parses the rules of a sheet.
 
-use std::cell::OnceCell;
 use std::sync::Arc;
 
 use cssparser::{
@@ -10,13 +9,14 @@ use cssparser::{
 
 use super::import::Loader;
 use super::keyframes::read_keyframe;
+use super::nesting::{LazySelectors, ScopePrelude};
 use super::prelude::{Import, Prelude};
 use super::{KeyframeRule, KeyframesRule, PropertyRule, Rule};
 use crate::DiagnosticKind;
 use crate::declaration::{Block, BlockBuilder, Key, Source};
 use crate::diagnostic::quoted;
 use crate::properties::builtin;
-use crate::selector::{Namespaces, SelectorError, Selectors, parse_selectors};
+use crate::selector::{Namespaces, SelectorError};
 use crate::syntax::rest;
 
 /// Below cssparser's own limit of 75 blocks, which leaves the innermost rule room for its values.
@@ -25,13 +25,9 @@ const DEEPEST_NESTING: usize = 64;
 type Outcome<T = ()> = Result<T, cssparser::ParseError<()>>;
 
 pub(super) fn parse(source: &Arc<Source>, loader: &mut Loader) -> Vec<Rule> {
-    let mut sheet = Sheet {
-        loader,
-        source,
-        namespaces: Namespaces::default(),
-        stage: Stage::Start,
-        is_starting_style: false,
-    };
+    let namespaces = Namespaces::new(loader.registry);
+    let mut sheet =
+        Sheet { loader, source, namespaces, stage: Stage::Start, is_starting_style: false };
     let mut parser = RuleParser::new(&mut sheet, None, 0);
     StyleSheetParser::new(&mut Parser::new(&source.text), &mut parser).for_each(drop);
     parser.rules
@@ -125,25 +121,6 @@ impl<'l> Sheet<'_, 'l> {
     }
 }
 
-/// The selectors of a style rule. They are parsed only if it declares something that is cascaded,
-/// which most rules of a real sheet do not.
-struct LazySelectors<'a> {
-    text: &'a str,
-    location: SourceLocation,
-    parent: Option<&'a LazySelectors<'a>>,
-    parsed: OnceCell<Result<Selectors, SelectorError>>,
-}
-
-impl LazySelectors<'_> {
-    fn get(&self, namespaces: &Namespaces) -> Result<&Selectors, SelectorError> {
-        let parse = || {
-            let parent = self.parent.map(|parent| parent.get(namespaces)).transpose()?;
-            parse_selectors(self.text, namespaces, parent)
-        };
-        self.parsed.get_or_init(parse).as_ref().map_err(|error| *error)
-    }
-}
-
 /// Parses the top level of a sheet, or the body of one rule.
 struct RuleParser<'p, 'a, 'l> {
     sheet: &'p mut Sheet<'a, 'l>,
@@ -177,6 +154,28 @@ impl<'p, 'a, 'l> RuleParser<'p, 'a, 'l> {
         parser.rules
     }
 
+    fn scope(
+        &mut self,
+        prelude: &ScopePrelude,
+        input: &mut Parser,
+        location: SourceLocation,
+    ) -> Option<Rule> {
+        let bounds = prelude.bounds(self.selectors, &self.sheet.namespaces);
+        let rules = self.body(Some(&LazySelectors::of_scope(location, self.selectors)), input);
+        match bounds {
+            Ok(bounds) => return Some(Rule::Scope(Arc::new(bounds), rules)),
+            Err(SelectorError::OtherVendor(_)) => {}
+            Err(error) => {
+                self.sheet.report(error.kind(), format!("dropped @scope: {error}"), location)
+            }
+        }
+        None
+    }
+
+    fn is_in_style_rule(&self) -> bool {
+        self.selectors.is_some_and(LazySelectors::is_in_style_rule)
+    }
+
     /// Makes a rule of the declarations so far, which keeps them in order with nested rules.
     fn end_declarations(&mut self) {
         let (Some(builder), Some(selectors)) = (self.declarations.take(), self.selectors) else {
@@ -189,6 +188,7 @@ impl<'p, 'a, 'l> RuleParser<'p, 'a, 'l> {
         block.is_starting_style = self.sheet.is_starting_style;
         match selectors.get(&self.sheet.namespaces) {
             Ok(parsed) => self.rules.push(Rule::Style(parsed.clone(), Arc::new(block))),
+            Err(SelectorError::OtherVendor(_)) => {}
             Err(error) if error.kind() == DiagnosticKind::Limit || sets_a_transform(&block) => {
                 let message = format!("dropped the rule for {}: {error}", quoted(selectors.text));
                 self.sheet.report(error.kind(), message, selectors.location);
@@ -206,7 +206,10 @@ fn sets_a_transform(block: &Block) -> bool {
 fn has_transform_rule(rules: &[Rule]) -> bool {
     rules.iter().any(|rule| match rule {
         Rule::Style(_, block) => sets_a_transform(block),
-        Rule::Media(_, rules) | Rule::Layer(_, rules) => has_transform_rule(rules),
+        Rule::Media(_, rules)
+        | Rule::Layer(_, rules)
+        | Rule::Container(_, rules)
+        | Rule::Scope(_, rules) => has_transform_rule(rules),
         Rule::Keyframes(_) | Rule::Property(_) | Rule::Host(..) => false,
     })
 }
@@ -252,12 +255,7 @@ impl<'i> QualifiedRuleParser<'i> for RuleParser<'_, '_, '_> {
         if let Some(recorder) = &mut self.sheet.loader.recorder {
             recorder.style_rule(self.depth);
         }
-        let selectors = LazySelectors {
-            text,
-            location: start.source_location(),
-            parent: self.selectors,
-            parsed: OnceCell::new(),
-        };
+        let selectors = LazySelectors::new(text, start.source_location(), self.selectors);
         if self.sheet.stage < Stage::Body && selectors.get(&self.sheet.namespaces).is_ok() {
             self.sheet.stage = Stage::Body;
         }
@@ -290,8 +288,8 @@ impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
     }
 
     fn rule_without_block(&mut self, prelude: Prelude, start: &ParserState) -> Result<(), ()> {
+        let is_top_level = !self.is_in_style_rule();
         let sheet = &mut *self.sheet;
-        let is_top_level = self.selectors.is_none();
         match prelude {
             Prelude::Import(import) if is_top_level && sheet.stage <= Stage::Imports => {
                 sheet.stage = Stage::Imports;
@@ -335,14 +333,24 @@ impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
             Prelude::Supports(holds) if holds || self.sheet.loader.recorder.is_some() => {
                 self.body(selectors, input)
             }
+            Prelude::Scope(prelude) => Vec::from_iter(self.scope(&prelude, input, location)),
+            Prelude::Container(rule) => {
+                let rules = self.body(selectors, input);
+                if rule.is_unsupported && has_transform_rule(&rules) {
+                    let message =
+                        "scroll-state() is not supported, so the transforms under it do not apply";
+                    self.sheet.report(DiagnosticKind::Unsupported, message, location);
+                }
+                vec![Rule::Container(Arc::new(rule), rules)]
+            }
             Prelude::Layer(mut names) if names.len() <= 1 => {
                 vec![Rule::Layer(names.pop().unwrap_or_default(), self.body(selectors, input))]
             }
-            Prelude::Keyframes { name, is_prefixed } if selectors.is_none() => {
+            Prelude::Keyframes { name, is_prefixed } if !self.is_in_style_rule() => {
                 let keyframes = self.sheet.keyframes(input);
                 vec![Rule::Keyframes(Arc::new(KeyframesRule { name, is_prefixed, keyframes }))]
             }
-            Prelude::Property(name) if selectors.is_none() => {
+            Prelude::Property(name) if !self.is_in_style_rule() => {
                 match PropertyRule::parse(name, input) {
                     Ok(rule) => vec![Rule::Property(Arc::new(rule))],
                     Err(error) => {
@@ -355,7 +363,7 @@ impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
                     }
                 }
             }
-            Prelude::Host(id, prelude) if selectors.is_none() => {
+            Prelude::Host(id, prelude) if !self.is_in_style_rule() => {
                 Vec::from_iter(self.sheet.host_rule(id, &prelude, input, location))
             }
             Prelude::StartingStyle => {
@@ -363,14 +371,6 @@ impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
                 let rules = self.body(selectors, input);
                 self.sheet.is_starting_style = outer;
                 rules
-            }
-            Prelude::Unsupported(name) => {
-                if has_transform_rule(&self.body(selectors, input)) {
-                    let message =
-                        format!("@{name} is not supported, so the transforms in it do not apply");
-                    self.sheet.report(DiagnosticKind::Unsupported, message, location);
-                }
-                Vec::new()
             }
             _ => return Err(cssparser::ParseError::custom(())),
         };

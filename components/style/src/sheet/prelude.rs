@@ -2,6 +2,8 @@
 
 use cssparser::{Parser, Token, match_ignore_ascii_case};
 
+use super::ContainerRule;
+use super::nesting::ScopePrelude;
 use super::supports::{supports, supports_text};
 use crate::Registry;
 use crate::declaration::{CustomName, is_custom_name};
@@ -27,6 +29,8 @@ pub(super) enum Prelude {
     Namespace(Option<String>, String),
     Media(Box<str>),
     Supports(bool),
+    Container(ContainerRule),
+    Scope(ScopePrelude),
     Layer(Vec<LayerName>),
     Keyframes {
         name: Box<str>,
@@ -34,8 +38,6 @@ pub(super) enum Prelude {
     },
     Property(CustomName),
     StartingStyle,
-    /// A rule whose content browsers may apply, and this crate does not.
-    Unsupported(&'static str),
     /// One of the host's at-rules, by its place in the registry, and the text of its prelude.
     Host(usize, String),
     /// A valid rule with no bearing on the cascade.
@@ -56,8 +58,8 @@ impl Prelude {
             prelude
         };
         let prelude = match_ignore_ascii_case! { name,
-            "container" => skipping(Self::Unsupported("container")),
-            "scope" => skipping(Self::Unsupported("scope")),
+            "container" => Self::Container(ContainerRule::parse(input)?),
+            "scope" => Self::Scope(ScopePrelude::parse(input)?),
             "starting-style" => Self::StartingStyle,
             "counter-style" | "font-face" | "font-feature-values" | "font-palette-values" | "page" => skipping(Self::Unrelated),
             "import" => Self::Import(import(input, registry)?),

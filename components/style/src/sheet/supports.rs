@@ -29,6 +29,6 @@ pub(super) fn supports(
 
 /// A condition or a bare declaration, as `CSS.supports` and `@import … supports()` take.
 pub(crate) fn supports_text(text: &str, registry: &Registry) -> bool {
-    parse_text(text, |input| supports(input, registry, &Namespaces::default()))
+    parse_text(text, |input| supports(input, registry, &Namespaces::new(registry)))
         .unwrap_or_else(|_| registry.supports_declaration(&mut Parser::new(text)))
 }

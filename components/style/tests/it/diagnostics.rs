@@ -26,7 +26,11 @@ fn each_mistake_is_named_once() {
         ("div { --x: red; scale: var(--x) }", twice, "it becomes `red`"),
         ("@keyframes k { 101% { scale: 2 } }", twice, "dropped a keyframe"),
         ("@property --x { syntax: '<angle>' }", twice, "dropped @property"),
-        ("@container (width) { div { scale: 2 } }", twice, "@container is not supported"),
+        (
+            "@container scroll-state(stuck) { div { scale: 2 } }",
+            twice,
+            "scroll-state() is not supported",
+        ),
         ("", "<div style='scale: red'/>", "style attribute"),
         ("", "<svg transform='rotate(1 2)'/>", "transform attribute"),
     ];

@@ -1,9 +1,14 @@
 //! The smallest host: a vector of elements, read from XML.
+//!
+//! Like a slab, it reuses the ids of deleted elements, and panics when asked about a free one. An
+//! element named `shadow` stands for the shadow root of its parent, and `size` for layout.
 
-use swivel_style::values::Property;
+use std::collections::HashMap;
+
+use swivel_style::values::{Property, Size};
 use swivel_style::{
-    Attribute, ComputedStyle, Device, ElementId, Engine, Registry, Restyle, SheetSource, State,
-    Stylesheet, Tree, namespace,
+    Attribute, ComputedStyle, ContainerSize, Device, ElementId, Engine, Registry, Restyle,
+    SheetSource, State, Stylesheet, Tree, namespace,
 };
 
 #[derive(Clone, Debug, Default)]
@@ -15,6 +20,8 @@ struct Element {
     has_text: bool,
     parent: Option<ElementId>,
     children: Vec<ElementId>,
+    shadow_root: Option<ElementId>,
+    is_free: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -22,11 +29,33 @@ pub(crate) struct Dom(Vec<Element>);
 
 impl Dom {
     fn at(&self, element: ElementId) -> &Element {
-        &self.0[element.index()]
+        let node = &self.0[element.index()];
+        assert!(!node.is_free, "{element:?} was freed");
+        node
+    }
+
+    fn is_shadow_root(&self, node: ElementId) -> bool {
+        self.at(node).name == "shadow"
+    }
+
+    /// `top` and all that is in it, shadow roots too, parents first.
+    fn nodes(&self, top: ElementId) -> Vec<ElementId> {
+        let mut nodes = vec![top];
+        let mut next = 0;
+        while let Some(&node) = nodes.get(next) {
+            nodes.extend(self.at(node).shadow_root.iter().chain(&self.at(node).children));
+            next += 1;
+        }
+        nodes
+    }
+
+    /// The node that holds the shadow tree of `host`, to insert into.
+    pub(crate) fn shadow_root(&self, host: ElementId) -> Option<ElementId> {
+        self.at(host).shadow_root
     }
 
     fn sibling(&self, element: ElementId, distance: isize) -> Option<ElementId> {
-        let siblings = &self.at(self.parent(element)?).children;
+        let siblings = &self.at(self.at(element).parent?).children;
         let position = siblings.binary_search(&element).ok();
         let position = position.or_else(|| siblings.iter().position(|&other| other == element))?;
         siblings.get(position.checked_add_signed(distance)?).copied()
@@ -38,29 +67,52 @@ impl Dom {
         let markup = markup.replace("<svg", &format!("<svg xmlns='{}'", namespace::SVG));
         let document = roxmltree::Document::parse(&markup).unwrap();
         let nodes: Vec<_> = document.descendants().filter(roxmltree::Node::is_element).collect();
-        let first = self.0.len();
-        let id_of = |node| Some(ElementId::new((first + nodes.binary_search(&node).ok()?) as u32));
-        self.0.extend(nodes.iter().map(|node| Element {
-            name: node.tag_name().name().into(),
-            namespace: node.tag_name().namespace().unwrap_or(namespace::HTML).into(),
-            attributes: node.attributes().map(|a| (a.name().into(), a.value().into())).collect(),
-            state: State::empty(),
-            has_text: node.children().any(|child| child.is_text()),
-            parent: node.parent().and_then(id_of),
-            children: node.children().filter_map(id_of).collect(),
-        }));
-        ElementId::new(first as u32)
+        let free = (0..).filter(|&index| self.0.get(index).is_none_or(|node| node.is_free));
+        let ids: Vec<_> =
+            free.take(nodes.len()).map(|index| ElementId::new(index as u32)).collect();
+        let id_of = |node| Some(ids[nodes.binary_search(&node).ok()?]);
+        let is_shadow = |node: &roxmltree::Node| node.has_tag_name("shadow");
+        for (node, id) in nodes.iter().zip(&ids) {
+            self.0.resize_with(self.0.len().max(id.index() + 1), Element::default);
+            self.0[id.index()] = Element {
+                name: node.tag_name().name().into(),
+                namespace: node.tag_name().namespace().unwrap_or(namespace::HTML).into(),
+                attributes: node
+                    .attributes()
+                    .map(|a| (a.name().into(), a.value().into()))
+                    .collect(),
+                has_text: node.children().any(|child| child.is_text()),
+                parent: node.parent().and_then(id_of),
+                children: node
+                    .children()
+                    .filter(|child| !is_shadow(child))
+                    .filter_map(id_of)
+                    .collect(),
+                shadow_root: node.children().find(is_shadow).and_then(id_of),
+                ..Element::default()
+            };
+        }
+        ids[0]
     }
 
-    /// The elements in the tree, parents first.
+    /// The elements in the tree and in its shadow trees, parents first.
     pub(crate) fn elements(&self) -> Vec<ElementId> {
-        let mut elements = Vec::from_iter(self.root());
-        let mut next = 0;
-        while let Some(&element) = elements.get(next) {
-            elements.extend(&self.at(element).children);
-            next += 1;
-        }
+        let mut elements = self.nodes(ElementId::new(0));
+        elements.retain(|&node| !self.is_shadow_root(node));
         elements
+    }
+
+    /// Restyles until the containers have the sizes that their `size` attributes give.
+    pub(crate) fn settle(&self, engine: &mut Engine) -> Vec<Restyle> {
+        let measure = |element| {
+            let (width, height) = self.attribute(element, "size")?.split_once(' ')?;
+            Some(ContainerSize::new(Size::new(width.parse().ok()?, height.parse().ok()?)))
+        };
+        let mut rounds = vec![engine.restyle(self)];
+        while engine.update_containers(measure) {
+            rounds.push(engine.restyle(self));
+        }
+        rounds
     }
 }
 
@@ -70,7 +122,21 @@ impl Tree for Dom {
     }
 
     fn parent(&self, element: ElementId) -> Option<ElementId> {
-        self.at(element).parent
+        self.at(element).parent.filter(|&parent| !self.is_shadow_root(parent))
+    }
+
+    fn shadow_host(&self, element: ElementId) -> Option<ElementId> {
+        self.at(self.at(element).parent.filter(|&parent| self.is_shadow_root(parent))?).parent
+    }
+
+    fn first_shadow_child(&self, host: ElementId) -> Option<ElementId> {
+        self.first_child(self.shadow_root(host)?)
+    }
+
+    /// All text counts as Hebrew.
+    fn has_rtl_content(&self, element: ElementId) -> bool {
+        self.has_text(element)
+            || self.at(element).children.iter().any(|&child| self.has_rtl_content(child))
     }
 
     fn first_child(&self, element: ElementId) -> Option<ElementId> {
@@ -111,6 +177,8 @@ pub(crate) struct Page {
     pub(crate) dom: Dom,
     pub(crate) engine: Engine,
     pub(crate) sheets: Vec<Stylesheet>,
+    /// By their text.
+    shadow_sheets: HashMap<String, Stylesheet>,
 }
 
 impl Page {
@@ -128,8 +196,41 @@ impl Page {
         let mut dom = Dom::default();
         dom.read(&format!("<html><body>{body}</body></html>"));
         let engine = Engine::new(registry, Device::default());
-        let mut page = Self { dom, engine, sheets: Vec::new() };
+        let mut page = Self { dom, engine, sheets: Vec::new(), shadow_sheets: HashMap::new() };
+        page.announce_shadow_roots(ElementId::new(0));
         page.add_sheet(css);
+        page
+    }
+
+    fn announce_shadow_roots(&mut self, top: ElementId) {
+        for host in self.dom.nodes(top) {
+            let Some(root) = self.dom.shadow_root(host) else { continue };
+            let css = self.dom.attribute(root, "css").unwrap_or_default();
+            let parse = || Stylesheet::parse(css, self.engine.registry());
+            let sheet = self.shadow_sheets.entry(css.to_owned()).or_insert_with(parse);
+            self.engine.set_shadow_root(host, [sheet.clone()]);
+        }
+    }
+
+    /// Gives `host` this sheet in its shadow root, and one that holds `markup` if it has none.
+    pub(crate) fn set_shadow_root(&mut self, host: ElementId, css: &str, markup: &str) {
+        let root = self
+            .dom
+            .shadow_root(host)
+            .unwrap_or_else(|| self.dom.read(&format!("<shadow>{markup}</shadow>")));
+        self.dom.0[host.index()].shadow_root = Some(root);
+        self.dom.0[root.index()].parent = Some(host);
+        self.dom.0[root.index()].attributes = vec![("css".into(), css.into())];
+        self.announce_shadow_roots(host);
+    }
+
+    /// The same page in a new engine, which has styled nothing yet.
+    pub(crate) fn fresh(&self) -> Self {
+        let mut engine = Engine::new(self.engine.registry().clone(), self.engine.device().clone());
+        engine.set_sheets(self.sheets.clone());
+        let (sheets, shadow_sheets) = (self.sheets.clone(), self.shadow_sheets.clone());
+        let mut page = Self { dom: self.dom.clone(), engine, sheets, shadow_sheets };
+        page.announce_shadow_roots(ElementId::new(0));
         page
     }
 
@@ -143,8 +244,9 @@ impl Page {
         self.dom.elements().into_iter().find(has_id).unwrap()
     }
 
+    /// The report is that of the first round.
     pub(crate) fn restyle(&mut self) -> Restyle {
-        self.engine.restyle(&self.dom)
+        self.dom.settle(&mut self.engine).swap_remove(0)
     }
 
     pub(crate) fn style(&mut self, id: &str) -> &ComputedStyle {
@@ -207,6 +309,15 @@ impl Page {
         let children = &mut self.dom.0[parent.index()].children;
         children.insert(position.min(children.len()), element);
         self.engine.inserted(&self.dom, element);
+        self.announce_shadow_roots(element);
+    }
+
+    /// Removes `element`, and frees its id and those of all that is in it.
+    pub(crate) fn delete(&mut self, element: ElementId) {
+        self.remove(element);
+        for node in self.dom.nodes(element) {
+            self.dom.0[node.index()].is_free = true;
+        }
     }
 
     pub(crate) fn remove(&mut self, element: ElementId) {

@@ -6,7 +6,8 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 use swivel_style::values::{Size, Transforms};
 use swivel_style::{
-    Device, Effects, ElementId, Engine, Pseudo, SelectorList, State, Stylesheet, Target, Tree,
+    Device, Effects, ElementId, Engine, Pseudo, Restyle, SelectorList, State, Stylesheet, Target,
+    Tree,
 };
 
 use crate::host::Page;
@@ -36,6 +37,12 @@ const SIMPLE: &[&str] = &[
     ":root",
     ":lang(fr)",
     ":disabled",
+    ":dir(rtl)",
+    ":host",
+    ":host(.a)",
+    ":host(:first-child)",
+    ":scope",
+    "slot",
 ];
 
 const DECLARATIONS: &[&str] = &[
@@ -74,6 +81,13 @@ const DECLARATIONS: &[&str] = &[
     "content: ''",
     "all: inherit",
     "visibility: hidden",
+    "display: list-item",
+    "container-type: size",
+    "container: n / inline-size",
+    "container-name: n",
+    "translate: 5cqw 5cqh",
+    "font-size: 2cqi",
+    "--x: 1cqb",
     "animation: k 4s paused -1s",
 ];
 
@@ -96,6 +110,14 @@ const ATTRIBUTES: &[(&str, &str)] = &[
     ("k", ""),
     ("lang", "fr"),
     ("disabled", ""),
+    ("dir", "auto"),
+    ("dir", "rtl"),
+    ("slot", "s"),
+    ("name", "s"),
+    ("part", "p"),
+    ("exportparts", "p: q, q"),
+    ("size", "100 300"),
+    ("size", "300 100"),
     ("transform", "scale(7)"),
     ("style", "transform: scale(9);"),
     ("style", "transform: none"),
@@ -105,6 +127,9 @@ const SUBTREES: &[&str] = &[
     "<div/>",
     "<p class='a'>text</p>",
     "<div class='b'><p class='c'/><div class='a' k='v'/></div>",
+    "<slot><p class='b'/></slot>",
+    "<div size='300 300' style='container: n / size'><p size='100 100' class='c'><b/></p></div>",
+    "<div class='a'><shadow css='::slotted(*) { rotate: 1deg }'><p part='p'/><slot name='s'/><div exportparts='p'><shadow><slot part='p'/></shadow><slot><p/></slot></div></shadow><p slot='s'/><div class='b'/></div>",
     "<fieldset class='c'><input/></fieldset>",
     "<svg><g class='a'><rect class='b' transform='scale(6)'/><rect class='b' transform='scale(4)'/></g></svg>",
 ];
@@ -124,7 +149,21 @@ fn selector() -> impl Strategy<Value = String> {
         (select(openers.to_vec()), complex(inner))
             .prop_map(|(open, inner)| format!("{open}{inner})"))
     });
-    (complex(compound), select(&["", "", "", "::before"][..])).prop_map(|(start, end)| start + end)
+    let ends = [
+        "",
+        "",
+        "",
+        "",
+        "",
+        "",
+        "::before",
+        "::marker",
+        "::slotted(*)",
+        "::slotted(.b:last-child)",
+        "::part(p)",
+        "::part(q):hover",
+    ];
+    (complex(compound), select(ends.to_vec())).prop_map(|(start, end)| start + end)
 }
 
 fn declarations() -> impl Strategy<Value = String> {
@@ -132,8 +171,25 @@ fn declarations() -> impl Strategy<Value = String> {
 }
 
 fn sheet() -> impl Strategy<Value = String> {
-    let groups = ["@media all", "@media all", "@media (width > 500px)", "@layer a", "@layer b"];
-    let rule = (select(groups.to_vec()), selector(), declarations())
+    let groups = [
+        "@media all",
+        "@media (width > 500px)",
+        "@layer a",
+        "@layer b",
+        "@container (width > 200px)",
+        "@container n (height > 30vw)",
+        "@container (width > 10em)",
+        "@container style(--x: 1px)",
+        "@container n not style(--y: inherit)",
+        "@scope",
+    ];
+    let bound = || complex(select(SIMPLE).prop_map(String::from));
+    let group = prop_oneof![
+        3 => Just("@media all".to_owned()),
+        5 => select(groups.to_vec()).prop_map(String::from),
+        1 => (bound(), bound()).prop_map(|(start, end)| format!("@scope ({start}) to ({end})")),
+    ];
+    let rule = (group, selector(), declarations())
         .prop_map(|(group, selector, block)| format!("{group} {{ {selector} {{ {block} }} }}\n"));
     (select(AT_RULES), vec(rule, 1..5))
         .prop_map(|(first, rules)| first.to_owned() + &rules.concat())
@@ -146,7 +202,9 @@ enum Change {
     State(State),
     Text,
     Insert(usize, &'static str),
-    Remove,
+    InsertIntoShadowRoot(&'static str),
+    ShadowRoot(String, &'static str),
+    Delete,
     MoveInto(Index),
     AddSheet(String),
     ReverseSheets,
@@ -161,7 +219,9 @@ fn change() -> impl Strategy<Value = Change> {
         2 => select(&[State::HOVER, State::FOCUS][..]).prop_map(Change::State),
         1 => Just(Change::Text),
         4 => (0..4usize, select(SUBTREES)).prop_map(|(position, markup)| Change::Insert(position, markup)),
-        2 => Just(Change::Remove),
+        1 => select(SUBTREES).prop_map(Change::InsertIntoShadowRoot),
+        3 => (sheet(), select(SUBTREES)).prop_map(|(css, markup)| Change::ShadowRoot(css, markup)),
+        3 => Just(Change::Delete),
         1 => any::<Index>().prop_map(Change::MoveInto),
         1 => sheet().prop_map(Change::AddSheet),
         1 => select(vec![Change::ReverseSheets, Change::DropSheet]),
@@ -179,8 +239,21 @@ fn apply(page: &mut Page, element: ElementId, change: Change) {
         Change::State(state) => page.toggle_state(element, state),
         Change::Text => page.toggle_text(element),
         Change::Insert(position, markup) => page.insert(element, position, markup),
-        Change::Remove | Change::MoveInto(_) if is_root => {}
-        Change::Remove => page.remove(element),
+        Change::Delete | Change::MoveInto(_) if is_root => {}
+        Change::Delete => page.delete(element),
+        Change::InsertIntoShadowRoot(markup) => {
+            page.insert(page.dom.shadow_root(element).unwrap_or(element), 1, markup);
+        }
+        Change::ShadowRoot(css, markup) => {
+            // Prefer an element that has a shadow root already. A slot cannot have one.
+            let mut ancestors = std::iter::successors(Some(element), |&it| {
+                page.dom.parent(it).or(page.dom.shadow_host(it))
+            });
+            let host = ancestors.find(|&it| page.dom.shadow_root(it).is_some()).unwrap_or(element);
+            if page.dom.local_name(host) != "slot" {
+                page.set_shadow_root(host, &css, markup);
+            }
+        }
         Change::MoveInto(parent) => {
             page.remove(element);
             page.attach(element, *parent.get(&page.dom.elements()), 1);
@@ -213,7 +286,10 @@ fn appearance(observed: &Observed) -> Option<impl PartialEq + use<>> {
 }
 
 fn targets(page: &Page) -> Vec<Target> {
-    let of = |element| [None, Some(Pseudo::Before)].map(|pseudo| Target::new(element, pseudo));
+    let of = |element| {
+        [None, Some(Pseudo::Before), Some(Pseudo::Marker)]
+            .map(|pseudo| Target::new(element, pseudo))
+    };
     page.dom.elements().into_iter().flat_map(of).collect()
 }
 
@@ -231,17 +307,18 @@ proptest! {
             let element = *place.get(&page.dom.elements());
             apply(&mut page, element, change);
         }
-        let selector = selector.replace("::before", "");
-        let Ok(query) = SelectorList::parse(&selector) else { return Ok(()) };
+        let selector = selector.split("::").next().unwrap();
+        let Ok(query) = SelectorList::parse(selector) else { return Ok(()) };
         let mut engine = Engine::default();
         let css = format!("{selector} {{ perspective: 1px !important }}");
         engine.add_sheet(Stylesheet::parse(css.as_str(), engine.registry()));
         engine.restyle(&page.dom);
-        for element in page.dom.elements() {
+        let found = query.select(&page.dom, None);
+        for element in SelectorList::parse("*").unwrap().select(&page.dom, None) {
             let style = engine.style(element).unwrap();
             let inherits_all = page.dom.attribute(element, "style").is_some_and(|text| text.contains("all:"));
             let is_styled = style.transforms().perspective().is_some();
-            prop_assert!(inherits_all || is_styled == query.matches(&page.dom, element), "{:?}", element);
+            prop_assert!(inherits_all || is_styled == found.contains(&element), "{:?}", element);
         }
     }
 
@@ -259,15 +336,14 @@ proptest! {
                 apply(&mut page, element, change);
             }
             let before: Vec<_> = targets(&page).into_iter().map(|target| (target, observe(&page.engine, target))).collect();
-            let restyle = page.restyle();
-            let mut fresh = Engine::new(page.engine.registry().clone(), page.engine.device().clone());
-            fresh.set_sheets(page.sheets.clone());
-            fresh.set_time(0.0);
-            fresh.restyle(&page.dom);
+            let rounds = page.dom.settle(&mut page.engine);
+            let mut fresh = page.fresh();
+            fresh.engine.set_time(0.0);
+            fresh.restyle();
             for (target, before) in before {
                 let after = observe(&page.engine, target);
-                prop_assert_eq!(&after, &observe(&fresh, target), "{:?}", target);
-                let is_reported = restyle.changes().iter().any(|&(changed, _)| changed == target);
+                prop_assert_eq!(&after, &observe(&fresh.engine, target), "{:?}", target);
+                let is_reported = rounds.iter().flat_map(Restyle::changes).any(|&(changed, _)| changed == target);
                 prop_assert!(is_reported || appearance(&before) == appearance(&after), "no damage for {:?}", target);
             }
         }

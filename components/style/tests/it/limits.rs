@@ -1,6 +1,9 @@
 //! Hostile sheets end in a diagnostic, on the 2 MiB stack of a test thread.
 
+use std::cell::Cell;
 use std::fmt::Write;
+
+use swivel_style::{Attribute, ElementId, SelectorList, Tree};
 
 use crate::host::Page;
 
@@ -51,7 +54,7 @@ fn has_searches_a_deep_tree() {
     let mut parent = page.element("t");
     for level in 1..4094 {
         page.insert(parent, 0, if level < 4093 { "<p/>" } else { "<p class='last'/>" });
-        parent = swivel_style::Tree::first_child(&page.dom, parent).unwrap();
+        parent = page.dom.first_child(parent).unwrap();
     }
     assert_eq!(page.computed("scale"), "2");
 }
@@ -65,15 +68,52 @@ fn selectors_that_multiply_their_walks_up_the_tree() {
     let mut parent = page.element("top");
     for level in 0..=60 {
         page.insert(parent, 0, if level < 60 { "<p/>" } else { "<p id='t'/>" });
-        parent = swivel_style::Tree::first_child(&page.dom, parent).unwrap();
+        parent = page.dom.first_child(parent).unwrap();
     }
-    let found = page.diagnostics();
-    assert!(found.iter().any(|message| message.contains("16777216 steps")), "{found:?}");
+    assert_eq!(page.diagnostics(), [""; 0]);
     assert_eq!(page.computed("scale"), "none");
-    assert!(page.style("next").transforms().scale().is_some(), "other rules still apply");
+    assert!(page.style("next").transforms().scale().is_some());
 }
 
-/// Searching all earlier siblings for each would exceed the limit on steps.
+/// Counts the steps from sibling to sibling, which must grow no faster than the list.
+#[test]
+fn searches_among_siblings_take_linear_time() {
+    struct Counting<'a>(&'a dyn Tree, Cell<usize>);
+    #[rustfmt::skip]
+    impl Tree for Counting<'_> {
+        fn previous_sibling(&self, it: ElementId) -> Option<ElementId> { self.1.update(|n| n + 1); self.0.previous_sibling(it) }
+        fn next_sibling(&self, it: ElementId) -> Option<ElementId> { self.1.update(|n| n + 1); self.0.next_sibling(it) }
+        fn root(&self) -> Option<ElementId> { self.0.root() }
+        fn parent(&self, it: ElementId) -> Option<ElementId> { self.0.parent(it) }
+        fn first_child(&self, it: ElementId) -> Option<ElementId> { self.0.first_child(it) }
+        fn local_name(&self, it: ElementId) -> &str { self.0.local_name(it) }
+        fn namespace(&self, it: ElementId) -> &str { self.0.namespace(it) }
+        fn attribute_at(&self, it: ElementId, index: usize) -> Option<Attribute<'_>> { self.0.attribute_at(it, index) }
+        fn has_text(&self, it: ElementId) -> bool { self.0.has_text(it) }
+    }
+    const HALF: usize = 1500;
+    let row = "<li><b/></li>".repeat(HALF);
+    let page = Page::new("", &format!("<ul>{row}<li class='x'><i/></li>{row}</ul>"));
+    for (selector, count) in [
+        ("li:has(~ .x)", HALF),
+        ("li:has(~ li i)", HALF),
+        (":is(.x ~ li)", HALF),
+        ("li:not(.x ~ *)", HALF + 1),
+        (".x ~ li ~ li b", HALF - 1),
+        ("ul:has(> .y) > li", 0),
+        ("li:nth-last-child(n + 2 of .x ~ *)", HALF - 1),
+        ("li:nth-of-type(even)", HALF),
+    ] {
+        let tree = Counting(&page.dom, Cell::new(0));
+        assert_eq!(
+            SelectorList::parse(selector).unwrap().select(&tree, None).len(),
+            count,
+            "{selector}"
+        );
+        assert!(tree.1.get() < 100 * HALF, "{selector} took {} steps", tree.1.get());
+    }
+}
+
 #[test]
 fn later_siblings_among_very_many() {
     let row = "<p><b/></p>".repeat(10_000);

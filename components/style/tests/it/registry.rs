@@ -75,3 +75,16 @@ fn sheets_and_styles_can_cross_threads() {
     let seen = std::thread::scope(|scope| scope.spawn(|| (style.opacity(), engine.time())).join());
     assert_eq!(seen.unwrap(), (0.5, None));
 }
+
+#[test]
+fn a_sheet_from_another_registry_is_refused() {
+    let mut other = Registry::new();
+    _ = other.add(Definition::text("cursor"));
+    for (registry, message) in [(other, "another `Registry`"), (Registry::new(), "lacks some")] {
+        let (mut page, keys) = page("", "<div id='t'/>");
+        page.engine.add_sheet(Stylesheet::parse("#t { cursor: wait; color: red }", &registry));
+        let found = page.diagnostics();
+        assert!(matches!(&found[..], [only] if only.contains(message)), "{found:?}");
+        assert_eq!(page.style("t").get(keys.color), None);
+    }
+}

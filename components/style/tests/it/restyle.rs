@@ -79,3 +79,23 @@ fn elements_that_are_styled_alike_share_one_style() {
     let [a, b] = ["a", "b"].map(|id| page.engine.style(page.element(id)).unwrap());
     assert!(Arc::ptr_eq(a, b));
 }
+
+#[test]
+fn an_element_may_be_freed_once_it_is_removed() {
+    let mut page = list();
+    page.set("t", "class", "turned");
+    page.delete(page.element("t"));
+    assert_eq!(page.restyle().damage(), Damage::LAYOUT | Damage::STACKING);
+}
+
+#[test]
+fn a_watched_custom_property_has_damage_of_its_own() {
+    let mut page = Page::new(".a { --accent: red } .b { --other: 1 }", "<p id='t'><b id='b'/></p>");
+    page.engine.watch_custom_property("--accent");
+    page.restyle();
+    page.set("t", "class", "a");
+    let expected = ["t", "b"].map(|id| (page.element(id).into(), Damage::CUSTOM_PROPERTY));
+    assert_eq!(page.restyle().changes(), expected);
+    page.set("t", "class", "a b");
+    assert_eq!(page.restyle().changes(), []);
+}

@@ -104,7 +104,7 @@ fn queries() {
     assert!(SelectorList::parse("ul >").is_err());
 }
 
-/// Inside `:is()`, a selector is matched without remembering searches among siblings.
+/// Asked about one element at a time, the matcher has nothing to remember from the others.
 #[test]
 fn remembered_searches_change_no_match() {
     let child = |n: usize| format!("<p class='c{} d{}'><b><i/></b><i/></p>", n % 23, n % 3);
@@ -118,10 +118,46 @@ fn remembered_searches_change_no_match() {
         ".c12 ~ .c0 ~ .c11 ~ p",
         ".c0 .c20 ~ :not(.d0) b ~ i",
         ".c0 ~ p * i",
+        "p:has(~ .c22.d0 > i)",
+        ":has(.c9 ~ .c8 b) > :nth-child(3n of .d1)",
     ] {
-        let [plain, wrapped] = [selector.to_owned(), format!(":is({selector})")]
-            .map(|text| swivel_style::SelectorList::parse(&text).unwrap().select(&page.dom, None));
+        let list = SelectorList::parse(selector).unwrap();
+        let plain = list.select(&page.dom, None);
+        let mut alone = SelectorList::parse("*").unwrap().select(&page.dom, None);
+        alone.retain(|&element| list.matches(&page.dom, element));
         assert!(!plain.is_empty(), "{selector}");
-        assert_eq!(plain, wrapped, "{selector}");
+        assert_eq!(plain, alone, "{selector}");
+    }
+}
+
+/// <https://html.spec.whatwg.org/multipage/dom.html#the-directionality>
+#[test]
+fn direction() {
+    let cases = [
+        ("<p dir='rtl'><b id='t' dir=''/></p>", true),
+        ("<p dir='RTL'><b id='t' dir='sideways'/></p>", true),
+        ("<p dir='rtl'><b id='t' dir='auto'/></p>", false),
+        ("<p dir='auto'>text<b id='t'/></p>", true),
+        ("<p dir='rtl'><bdi id='t'/></p>", false),
+        ("<p dir='rtl'><input id='t' type='tel'/></p>", false),
+        ("<svg dir='rtl' id='t'/>", false),
+    ];
+    for (body, is_rtl) in cases {
+        let mut page = Page::new(":dir(rtl) { scale: 2 } :dir(ltr) { scale: 3 }", body);
+        assert_eq!(page.computed("scale"), if is_rtl { "2" } else { "3" }, "{body}");
+    }
+}
+
+#[test]
+fn selectors_for_other_browsers_are_dropped_without_a_warning() {
+    for (selector, warnings) in [
+        ("::-moz-range-thumb", 0),
+        (":-ms-fullscreen", 0),
+        (":not(:-moz-any(a))", 0),
+        ("::befor", 1),
+    ] {
+        let mut page = Page::with_div(&format!("#t, {selector} {{ scale: 2 }}"));
+        assert_eq!(page.diagnostics().len(), warnings, "{selector}");
+        assert_eq!(page.computed("scale"), "none");
     }
 }

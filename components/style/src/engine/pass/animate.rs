@@ -1,17 +1,22 @@
 //! Starts and ends the animations of a target whose style has changed.
 
+use std::iter::successors;
 use std::sync::Arc;
+
+use smallvec::SmallVec;
 
 use super::sample::Sampler;
 use super::style::Job;
 use super::{Pass, UnknownReference};
 use crate::animation::{AnimationStack, StyleChange, StyleContext};
-use crate::cascade::{Cascade, candidates, starting_candidates};
+use crate::cascade::{Cascade, KeyframesByName, candidates, starting_candidates};
 use crate::declaration::Key;
 use crate::effects::Surroundings;
 use crate::engine::animated::Animated;
 use crate::engine::store::{Styled, Work};
-use crate::properties::Stage;
+use crate::flat_tree::Placement;
+use crate::properties::{Stage, builtin};
+use crate::tree::containing_host;
 use crate::{Causes, ComputedStyle, Display, Target};
 
 /// A target's style with its animations applied.
@@ -44,7 +49,7 @@ fn unanimated_parent<'a>(
         .then_some(unanimated)
 }
 
-impl Pass<'_> {
+impl<'a> Pass<'a> {
     /// Applies the target's animations to `base`, its cascaded style.
     pub(super) fn animate(
         &mut self,
@@ -81,6 +86,7 @@ impl Pass<'_> {
             target,
             rules,
             parent: parent.map(|parent| &*parent.style),
+            container: self.containers.size(target.element()).filter(|_| target.pseudo().is_none()),
             stack,
             timeline: &self.animations.timeline,
             now: self.animations.clock.now(),
@@ -140,17 +146,26 @@ impl Pass<'_> {
         let target = job.target;
         let (base, unanimated) = (Arc::clone(&styles.base), Arc::clone(&styles.unanimated));
         let context = self.environment.style_context(&base, parent.map(|parent| &*parent.style));
-        let mut before = match old.filter(|old| !hides_children(old)) {
-            Some(old) => Some([old.unanimated(), old.base()].map(Arc::clone)),
-            None => self.starting_style(job, parent).map(|style| [Arc::clone(&style), style]),
-        };
+        let mut before =
+            match old.filter(|old| !hides_children(old) && !job.work.contains(Work::PROVISIONAL)) {
+                Some(old) => Some([old.unanimated(), old.base()].map(Arc::clone)),
+                None => self.starting_style(job, parent).map(|style| [Arc::clone(&style), style]),
+            };
         stack.report(&mut self.animations.clock);
         let is_displayed = !parent.is_some_and(hides_children)
+            && self.flat.placement(target.element()) != Placement::LeftOut
             && (base.specified_display() != Display::None
                 || before.as_ref().is_some_and(|before| {
                     stack.defers_hiding(&change(target, before, &unanimated, context))
                 }));
-        stack.update_keyframes(target, &context, is_displayed, &mut self.animations.clock);
+        let keyframes = self.keyframes_in_scope(job);
+        stack.update_keyframes(
+            target,
+            &context,
+            &keyframes,
+            is_displayed,
+            &mut self.animations.clock,
+        );
 
         let geometry = self.geometry_attributes(target, &context, stack);
         let filled = [&mut styles.base, &mut styles.unanimated].into_iter();
@@ -159,6 +174,30 @@ impl Pass<'_> {
         let change = (before.as_ref().filter(|_| is_displayed))
             .map(|before| change(target, before, &styles.unanimated, context));
         stack.update_transitions(change.as_ref(), &mut self.animations.clock);
+    }
+
+    /// Where `animation-name` finds its `@keyframes`: in the tree that declares it, and then in those
+    /// around that.
+    ///
+    /// <https://drafts.csswg.org/css-scoping-1/#shadow-names>
+    fn keyframes_in_scope(&self, job: &Job) -> SmallVec<[&'a KeyframesByName; 1]> {
+        let (tree, index, roots) = (self.tree, self.environment.index, self.shadow_roots);
+        let mut scopes = SmallVec::new();
+        if !roots.is_empty() {
+            let attached = self.attached(job.target, &mut Vec::new());
+            let key = Key::Longhand(builtin::ANIMATION_NAME.id());
+            let winner =
+                candidates(job.rules, &attached).into_iter().find(|it| it.declaration.key == key);
+            let context = winner.map_or(0, |winner| winner.level.context);
+            let inner = job.rules.iter().find(|rule| context < 0 && rule.level.context == context);
+            let hosts = successors(Some(job.target.element()), |&it| containing_host(tree, it));
+            let outer =
+                hosts.skip(1 + context.max(0) as usize).filter_map(|host| roots.sheets_of(host));
+            let sets = inner.map(|rule| rule.set).into_iter().chain(outer);
+            scopes.extend(sets.filter_map(|set| index.shadow_keyframes(set)));
+        }
+        scopes.push(&index.keyframes);
+        scopes
     }
 
     /// The style that an element [comes from](https://drafts.csswg.org/css-transitions-2/#defining-before-change-style)

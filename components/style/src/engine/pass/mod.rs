@@ -1,18 +1,24 @@
-//! One pass over the elements that have work.
+//! One pass over the elements that have work, down the flat tree.
 
 mod animate;
 mod geometry_attributes;
+mod queries;
 mod sample;
 mod style;
 
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use super::animate::Animations;
-use super::store::{Store, Styled, Work, targets};
+use super::containers::Containers;
+use super::store::{Store, Styled, Work};
 use super::{Damage, Engine, Restyle};
-use crate::cascade::{Environment, Matches, RuleMatcher, SharingCache};
+use crate::cascade::{Environment, Matches, RuleMatcher, ShadowRoots, SharingCache};
+use crate::declaration::CustomName;
 use crate::effects::Surroundings;
-use crate::{ComputedStyle, ElementId, Target, Tree};
+use crate::{ComputedStyle, Display, ElementId, FlatTree, Pseudo, State, Target, Tree};
+use queries::{QueryCache, differ_for_queries};
 use style::Job;
 
 /// An attribute refers to a custom property that the rule index took for unreachable.
@@ -20,7 +26,12 @@ pub(super) struct UnknownReference;
 
 pub(super) struct Pass<'a> {
     tree: &'a dyn Tree,
+    flat: FlatTree<'a>,
     environment: Environment<'a>,
+    shadow_roots: &'a ShadowRoots,
+    watched: &'a [CustomName],
+    containers: &'a mut Containers,
+    queries: QueryCache,
     store: &'a mut Store,
     animations: &'a mut Animations,
     matcher: RuleMatcher<'a>,
@@ -32,10 +43,20 @@ impl<'a> Pass<'a> {
     pub(super) fn new(engine: &'a mut Engine, tree: &'a dyn Tree, report: &'a mut Restyle) -> Self {
         Self {
             tree,
+            flat: FlatTree { tree, slots: &engine.shadow_roots.slots },
+            shadow_roots: &engine.shadow_roots,
+            watched: &engine.watched,
+            containers: &mut engine.containers,
+            queries: QueryCache::default(),
             environment: Environment::new(&engine.registry, &engine.index, &engine.device),
             store: &mut engine.store,
             animations: &mut engine.animations,
-            matcher: RuleMatcher::new(tree, &engine.index, &mut engine.marks),
+            matcher: RuleMatcher::new(
+                tree,
+                &engine.shadow_roots,
+                &engine.index,
+                &mut engine.selector_flags,
+            ),
             sharing: SharingCache::default(),
             report,
         }
@@ -43,7 +64,6 @@ impl<'a> Pass<'a> {
 
     pub(super) fn finish(mut self) {
         self.report.diagnostics.append(&mut self.environment.diagnostics);
-        self.report.diagnostics.extend(self.matcher.diagnostics());
     }
 
     /// Does the work of `start`, which has `depth` ancestors, and all that follows from it below.
@@ -55,7 +75,7 @@ impl<'a> Pass<'a> {
             let work = handed_down.last().copied().unwrap_or_default();
             let for_children = self.update(element, depth + handed_down.len(), work)?;
             if !for_children.is_empty()
-                && let Some(child) = self.tree.first_child(element)
+                && let Some(child) = self.flat.first_child(element)
             {
                 handed_down.push(for_children);
                 element = child;
@@ -65,11 +85,11 @@ impl<'a> Pass<'a> {
                 if handed_down.is_empty() {
                     return Ok(());
                 }
-                if let Some(sibling) = self.tree.next_sibling(element) {
+                if let Some(sibling) = self.flat.next_sibling(element) {
                     break sibling;
                 }
                 handed_down.pop();
-                element = self.tree.parent(element).unwrap_or(start);
+                element = self.flat.parent(element).unwrap_or(start);
             };
         }
     }
@@ -90,24 +110,49 @@ impl<'a> Pass<'a> {
             data.matches = Some(self.matcher.matches(element, depth));
             work |= Work::CASCADE;
         }
-        let mut for_children = if work.contains(Work::MATCH_DESCENDANTS) {
-            Work::MATCH_SUBTREE
-        } else {
-            Work::empty()
-        };
+        let mut for_children = work & Work::PROVISIONAL;
+        if work.contains(Work::MATCH_DESCENDANTS) {
+            for_children |= Work::MATCH_SUBTREE;
+        }
+        if work.contains(Work::CASCADE_DESCENDANTS) {
+            for_children |= Work::CASCADE_SUBTREE;
+        }
         let has_own_work = work.intersects(Work::CASCADE | Work::SAMPLE | Work::CONTENT_CHANGED);
-        let Some(matches) = data.matches.clone().filter(|_| has_own_work) else {
+        let Some(mut matches) = data.matches.clone().filter(|_| has_own_work) else {
             return Ok(for_children);
         };
         self.report.restyled += usize::from(work.contains(Work::CASCADE));
-        for target in targets(element) {
-            let consequences = self.update_target(target, &matches, work)?;
-            if target.pseudo().is_none() {
-                for_children |= consequences;
-                work = (work | consequences) - Work::CONTENT_CHANGED;
-            }
+        let has_queries = matches.has_container_queries;
+        if has_queries && work.contains(Work::CASCADE) {
+            matches = self.judge_queries(element, &matches, false);
         }
-        Ok(for_children)
+        let consequences = self.update_target(element.into(), &matches, work)?;
+        work = (work | consequences) - Work::CONTENT_CHANGED;
+        if has_queries && work.contains(Work::CASCADE) {
+            matches = self.judge_queries(element, &matches, true);
+            self.store.entry(element).matches = Some(Arc::clone(&matches));
+        }
+        let mut pseudos: SmallVec<[_; 4]> = matches.pseudos().collect();
+        pseudos.extend(self.store.pseudos(element).filter(|&old| matches.of(Some(old)).is_none()));
+        for pseudo in pseudos {
+            self.update_target(Target::new(element, Some(pseudo)), &matches, work)?;
+        }
+        Ok(for_children | consequences)
+    }
+
+    /// Whether `target` is an element, or a pseudo-element that its element can have.
+    fn exists(&self, target: Target) -> bool {
+        let (tree, element) = (self.tree, target.element());
+        match target.pseudo() {
+            Some(Pseudo::Marker) => (self.store.styled(element.into()))
+                .is_some_and(|item| item.effects.display() == Display::ListItem),
+            Some(Pseudo::Placeholder) => {
+                matches!(tree.local_name(element), "input" | "textarea")
+                    && tree.attribute(element, "placeholder").is_some()
+            }
+            Some(Pseudo::Backdrop) => tree.state(element).intersects(State::TOP_LAYER),
+            _ => true,
+        }
     }
 
     fn update_target(
@@ -117,7 +162,7 @@ impl<'a> Pass<'a> {
         work: Work,
     ) -> Result<Work, UnknownReference> {
         let old = self.store.styled(target).cloned();
-        let new = match matches.of(target.pseudo()) {
+        let new = match matches.of(target.pseudo()).filter(|_| self.exists(target)) {
             Some(rules) => Some(self.styled(&Job { target, matches, rules, work }, old.as_ref())?),
             None if old.is_none() => return Ok(Work::empty()),
             None => {
@@ -128,6 +173,11 @@ impl<'a> Pass<'a> {
         let mut damage = Damage::between(old.as_ref(), new.as_ref(), self.environment.registry);
         if work.contains(Work::CONTENT_CHANGED) {
             damage |= Damage::LAYOUT | Damage::STACKING;
+        }
+        if let (Some(old), Some(new)) = (&old, &new)
+            && self.watched.iter().any(|name| old.style.custom(name) != new.style.custom(name))
+        {
+            damage |= Damage::CUSTOM_PROPERTY;
         }
         if !damage.is_empty() {
             self.report.changes.push((target, damage));
@@ -150,7 +200,11 @@ impl<'a> Pass<'a> {
             || (old.animated.is_some() || new.animated.is_some())
                 && differs(old.unanimated(), new.unanimated());
         let surroundings = old.effects.for_children ^ new.effects.for_children;
-        if is_inherited_anew || surroundings.contains(Surroundings::IN_DISPLAY_NONE) {
+        if self.environment.index.has_container_queries
+            && differ_for_queries(&old.style, &new.style)
+        {
+            Work::CASCADE_SUBTREE
+        } else if is_inherited_anew || surroundings.contains(Surroundings::IN_DISPLAY_NONE) {
             Work::CASCADE
         } else if surroundings.is_empty() {
             Work::empty()

@@ -11,7 +11,7 @@ use crate::declaration::Key;
 use crate::engine::animated::Animated;
 use crate::properties::builtin;
 use crate::smil::{Sandwich, Timeline};
-use crate::{ComputedStyle, Target, Tree};
+use crate::{ComputedStyle, ContainerSize, Target, Tree};
 
 type Values = SmallVec<[(Key, AnimationValue); 2]>;
 
@@ -21,6 +21,8 @@ pub(super) struct Sampler<'a, 'e> {
     pub(super) target: Target,
     pub(super) rules: &'a MatchedRules,
     pub(super) parent: Option<&'a ComputedStyle>,
+    /// Its size, if it is a query container.
+    pub(super) container: Option<ContainerSize>,
     pub(super) stack: Option<&'a mut AnimationStack>,
     pub(super) timeline: &'a Timeline,
     pub(super) now: f64,
@@ -147,11 +149,12 @@ impl Sampler<'_, '_> {
             ),
             Some(_) => Attached::default(),
         };
-        Cascade::run_animated(
+        let style = Cascade::run_animated(
             self.environment,
             &candidates(self.rules, &attached),
             self.parent,
             values,
-        )
+        );
+        self.container.into_iter().fold(style, |style, size| size.hand_down(style))
     }
 }

@@ -7,7 +7,8 @@ use super::{Pass, UnknownReference};
 use crate::cascade::{Attached, Cascade, MatchedRules, Matches, candidates};
 use crate::effects::{ElementCategory, Subject, Surroundings};
 use crate::engine::store::{Styled, Work};
-use crate::{ComputedStyle, Diagnostic, Target};
+use crate::flat_tree::Placement;
+use crate::{ComputedStyle, Diagnostic, Pseudo, Target, Tree};
 
 pub(super) struct Job<'a> {
     pub(super) target: Target,
@@ -25,10 +26,13 @@ impl Pass<'_> {
     ) -> Result<Styled, UnknownReference> {
         let (target, element) = (job.target, job.target.element());
         let parent_element =
-            target.pseudo().map_or_else(|| self.tree.parent(element), |_| Some(element));
+            target.pseudo().map_or_else(|| self.flat.parent(element), |_| Some(element));
         let parent = parent_element.and_then(|parent| self.store.styled(parent.into())).cloned();
-        let surroundings =
+        let mut surroundings =
             parent.as_ref().map_or(Surroundings::ROOT, |parent| parent.effects.for_children);
+        if self.flat.placement(element) == Placement::LeftOut {
+            surroundings |= Surroundings::IN_DISPLAY_NONE;
+        }
 
         let base = match old {
             Some(old) if !job.work.contains(Work::CASCADE) => Arc::clone(old.base()),
@@ -42,15 +46,28 @@ impl Pass<'_> {
             self.store.entry(parent).has_explicit_heir = true;
         }
 
-        let category = target.pseudo().map_or_else(
-            || ElementCategory::of(self.tree, element),
-            |_| ElementCategory::Generated,
-        );
+        let category = match target.pseudo() {
+            None => ElementCategory::of(self.tree, element),
+            Some(Pseudo::Before | Pseudo::After) => ElementCategory::Generated,
+            Some(_) => ElementCategory::Ordinary,
+        };
         let effects = Subject { style: &style, category, surroundings, animated: causes }.effects();
         Ok(Styled { style, effects, animated })
     }
 
     pub(super) fn cascade(
+        &mut self,
+        job: &Job,
+        parent: Option<&Arc<ComputedStyle>>,
+    ) -> Result<Arc<ComputedStyle>, UnknownReference> {
+        let style = self.share_or_cascade(job, parent)?;
+        Ok(match job.target.pseudo() {
+            None => self.containers.establish(job.target.element(), style),
+            Some(_) => style,
+        })
+    }
+
+    fn share_or_cascade(
         &mut self,
         job: &Job,
         parent: Option<&Arc<ComputedStyle>>,

@@ -4,7 +4,6 @@ use swivel_values::Property;
 
 use crate::animation::AnimationKind;
 use crate::declaration::Key;
-use crate::engine::store::targets;
 use crate::properties::builtin;
 use crate::tree::elements;
 use crate::{ComputedStyle, ElementId, Engine, Target, Tree};
@@ -58,7 +57,9 @@ impl Engine {
         let unclocked = self.time().is_none().then(|| self.build_timeline(tree));
         let timeline = unclocked.as_ref().unwrap_or(&self.animations.timeline);
         let mut traced = Vec::new();
-        for target in elements(tree).flat_map(targets) {
+        for target in
+            elements(&self.flat_tree(tree)).flat_map(|element| self.store.targets(element))
+        {
             let Some(style) = self.style(target) else { continue };
             let mut add = |animator, property, shows: bool, is_active: bool| {
                 let influence = match self.time() {

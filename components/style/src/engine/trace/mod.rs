@@ -32,6 +32,8 @@ pub enum Fate {
     LostToImportance,
     /// The winner is from a stronger origin.
     LostToOrigin,
+    /// The winner is from another tree: an outer one, or an inner one if both are `!important`.
+    LostToContext,
     /// It is a presentation attribute, which every author rule overrides.
     LostToAuthorStyle,
     /// The winner is in the style attribute.
@@ -40,6 +42,8 @@ pub enum Fate {
     LostToLayer,
     /// The winner's selector is more specific.
     LostToSpecificity,
+    /// The winner's `@scope` has its root nearer to the element.
+    LostToProximity,
     /// The winner comes later.
     LostToOrder,
 }
@@ -182,8 +186,8 @@ impl Engine {
 }
 
 struct Contest<'a> {
-    /// The most specific selector through which each rule matches.
-    selectors: FxHashMap<*const Block, &'a Selector>,
+    /// The most specific selector through which each rule matches, and its scope proximity.
+    selectors: FxHashMap<*const Block, (&'a Selector, u32)>,
     style: &'a ComputedStyle,
     decisions: Decisions,
     winner: Option<Candidate<'a>>,
@@ -191,12 +195,19 @@ struct Contest<'a> {
 
 impl<'a> Contest<'a> {
     fn new(rules: &'a MatchedRules, style: &'a ComputedStyle) -> Self {
-        let selectors = rules.iter().map(|rule| (&raw const *rule.block, &rule.selector)).collect();
+        let selectors = rules
+            .iter()
+            .map(|rule| (&raw const *rule.block, (&rule.selector, rule.proximity)))
+            .collect();
         Self { selectors, style, decisions: Decisions::default(), winner: None }
     }
 
     fn selector(&self, candidate: &Candidate) -> Option<&'a Selector> {
-        self.selectors.get(&std::ptr::from_ref(candidate.block)).copied()
+        self.selectors.get(&std::ptr::from_ref(candidate.block)).map(|&(selector, _)| selector)
+    }
+
+    fn proximity(&self, candidate: &Candidate) -> Option<u32> {
+        self.selectors.get(&std::ptr::from_ref(candidate.block)).map(|&(_, proximity)| proximity)
     }
 
     /// The fate of the next candidate down.
@@ -228,13 +239,17 @@ impl<'a> Contest<'a> {
         } else if loser.level.origin != winner.level.origin {
             Fate::LostToOrigin
         } else if loser.level == winner.level {
-            if specificity(loser) == specificity(winner) {
-                Fate::LostToOrder
-            } else {
+            if specificity(loser) != specificity(winner) {
                 Fate::LostToSpecificity
+            } else if self.proximity(loser) != self.proximity(winner) {
+                Fate::LostToProximity
+            } else {
+                Fate::LostToOrder
             }
         } else if loser.level == Level::ATTRIBUTES {
             Fate::LostToAuthorStyle
+        } else if loser.level.context != winner.level.context {
+            Fate::LostToContext
         } else if winner.level == Level::STYLE_ATTRIBUTE {
             Fate::LostToStyleAttribute
         } else {

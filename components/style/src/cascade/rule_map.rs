@@ -7,27 +7,23 @@ use super::index::IndexedRule;
 use crate::selector::{Component, Feature, Selector, for_each_feature};
 use crate::{ElementId, Tree};
 
-/// Rule positions, filed under what their rightmost compound needs.
+/// Positions of rules, filed under what their rightmost compound needs.
 #[derive(Debug, Default)]
-pub(crate) struct Buckets {
+pub(crate) struct RuleMap {
     by_feature: FxHashMap<Feature, Vec<u32>>,
     universal: Vec<u32>,
 }
 
-impl Buckets {
-    pub(super) fn of<'a>(rules: impl IntoIterator<Item = &'a IndexedRule>) -> Self {
-        let mut buckets = Self::default();
-        for (position, rule) in (0..).zip(rules) {
-            match required_features(&rule.selector, rule.offset) {
-                Some(features) => {
-                    features.into_iter().for_each(|feature| {
-                        buckets.by_feature.entry(feature).or_default().push(position)
-                    });
+impl RuleMap {
+    pub(super) fn insert(&mut self, position: u32, rule: &IndexedRule) {
+        match required_features(&rule.selector, rule.offset) {
+            Some(features) => {
+                for feature in features {
+                    self.by_feature.entry(feature).or_default().push(position);
                 }
-                None => buckets.universal.push(position),
             }
+            None => self.universal.push(position),
         }
-        buckets
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -47,6 +43,9 @@ impl Buckets {
         mut visit: impl FnMut(u32),
     ) {
         self.universal.iter().copied().for_each(&mut visit);
+        if self.by_feature.is_empty() {
+            return;
+        }
         for_each_feature(tree, element, |feature| {
             if let Some(bucket) = self.by_feature.get(&feature) {
                 bucket.iter().copied().for_each(&mut visit);
@@ -64,6 +63,7 @@ fn required_features(selector: &Selector, offset: usize) -> Option<SmallVec<[Fea
                 Some(features)
             })
         }
+        Component::Host(Some(inner)) | Component::Slotted(inner) => required_features(inner, 0),
         _ => Feature::of(component).map(|feature| smallvec![feature]),
     };
     selector

@@ -1,0 +1,166 @@
+//! Query containers, whose sizes come from the host's layout.
+//!
+//! <https://drafts.csswg.org/css-conditional-5/#container-queries>
+//!
+//! A container's size does not depend on its contents in the axes that can be queried. So style and
+//! layout can take turns: each round settles at least the outermost containers that are left.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use swivel_values::Size;
+
+use super::Engine;
+use super::store::{Store, Styled, Work};
+use crate::sheet::Axes;
+use crate::{ComputedStyle, ContainerType, Display, EffectFlags, ElementId};
+
+/// The content box of a query container, for [`Engine::update_containers`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ContainerSize {
+    pub(super) size: Size,
+    pub(super) is_vertical: bool,
+}
+
+impl ContainerSize {
+    /// A content box in a horizontal writing mode. A side that is negative or not finite counts as 0.
+    pub fn new(size: Size) -> Self {
+        let side = |length: f64| if length.is_finite() { length.max(0.0) } else { 0.0 };
+        Self { size: Size::new(side(size.width), side(size.height)), is_vertical: false }
+    }
+
+    /// The same box in a vertical writing mode, where the inline size is the height.
+    #[must_use]
+    pub const fn vertical(self) -> Self {
+        Self { is_vertical: true, ..self }
+    }
+
+    /// A container's cascaded style, with this size among what its children inherit.
+    pub(super) fn hand_down(self, mut style: ComputedStyle) -> ComputedStyle {
+        let (outer, own) =
+            (style.inherited.container_sizes, self.queryable(style.container_type()));
+        Arc::make_mut(&mut style.inherited).container_sizes =
+            std::array::from_fn(|axis| own[axis].or(outer[axis]));
+        style.outer_container_sizes = Some(Box::new(outer));
+        style
+    }
+
+    /// What container units are relative to in each axis, in the order of the flags of [`Axes`].
+    fn queryable(self, kind: ContainerType) -> [Option<f32>; 4] {
+        let (width, height) = (self.size.width as f32, self.size.height as f32);
+        let (inline, block) = if self.is_vertical { (height, width) } else { (width, height) };
+        let axes = Axes::of(kind, self.is_vertical);
+        [(Axes::WIDTH, width), (Axes::HEIGHT, height), (Axes::INLINE, inline), (Axes::BLOCK, block)]
+            .map(|(axis, length)| axes.contains(axis).then_some(length))
+    }
+}
+
+#[derive(Debug, Default)]
+struct Container {
+    size: Option<ContainerSize>,
+    /// Until its size first settles, the styles inside are provisional and start no transitions.
+    has_settled: bool,
+}
+
+/// The elements whose `container-type` is not `normal`.
+#[derive(Debug, Default)]
+pub(super) struct Containers(FxHashMap<ElementId, Container>);
+
+impl Containers {
+    pub(super) fn size(&self, element: ElementId) -> Option<ContainerSize> {
+        self.0.get(&element)?.size
+    }
+
+    pub(super) fn forget(&mut self, element: ElementId) {
+        if !self.0.is_empty() {
+            self.0.remove(&element);
+        }
+    }
+
+    /// Takes note of an element's newly cascaded `style`. If it is a container, what it passes on to
+    /// its children gets its size.
+    #[inline]
+    pub(super) fn establish(
+        &mut self,
+        element: ElementId,
+        style: Arc<ComputedStyle>,
+    ) -> Arc<ComputedStyle> {
+        if style.container_type() == ContainerType::Normal {
+            self.forget(element);
+            return style;
+        }
+        match self.0.entry(element).or_default().size {
+            Some(size) => Arc::new(size.hand_down(Arc::unwrap_or_clone(style))),
+            None => style,
+        }
+    }
+}
+
+/// <https://drafts.csswg.org/css-contain-2/#containment-size>
+fn takes_size_containment(Styled { effects, .. }: &Styled) -> bool {
+    let display = effects.display();
+    effects.has(EffectFlags::CSS_BOX | EffectFlags::TRANSFORMABLE)
+        && !display.is_table_row_or_group()
+        && !matches!(display, Display::Table | Display::InlineTable | Display::TableCell)
+}
+
+fn container_type(store: &Store, element: ElementId) -> Option<ContainerType> {
+    let styled = store.styled(element.into()).filter(|styled| takes_size_containment(styled))?;
+    Some(styled.style.container_type())
+}
+
+impl Engine {
+    /// The elements whose `container-type` was `size` or `inline-size` at the last restyle, in no order.
+    pub fn size_containers(&self) -> impl Iterator<Item = ElementId> {
+        self.containers.0.keys().copied()
+    }
+
+    /// Tells the engine the sizes of the query containers, which `@container` and units such as
+    /// `cqw` depend on. Call it after layout: `measure` is asked for the content box of each container.
+    ///
+    /// Returns whether a size has changed. Then restyle, lay out what has damage, and call it again:
+    ///
+    /// ```
+    /// # use swivel_style::{ContainerSize, ElementId, Engine, Tree, values::Size};
+    /// # fn frame(engine: &mut Engine, tree: &dyn Tree, lay_out: impl Fn(&Engine) -> Vec<Size>) {
+    /// for _ in 0..32 {
+    ///     engine.restyle(tree);
+    ///     let sizes = lay_out(engine);
+    ///     if !engine.update_containers(|element| Some(ContainerSize::new(sizes[element.index()]))) {
+    ///         break;
+    ///     }
+    /// }
+    /// # }
+    /// ```
+    ///
+    /// That takes a round for each level of containers whose sizes depend on queries. Bound it, since
+    /// floats and scrollbars can make a container's size depend on its contents after all. Until a
+    /// container has a size, size queries on it are false and container units pass it over.
+    pub fn update_containers(
+        &mut self,
+        mut measure: impl FnMut(ElementId) -> Option<ContainerSize>,
+    ) -> bool {
+        let mut has_changed = false;
+        for (&element, container) in &mut self.containers.0 {
+            let kind = container_type(&self.store, element);
+            let size = kind.and_then(|_| measure(element));
+            // The block size of an `inline-size` container follows its contents, and is never asked for.
+            let queryable = |size: Option<ContainerSize>| {
+                Some(size?.queryable(kind.unwrap_or(ContainerType::Size)))
+            };
+            if queryable(size) != queryable(std::mem::replace(&mut container.size, size)) {
+                has_changed = true;
+                let provisional =
+                    if container.has_settled { Work::empty() } else { Work::PROVISIONAL };
+                self.store.mark(element, Work::CASCADE_SUBTREE | provisional);
+            }
+        }
+        if !has_changed {
+            self.containers
+                .0
+                .values_mut()
+                .for_each(|container| container.has_settled = container.size.is_some());
+        }
+        has_changed
+    }
+}

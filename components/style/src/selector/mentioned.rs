@@ -1,0 +1,110 @@
+//! What selectors can see of an element's name and attributes.
+
+use rustc_hash::FxHashMap;
+use selectors::parser::Combinator;
+
+use super::parser::nested_selectors;
+use super::{Component, Feature, Selector};
+use crate::tree::attributes;
+use crate::{ElementId, Tree, namespace};
+
+/// How much of an attribute a selector tests.
+#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+enum Detail {
+    Presence,
+    Value,
+}
+
+/// The ids, classes and attributes that some selector mentions.
+#[derive(Debug, Default)]
+pub(crate) struct MentionedFeatures(FxHashMap<Feature, Detail>);
+
+impl MentionedFeatures {
+    pub(crate) fn add(&mut self, selector: &Selector) {
+        for component in selector.iter_raw_match_order() {
+            if let Some(feature) =
+                Feature::of(component).filter(|it| !matches!(it, Feature::Tag(_)))
+            {
+                let detail = match component {
+                    Component::AttributeInNoNamespaceExists { .. } => Detail::Presence,
+                    _ => Detail::Value,
+                };
+                let known = self.0.entry(feature).or_insert(detail);
+                *known = detail.max(*known);
+            }
+            nested_selectors(component).for_each(|inner| self.add(inner));
+        }
+    }
+
+    /// Appends a text that two elements share only if no selector tells their names and attributes
+    /// apart. Part names matter only `with_shadow_trees`.
+    pub(crate) fn write(
+        &self,
+        tree: &dyn Tree,
+        element: ElementId,
+        with_shadow_trees: bool,
+        key: &mut Vec<u8>,
+    ) {
+        // Bytes that UTF-8 never has.
+        const END: u8 = 0xff;
+        const ID: u8 = 0xfe;
+        const CLASS: u8 = 0xfd;
+        let mut write = |text: &str, end| {
+            if !text.is_empty() {
+                key.extend_from_slice(text.as_bytes());
+            }
+            key.push(end);
+        };
+        // The usual namespace trades places with the empty one, to keep the text short.
+        let namespace = match tree.namespace(element) {
+            namespace::HTML => "",
+            "" => namespace::HTML,
+            other => other,
+        };
+        write(namespace, END);
+        write(tree.local_name(element), END);
+        for attribute in attributes(tree, element) {
+            let mut detail = self.0.get(&Feature::attribute(attribute.name)).copied();
+            match attribute.name {
+                _ if !attribute.namespace.is_empty() => {}
+                "class" => (attribute.value.split_ascii_whitespace())
+                    .filter(|class| self.0.contains_key(&Feature::class(class)))
+                    .for_each(|class| write(class, CLASS)),
+                "id" if self.0.contains_key(&Feature::id(attribute.value)) => {
+                    write(attribute.value, ID)
+                }
+                "part" | "exportparts" if with_shadow_trees => detail = Some(Detail::Value),
+                _ => {}
+            }
+            if let Some(detail) = detail {
+                write(attribute.namespace, END);
+                write(attribute.name, END);
+                write(if detail == Detail::Value { attribute.value } else { "" }, END);
+            }
+        }
+    }
+}
+
+/// Whether `selector` tests nothing but the names and attributes of an element and of its ancestors
+/// in the flat tree.
+pub(crate) fn sees_only_lineage(selector: &Selector) -> bool {
+    selector.iter_raw_match_order().all(|component| match component {
+        Component::Combinator(combinator) => {
+            !matches!(combinator, Combinator::NextSibling | Combinator::LaterSibling)
+        }
+        Component::Is(_)
+        | Component::Where(_)
+        | Component::Negation(_)
+        | Component::Host(_)
+        | Component::Slotted(_) => nested_selectors(component).all(sees_only_lineage),
+        Component::ExplicitAnyNamespace
+        | Component::ExplicitNoNamespace
+        | Component::DefaultNamespace(_)
+        | Component::Namespace(..)
+        | Component::ExplicitUniversalType
+        | Component::PseudoElement(_)
+        | Component::Part(_)
+        | Component::Root => true,
+        _ => Feature::of(component).is_some(),
+    })
+}
