@@ -9,7 +9,6 @@ mod failure;
 mod input;
 mod json;
 mod parallel;
-use swivel_json as numbers;
 mod replace;
 mod terminal;
 

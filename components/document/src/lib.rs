@@ -26,6 +26,7 @@ pub mod limits;
 mod report;
 mod sheets;
 mod supports;
+mod view;
 
 pub use bake::{Baked, Baker, Folder, Obstacle, TransformAttribute};
 pub use document::{AnimatedTransformList, Document, Field, Options, Styled, Summarizer, Summary};
@@ -36,3 +37,4 @@ pub use swivel_dom::{
 pub use swivel_layout::{self as layout, Reason};
 pub use swivel_style::{self as style, ElementId, namespace};
 pub use swivel_values as values;
+pub use view::{BoxEdge, ScrollAlignment, View};

@@ -1,55 +1,90 @@
 //! What `swivel computed --json` says of an element.
 
+use std::collections::BTreeMap;
+
 use serde::{Serialize, Serializer};
-use swivel_document::{ElementId, Field, Styled, Summarizer, Summary};
-use swivel_style::EffectFlags;
+use swivel_document::{Styled, Summarizer, Summary, View};
+use swivel_style::{EffectFlags, Target};
 use swivel_values::Property;
 
+use crate::Indices;
 use crate::numbers::Numbers;
 use crate::reason::Reason;
 
 /// Reports on the elements of a styled document. Keep it for many, since it remembers what they share.
 pub struct ElementReports<'a> {
     styled: &'a Styled<'a>,
+    indices: &'a Indices,
     summarizer: Summarizer<'a>,
+    view: View<'a>,
+    properties: &'a [String],
 }
 
 #[derive(Serialize)]
 struct Element<'a> {
-    index: usize,
+    index: Option<u32>,
     tag: &'a str,
     id: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pseudo: Option<&'a str>,
     line: u32,
     style: ResolvedValues,
     computed: ComputedValues<'a>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    properties: BTreeMap<&'a str, Option<String>>,
     matrix: Numbers,
     ctm: Numbers,
     #[serde(skip_serializing_if = "Option::is_none")]
     fill_box: Option<Numbers>,
     client_rect: Numbers,
+    corners: Option<[Numbers; 4]>,
     stacking_context: bool,
     containing_block: &'static str,
-    approximate: Vec<&'static str>,
-    reasons: Vec<Reason>,
+    approximate: Vec<&'a str>,
+    reasons: Vec<Reason<'a>>,
 }
 
 impl<'a> ElementReports<'a> {
     /// It costs nothing until it is asked.
-    pub fn new(styled: &'a Styled<'a>) -> Self {
-        Self { styled, summarizer: styled.summarizer() }
+    pub fn new(styled: &'a Styled<'a>, indices: &'a Indices) -> Self {
+        Self {
+            styled,
+            indices,
+            summarizer: styled.summarizer(),
+            view: styled.view(),
+            properties: &[],
+        }
     }
 
-    /// `index` is the element's position in document order. `None` if it is not in the document.
-    pub fn report(&self, element: ElementId, index: usize) -> Option<impl Serialize + use<'a>> {
-        let (dom, engine) = (self.styled.dom(), self.styled.engine());
-        let summary = self.summarizer.summarize(element)?;
-        let effects = engine.effects(element);
+    /// Adds the resolved values of these properties to each report.
+    #[must_use]
+    pub fn with_properties(self, properties: &'a [String]) -> Self {
+        Self { properties, ..self }
+    }
+
+    /// `None` for what has no style, such as an element outside the document.
+    pub fn report(&self, target: Target) -> Option<impl Serialize + use<'a>> {
+        let (dom, engine, element) = (self.styled.dom(), self.styled.engine(), target.element());
+        let summary = self.summarizer.summarize(target)?;
+        let effects = engine.effects(target);
+        let mut approximate: Vec<&str> = summary.approximate().iter().map(|it| it.name()).collect();
+        let mut reasons: Vec<_> =
+            summary.reasons().iter().map(|(reason, fields)| Reason::new(reason, fields)).collect();
+        for name in self.properties {
+            let doubt = self.view.property_doubt(target, name);
+            approximate.extend(doubt.is_some().then_some(name.as_str()));
+            doubt.reasons().iter().for_each(|reason| Reason::add(&mut reasons, reason, name));
+        }
+        let property = |name: &'a String| (name.as_str(), self.view.property_value(target, name));
         Some(Element {
-            index,
+            index: self.indices.of(element),
+            pseudo: target.pseudo().and_then(|it| engine.registry().pseudo_element_name(it)),
+            properties: self.properties.iter().map(property).collect(),
+            corners: self.view.corners(target).map(|corners| corners.map(Numbers::from)),
             tag: dom.local_name(element),
             id: dom.attribute(element, "id"),
             line: dom.line(element),
-            computed: ComputedValues(engine.style(element)?.transforms()),
+            computed: ComputedValues(engine.style(target)?.transforms()),
             matrix: summary.matrix().into(),
             ctm: summary.ctm().into(),
             fill_box: summary.fill_box().map(Numbers::from),
@@ -60,12 +95,8 @@ impl<'a> ElementReports<'a> {
                 _ if effects.has(EffectFlags::CONTAINS_ABSOLUTE) => "absolute",
                 _ => "none",
             },
-            approximate: summary.approximate().iter().copied().map(Field::name).collect(),
-            reasons: summary
-                .reasons()
-                .iter()
-                .map(|(reason, fields)| Reason::new(reason, fields))
-                .collect(),
+            approximate,
+            reasons,
             style: ResolvedValues(summary),
         })
     }

@@ -9,10 +9,13 @@
 
 mod batch;
 mod computed;
+mod explain;
+mod indices;
+pub mod names;
 mod numbers;
 mod reason;
 
 pub use batch::{Answerer, Reply};
 pub use computed::ElementReports;
-pub use numbers::Numbers;
-pub use reason::Reason;
+pub use explain::explanation;
+pub use indices::Indices;

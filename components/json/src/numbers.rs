@@ -1,14 +1,19 @@
 //! Matrices and rectangles as JSON arrays.
 
 use serde::{Serialize, Serializer};
-use swivel_values::{Matrix, Rect};
+use swivel_values::{Matrix, Point, Rect};
 
-/// A JSON array of numbers.
-pub struct Numbers(pub Vec<f64>);
+pub(crate) struct Numbers(pub(crate) Vec<f64>);
 
 impl From<Matrix> for Numbers {
     fn from(matrix: Matrix) -> Self {
         Self(if matrix.is_2d() { matrix.to_2d().into() } else { matrix.to_3d().into() })
+    }
+}
+
+impl From<Point> for Numbers {
+    fn from(point: Point) -> Self {
+        Self(vec![point.x, point.y])
     }
 }
 

@@ -7,8 +7,9 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use swivel_document::{Document, ElementId, Options, Styled, Warning};
-use swivel_json::ElementReports;
+use swivel_json::{ElementReports, Indices};
 use swivel_style::{EffectFlags, Pseudo, Target};
+use swivel_values::Point;
 
 use crate::failure::Failure;
 use crate::input::{LoadArgs, STANDARD_INPUT, SelectArgs};
@@ -16,11 +17,12 @@ use crate::{json, parallel, terminal};
 
 const EXAMPLES: &str = "\
 Without --select, the elements that have a transform, translate, rotate or scale are reported.
-For ::before and ::after, use swivel explain.
 
 Examples:
   swivel computed page.html
   swivel computed page.html --select .card --state hover
+  swivel computed page.html --select a --pseudo --property width,opacity
+  swivel computed page.html --at 120,80
   swivel computed spinner.svg --time 1.5s --json
   swivel computed site/*.html --root site --viewport 390x844 --json
   swivel computed - < page.html";
@@ -36,18 +38,25 @@ pub(crate) struct Args {
     /// Print one line of JSON for each file, instead of a table
     #[arg(long)]
     json: bool,
+    /// Report on the elements at this point of the viewport, foremost first
+    #[arg(long, value_name = "X,Y", value_parser = parse_point, allow_hyphen_values = true)]
+    at: Option<Point>,
+    /// Also report on their ::before and ::after
+    #[arg(long)]
+    pseudo: bool,
+    /// Also give what getComputedStyle has for this property; may be repeated
+    #[arg(long, short, value_name = "NAME", value_delimiter = ',', allow_hyphen_values = true)]
+    property: Vec<String>,
     #[command(flatten)]
     selection: SelectArgs,
     #[command(flatten)]
     load: LoadArgs,
 }
 
-/// An element to report on.
-#[derive(Clone, Copy)]
-struct Row {
-    /// The position in document order.
-    index: usize,
-    element: ElementId,
+fn parse_point(text: &str) -> Result<Point, &'static str> {
+    let number = |text: &str| text.trim().parse().ok().filter(|it: &f64| it.is_finite());
+    let point = text.split_once(',').and_then(|(x, y)| Some(Point::new(number(x)?, number(y)?)));
+    point.ok_or("expected a point in px, such as 120,80")
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
@@ -97,54 +106,81 @@ impl Args {
         warn: impl FnOnce(&[Warning]),
     ) -> Result<(), Failure> {
         let (mut document, elements) = self.load.load(file, options, &self.selection)?;
-        let rows = numbered(&document, &elements);
+        for name in self.property.iter().filter(|name| name.starts_with("--")) {
+            document.engine_mut().watch_custom_property(name);
+        }
         let styled = document.styled()?;
-        warn(styled.warnings());
-        let is_wanted =
-            |row: &Row| self.selection.select.is_some() || has_transform(&styled, row.element);
-        let rows: Vec<_> = rows.into_iter().filter(is_wanted).collect();
+        let targets = self.targets(&styled, &elements);
+        warn(&[styled.warnings(), &self.unknown_properties(&styled)].concat());
         if self.json {
-            let reports = ElementReports::new(&styled);
-            let reports = rows.iter().filter_map(|row| reports.report(row.element, row.index));
+            let indices = Indices::new(styled.dom());
+            let reports = ElementReports::new(&styled, &indices).with_properties(&self.property);
+            let reports = targets.iter().filter_map(|&target| reports.report(target));
             return Ok(json::write_file(out, file, reports)?);
         }
         if self.files.len() > 1 {
             writeln!(out, "==> {} <==", terminal::escape(&file.to_string_lossy()))?;
         }
         match self.selection.select {
-            _ if !rows.is_empty() => table::write(out, &styled, &rows)?,
+            _ if !targets.is_empty() => table::write(out, &styled, &targets, &self.property)?,
+            _ if self.at.is_some() => writeln!(out, "No such element is at that point.")?,
             Some(_) => writeln!(out, "No element matches the selector.")?,
             None => writeln!(out, "No element has a transform.")?,
         }
-        if rows.is_empty()
-            && elements.iter().any(|&element| has_transformed_pseudo(&styled, element))
+        let is_transformed = |it| styled.engine().effects(it).has(EffectFlags::TRANSFORMED);
+        if targets.is_empty()
+            && !self.pseudo
+            && elements.iter().copied().flat_map(pseudos).any(is_transformed)
         {
-            writeln!(out, "A ::before or ::after has one, which swivel explain shows.")?;
+            writeln!(
+                out,
+                "A ::before or ::after has one, which --pseudo and swivel explain show."
+            )?;
         }
         if self.load.time.is_none() && has_animations(&mut document) {
             writeln!(out, "\nAnimations are left out. --time 0.5s shows them at that moment.")?;
         }
         Ok(())
     }
+
+    /// What to report on, of the `selected` elements and their pseudo-elements.
+    fn targets(&self, styled: &Styled<'_>, selected: &[ElementId]) -> Vec<Target> {
+        let hits = self.at.map(|point| {
+            let selected: HashSet<_> = selected.iter().collect();
+            let hits = styled.geometry().hit_test_all(point).into_iter();
+            Vec::from_iter(hits.filter(|hit| selected.contains(hit)))
+        });
+        let is_chosen = self.selection.select.is_some() || hits.is_some();
+        let with_pseudos = |&element: &ElementId| {
+            std::iter::once(element.into())
+                .chain(pseudos(element).into_iter().filter(|_| self.pseudo))
+        };
+        let is_wanted = |&target: &Target| {
+            let style = styled.engine().style(target);
+            style.is_some_and(|style| is_chosen || style.transforms().is_transformed())
+        };
+        hits.as_deref()
+            .unwrap_or(selected)
+            .iter()
+            .flat_map(with_pseudos)
+            .filter(is_wanted)
+            .collect()
+    }
+
+    fn unknown_properties(&self, styled: &Styled<'_>) -> Vec<Warning> {
+        let (view, root) = (styled.view(), styled.dom().root());
+        let is_unknown =
+            |name: &&String| root.is_some_and(|root| view.property_value(root, name).is_none());
+        let unknown = self.property.iter().filter(is_unknown);
+        unknown.map(|name| Warning::new(format!("the property {name:?} is not computed"))).collect()
+    }
 }
 
-fn has_transformed_pseudo(styled: &Styled<'_>, element: ElementId) -> bool {
-    let targets = [Pseudo::Before, Pseudo::After].map(|pseudo| Target::new(element, Some(pseudo)));
-    targets.into_iter().any(|target| styled.engine().effects(target).has(EffectFlags::TRANSFORMED))
-}
-
-/// Gives elements that are in document order their positions.
-fn numbered(document: &Document, elements: &[ElementId]) -> Vec<Row> {
-    let mut wanted = elements.iter().peekable();
-    let rows = document.dom().elements().enumerate().map(|(index, element)| Row { index, element });
-    rows.filter(|row| wanted.next_if_eq(&&row.element).is_some()).collect()
+fn pseudos(element: ElementId) -> [Target; 2] {
+    [Pseudo::Before, Pseudo::After].map(|pseudo| Target::new(element, Some(pseudo)))
 }
 
 fn has_animations(document: &mut Document) -> bool {
     document.set_time(0.0);
     document.engine_mut().needs_frame()
-}
-
-fn has_transform(styled: &Styled<'_>, element: ElementId) -> bool {
-    styled.engine().style(element).is_some_and(|style| style.transforms().is_transformed())
 }

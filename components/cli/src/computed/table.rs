@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use swivel_document::{Field, Styled, Summary};
+use swivel_style::Target;
 use swivel_values::{ComputedValue, Property, Transforms};
 
-use super::Row;
 use crate::terminal;
 
 const HEADINGS: [&str; 4] = ["ELEMENT", "LINE", "PROPERTY", "COMPUTED = RESOLVED"];
@@ -21,17 +21,26 @@ const LEADING: [Property; 4] =
 
 type Line = [String; HEADINGS.len()];
 
-pub(super) fn write(out: &mut impl Write, styled: &Styled<'_>, rows: &[Row]) -> io::Result<()> {
-    let (dom, summarizer) = (styled.dom(), styled.summarizer());
+pub(super) fn write(
+    out: &mut impl Write,
+    styled: &Styled<'_>,
+    targets: &[Target],
+    asked: &[String],
+) -> io::Result<()> {
+    let (dom, summarizer, view) = (styled.dom(), styled.summarizer(), styled.view());
     let mut lines = vec![HEADINGS.map(String::from)];
-    for &Row { element, .. } in rows {
+    for &target in targets {
         let Some((style, summary)) =
-            styled.engine().style(element).zip(summarizer.summarize(element))
+            styled.engine().style(target).zip(summarizer.summarize(target))
         else {
             continue;
         };
         let transforms = style.transforms();
-        let mut heading = Some((terminal::label(dom, element), dom.line(element).to_string()));
+        let pseudo =
+            target.pseudo().and_then(|it| styled.engine().registry().pseudo_element_name(it));
+        let label = terminal::label(dom, target.element())
+            + &pseudo.map(|it| format!("::{it}")).unwrap_or_default();
+        let mut heading = Some((label, dom.line(target.element()).to_string()));
         let others = Property::ALL.iter().filter(|property| !LEADING.contains(property));
         for &property in
             LEADING.iter().chain(others).filter(|&&property| is_in_play(transforms, property))
@@ -41,6 +50,14 @@ pub(super) fn write(out: &mut impl Write, styled: &Styled<'_>, rows: &[Row]) -> 
             lines.push([label, line, property.name().into(), value]);
             lines
                 .extend(overflow.map(|value| [String::new(), String::new(), String::new(), value]));
+        }
+        for name in asked {
+            let Some(mut value) = view.property_value(target, name) else { continue };
+            let is_marked = summary.approximate().iter().any(|field| field.name() == name);
+            if is_marked || view.property_doubt(target, name).is_some() {
+                value = format!("{APPROXIMATELY} {value}");
+            }
+            lines.push(["", "", name, &value].map(|text| terminal::escape(text).into_owned()));
         }
     }
     write_aligned(out, &lines)?;

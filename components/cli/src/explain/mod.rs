@@ -1,6 +1,5 @@
 //! `swivel explain`
 
-mod json;
 mod picture;
 mod text;
 mod words;
@@ -12,11 +11,12 @@ use std::path::{Path, PathBuf};
 use anstream::AutoStream;
 use swivel_document::ElementId;
 use swivel_document::explain::{Explainer, Explanation};
+use swivel_json::Indices;
 use swivel_style::Target;
 
 use crate::failure::Failure;
 use crate::input::{LoadArgs, SelectArgs};
-use crate::{replace, terminal};
+use crate::{json, replace, terminal};
 
 const EXAMPLES: &str = "\
 Without --select, the elements are explained that are fixed, that have a trapped z-index, or that
@@ -64,7 +64,9 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     }
     if args.json {
         let mut out = BufWriter::new(io::stdout().lock());
-        json::write(&mut out, &args.file, styled.dom(), explanations())?;
+        let indices = Indices::new(styled.dom());
+        let reports = explanations().map(|it| swivel_json::explanation(&it, &styled, &indices));
+        json::write_file(&mut out, &args.file, reports)?;
         return Ok(out.flush()?);
     }
     let width = io::stdout().is_terminal().then(textwrap::termwidth);

@@ -7,6 +7,7 @@ use swivel_document::Field;
 use swivel_document::explain::{
     Cause, Citation, Contest, Declaration, Explanation, Finding, Frame, Severity, Subject,
 };
+use swivel_json::names;
 use swivel_style::Fate;
 use swivel_values::Matrix;
 
@@ -123,7 +124,7 @@ impl Page {
 
     fn finding(&mut self, finding: &Finding) {
         let style = if finding.severity == Severity::Warning { DOUBTFUL } else { NOTABLE };
-        let tag = padded(style, words::severity(finding.severity), TAG_WIDTH);
+        let tag = padded(style, names::severity(finding.severity), TAG_WIDTH);
         self.paragraph(tag, Style::new(), &finding.message);
         for evidence in &finding.evidence {
             self.line(4 + TAG_WIDTH, citation(evidence));
@@ -159,7 +160,7 @@ impl Page {
                 format!("{} = {}", paint(STRONG, contest.property), plain(&contest.computed)),
             );
             for animation in &contest.animations {
-                let (tag, meaning) = words::influence(animation.influence);
+                let (tag, meaning) = names::influence(animation.influence);
                 let text =
                     animation.citation.as_ref().map_or_else(|| plain(&animation.name), citation);
                 self.entry(NOTABLE, tag, &text, meaning);
@@ -193,7 +194,7 @@ impl Page {
         if let Some([ids, classes, tags]) = traced.specificity().filter(|_| shows_specificity) {
             cited.context += &format!(", specificity {ids},{classes},{tags}");
         }
-        self.entry(style, words::outcome(traced.fate()), &citation(&cited), reason);
+        self.entry(style, names::outcome(traced.fate()), &citation(&cited), reason);
     }
 
     fn entry(&mut self, style: Style, tag: &str, text: &str, reason: &str) {

@@ -2,37 +2,12 @@
 
 use std::borrow::Cow;
 
-use swivel_document::explain::{Frame, Severity};
-use swivel_style::{Fate, Influence};
+use swivel_document::explain::Frame;
 use swivel_values::{Point, Rect};
 
 use textwrap::{Options, WordSplitter};
 
 use crate::terminal;
-
-pub(super) fn severity(severity: Severity) -> &'static str {
-    if severity == Severity::Warning { "warning" } else { "note" }
-}
-
-pub(super) fn outcome(fate: &Fate) -> &'static str {
-    match fate {
-        Fate::Won => "won",
-        Fate::WonButInvalid(_) => "failed",
-        Fate::Invalid(_) => "invalid",
-        Fate::Reverted => "reverted",
-        _ => "lost",
-    }
-}
-
-/// A name for it, and what that means.
-pub(super) fn influence(influence: Influence) -> (&'static str, &'static str) {
-    match influence {
-        Influence::Applied => ("animates", "it applies at this time"),
-        Influence::Idle => ("idle", "it has not begun, or has ended"),
-        Influence::Overridden => ("blocked", "a stronger declaration overrides it"),
-        _ => ("off", "it applies only with --time"),
-    }
-}
 
 /// Six significant digits, with an exponent where that is shorter.
 pub(super) fn number(number: f64) -> String {

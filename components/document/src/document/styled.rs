@@ -10,7 +10,7 @@ use swivel_style::{ElementId, Engine};
 use super::boxes::HostBoxes;
 use super::{Document, Summarizer};
 use crate::explain::Explainer;
-use crate::{Dom, Folder, Warning};
+use crate::{Dom, Folder, View, Warning};
 
 /// The styles and geometry of a [`Document`] as it stands, from [`Document::styled`].
 ///
@@ -57,6 +57,11 @@ impl<'a> Styled<'a> {
         Geometry::new(self.engine(), self.dom(), &self.boxes)
     }
 
+    /// Properties by name, offsets, scroll sizes and the like. Keep it for many queries.
+    pub fn view(&self) -> View<'_> {
+        View::new(self)
+    }
+
     /// The usual answers about elements all at once, with a note of which are approximate.
     pub fn summarizer(&self) -> Summarizer<'_> {
         Summarizer::new(self)
@@ -65,6 +70,10 @@ impl<'a> Styled<'a> {
     /// Says why elements have their transforms, stacking contexts and containing blocks.
     pub fn explainer(&self) -> Explainer<'_> {
         Explainer::new(self)
+    }
+
+    pub(crate) fn layout_properties(&self) -> Option<&'a swivel_layout::Properties> {
+        None
     }
 
     pub(crate) fn file(&self) -> Option<&'a Path> {

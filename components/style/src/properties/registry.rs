@@ -150,6 +150,11 @@ impl Registry {
             .map(|(_, pseudo)| pseudo)
     }
 
+    /// The name of a pseudo-element, without its colons.
+    pub fn pseudo_element_name(&self, pseudo: Pseudo) -> Option<&str> {
+        self.all_pseudo_elements().find(|&(_, own)| own == pseudo).map(|(name, _)| name)
+    }
+
     pub(crate) fn all_pseudo_elements(&self) -> impl Iterator<Item = (&str, Pseudo)> {
         let added = self.pseudo_elements.iter().map(|(name, pseudo)| (&**name, *pseudo));
         Pseudo::BUILT_IN.into_iter().chain(added)

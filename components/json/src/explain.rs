@@ -1,62 +1,45 @@
-//! The JSON form, written element by element.
+//! What `swivel explain --json` says of an element.
 
-use std::io::{self, Write};
 use std::path::Path;
 
+use serde::Serialize;
 use serde_json::{Map, Value, json};
-use swivel_document::Dom;
+use swivel_document::Styled;
 use swivel_document::explain::{
     Cause, Citation, Contest, Declaration, Explanation, Finding, Frame, Location, Subject,
 };
-use swivel_style::{Origin, Pseudo};
+use swivel_style::Origin;
 use swivel_values::{Matrix, Step};
 
-use super::words;
 use crate::numbers::Numbers;
 use crate::reason::Reason;
+use crate::{Indices, names};
 
-pub(super) fn write(
-    out: &mut impl Write,
-    file: &Path,
-    dom: &Dom,
-    explanations: impl Iterator<Item = Explanation>,
-) -> io::Result<()> {
-    let elements = Elements::new(dom);
-    write!(out, r#"{{"file":{},"elements":["#, json!(file.to_string_lossy()))?;
-    for (position, explanation) in explanations.enumerate() {
-        write!(
-            out,
-            "{}{}",
-            if position == 0 { "" } else { "," },
-            elements.explained(&explanation)
-        )?;
-    }
-    writeln!(out, "]}}")
+/// An explanation from the [explainer](Styled::explainer) of `styled`.
+pub fn explanation(
+    explanation: &Explanation,
+    styled: &Styled<'_>,
+    indices: &Indices,
+) -> impl Serialize + use<> {
+    Elements { styled, indices }.explained(explanation)
 }
 
 struct Elements<'a> {
-    dom: &'a Dom,
-    /// The position in document order, by id.
-    indices: Vec<usize>,
+    styled: &'a Styled<'a>,
+    indices: &'a Indices,
 }
 
-impl<'a> Elements<'a> {
-    fn new(dom: &'a Dom) -> Self {
-        let mut indices = vec![0; dom.element_id_limit()];
-        dom.elements().enumerate().for_each(|(index, element)| indices[element.index()] = index);
-        Self { dom, indices }
-    }
-
+impl Elements<'_> {
     fn subject(&self, subject: &Subject) -> Value {
         let element = subject.target.element();
-        let pseudo = subject.target.pseudo();
+        let (dom, registry) = (self.styled.dom(), self.styled.engine().registry());
         json!({
-            "index": self.indices[element.index()],
-            "tag": self.dom.local_name(element),
-            "id": self.dom.attribute(element, "id"),
-            "pseudo": pseudo.map(|pseudo| if pseudo == Pseudo::Before { "before" } else { "after" }),
+            "index": self.indices.of(element),
+            "tag": dom.local_name(element),
+            "id": dom.attribute(element, "id"),
+            "pseudo": subject.target.pseudo().and_then(|it| registry.pseudo_element_name(it)),
             "label": subject.label,
-            "line": self.dom.line(element),
+            "line": dom.line(element),
         })
     }
 
@@ -115,7 +98,7 @@ fn citation(citation: &Citation) -> Value {
 fn finding(finding: &Finding) -> Value {
     json!({
         "code": finding.code,
-        "severity": words::severity(finding.severity),
+        "severity": names::severity(finding.severity),
         "message": finding.message,
         "evidence": list(&finding.evidence, citation),
         "advice": finding.advice,
@@ -134,7 +117,7 @@ fn contest(contest: &Contest) -> Value {
         })),
         "animations": list(&contest.animations, |animation| json!({
             "name": animation.name,
-            "outcome": words::influence(animation.influence).0,
+            "outcome": names::influence(animation.influence).0,
             "source": animation.citation.as_ref().map(citation),
         })),
     })
@@ -147,7 +130,7 @@ fn declaration(Declaration { citation: cited, reason, traced, .. }: &Declaration
         _ => "author",
     };
     let details = json!({
-        "outcome": words::outcome(traced.fate()),
+        "outcome": names::outcome(traced.fate()),
         "reason": reason,
         "origin": origin,
         "important": traced.is_important(),

@@ -1,0 +1,148 @@
+//! Properties by name, with used values where `getComputedStyle` has them.
+//!
+//! <https://drafts.csswg.org/cssom/#resolved-values>
+
+use swivel_layout::Doubt;
+use swivel_properties::box_model::BoxSizing;
+use swivel_style::{ComputedStyle, Position, Target};
+use swivel_values::computed::LengthPercentage;
+use swivel_values::euclid::default::SideOffsets2D;
+use swivel_values::{Property, Rect, Size};
+
+use super::View;
+
+const SIDES: [&str; 4] = ["top", "right", "bottom", "left"];
+
+impl View<'_> {
+    /// What `getComputedStyle` gives for a property, or `None` if Swivel does not compute it.
+    ///
+    /// A custom property has a value here only if another property uses it, or
+    /// [`Document::property_value`](crate::Document::property_value) has been asked for it.
+    pub fn property_value(&self, target: impl Into<Target>, name: &str) -> Option<String> {
+        let (target, engine) = (target.into(), self.styled.engine());
+        if let Some(property) = Property::from_name(name) {
+            return self.geometry.resolved(target, property);
+        }
+        let style = engine.style(target)?;
+        if name.starts_with("--") {
+            return Some(engine.registry().computed_value(style, name).unwrap_or_default());
+        }
+        let name = name.to_ascii_lowercase();
+        let computed = engine.registry().computed_value(style, &name);
+        match name.as_str() {
+            "margin" | "padding" | "inset" => self.all_sides(target, &name),
+            "width" | "inline-size" => self.size(target, style).map(|it| px(it.width)).or(computed),
+            "height" | "block-size" => {
+                self.size(target, style).map(|it| px(it.height)).or(computed)
+            }
+            _ if computed.as_ref()?.ends_with("px") => computed,
+            _ => self.side(target, style, &name).map(px).or(computed),
+        }
+    }
+
+    /// What [`View::property_value`] rests on that is unknown or unsupported, for a property of
+    /// the box model. A [`Summary`](crate::Summary) tells that of the transform properties.
+    pub fn property_doubt(&self, target: impl Into<Target>, name: &str) -> Doubt {
+        let (target, engine, name) =
+            (target.into(), self.styled.engine(), name.to_ascii_lowercase());
+        let computed =
+            engine.style(target).and_then(|it| engine.registry().computed_value(it, &name));
+        let is_used_value =
+            Property::from_name(&name).is_none() && self.property_value(target, &name) != computed;
+        let Some(doubt) = is_used_value.then(|| Some(self.placed(target)?.doubt())).flatten()
+        else {
+            return Doubt::NONE;
+        };
+        match name.as_str() {
+            "width" | "inline-size" => doubt.width,
+            "height" | "block-size" => doubt.height,
+            _ => doubt.origin().and(&doubt.size()),
+        }
+    }
+
+    fn size(&self, target: Target, style: &ComputedStyle) -> Option<Size> {
+        let css_box = self.placed(target).filter(|_| !self.is_inline(target))?.css_box();
+        Some(match self.styled.layout_properties()?.boxes.box_sizing.get(style) {
+            BoxSizing::BorderBox => css_box.border_box().size,
+            _ => css_box.content_box().size,
+        })
+    }
+
+    /// The shortest form of a shorthand for four sides.
+    fn all_sides(&self, target: Target, shorthand: &str) -> Option<String> {
+        let prefix = if shorthand == "inset" { String::new() } else { format!("{shorthand}-") };
+        let values =
+            SIDES.iter().map(|side| self.property_value(target, &format!("{prefix}{side}")));
+        let mut values: Vec<_> = values.collect::<Option<_>>()?;
+        while values.len() > 1 && values.last() == values.get(values.len().saturating_sub(3)) {
+            values.pop();
+        }
+        Some(values.join(" "))
+    }
+
+    /// The used value of a margin, a padding or an inset.
+    fn side(&self, target: Target, style: &ComputedStyle, name: &str) -> Option<f64> {
+        let (group, side) = name.split_once('-').unwrap_or(("inset", name));
+        let is_right_to_left = || self.placed(target).is_some_and(|it| it.is_right_to_left());
+        let index = match side {
+            _ if !matches!(group, "margin" | "padding" | "inset") => return None,
+            "block-start" => 0,
+            "block-end" => 2,
+            "inline-start" | "inline-end" if is_right_to_left() == (side == "inline-start") => 1,
+            "inline-start" | "inline-end" => 3,
+            _ => SIDES.iter().position(|&physical| physical == side)?,
+        };
+        let fragment = || self.placed(target)?.fragments().next();
+        let sides = match group {
+            "margin" => fragment()?.margin(),
+            "padding" => fragment()?.padding(),
+            _ => self.insets(target, style)?,
+        };
+        Some([sides.top, sides.right, sides.bottom, sides.left][index])
+    }
+
+    /// <https://drafts.csswg.org/css-position-3/#insets>
+    fn insets(&self, target: Target, style: &ComputedStyle) -> Option<SideOffsets2D<f64>> {
+        let container = || match self.geometry.containing_block(target) {
+            Some(element) => Some(self.placed(element)?.css_box()),
+            None => Some(self.styled.fragments()?.viewport().css_box()),
+        };
+        match style.position() {
+            Position::Absolute | Position::Fixed => {
+                let fragment = self.placed(target)?.fragments().next()?;
+                let inner = fragment.border_box().outer_rect(fragment.margin());
+                Some(gaps(container()?.padding_box(), inner))
+            }
+            Position::Relative => {
+                let (inset, basis) =
+                    (self.styled.layout_properties()?.boxes.inset, container()?.content_box().size);
+                let [top, right, bottom, left] = [
+                    (inset.top, basis.height),
+                    (inset.right, basis.width),
+                    (inset.bottom, basis.height),
+                    (inset.left, basis.width),
+                ]
+                .map(|(side, basis)| side.get(style).map(|length| length.resolve(basis)));
+                let used = |own: Option<f64>, other: Option<f64>| {
+                    own.or(other.map(|it| -it)).unwrap_or(0.0)
+                };
+                Some(SideOffsets2D::new(
+                    used(top, bottom),
+                    used(right, left),
+                    used(bottom, top),
+                    used(left, right),
+                ))
+            }
+            _ => None,
+        }
+    }
+}
+
+fn gaps(outer: Rect, inner: Rect) -> SideOffsets2D<f64> {
+    let (before, after) = (inner.min() - outer.min(), outer.max() - inner.max());
+    SideOffsets2D::new(before.y, after.x, after.y, before.x)
+}
+
+fn px(length: f64) -> String {
+    LengthPercentage::px(length).to_string()
+}
