@@ -19,7 +19,7 @@ mod load;
 pub mod read;
 mod resources;
 
-pub use arena::{Dom, Edge, NodeId, NodeKind};
+pub use arena::{Dom, Edge, FlatChildNodes, NodeId, NodeKind};
 pub use error::{Error, ErrorKind, Warning};
 pub use load::{ElementSpan, Format, SheetInstruction, XmlSource};
 pub use resources::{FileLoader, Resource, ResourceLoader, Resources};

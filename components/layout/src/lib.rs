@@ -19,7 +19,7 @@ mod user_agent;
 
 use std::{fmt, thread};
 
-use swivel_dom::{Dom, Edge, NodeId};
+use swivel_dom::Dom;
 use swivel_style::{ElementId, Engine};
 use swivel_values::{Rect, Size};
 
@@ -64,7 +64,8 @@ impl<'a> LayoutContext<'a> {
 
     /// Lays the document out. That happens on a thread of its own, with a stack that is deep enough.
     pub fn lay_out(self) -> FragmentTree {
-        with_stack_for(self.dom, || solve::solve(&tree::build(self)))
+        let depth = self.dom.flat_depth(self.engine.flat_tree(self.dom));
+        with_stack_for(depth.min(swivel_dom::limits::DEPTH), || solve::solve(&tree::build(self)))
     }
 }
 
@@ -75,16 +76,11 @@ impl fmt::Debug for LayoutContext<'_> {
 }
 
 /// Taffy recurses, so it runs on a thread whose stack is sized for the document.
-fn with_stack_for(dom: &Dom, lay_out: impl Fn() -> FragmentTree + Sync) -> FragmentTree {
+fn with_stack_for(depth: usize, lay_out: impl Fn() -> FragmentTree + Sync) -> FragmentTree {
     /// More than an element and its anonymous boxes take, also in a debug build.
     const STACK_PER_LEVEL: usize = 64 << 10;
     const BASE_STACK: usize = 512 << 10;
-    let depths = dom.traverse(NodeId::DOCUMENT).scan(0, |depth, edge| {
-        *depth = if matches!(edge, Edge::Enter(_)) { *depth + 1 } else { *depth - 1 };
-        Some(*depth)
-    });
-    let builder =
-        thread::Builder::new().stack_size(BASE_STACK + STACK_PER_LEVEL * depths.max().unwrap_or(0));
+    let builder = thread::Builder::new().stack_size(BASE_STACK + STACK_PER_LEVEL * (depth + 2));
     thread::scope(|scope| match builder.spawn_scoped(scope, &lay_out) {
         Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
         // On a platform without threads, the caller's stack is all there is.

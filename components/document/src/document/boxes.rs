@@ -32,6 +32,8 @@ pub(super) struct BoxStore {
     measured: FxHashMap<ElementId, Measured>,
     fill_boxes: FxHashMap<ElementId, Rect>,
     fragments: OnceCell<FragmentTree>,
+    /// For the query containers whose size is in doubt.
+    pub(super) container_doubts: FxHashMap<ElementId, Doubt>,
 }
 
 impl BoxStore {
@@ -86,6 +88,10 @@ impl<'a> HostBoxes<'a> {
     pub(super) fn is_exact(&self) -> bool {
         self.svg().is_some_and(SvgBoxes::is_exact)
             && self.store.fragments.get().is_none_or(FragmentTree::is_exact)
+    }
+
+    pub(super) fn container_doubt(&self, container: ElementId) -> Option<&'a Doubt> {
+        self.store.container_doubts.get(&container)
     }
 
     pub(super) fn css_box_doubt(&self, target: Target) -> RectDoubt {

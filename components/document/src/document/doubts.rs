@@ -20,6 +20,10 @@ struct Space {
     inner: Doubt,
     /// About the size of the nearest SVG viewport, in its user units.
     viewport: RectDoubt,
+    /// About the sizes of the query containers around it.
+    containers: Doubt,
+    /// About inherited values, if a query or a container unit above rested on one of those.
+    style: Doubt,
 }
 
 pub(super) struct Doubts<'a> {
@@ -37,6 +41,16 @@ impl<'a> Doubts<'a> {
         let Some(style) = self.styled.engine().style(target) else { return Vec::new() };
         let (transforms, outer) = (style.transforms(), self.space_around(target, geometry));
         let reference = self.reference_box(target, &outer, geometry);
+        let cascade = self.style(target, &outer);
+        if cascade.is_some() {
+            let resolved = Property::ALL.iter().map(|&property| Field::Resolved(property));
+            let fill_box = self.has(target, EffectFlags::SVG_CONTENT).then_some(Field::FillBox);
+            let fields = resolved.chain([Field::Matrix, Field::Ctm]).chain(fill_box);
+            return fields
+                .chain([Field::ClientRect])
+                .map(|field| (field, cascade.clone()))
+                .collect();
+        }
         let mut fields = Vec::new();
         for &property in Property::ALL.iter().filter(|&&it| transforms.resolves_against_box(it)) {
             let resolve = |rect: Rect| transforms.resolved(property, Some(rect.size));
@@ -61,6 +75,14 @@ impl<'a> Doubts<'a> {
         ]);
         fields.retain(|(_, doubt)| doubt.is_some());
         fields
+    }
+
+    /// The doubt about the target's style itself.
+    fn style(&self, target: Target, outer: &Space) -> Doubt {
+        match outer.containers.is_some() && self.styled.engine().depends_on_containers(target) {
+            true => outer.containers.clone(),
+            false => outer.style.clone(),
+        }
     }
 
     fn has(&self, target: impl Into<Target>, flags: EffectFlags) -> bool {
@@ -155,7 +177,8 @@ impl<'a> Doubts<'a> {
     }
 
     fn space_around(&self, target: Target, geometry: &Geometry) -> Space {
-        let up = |&element: &ElementId| Tree::parent(self.styled.dom(), element);
+        let flat = self.styled.engine().flat_tree(self.styled.dom());
+        let up = |&element: &ElementId| flat.parent(element);
         let parent =
             target.pseudo().map_or_else(|| up(&target.element()), |_| Some(target.element()));
         let mut unknown = Vec::new();
@@ -174,6 +197,10 @@ impl<'a> Doubts<'a> {
     fn space_inside(&self, target: Target, outer: Space, geometry: &Geometry) -> Space {
         let matrix = self.matrix(target, &self.reference_box(target, &outer, geometry));
         let mut space = Space { viewport: self.viewport_inside(target, &outer), ..outer.clone() };
+        space.style = self.style(target, &outer);
+        space
+            .containers
+            .add(self.styled.boxes.container_doubt(target.element()).unwrap_or(&Doubt::NONE));
         if self.has(target, EffectFlags::SVG_CONTENT) {
             space.inner.add(&matrix);
             if self.is_svg_named(target, "svg") && self.has_view_box(target) {

@@ -1,6 +1,6 @@
 //! Changes to a document. Each tells the style engine, and the next query restyles what it affects.
 
-use swivel_style::{DeclarationBlock, ElementId, State, Tree};
+use swivel_style::{DeclarationBlock, ElementId, State, Stylesheet, Tree};
 
 use super::Document;
 use crate::{Error, NodeId, NodeKind};
@@ -19,6 +19,39 @@ impl Document {
     /// Copies a node, with all that it holds if `deep`. The copy is not yet in the document.
     pub fn clone_node(&mut self, node: impl Into<NodeId>, deep: bool) -> NodeId {
         self.dom.clone_node(node, deep)
+    }
+
+    /// Gives `host` an empty shadow root, as `attachShadow` does. It is filled like any other node.
+    ///
+    /// # Errors
+    /// If the element has one already, or is of a kind that cannot have one.
+    pub fn attach_shadow(&mut self, host: ElementId) -> Result<NodeId, Error> {
+        let root = self.dom.attach_shadow(host)?;
+        self.sheets.touch_host(&self.dom, host);
+        Ok(root)
+    }
+
+    /// Replaces the `adoptedStyleSheets` of the shadow root of `host`, or else of the document. They
+    /// come after its other sheets. Parse each once, with [`Document::registry`], for all who adopt it.
+    pub fn set_adopted_sheets(
+        &mut self,
+        host: Option<ElementId>,
+        sheets: impl IntoIterator<Item = Stylesheet>,
+    ) {
+        let sheets: Vec<_> = sheets.into_iter().collect();
+        for diagnostic in sheets.iter().flat_map(Stylesheet::diagnostics) {
+            self.report.diagnose(diagnostic, None);
+        }
+        self.sheets.adopt(&self.dom, host, sheets);
+    }
+
+    /// Parses markup as the content of `context` into a fragment that is not yet in the document.
+    /// Unlike [`Document::set_inner_html`], it makes declarative shadow roots.
+    ///
+    /// # Errors
+    /// If it exceeds a limit.
+    pub fn parse_fragment(&mut self, markup: &str, context: ElementId) -> Result<NodeId, Error> {
+        self.dom.parse_fragment_with_shadow_roots(markup, context)
     }
 
     /// Moves `child` to the end of `parent`.

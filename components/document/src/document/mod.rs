@@ -1,6 +1,7 @@
 //! A loaded document with its style engine.
 
 mod boxes;
+mod containers;
 mod doubts;
 mod edit;
 mod options;
@@ -13,7 +14,7 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use swivel_dom::{Resources, read};
+use swivel_dom::{Resources, limits, read};
 use swivel_layout::{self as layout, Measured};
 use swivel_style::{Damage, Device, ElementId, Engine, Origin, Registry, SheetSource, Stylesheet};
 use swivel_values::{Rect, Size};
@@ -26,7 +27,7 @@ pub use transform_list::AnimatedTransformList;
 
 use crate::report::Report;
 use crate::sheets::Sheets;
-use crate::{Dom, Error, Format, NodeId, Warning};
+use crate::{Dom, Error, ErrorKind, Format, NodeId, Warning};
 
 /// An HTML or XML document with its sheets, styles, boxes and clock.
 ///
@@ -159,6 +160,8 @@ impl Document {
     }
 
     /// The style engine with its styles up to date, to start and control animations.
+    ///
+    /// A sheet that is added to it stays, after those of the document.
     pub fn engine_mut(&mut self) -> &mut Engine {
         self.restyle();
         &mut self.engine
@@ -203,17 +206,29 @@ impl Document {
     }
 
     fn refresh_sheets(&mut self) {
-        if let Some(sheets) =
-            self.sheets.refresh(&self.dom, self.engine.registry(), &mut self.report)
-        {
-            self.engine.set_sheets(sheets);
-        }
+        self.sheets.refresh(&self.dom, &mut self.engine, &mut self.report);
     }
 
     fn restyle(&mut self) {
         self.refresh_sheets();
+        self.restyle_once();
+        self.settle_containers();
+    }
+
+    fn restyle_once(&mut self) {
         let restyle = self.engine.restyle(&self.dom);
         if restyle.damage().contains(Damage::LAYOUT) {
+            if self.dom.has_shadow_roots()
+                && self.dom.flat_depth(self.engine.flat_tree(&self.dom)) > limits::DEPTH
+            {
+                self.report.refuse(Error::new(
+                    ErrorKind::Limit,
+                    format!(
+                        "slots nest the elements deeper than the limit of {} levels",
+                        limits::DEPTH
+                    ),
+                ));
+            }
             self.boxes.invalidate();
         }
         for diagnostic in restyle.diagnostics() {
@@ -222,14 +237,15 @@ impl Document {
     }
 
     fn subtree_moved(&mut self, top: ElementId) {
-        for element in self.dom.subtree(top).filter_map(NodeId::as_element) {
+        for element in self.dom.shadow_including_elements(top) {
+            self.sheets.touch_host(&self.dom, element);
             self.sheets.touch(&self.dom, element);
         }
         self.boxes.invalidate();
     }
 
     fn text_changed(&mut self, parent: NodeId) {
-        if let Some(parent) = parent.as_element() {
+        if let Some(parent) = parent.as_element().or_else(|| self.dom.host(parent)) {
             self.engine.text_changed(&self.dom, parent);
             self.sheets.touch(&self.dom, parent);
             self.boxes.invalidate();

@@ -2,19 +2,21 @@
 
 mod fetch;
 mod owner;
+mod shadow;
 
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 use rustc_hash::FxHashMap;
 use swivel_dom::{Resources, Url};
-use swivel_style::{ElementId, Registry, SheetSource, Stylesheet};
+use swivel_style::{ElementId, Engine, Registry, SheetSource, Stylesheet};
 
 use fetch::{Fetcher, Referrer};
 use owner::{Candidate, Owner};
+use shadow::ShadowSheets;
 
 use crate::report::Report;
-use crate::{Dom, Error, Warning};
+use crate::{Dom, Error, NodeId, Warning};
 
 pub(crate) struct Sheets {
     resources: Resources,
@@ -26,6 +28,11 @@ pub(crate) struct Sheets {
     trailing: Vec<Stylesheet>,
     /// For each sheet of the last refresh, the `style` element whose text it is.
     style_elements: Vec<Option<ElementId>>,
+    /// What the engine was last given. Any other sheet that it has came from the user.
+    given: Vec<Stylesheet>,
+    shadow: ShadowSheets,
+    /// By the shadow host; those of the document under `None`.
+    adopted: FxHashMap<Option<ElementId>, Vec<Stylesheet>>,
     is_stale: bool,
 }
 
@@ -49,8 +56,23 @@ impl Sheets {
     ) -> Result<Self, Error> {
         let mut round = Round::new(&resources, dom, registry, report);
         let trailing = files.iter().map(|path| round.open(path)).collect::<Result<_, _>>()?;
-        let (leading, owned, style_elements) = Default::default();
-        Ok(Self { resources, leading, owned, trailing, style_elements, is_stale: true })
+        let (leading, owned, style_elements, given, shadow, adopted) = Default::default();
+        let mut sheets = Self {
+            resources,
+            leading,
+            owned,
+            trailing,
+            style_elements,
+            given,
+            shadow,
+            adopted,
+            is_stale: true,
+        };
+        if dom.has_shadow_roots() {
+            dom.shadow_including_elements(NodeId::DOCUMENT)
+                .for_each(|it| sheets.touch_host(dom, it));
+        }
+        Ok(sheets)
     }
 
     pub(crate) fn prepend(&mut self, sheet: Stylesheet) {
@@ -62,30 +84,48 @@ impl Sheets {
         self.style_elements.get(position).copied()?
     }
 
+    pub(crate) fn adopt(&mut self, dom: &Dom, host: Option<ElementId>, sheets: Vec<Stylesheet>) {
+        self.adopted.insert(host, sheets);
+        self.touch_tree(dom, host);
+    }
+
+    /// Notes that the sheets of the shadow tree of `host`, or of the document, have changed.
+    fn touch_tree(&mut self, dom: &Dom, host: Option<ElementId>) {
+        match host {
+            Some(host) => self.touch_host(dom, host),
+            None => self.is_stale = true,
+        }
+    }
+
     /// Notes that an element was inserted, removed or changed.
     pub(crate) fn touch(&mut self, dom: &Dom, element: ElementId) {
         if owner::affects_sheets(dom, element) {
             self.owned.remove(&Owner::Element(element));
-            self.is_stale = true;
+            self.touch_tree(dom, dom.containing_host(element));
         }
     }
 
-    /// All the sheets in cascade order, if they may have changed since the last call.
-    pub(crate) fn refresh(
-        &mut self,
-        dom: &Dom,
-        registry: &Registry,
-        report: &mut Report,
-    ) -> Option<Vec<Stylesheet>> {
-        if !std::mem::take(&mut self.is_stale) {
-            return None;
+    /// Gives the engine the document's sheets, if they may have changed since the last call. Those
+    /// that were added to it directly stay, after the others.
+    pub(crate) fn refresh(&mut self, dom: &Dom, engine: &mut Engine, report: &mut Report) {
+        self.refresh_shadow_roots(dom, engine, report);
+        if std::mem::take(&mut self.is_stale) {
+            let own = self.collect(dom, engine.registry(), report);
+            let old = std::mem::replace(&mut self.given, own);
+            let added =
+                engine.sheets().iter().filter(|sheet| !old.iter().any(|it| it.is_same(sheet)));
+            engine.set_sheets(self.given.iter().chain(added).cloned().collect::<Vec<_>>());
         }
+    }
+
+    /// All the sheets in cascade order.
+    fn collect(&mut self, dom: &Dom, registry: &Registry, report: &mut Report) -> Vec<Stylesheet> {
         let mut round = Round::new(&self.resources, dom, registry, report);
         let mut sheets = self.leading.clone();
         self.style_elements = vec![None; sheets.len()];
         for candidate in owner::enabled_sheets(dom) {
             let sheet = self.owned.entry(candidate.owner).or_insert_with(|| round.load(&candidate));
-            sheets.extend(sheet.clone());
+            sheets.extend(sheet.clone().map(|sheet| candidate.place(dom, sheet)));
             self.style_elements.resize(
                 sheets.len(),
                 match (candidate.href, candidate.owner) {
@@ -94,8 +134,9 @@ impl Sheets {
                 },
             );
         }
+        sheets.extend(self.adopted.get(&None).into_iter().flatten().cloned());
         sheets.extend_from_slice(&self.trailing);
-        Some(sheets)
+        sheets
     }
 }
 

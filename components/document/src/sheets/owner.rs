@@ -1,7 +1,7 @@
 //! Which elements and processing instructions bring a sheet, and which of those sheets apply.
 
 use swivel_dom::SheetInstruction;
-use swivel_style::ElementId;
+use swivel_style::{ElementId, Stylesheet};
 
 use crate::Dom;
 
@@ -59,6 +59,18 @@ pub(super) fn enabled_sheets(dom: &Dom) -> Vec<Candidate<'_>> {
     candidates
 }
 
+/// The sheets of a shadow tree, where titles mean nothing.
+pub(super) fn shadow_sheets(dom: &Dom, host: ElementId) -> impl Iterator<Item = Candidate<'_>> {
+    let elements = dom.shadow_root(host).into_iter().flat_map(|root| dom.descendants(root));
+    elements
+        .filter(|&element| {
+            affects_sheets(dom, element) && matches!(dom.local_name(element), "link" | "style")
+        })
+        .filter_map(|element| Candidate::of_element(dom, element))
+        .filter(|candidate| !candidate.is_alternate)
+        .map(|candidate| Candidate { follows_base: true, ..candidate })
+}
+
 #[derive(Default)]
 struct SheetSet<'a> {
     candidates: Vec<Candidate<'a>>,
@@ -80,6 +92,16 @@ fn default_style(dom: &Dom, meta: ElementId) -> Option<&str> {
 }
 
 impl<'a> Candidate<'a> {
+    /// `sheet` with the root that an `@scope` without a start has here.
+    pub(super) fn place(&self, dom: &Dom, sheet: Stylesheet) -> Stylesheet {
+        match self.owner {
+            Owner::Element(owner) => {
+                dom.parent(owner).into_iter().fold(sheet, Stylesheet::with_scope_root)
+            }
+            Owner::Instruction(_) => sheet,
+        }
+    }
+
     fn of_instruction((index, instruction): (usize, &'a SheetInstruction)) -> Self {
         Self {
             owner: Owner::Instruction(index),

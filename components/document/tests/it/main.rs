@@ -4,6 +4,7 @@ mod bake;
 mod editing;
 mod explain;
 mod loading;
+mod shadow;
 mod sheets;
 mod stack;
 mod support;

@@ -81,14 +81,17 @@ impl Dom {
     ) -> Result<(), Error> {
         let fault = if self.text(parent).is_some() {
             "text and comments cannot have children"
-        } else if child == NodeId::DOCUMENT || self.contains(child, parent) {
+        } else if child == NodeId::DOCUMENT
+            || self.shadow_including_ancestors(parent).any(|it| it == child)
+        {
             "a node cannot be inserted into itself"
         } else if before.is_some_and(|before| self.parent_node(before) != Some(parent)) {
             "the node to insert before is not a child of the parent"
         } else if parent == NodeId::DOCUMENT && !self.fits_in_document(child) {
             "a document holds one element and no text"
         } else {
-            let depth = self.ancestors(parent).count() + usize::from(parent.as_element().is_some());
+            let depth =
+                self.shadow_including_ancestors(parent).filter_map(NodeId::as_element).count();
             return if depth + self.height(child) > limits::DEPTH {
                 Err(limits::too_deep())
             } else {
@@ -226,6 +229,7 @@ impl Dom {
         let node = node.into();
         let top = self.clone_one(node);
         let mut pending = if deep { vec![(node, top)] } else { Vec::new() };
+        pending.extend(self.clone_shadow_root(node, top));
         while let Some((original, parent)) = pending.pop() {
             let content = |node: NodeId| self.template_content(node.as_element()?);
             pending.extend(content(original).zip(content(parent)));
@@ -234,10 +238,18 @@ impl Dom {
                 let copy = self.clone_one(child);
                 self.attach(parent, copy, None);
                 pending.push((child, copy));
+                pending.extend(self.clone_shadow_root(child, copy));
                 next = self.next_node(child);
             }
         }
         top
+    }
+
+    /// Gives `copy` an empty shadow root if `original` has a clonable one, and returns the two roots.
+    fn clone_shadow_root(&mut self, original: NodeId, copy: NodeId) -> Option<(NodeId, NodeId)> {
+        let root =
+            self.shadow_roots.get(&original.as_element()?).filter(|root| root.is_clonable)?.node;
+        Some((root, self.add_shadow_root(copy.as_element()?, true).ok()?))
     }
 
     fn clone_one(&mut self, node: NodeId) -> NodeId {

@@ -1,11 +1,13 @@
 //! The document tree: an arena of nodes with interned names.
 
 mod attributes;
+mod direction;
 mod edit;
 mod name;
 mod node;
 mod origin;
 mod renumber;
+mod shadow;
 mod tree;
 mod walk;
 
@@ -20,6 +22,8 @@ pub(crate) use node::Lines;
 use node::{ElementNode, Links, OtherNode, Slot};
 pub use node::{NodeId, NodeKind};
 use origin::Origin;
+pub use shadow::FlatChildNodes;
+use shadow::ShadowRoot;
 pub use walk::Edge;
 
 /// The tree of a document.
@@ -35,6 +39,7 @@ pub struct Dom {
     names: Names,
     pool: String,
     templates: FxHashMap<ElementId, NodeId>,
+    shadow_roots: FxHashMap<ElementId, ShadowRoot>,
     /// <https://dom.spec.whatwg.org/#concept-documentfragment-host>
     fragment_hosts: FxHashMap<NodeId, ElementId>,
     is_html: bool,
@@ -53,6 +58,7 @@ impl Dom {
             names: Names::default(),
             pool: String::new(),
             templates: FxHashMap::default(),
+            shadow_roots: FxHashMap::default(),
             fragment_hosts: FxHashMap::default(),
             is_html,
             quirks: false,

@@ -32,12 +32,14 @@ impl Dom {
         }
         let hosts = self.fragment_hosts.iter();
         self.fragment_hosts = hosts.filter_map(|(&it, &old)| Some((it, new_id(old)?))).collect();
+        let roots = self.shadow_roots.iter();
+        self.shadow_roots = roots.filter_map(|(&old, &it)| Some((new_id(old)?, it))).collect();
         let templates = self.templates.iter();
         self.templates = templates.filter_map(|(&old, &it)| Some((new_id(old)?, it))).collect();
         Ok(())
     }
 
-    /// The elements in document order, with a template's content after the template.
+    /// The elements in document order, with template content and shadow trees after their hosts.
     fn elements_with_template_content(&self) -> Result<Vec<ElementId>, Error> {
         let (mut order, mut depth) = (Vec::with_capacity(self.elements.len()), 0);
         let mut walks = vec![self.traverse(NodeId::DOCUMENT)];
@@ -52,7 +54,9 @@ impl Dom {
                         return Err(limits::too_deep().on_line(self.line(element)));
                     }
                     order.push(element);
-                    walks.extend(self.template_content(element).map(|it| self.traverse(it)));
+                    let fragment =
+                        self.template_content(element).or_else(|| self.shadow_root(element));
+                    walks.extend(fragment.map(|it| self.traverse(it)));
                 }
             }
         }

@@ -56,6 +56,18 @@ impl Tree for Dom {
         hints::presentational_hints(self, element)
     }
 
+    fn first_shadow_child(&self, host: ElementId) -> Option<ElementId> {
+        self.first_child(self.shadow_root(host)?)
+    }
+
+    fn shadow_host(&self, element: ElementId) -> Option<ElementId> {
+        self.host(self.parent_node(element)?)
+    }
+
+    fn has_rtl_content(&self, element: ElementId) -> bool {
+        self.starts_right_to_left(element) == Some(true)
+    }
+
     fn is_html(&self) -> bool {
         self.is_html
     }

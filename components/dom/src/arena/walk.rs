@@ -116,9 +116,9 @@ impl Dom {
         successors(Some(node.into()), |&node| self.parent_node(node)).any(|node| node == ancestor)
     }
 
-    /// Whether a node is in the document.
+    /// Whether a node is in the document, or in a shadow tree whose host is.
     pub fn is_connected(&self, node: impl Into<NodeId>) -> bool {
-        self.contains(NodeId::DOCUMENT, node)
+        self.shadow_including_ancestors(node.into()).last() == Some(NodeId::DOCUMENT)
     }
 
     /// A node and all the nodes inside it, in document order.

@@ -10,7 +10,7 @@ use html5ever::tokenizer::{
     BufferQueue, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts,
 };
 use html5ever::tree_builder::{TreeBuilder, TreeBuilderOpts};
-use html5ever::{QualName, TokenizerResult};
+use html5ever::{QualName, TokenizerResult, local_name};
 use swivel_style::ElementId;
 
 use super::html_sink::{Handle, Sink};
@@ -54,7 +54,7 @@ impl<'a> Gate<'a> {
 impl TokenSink for Gate<'_> {
     type Handle = Handle;
 
-    fn process_token(&self, token: Token, line: u64) -> TokenSinkResult<Handle> {
+    fn process_token(&self, mut token: Token, line: u64) -> TokenSinkResult<Handle> {
         let sink = &self.builder.sink;
         if matches!(token, Token::ParseError(_)) || sink.has_refused() {
             return TokenSinkResult::Continue;
@@ -62,6 +62,14 @@ impl TokenSink for Gate<'_> {
         self.pending.set(self.unread_bytes());
         // A token starts where the one before it ended.
         sink.lines.set(Lines { tag: sink.lines.get().content, content: line as u32 });
+        if let Token::TagToken(tag) = &mut token
+            && tag.name == local_name!("template")
+        {
+            // html5ever knows the modes in lower case only.
+            for mode in tag.attrs.iter_mut().filter(|it| &*it.name.local == "shadowrootmode") {
+                mode.value = mode.value.to_ascii_lowercase().into();
+            }
+        }
         self.builder.process_token(token, line)
     }
 
@@ -117,12 +125,34 @@ impl Dom {
     /// # Errors
     /// If it exceeds a [limit](limits).
     pub fn parse_fragment(&mut self, markup: &str, context: ElementId) -> Result<NodeId, Error> {
+        self.parse_into_fragment(markup, context, false)
+    }
+
+    /// Like [`Dom::parse_fragment`], with declarative shadow roots, as `setHTMLUnsafe` does.
+    ///
+    /// # Errors
+    /// If it exceeds a [limit](limits).
+    pub fn parse_fragment_with_shadow_roots(
+        &mut self,
+        markup: &str,
+        context: ElementId,
+    ) -> Result<NodeId, Error> {
+        self.parse_into_fragment(markup, context, true)
+    }
+
+    fn parse_into_fragment(
+        &mut self,
+        markup: &str,
+        context: ElementId,
+        allows_shadow_roots: bool,
+    ) -> Result<NodeId, Error> {
         let (namespace, local_name) = (self.namespace(context), self.local_name(context));
         let name = QualName::new(None, namespace.into(), local_name.into());
         let quirks_mode =
             if self.is_quirks_mode() { QuirksMode::Quirks } else { QuirksMode::NoQuirks };
         let fragment = self.create_fragment();
-        let sink = Sink::new(self, fragment, markup.len());
+        let mut sink = Sink::new(self, fragment, markup.len());
+        sink.allows_shadow_roots = allows_shadow_roots;
         let context = create_element(&sink, name, Vec::new());
         let options = TreeBuilderOpts { quirks_mode, ..TreeBuilderOpts::default() };
         let builder = TreeBuilder::new_for_fragment(sink, context, None, options);

@@ -38,6 +38,7 @@ pub(super) struct Sink<'a> {
     top: NodeId,
     /// The lines of the token that is being processed. Only the nodes of a file get lines.
     pub(super) lines: Cell<Lines>,
+    pub(super) allows_shadow_roots: bool,
     refusal: RefCell<Option<Error>>,
     budget: Budget,
 }
@@ -63,6 +64,7 @@ impl<'a> Sink<'a> {
                 .into(),
             top,
             lines: Cell::new(Lines { tag: 1, content: 1 }),
+            allows_shadow_roots: true,
             refusal: RefCell::default(),
             budget: Budget::new(input_bytes),
         }
@@ -274,6 +276,15 @@ impl TreeSink for Sink<'_> {
     }
 
     fn allow_declarative_shadow_roots(&self, _: &Handle) -> bool {
-        false
+        self.allows_shadow_roots
+    }
+
+    /// <https://html.spec.whatwg.org/#parsing-main-inhead:attr-template-shadowrootmode>
+    fn attach_declarative_shadow(&self, host: &Handle, template: &Handle, _: &[Attribute]) -> bool {
+        let dom = &mut self.builder.borrow_mut().dom;
+        // The context of a fragment has no parent here, and only stands in for the real one.
+        let host = host.node.as_element().filter(|&host| dom.parent_node(host).is_some());
+        host.zip(template.node.as_element())
+            .is_some_and(|(host, it)| dom.attach_declarative_shadow(host, it))
     }
 }

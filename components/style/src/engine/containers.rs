@@ -13,7 +13,7 @@ use swivel_values::Size;
 use super::Engine;
 use super::store::{Store, Styled, Work};
 use crate::sheet::Axes;
-use crate::{ComputedStyle, ContainerType, Display, EffectFlags, ElementId};
+use crate::{ComputedStyle, ContainerType, Display, EffectFlags, ElementId, Target};
 
 /// The content box of a query container, for [`Engine::update_containers`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -113,6 +113,15 @@ impl Engine {
     /// The elements whose `container-type` was `size` or `inline-size` at the last restyle, in no order.
     pub fn size_containers(&self) -> impl Iterator<Item = ElementId> {
         self.containers.0.keys().copied()
+    }
+
+    /// Whether the size of a query container may have decided one of the target's own declarations,
+    /// by `@container` or by a unit. What it inherits is not counted.
+    pub fn depends_on_containers(&self, target: impl Into<Target>) -> bool {
+        let target = target.into();
+        let matches = self.store.get(target.element()).and_then(|data| data.matches.as_ref());
+        matches.is_some_and(|matches| matches.has_container_queries)
+            || self.style(target).is_some_and(|style| style.uses_viewport)
     }
 
     /// Tells the engine the sizes of the query containers, which `@container` and units such as

@@ -250,6 +250,11 @@ impl Stylesheet {
         texts.flat_map(|(text, position)| import::record(text, position, registry)).collect()
     }
 
+    /// Whether one is a clone of the other.
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+
     pub(crate) fn identity(&self) -> SheetIdentity {
         (Arc::as_ptr(&self.0).addr(), self.1)
     }

@@ -7,7 +7,7 @@ mod svg;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use swivel_dom::{Dom, NodeId, NodeKind};
+use swivel_dom::{Dom, FlatChildNodes, NodeKind};
 use swivel_style::{
     ComputedStyle, Display, EffectFlags, Effects, ElementId, Engine, Pseudo, Target,
 };
@@ -94,16 +94,15 @@ impl<'a> Builder<'a> {
         let style = self.tree().add_style(style);
         let viewport = self.open_root(root, style, SvgViewport::Sized(self.viewport));
 
-        let mut open: Vec<(Frame, Option<NodeId>)> = Vec::new();
+        let mut open: Vec<(Frame, FlatChildNodes)> = Vec::new();
         self.descend(root, &viewport, &mut open);
         while let Some((frame, next)) = open.last_mut() {
-            let (frame, Some(node)) = (*frame, *next) else {
+            let (frame, Some(node)) = (*frame, next.next()) else {
                 let (frame, _) = open.pop()?;
                 self.generate(&frame, Pseudo::After);
                 self.leave(&frame);
                 continue;
             };
-            *next = self.dom.next_node(node);
             match node.as_element() {
                 Some(element) => self.descend(element, &frame, &mut open),
                 None if self.dom.kind(node) == NodeKind::Text => {
@@ -120,15 +119,19 @@ impl<'a> Builder<'a> {
         &mut self,
         element: ElementId,
         parent: &Frame,
-        open: &mut Vec<(Frame, Option<NodeId>)>,
+        open: &mut Vec<(Frame, FlatChildNodes<'a>)>,
     ) {
+        // Only slots can nest deeper, and the document refuses that.
+        if open.len() >= swivel_dom::limits::DEPTH {
+            return;
+        }
         let frame = match parent.holder {
             Holder::Svg(viewport) => self.enter_svg_content(element, parent, viewport),
             _ => self.enter(element.into(), parent),
         };
         if let Some(frame) = frame {
             self.generate(&frame, Pseudo::Before);
-            open.push((frame, self.dom.child_nodes(element).next()));
+            open.push((frame, self.dom.flat_child_nodes(self.engine.flat_tree(self.dom), element)));
         }
     }
 
