@@ -7,6 +7,7 @@ use swivel_values::{Context, FontMetrics, Property, Size, Transforms};
 use crate::cascade::CustomProperties;
 use crate::declaration::CustomName;
 use crate::properties::{Value, Visibility, builtin};
+use crate::smil::MotionSamples;
 use crate::{
     Causes, ContainerType, Display, Float, Font, Longhand, LonghandId, Overflow, Position,
     PropertyValue,
@@ -101,6 +102,8 @@ impl PropertySet {
 #[derive(Clone, Debug, PartialEq)]
 pub struct ComputedStyle {
     pub(crate) transforms: Transforms,
+    /// What SVG's `animateMotion` adds to the transforms.
+    pub(crate) animate_motion: Option<MotionSamples>,
     pub(crate) inherited: Arc<Inherited>,
     /// Behind a pointer, since styles that differ only in their transforms share it.
     pub(crate) reset: Arc<Values>,
@@ -232,6 +235,7 @@ impl ComputedStyle {
     pub(crate) fn inheriting(inherited: Arc<Inherited>) -> Self {
         Self {
             transforms: Transforms::default(),
+            animate_motion: None,
             inherited,
             reset: Arc::default(),
             own_custom: CustomProperties::default(),

@@ -10,7 +10,7 @@ use swivel_values::{
 
 use super::request::{self, CompositeName, Operation, Request};
 use super::stage::Stage;
-use super::{Refusal, Reply};
+use super::{Refusal, Reply, offset};
 
 /// Answers the requests of `swivel batch`.
 ///
@@ -29,9 +29,12 @@ impl Answerer {
             Err(error) => return Err(error.into()).into(),
         };
         match request.op {
+            Operation::Attribute => attribute(request),
+            _ if let Some(name) = offset::property(request) => {
+                offset::answer(&mut self.stage, name, request).into()
+            }
             Operation::Specified => self.specified(request).into(),
             Operation::Resolved => self.resolved(request).into(),
-            Operation::Attribute => attribute(request),
             Operation::Interpolate => self.interpolate(request).into(),
         }
     }

@@ -1,6 +1,7 @@
 //! Requests about single values, and their replies.
 
 mod answer;
+mod offset;
 mod request;
 mod stage;
 

@@ -39,7 +39,7 @@ impl From<CompositeName> for Composite {
 #[serde(expecting = "an object with an \"op\"")]
 pub(super) struct Request {
     pub(super) op: Operation,
-    property: Option<String>,
+    pub(super) property: Option<String>,
     value: Option<String>,
     pub(super) from: Option<String>,
     pub(super) to: Option<String>,

@@ -45,8 +45,8 @@ impl SvgCategory {
     pub(crate) fn of(local_name: &str) -> Self {
         match local_name {
             "svg" => Self::Viewport,
-            "a" | "circle" | "ellipse" | "g" | "image" | "line" | "path" | "polygon"
-            | "polyline" | "rect" | "switch" | "use" => Self::Graphic,
+            "a" | "g" | "image" | "switch" | "use" => Self::Graphic,
+            _ if is_shape(local_name) => Self::Graphic,
             "text" => Self::Text,
             "textPath" | "tspan" => Self::TextChild,
             "foreignObject" => Self::ForeignObject,
@@ -56,6 +56,11 @@ impl SvgCategory {
             _ => Self::Other,
         }
     }
+}
+
+/// <https://svgwg.org/svg2-draft/shapes.html#TermShapeElement>
+pub(crate) fn is_shape(local_name: &str) -> bool {
+    matches!(local_name, "circle" | "ellipse" | "line" | "path" | "polygon" | "polyline" | "rect")
 }
 
 /// The attribute that sets `transform` on the SVG element `local_name`.

@@ -1,7 +1,7 @@
 //! Why an element is a stacking context or a containing block.
 
 use cssparser::match_ignore_ascii_case;
-use swivel_values::computed::TransformStyle;
+use swivel_values::computed::{OffsetPath, TransformStyle};
 use swivel_values::{Property, Transforms};
 
 use crate::properties::{Containment, builtin};
@@ -132,7 +132,7 @@ impl Causes {
             containment.intersects(Containment::LAYOUT | Containment::PAINT)
         };
         Self::those([
-            (Self::OFFSET_PATH, style.copied(builtin::HAS_OFFSET_PATH)),
+            (Self::OFFSET_PATH, *style.offset_path() != OffsetPath::None),
             (Self::POSITION, style.position() != Position::Static),
             (Self::Z_INDEX, style.copied(builtin::Z_INDEX).is_some()),
             (Self::OPACITY, style.opacity() < 1.0),

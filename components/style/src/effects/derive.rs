@@ -186,9 +186,8 @@ impl Subject<'_> {
         let hides_backface =
             self.style.transforms.backface_visibility() == BackfaceVisibility::Hidden;
         effects.flags |= EffectFlags::TRANSFORMABLE;
-        effects
-            .flags
-            .set(EffectFlags::TRANSFORMED, self.style.causes.intersects(Causes::TRANSFORMS));
+        let moves = self.style.causes.intersects(Causes::TRANSFORMS) || self.style.has_motion();
+        effects.flags.set(EffectFlags::TRANSFORMED, moves);
         effects.flags.set(EffectFlags::HIDES_BACKFACE, hides_backface);
     }
 

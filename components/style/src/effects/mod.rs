@@ -7,8 +7,8 @@ mod causes;
 mod derive;
 mod phase;
 
-pub(crate) use category::ElementCategory;
 pub use category::transform_attribute;
+pub(crate) use category::{ElementCategory, is_shape};
 pub use causes::Causes;
 pub(crate) use derive::{Subject, Surroundings};
 pub(crate) use phase::PaintPhase;
@@ -30,7 +30,8 @@ bitflags::bitflags! {
         ///
         /// <https://drafts.csswg.org/css-transforms-1/#transformable-element>
         const TRANSFORMABLE = 1 << 3;
-        /// It is transformable, and `transform`, `translate`, `rotate` or `scale` is not `none`.
+        /// It is transformable, and `transform`, `translate`, `rotate` or `scale` is not `none`,
+        /// or it [has motion](crate::ComputedStyle::has_motion).
         const TRANSFORMED = 1 << 4;
         /// It is a stacking context.
         const STACKING_CONTEXT = 1 << 5;

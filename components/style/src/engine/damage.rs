@@ -10,6 +10,7 @@ use std::sync::Arc;
 use swivel_values::Property;
 
 use super::store::Styled;
+use crate::properties::offset;
 use crate::{EffectFlags, Registry, Target};
 
 bitflags::bitflags! {
@@ -118,7 +119,13 @@ impl Damage {
             new.effects.flags().intersects(needs)
                 && before.transforms.get(property) != after.transforms.get(property)
         };
-        if Property::ALL.iter().any(moves) {
+        let travels = || {
+            before.animate_motion != after.animate_motion
+                || offset::LONGHANDS.iter().any(|&id| before.value(id) != after.value(id))
+        };
+        let has_motion = (before.has_motion() || after.has_motion())
+            && new.effects.has(EffectFlags::TRANSFORMED);
+        if Property::ALL.iter().any(moves) || has_motion && travels() {
             damage |= Self::of_moving(old, new);
         }
         damage

@@ -8,14 +8,29 @@ use swivel_values::{Context, Matrix, Rect};
 use super::boxes::{clamp_coordinate, clamp_rect};
 use crate::{ElementId, Tree, namespace};
 
-/// Whether geometry reads the attribute itself, so that a change of it is damage even though no
-/// style changes.
+/// Whether matrices or the paint order can depend on the attribute itself, so that a change of it is
+/// damage even though no style changes.
 pub(crate) fn reads_attribute(tree: &dyn Tree, element: ElementId, name: &str) -> bool {
     match name {
         "open" => tree.local_name(element) == "details",
-        "viewBox" | "preserveAspectRatio" | "x" | "y" | "width" | "height" => {
-            tree.namespace(element) == namespace::SVG
-        }
+        "viewBox"
+        | "preserveAspectRatio"
+        | "x"
+        | "y"
+        | "width"
+        | "height"
+        | "cx"
+        | "cy"
+        | "r"
+        | "rx"
+        | "ry"
+        | "x1"
+        | "y1"
+        | "x2"
+        | "y2"
+        | "points"
+        | "d"
+        | "id" => tree.namespace(element) == namespace::SVG,
         _ => false,
     }
 }

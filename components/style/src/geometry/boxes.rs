@@ -1,5 +1,6 @@
 //! What geometry asks of the host's layout.
 
+use swivel_values::kurbo::BezPath;
 use swivel_values::{Point, Rect, Size};
 
 use super::Geometry;
@@ -30,6 +31,13 @@ pub trait Boxes {
         None
     }
 
+    /// The element's `border-radius`, clockwise from the top left, with percentages taken of `size`.
+    /// A child with `offset-path: border-box` or the like follows these corners, so a change of
+    /// them moves it.
+    fn corner_radii(&self, _element: ElementId, _size: Size) -> [Size; 4] {
+        [Size::zero(); 4]
+    }
+
     /// Whether a point of the border box, in local space, belongs to the box: it may lie beyond a
     /// rounded corner, between fragments or outside a `clip-path`.
     fn box_contains(&self, _target: Target, _point: Point) -> bool {
@@ -49,6 +57,12 @@ pub trait Boxes {
     /// An SVG element's stroke bounding box.
     fn stroke_box(&self, element: ElementId, geometry: &Geometry) -> Option<Rect> {
         self.fill_box(element, geometry)
+    }
+
+    /// The outline of an SVG shape in its user space, for `offset-path: url()` and `mpath`. With
+    /// `None`, it is that of the `d` attribute, so only a `path` has one.
+    fn outline(&self, _element: ElementId, _geometry: &Geometry) -> Option<BezPath> {
+        None
     }
 
     /// Whether an SVG shape, image, text or `use` is hit at a point of its user space.

@@ -14,6 +14,7 @@ mod attributes;
 mod boxes;
 mod clip;
 mod hit;
+mod motion;
 mod order;
 mod overflow;
 mod painting;
@@ -23,11 +24,13 @@ mod skipped;
 mod space;
 mod viewport;
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::fmt;
+use std::rc::Rc;
 
 use euclid::default::Vector2D;
 use rustc_hash::FxHashMap;
+use swivel_values::svg::MeasuredPath;
 use swivel_values::{Matrix, Size};
 
 pub(crate) use attributes::reads_attribute;
@@ -59,6 +62,7 @@ pub struct Geometry<'a> {
     viewport_sizes: AncestorCache<Size>,
     svg_ctms: AncestorCache<Matrix>,
     ids: OnceCell<FxHashMap<Box<str>, ElementId>>,
+    measured_shapes: RefCell<FxHashMap<ElementId, Rc<MeasuredPath>>>,
 }
 
 impl<'a> Geometry<'a> {
@@ -74,7 +78,13 @@ impl<'a> Geometry<'a> {
             viewport_sizes: AncestorCache::default(),
             svg_ctms: AncestorCache::default(),
             ids: OnceCell::new(),
+            measured_shapes: RefCell::default(),
         }
+    }
+
+    /// An attribute of an SVG element, as [animations](Engine::animated_attribute) have it.
+    pub fn attribute(&self, element: ElementId, name: &str) -> Option<&'a str> {
+        self.engine.animated_attribute(element, name).or_else(|| self.tree.attribute(element, name))
     }
 
     fn has(&self, target: impl Into<Target>, flags: EffectFlags) -> bool {

@@ -3,19 +3,22 @@
 //! <https://drafts.csswg.org/css-transforms-1/#transform-box>
 
 use swivel_values::computed::TransformBox;
-use swivel_values::{Matrix, Property, Rect};
+use swivel_values::{Matrix, Property, Rect, Step};
 
 use super::Geometry;
 use super::boxes::clamp_rect;
 use crate::effects::Surroundings;
-use crate::{Display, EffectFlags, ElementId, Target};
+use crate::{Causes, ComputedStyle, Display, EffectFlags, ElementId, Target};
 
 impl Geometry<'_> {
     /// The box that `transform-box` selects, in the space in which the target's matrix applies.
     /// `None` if the target has no box.
     pub fn reference_box(&self, target: impl Into<Target>) -> Option<Rect> {
         let target = target.into();
-        let which = self.engine.style(target)?.transforms().transform_box();
+        self.own_box(target, self.engine.style(target)?.transforms().transform_box())
+    }
+
+    fn own_box(&self, target: Target, which: TransformBox) -> Option<Rect> {
         let effects = self.engine.effects(target);
         if effects.has(EffectFlags::SVG_CONTENT) {
             return self
@@ -36,13 +39,22 @@ impl Geometry<'_> {
         })
     }
 
-    /// The target's transformation matrix, origin included. It is the identity unless
+    /// The target's transformation matrix, origin and motion included. It is the identity unless
     /// the target is transformable.
     ///
     /// <https://drafts.csswg.org/css-transforms-2/#ctm>
     pub fn matrix(&self, target: impl Into<Target>) -> Matrix {
         let target = target.into();
-        self.matrix_in(target, || self.reference_box(target))
+        self.matrix_with_boxes(target, |which| self.own_box(target, which))
+    }
+
+    /// The factors of [`matrix`](Self::matrix), from left to right.
+    pub fn steps(&self, target: impl Into<Target>) -> Vec<Step> {
+        let target = target.into();
+        let Some(style) = self.transformed_style(target) else { return Vec::new() };
+        let reference_box = self.reference_box(target).unwrap_or_default();
+        let motion = self.motion(target, style, reference_box, |which| self.own_box(target, which));
+        style.transforms().steps_with(reference_box, &motion)
     }
 
     /// What `getComputedStyle` gives for one of the transform properties. `None` if the target
@@ -57,20 +69,30 @@ impl Geometry<'_> {
         Some(transforms.resolved(property, reference_box.map(|rect| rect.size)))
     }
 
-    pub(super) fn matrix_in(
+    /// The [`matrix`](Self::matrix) that the target has if `own_box` gives its boxes, as for a copy
+    /// that a `use` element draws. It is called only for the boxes that the matrix depends on.
+    pub fn matrix_with_boxes(
         &self,
-        target: Target,
-        reference_box: impl FnOnce() -> Option<Rect>,
+        target: impl Into<Target>,
+        mut own_box: impl FnMut(TransformBox) -> Option<Rect>,
     ) -> Matrix {
+        let target = target.into();
+        let Some(style) = self.transformed_style(target) else { return Matrix::IDENTITY };
+        let transforms = style.transforms();
+        let needs_box = transforms.depends_on_box() || style.causes.contains(Causes::OFFSET_PATH);
+        let reference_box = needs_box.then(|| own_box(transforms.transform_box()));
+        let reference_box = reference_box.flatten().unwrap_or_default();
+        if !style.has_motion() {
+            return transforms.matrix(reference_box);
+        }
+        transforms.matrix_with(reference_box, &self.motion(target, style, reference_box, own_box))
+    }
+
+    fn transformed_style(&self, target: Target) -> Option<&ComputedStyle> {
         let effects = self.engine.effects(target);
         let applies =
             effects.has(EffectFlags::TRANSFORMED) && effects.display() != Display::Contents;
-        let Some(style) = self.engine.style(target).filter(|_| applies) else {
-            return Matrix::IDENTITY;
-        };
-        let transforms = style.transforms();
-        let reference_box = transforms.depends_on_box().then(reference_box).flatten();
-        transforms.matrix(reference_box.unwrap_or_default())
+        self.engine.style(target).filter(|_| applies).map(|style| &**style)
     }
 
     /// Whether browsers lay the element out, which they do for some that cannot be transformed.

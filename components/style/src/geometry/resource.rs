@@ -31,8 +31,8 @@ impl Geometry<'_> {
         let kind = self.resource_kind(resource)?;
         let is_transformed = |&element: &ElementId| self.has(element, EffectFlags::TRANSFORMED);
         let source = self.templates(resource).find(is_transformed).unwrap_or(resource);
-        let which = self.engine.style(source)?.transforms().transform_box();
-        Some(affine(self.matrix_in(source.into(), || match which {
+        self.engine.style(source)?;
+        Some(affine(self.matrix_with_boxes(source, |which| match which {
             TransformBox::ViewBox => Some(Rect::from_size(self.viewport_size(source))),
             _ if kind == ResourceType::Gradient => None,
             TransformBox::BorderBox | TransformBox::StrokeBox
@@ -113,8 +113,7 @@ impl Geometry<'_> {
     }
 
     fn inherited_attribute(&self, resource: ElementId, name: &str) -> Option<(ElementId, &str)> {
-        self.templates(resource)
-            .find_map(|element| Some((element, self.tree.attribute(element, name)?)))
+        self.templates(resource).find_map(|element| Some((element, self.attribute(element, name)?)))
     }
 
     fn resource_kind(&self, element: ElementId) -> Option<ResourceType> {
@@ -133,14 +132,14 @@ impl Geometry<'_> {
         let kind = self.resource_kind(resource).filter(|&kind| kind != ResourceType::ClipPath);
         let next = move |&element: &ElementId| {
             let legacy = || attribute_in(self.tree, element, namespace::XLINK, "href");
-            let href = self.tree.attribute(element, "href").or_else(legacy)?;
+            let href = self.attribute(element, "href").or_else(legacy)?;
             let template = self.element_by_id(href.trim_ascii().strip_prefix('#')?)?;
             (self.resource_kind(template)? == kind?).then_some(template)
         };
         std::iter::successors(Some(resource), next).take(MAX_TEMPLATES)
     }
 
-    fn element_by_id(&self, id: &str) -> Option<ElementId> {
+    pub(super) fn element_by_id(&self, id: &str) -> Option<ElementId> {
         let ids = self.ids.get_or_init(|| {
             let mut ids = rustc_hash::FxHashMap::default();
             for element in elements(self.tree) {

@@ -66,7 +66,7 @@ impl Geometry<'_> {
                 return outer;
             }
             // A viewBox spares the host its layout.
-            let declared = self.tree.attribute(ancestor, "viewBox").and_then(view_box);
+            let declared = self.attribute(ancestor, "viewBox").and_then(view_box);
             declared.map_or_else(|| self.svg_viewport(ancestor, outer, user).size, |rect| rect.size)
         })
     }
@@ -94,7 +94,7 @@ impl Geometry<'_> {
             let size = Size::new(extent("width", outer.width), extent("height", outer.height));
             Rect::new(self.position(element, outer), size)
         };
-        let attribute = |name| self.tree.attribute(element, name);
+        let attribute = |name| self.attribute(element, name);
         SvgViewport::new(rect, attribute("viewBox"), attribute("preserveAspectRatio"))
     }
 
@@ -134,7 +134,7 @@ impl Geometry<'_> {
     }
 
     pub(super) fn length(&self, element: ElementId, name: &str, basis: f64) -> Option<f64> {
-        let text = self.tree.attribute(element, name)?;
+        let text = self.attribute(element, name)?;
         svg_length(
             text,
             &self.engine.style(element)?.context(self.engine.device().viewport()),

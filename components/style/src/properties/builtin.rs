@@ -1,10 +1,13 @@
 //! The table of built-in properties.
 
-use swivel_values::specified::{Number, Time};
-use swivel_values::{Composite, Easing, Property, SpecifiedValue};
+use swivel_values::specified::{
+    LengthPercentage, Number, OffsetPath, OffsetPosition, OffsetRotate, Time,
+};
+use swivel_values::{Composite, Easing, Property, SpecifiedValue, computed};
 
 use super::animation::{self, Name, TransitionProperty};
 use super::font::{self, FontSize, LineHeight};
+use super::offset;
 use super::{ContainerType, Registry, boxes, container, painting};
 use super::{Containment, Definition, Display, Float, Longhand, LonghandId, Overflow, Position};
 use crate::animation::{Direction, Fill};
@@ -51,6 +54,12 @@ macro_rules! longhands {
 }
 
 longhands! {
+    OFFSET_PATH: OffsetPath => computed::OffsetPath = offset::longhand("offset-path", OffsetPath::parse, OffsetPath::compute, computed::OffsetPath::None).clamped_by(computed::OffsetPath::clamped);
+    OFFSET_DISTANCE: LengthPercentage => computed::LengthPercentage = offset::longhand("offset-distance", LengthPercentage::parse, LengthPercentage::compute, computed::LengthPercentage::ZERO);
+    OFFSET_ROTATE: OffsetRotate => computed::OffsetRotate = offset::longhand("offset-rotate", OffsetRotate::parse, OffsetRotate::compute, computed::OffsetRotate::default());
+    OFFSET_POSITION: OffsetPosition => computed::OffsetPosition = offset::longhand("offset-position", OffsetPosition::parse, OffsetPosition::compute, computed::OffsetPosition::Normal);
+    OFFSET_ANCHOR: OffsetPosition => computed::OffsetPosition = offset::longhand("offset-anchor", OffsetPosition::parse_anchor, OffsetPosition::compute, computed::OffsetPosition::Auto);
+
     ANIMATION_NAME: Vec<Name> = animation::list("animation-name", animation::name);
     ANIMATION_DURATION: Vec<Time> => Vec<f64> = animation::times("animation-duration", animation::duration_or_auto);
     ANIMATION_DELAY: Vec<Time> => Vec<f64> = animation::times("animation-delay", Time::parse);
@@ -91,8 +100,7 @@ longhands! {
     HAS_FILTER: bool = paint("filter", painting::has_filter).presentation_attribute();
     HAS_BACKDROP_FILTER: bool = paint("backdrop-filter", painting::has_filter);
     HAS_CLIP: bool = paint("clip", painting::has_clip);
-    HAS_CLIP_PATH: bool = paint("clip-path", painting::has_shape).presentation_attribute();
-    HAS_OFFSET_PATH: bool = paint("offset-path", painting::has_shape);
+    HAS_CLIP_PATH: bool = paint("clip-path", painting::has_clip_path).presentation_attribute();
     HAS_MASK_IMAGE: bool = paint("mask-image", painting::has_image);
     HAS_MASK_BORDER: bool = paint("mask-border-source", painting::has_image);
     BLENDS: bool = paint("mix-blend-mode", painting::blends);
@@ -144,6 +152,7 @@ pub(super) fn register(registry: &mut Registry) {
     super::builtin_values::describe(registry);
     animation::register_shorthands(registry);
     font::register_shorthand(registry);
+    offset::register_shorthand(registry);
     boxes::register_shorthands(registry);
     container::register_shorthand(registry);
     painting::register_shorthands(registry);

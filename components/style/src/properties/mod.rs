@@ -11,6 +11,7 @@ mod container;
 mod context;
 mod definition;
 pub(crate) mod font;
+pub(crate) mod offset;
 mod painting;
 mod registry;
 mod shorthand;

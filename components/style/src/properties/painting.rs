@@ -1,8 +1,8 @@
 //! Painting properties, read only as far as stacking and containing blocks need: mostly whether
-//! they are set at all. The arguments of images and shapes are not checked.
+//! they are set at all. The arguments of images are not checked.
 
 use cssparser::{Parser, Token, match_ignore_ascii_case};
-use swivel_values::specified::{Angle, Length, Number};
+use swivel_values::specified::{Angle, BasicShape, Length, Number};
 
 use super::builtin::{HAS_FIXED_BACKGROUND, HAS_MASK_BORDER, HAS_MASK_IMAGE};
 use super::{Longhand, Registry};
@@ -187,10 +187,8 @@ pub(super) fn has_clip(input: &mut Parser) -> Parsed<bool> {
     Ok(true)
 }
 
-/// A value of `clip-path` or `offset-path`.
-pub(super) fn has_shape(input: &mut Parser) -> Parsed<bool> {
-    const SHAPES: &[&str] =
-        &["circle", "ellipse", "inset", "path", "polygon", "ray", "rect", "shape", "url", "xywh"];
+/// <https://drafts.fxtf.org/css-masking-1/#the-clip-path>
+pub(super) fn has_clip_path(input: &mut Parser) -> Parsed<bool> {
     const BOXES: &[&str] = &[
         "border-box",
         "content-box",
@@ -203,13 +201,12 @@ pub(super) fn has_shape(input: &mut Parser) -> Parsed<bool> {
     if eat(input, "none") {
         return Ok(false);
     }
-    if eat_any(input, BOXES) && input.is_exhausted() {
-        return Ok(true);
-    }
-    match input.next() {
-        Ok(Token::UnquotedUrl(_)) => {}
-        Ok(Token::Function(name)) if is_one_of(name, SHAPES) => _ = eat_any(input, BOXES),
-        _ => return invalid(input, "expected a shape, a box or a URL"),
+    if input.try_parse(Parser::expect_url).is_err() {
+        let has_box = eat_any(input, BOXES);
+        if !has_box || !input.is_exhausted() {
+            BasicShape::parse(input)?;
+        }
+        _ = has_box || eat_any(input, BOXES);
     }
     Ok(true)
 }

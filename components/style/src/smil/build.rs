@@ -10,14 +10,15 @@ use super::attribute_type::{AttributeType, presentation_attribute};
 use super::attribute_value::AttributeEffect;
 use super::attributes::{Attributes, Ignored, Item};
 use super::function::{Form, Function};
+use super::motion::MotionEffect;
 use super::property::PropertyEffect;
 use super::timing::{Time, Timing, schedule_all};
 use super::transform::TransformEffect;
 use super::{Animation, Effect, Tag, TimedElement, Timeline};
 use crate::animation::StyleContext;
 use crate::declaration::CustomName;
-use crate::effects::transform_attribute;
-use crate::tree::elements;
+use crate::effects::{is_shape, transform_attribute};
+use crate::tree::{children, elements};
 use crate::{Diagnostic, DiagnosticKind, ElementId, Tree, namespace};
 
 /// A time at which the host asked an animation element to begin or end.
@@ -115,8 +116,15 @@ impl<'a> Builder<'a> {
 
     /// The target, the function and the effect of an animation that is well-formed.
     fn effect(&mut self, element: ElementId, tag: Tag) -> Option<(ElementId, Function, Effect)> {
-        if tag == Tag::AnimateMotion || !is_enabled(self.tree, element) {
+        if !is_enabled(self.tree, element) {
             return None;
+        }
+        if tag == Tag::AnimateMotion {
+            let (target, mpath) = (self.target(element).ok()?, self.mpath(element));
+            let (function, effect) =
+                MotionEffect::read(&mut self.attributes(element), mpath).ok()?;
+            let is_svg = self.tree.namespace(target) == namespace::SVG;
+            return is_svg.then_some((target, function, Effect::Motion(effect)));
         }
         let name = match self.attributes(element).get("attributeName") {
             // Such an element serves as a timer for others.
@@ -151,6 +159,18 @@ impl<'a> Builder<'a> {
             attributes.report(DiagnosticKind::Unsupported, name, message);
         }
         Some((target, function, effect))
+    }
+
+    /// The first shape that an `mpath` child of `animation` refers to.
+    fn mpath(&mut self, animation: ElementId) -> Option<ElementId> {
+        let tree = self.tree;
+        let mut mpaths = children(tree, animation).filter(|&it| tree.local_name(it) == "mpath");
+        mpaths.find_map(|mpath| {
+            let href = self.attributes(mpath).href().unwrap_or(Item::start_of("href"));
+            let named = href.text.strip_prefix('#').and_then(|id| self.element_by_id(id));
+            let shape = named.filter(|&named| is_shape(tree.local_name(named)));
+            self.attributes(mpath).parse_or_skip(href, "`#` and the id of a shape", |_| shape)
+        })
     }
 
     /// The element that `animation` acts on.

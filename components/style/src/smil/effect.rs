@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 use swivel_values::{Context, Property, Transforms};
 
 use super::attribute_value::AttributeEffect;
+use super::motion::MotionEffect;
 use super::property::PropertyEffect;
 use super::transform::TransformEffect;
 use super::{Animation, Sandwich};
@@ -21,6 +22,7 @@ pub(super) enum Effect {
     /// Any other property that has a presentation attribute.
     Property(PropertyEffect),
     Attribute(AttributeEffect),
+    Motion(MotionEffect),
     /// A presentation attribute whose property is not registered, so that nothing can read it.
     Unregistered(&'static str),
 }
@@ -30,6 +32,10 @@ impl Animation {
     pub(crate) fn transform_over(&self, style: &ComputedStyle) -> Option<(Property, bool)> {
         let Effect::Transform(effect) = &self.effect else { return None };
         Some((effect.property, effect.shows_over(style)))
+    }
+
+    pub(crate) fn is_motion(&self) -> bool {
+        matches!(self.effect, Effect::Motion(_))
     }
 
     /// When it is sampled, if it animates a property that is no transform.

@@ -82,6 +82,15 @@ impl Function {
             _ => vec![1.0],
         };
         let pacing = Pacing::read(attributes, &distances, is_numeric)?;
+        Self::with_pacing(attributes, form, pacing, is_numeric)
+    }
+
+    pub(super) fn with_pacing(
+        attributes: &mut Attributes,
+        form: Form,
+        pacing: Pacing,
+        is_numeric: bool,
+    ) -> Result<Self, Ignored> {
         let additive = attributes.keyword("additive", &[("replace", false), ("sum", true)])?;
         let accumulate = attributes.keyword("accumulate", &[("none", false), ("sum", true)])?;
         let can_add = is_numeric && form != Form::To;
@@ -96,6 +105,16 @@ impl Function {
     /// Whether it gives the same at every position.
     pub(super) fn is_constant(&self) -> bool {
         self.pacing.last_index() == 0 && !self.accumulates
+    }
+
+    /// The index of the value last reached, and the fraction of the way to the next if it moves on.
+    pub(super) fn locate(&self, position: Position) -> (usize, Option<f64>) {
+        self.pacing.locate(position.progress)
+    }
+
+    /// How many times the last value is added at `position`.
+    pub(super) fn accumulated_iterations(&self, position: Position) -> f64 {
+        if self.accumulates { position.iteration as f64 } else { 0.0 }
     }
 
     /// Which of the given values is the nearest at `position`; `None` for the underlying one.

@@ -1,4 +1,5 @@
-//! [SVG animation](https://svgwg.org/specs/animations/) with `animate`, `set` and `animateTransform`.
+//! [SVG animation](https://svgwg.org/specs/animations/) with `animate`, `set`,
+//! `animateTransform` and `animateMotion`.
 //!
 //! Each animation element has a schedule, which turns the time into a position (see [`timing`]); a
 //! function, which turns the position into a place among its values; and an [`Effect`], which holds
@@ -13,6 +14,7 @@ mod build;
 mod effect;
 mod events;
 mod function;
+mod motion;
 mod pacing;
 mod property;
 mod quantity;
@@ -28,13 +30,13 @@ pub(crate) use self::build::Request;
 pub(crate) use self::effect::AnimatedAttributes;
 use self::effect::Effect;
 use self::function::Function;
+pub(crate) use self::motion::{MotionPath, MotionSample, MotionSamples};
 use self::timing::{Durations, Position, Schedule, Time};
 use crate::{Diagnostic, ElementId, Tree, namespace};
 
 #[derive(Clone, Copy, Eq, PartialEq)]
 enum Tag {
     Animate,
-    /// It changes no property, but others may be timed by it.
     AnimateMotion,
     AnimateTransform,
     Set,
@@ -102,7 +104,7 @@ pub(crate) struct Timeline {
 
 impl Timeline {
     pub(crate) fn is_animation_element(tree: &dyn Tree, element: ElementId) -> bool {
-        Tag::of(tree, element).is_some()
+        Tag::of(tree, element).is_some() || tree.local_name(element) == "mpath"
     }
 
     /// Whether any element was looked up by its id.

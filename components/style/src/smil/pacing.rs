@@ -6,7 +6,7 @@ use swivel_values::Easing;
 use super::attributes::{Attributes, Ignored};
 
 #[derive(Clone, Copy, Eq, PartialEq)]
-enum Mode {
+pub(super) enum Mode {
     Discrete,
     Linear,
     Paced,
@@ -19,6 +19,12 @@ const MODES: [(&str, Mode); 4] = [
     ("paced", Mode::Paced),
     ("spline", Mode::Spline),
 ];
+
+impl Mode {
+    pub(super) fn read(attributes: &mut Attributes) -> Result<Option<Self>, Ignored> {
+        attributes.keyword("calcMode", &MODES)
+    }
+}
 
 #[derive(Debug)]
 pub(super) struct Pacing {
@@ -42,8 +48,15 @@ impl Pacing {
         distances: &[f64],
         is_numeric: bool,
     ) -> Result<Self, Ignored> {
-        let mode = attributes.keyword("calcMode", &MODES)?.unwrap_or(Mode::Linear);
-        let mode = if is_numeric { mode } else { Mode::Discrete };
+        let mode = Mode::read(attributes)?.unwrap_or(Mode::Linear);
+        Self::with_mode(attributes, if is_numeric { mode } else { Mode::Discrete }, distances)
+    }
+
+    pub(super) fn with_mode(
+        attributes: &mut Attributes,
+        mode: Mode,
+        distances: &[f64],
+    ) -> Result<Self, Ignored> {
         let count = distances.len() + 1;
         let key_times = match mode {
             Mode::Paced => paced_times(distances),
@@ -121,7 +134,7 @@ fn read_splines(attributes: &mut Attributes, count: usize) -> Result<Vec<Easing>
     Err(attributes.reject("keySplines", &fault))
 }
 
-fn fractions<const COUNT: usize>(text: &str) -> Option<[f64; COUNT]> {
+pub(super) fn fractions<const COUNT: usize>(text: &str) -> Option<[f64; COUNT]> {
     let numbers = text.split(',').flat_map(str::split_ascii_whitespace);
     let fraction = |number: &str| number.parse().ok().filter(|value| (0.0..=1.0).contains(value));
     numbers.map(fraction).collect::<Option<Vec<f64>>>()?.try_into().ok()

@@ -72,7 +72,10 @@ impl Sampler<'_, '_> {
         }
         let known = values.len();
         self.apply(Priority::Normal, style, animated, &sandwich, &mut transforms, &mut values);
-        let style = self.finish(varied, animated, transforms, &values, known);
+        let mut style = self.finish(varied, animated, transforms, &values, known);
+        if let Some(motion) = sandwich.motion() {
+            Arc::make_mut(&mut style).animate_motion = Some(motion);
+        }
 
         if smil.iter().any(|animation| animation.attribute().is_some())
             || !animated.attributes.is_empty()
