@@ -157,7 +157,10 @@ fn layers(text: &str) -> Vec<&str> {
     })
 }
 
-fn list<T>(input: &mut Parser, item: impl FnMut(&mut Parser) -> Parsed<T>) -> Parsed<List<T>> {
+pub(crate) fn list<T>(
+    input: &mut Parser,
+    item: impl FnMut(&mut Parser) -> Parsed<T>,
+) -> Parsed<List<T>> {
     comma_separated(input, item).map(List::from)
 }
 
@@ -304,7 +307,7 @@ const ONE_AXIS: [(&str, [BackgroundRepeat; 2]); 2] = [
     ("repeat-y", [BackgroundRepeat::NoRepeat, BackgroundRepeat::Repeat]),
 ];
 
-fn repeat(input: &mut Parser) -> Parsed<[BackgroundRepeat; 2]> {
+pub(crate) fn repeat(input: &mut Parser) -> Parsed<[BackgroundRepeat; 2]> {
     choose(input, &ONE_AXIS).or_else(|_| {
         let horizontal = BackgroundRepeat::parse(input)?;
         Ok([horizontal, BackgroundRepeat::parse(input).unwrap_or(horizontal)])
@@ -321,7 +324,7 @@ impl ToCss for [BackgroundRepeat; 2] {
 }
 
 impl<L> BackgroundSize<L> {
-    const AUTO: Self = Self::Explicit([None, None]);
+    pub(crate) const AUTO: Self = Self::Explicit([None, None]);
 
     fn map<M>(&self, convert: impl Fn(&L) -> M) -> BackgroundSize<M> {
         match self {
@@ -335,7 +338,7 @@ impl<L> BackgroundSize<L> {
 }
 
 impl BackgroundSize<SpecifiedLength> {
-    fn parse(input: &mut Parser) -> Parsed<Self> {
+    pub(crate) fn parse(input: &mut Parser) -> Parsed<Self> {
         let side = |input: &mut Parser| unless("auto", input, SpecifiedLength::parse_non_negative);
         choose(input, &[("cover", Self::Cover), ("contain", Self::Contain)])
             .or_else(|_| Ok(Self::Explicit([side(input)?, input.try_parse(side).unwrap_or(None)])))

@@ -4,6 +4,7 @@
 
 mod animate;
 mod functions;
+mod gradient;
 mod parse;
 mod serialize;
 

@@ -4,11 +4,15 @@ use swivel_properties::align::Alignment;
 use swivel_properties::background::Backgrounds;
 use swivel_properties::border::Borders;
 use swivel_properties::box_model::BoxModel;
+use swivel_properties::clipping::Clipping;
 use swivel_properties::color::Colors;
 use swivel_properties::decoration::{BorderDecorations, Outlines, TextDecorations};
+use swivel_properties::filter::Filters;
 use swivel_properties::flex::Flex;
 use swivel_properties::font::Fonts;
 use swivel_properties::grid::Grid;
+use swivel_properties::mask::Masks;
+use swivel_properties::rendering::Rendering;
 use swivel_properties::replaced::Replaced;
 use swivel_properties::shadow::Shadows;
 use swivel_properties::svg::{SvgGeometry, SvgPainting, SvgShapes};
@@ -38,6 +42,10 @@ pub(crate) fn register_all(registry: &mut Registry) -> Keys {
     SvgShapes::register(registry, Some(colors));
     SvgPainting::register(registry, colors);
     SvgGeometry::register(registry);
+    Filters::register(registry);
+    Clipping::register(registry);
+    Masks::register(registry);
+    Rendering::register(registry, colors);
     Keys {
         fonts: Fonts::register(registry),
         colors,
