@@ -15,7 +15,7 @@ use crate::Dom;
 
 /// The keys to the properties that boxes depend on.
 pub(super) struct BoxProperties {
-    layout: layout::Properties,
+    pub(super) layout: layout::Properties,
     svg: SvgProperties,
 }
 

@@ -201,8 +201,14 @@ impl Document {
     /// Gives one element states such as [`State::HOVER`], besides those that its markup implies.
     /// They replace any that were forced before.
     pub fn force_state(&mut self, element: ElementId, state: State) {
+        self.override_state(element, state, State::empty());
+    }
+
+    /// Like [`Document::force_state`], and takes the `absent` states away, as when the user clears
+    /// a checkbox that has the `checked` attribute.
+    pub fn override_state(&mut self, element: ElementId, present: State, absent: State) {
         let old = self.dom.state(element);
-        self.dom.force_state(element, state);
+        self.dom.override_state(element, present, absent);
         let changed = old ^ self.dom.state(element);
         if !changed.is_empty() && self.dom.is_connected(element) {
             self.engine.state_changed(&self.dom, element, changed);

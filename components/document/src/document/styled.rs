@@ -73,7 +73,7 @@ impl<'a> Styled<'a> {
     }
 
     pub(crate) fn layout_properties(&self) -> Option<&'a swivel_layout::Properties> {
-        None
+        Some(&self.document.box_properties.as_ref()?.layout)
     }
 
     pub(crate) fn file(&self) -> Option<&'a Path> {

@@ -178,9 +178,10 @@ impl Dom {
         self.quirks = is_quirks_mode;
     }
 
-    /// Gives an element states besides those that its markup implies, in place of earlier ones.
-    pub fn force_state(&mut self, element: ElementId, state: State) {
-        self.forced_states.insert(element, state);
+    /// Adds states to those that an element's markup implies, and takes others away. This replaces
+    /// any earlier override.
+    pub fn override_state(&mut self, element: ElementId, present: State, absent: State) {
+        self.forced_states.insert(element, (present, absent));
     }
 
     /// Sets an attribute, or removes it when `value` is `None`.

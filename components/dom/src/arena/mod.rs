@@ -45,7 +45,8 @@ pub struct Dom {
     is_html: bool,
     quirks: bool,
     pub(crate) origin: Origin,
-    forced_states: FxHashMap<ElementId, State>,
+    /// The states that an element has, and those that it lacks, whatever its markup says.
+    forced_states: FxHashMap<ElementId, (State, State)>,
 }
 
 impl Dom {

@@ -48,8 +48,8 @@ impl Tree for Dom {
     }
 
     fn state(&self, element: ElementId) -> State {
-        State::from_markup(self, element)
-            | self.forced_states.get(&element).copied().unwrap_or_default()
+        let (present, absent) = self.forced_states.get(&element).copied().unwrap_or_default();
+        (State::from_markup(self, element) - absent) | present
     }
 
     fn presentational_hints(&self, element: ElementId) -> Option<String> {
