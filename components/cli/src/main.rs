@@ -9,6 +9,7 @@ mod failure;
 mod input;
 mod json;
 mod parallel;
+mod progress;
 mod replace;
 mod terminal;
 

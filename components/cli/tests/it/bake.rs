@@ -127,3 +127,66 @@ fn a_log_behind_standard_output_is_appended_to() {
     assert!(folder.command("bake a.svg -o /dev/stdout").stdout(log).status().unwrap().success());
     assert_eq!(fs::read_to_string(path).unwrap(), format!("earlier\n{svg}"));
 }
+
+fn fading() -> String {
+    format!(
+        r#"{SVG_OPEN}<g><animate attributeName="opacity" values="0;1" dur="2s" repeatCount="indefinite"/></g></svg>"#
+    )
+}
+
+fn faded(opacity: &str) -> String {
+    format!(r#"{SVG_OPEN}<g opacity="{opacity}"></g></svg>"#)
+}
+
+#[test]
+fn a_time_points_to_still_and_still_freezes() {
+    let outcome = Folder::new().pipe("bake - --time 1s", fading());
+    outcome.assert_says("warning: ", &["`opacity`", "--still"]);
+    assert_eq!(outcome.stdout, fading());
+    let outcome = Folder::new().pipe("bake - --time 1s --still", fading());
+    assert_eq!((outcome.stdout, &*outcome.stderr), (faded("0.5"), ""));
+}
+
+#[test]
+fn of_many_files_one_failure_does_not_stop_the_rest() {
+    let folder = Folder::new()
+        .with("a.svg", drawing())
+        .with("bad.svg", "<svg><g></svg>")
+        .with("other/a.svg", fading())
+        .with("z.svg", drawing());
+    let outcome = folder.run("bake a.svg bad.svg other/a.svg z.svg --out-dir out/new");
+    assert_eq!(outcome.status, Some(1));
+    let errors: Vec<_> = outcome.stderr.lines().collect();
+    assert!(errors[0].contains("bad.svg:1:") && errors[1].contains("taken by a.svg"), "{errors:?}");
+    assert_eq!(
+        [read(&folder, "out/new/a.svg"), read(&folder, "out/new/z.svg")],
+        [baked(), baked()]
+    );
+    folder.run("bake a.svg z.svg").assert_fails(&["--out-dir"]);
+    folder.run("bake a.svg --out-dir .").assert_fails(&["would be replaced"]);
+    assert_eq!(read(&folder, "a.svg"), drawing());
+}
+
+#[test]
+fn frames_are_numbered_over_a_loop_or_a_duration() {
+    let folder = Folder::new().with("a.svg", fading());
+    assert_eq!(folder.run("bake a.svg --frames 4 --out-dir out").stderr, "");
+    assert_eq!(fs::read_dir(folder.path().join("out")).unwrap().count(), 4);
+    assert_eq!(
+        [read(&folder, "out/a-000.svg"), read(&folder, "out/a-003.svg")],
+        [faded("0"), faded("0.75")]
+    );
+    folder.run("bake a.svg --frames 2 --time 1s --duration 0.4s -o f.svg");
+    assert_eq!(
+        [read(&folder, "f-000.svg"), read(&folder, "f-001.svg")],
+        [faded("0.5"), faded("0.6")]
+    );
+    folder.run("bake a.svg --frames 2").assert_fails(&["--out-dir"]);
+}
+
+#[test]
+fn svg_is_not_written_under_the_name_of_a_picture() {
+    let folder = Folder::new().with("a.svg", drawing());
+    folder.run("bake a.svg -o a.PNG").assert_fails(&["a.PNG", "swivel render"]);
+    assert!(!folder.path().join("a.PNG").exists());
+}

@@ -50,6 +50,7 @@ pub(super) struct Css {
     pub(super) blocks: Vec<Block>,
     rules: SourceRules,
     inline: FxHashMap<ElementId, usize>,
+    ignores_states: bool,
 }
 
 impl Css {
@@ -76,7 +77,12 @@ impl Css {
                 is_conditional: false,
             });
         }
-        Self { blocks, rules, inline }
+        Self { blocks, rules, inline, ignores_states: false }
+    }
+
+    /// Takes a rule that matches in some state to be as certain as any other.
+    pub(super) fn ignore_states(&mut self) {
+        self.ignores_states = true;
     }
 
     /// The block of an element's style attribute.
@@ -93,7 +99,9 @@ impl Css {
         move |element| {
             let found = may_match(element).into_iter().map(|found| Match {
                 block: found.rule(),
-                is_certain: found.is_certain() && !self.blocks[found.rule()].is_conditional,
+                is_certain: (found.is_certain()
+                    || self.ignores_states && !found.is_for_pseudo_element())
+                    && !self.blocks[found.rule()].is_conditional,
             });
             found.collect()
         }

@@ -15,8 +15,8 @@ use crate::{ElementId, Styled};
 /// Below this, a number is what rounding left of a zero.
 const NOISE: f64 = 1e-11;
 
-/// The attribute that has the effect of all of an element's transform properties, once those have
-/// their initial values and `transform-origin` is `0 0`.
+/// The attribute that has the effect of all of an element's transform properties and its motion,
+/// once those are gone and `transform-origin` is `0 0`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TransformAttribute {
     name: &'static str,
@@ -48,11 +48,22 @@ pub struct Folder<'a> {
     styled: &'a Styled<'a>,
     geometry: Geometry<'a>,
     referrers: OnceCell<Referrers>,
+    includes_motion: bool,
 }
 
 impl<'a> Folder<'a> {
     pub(crate) fn new(styled: &'a Styled<'a>) -> Self {
-        Self { styled, geometry: styled.geometry(), referrers: OnceCell::new() }
+        Self {
+            styled,
+            geometry: styled.geometry(),
+            referrers: OnceCell::new(),
+            includes_motion: true,
+        }
+    }
+
+    /// Motion that stays in a file must not be folded in as well.
+    pub(super) fn including_motion(self, includes_motion: bool) -> Self {
+        Self { includes_motion, ..self }
     }
 
     /// The attribute for an element where it stands, or `None` if it is not transformed. A paint
@@ -63,9 +74,10 @@ impl<'a> Folder<'a> {
     /// than a root `svg`, or it depends on the box of what refers to a paint server or clip path.
     pub fn fold(&self, element: ElementId) -> Result<Option<TransformAttribute>, Obstacle> {
         let (dom, effects) = (self.styled.dom(), self.styled.engine().effects(element));
-        let Some(transforms) =
-            self.transforms(element).filter(|_| effects.has(EffectFlags::TRANSFORMED))
-        else {
+        let style = self.styled.engine().style(element);
+        let has_motion = self.includes_motion && style.is_some_and(|style| style.has_motion());
+        let transforms = self.transforms(element).filter(|it| has_motion || it.is_transformed());
+        let Some(transforms) = transforms.filter(|_| effects.has(EffectFlags::TRANSFORMED)) else {
             return Ok(None);
         };
         let is_root_svg = dom.is_svg(element) && dom.parent(element).is_none();
@@ -86,6 +98,7 @@ impl<'a> Folder<'a> {
             _ => transforms
                 .matrix(self.geometry.reference_box(element).ok_or(Obstacle::UNDISPLAYED)?),
         };
+        let matrix = if has_motion { self.geometry.matrix(element) } else { matrix };
         Ok(Some(TransformAttribute { name, matrix: self.flatten(element, matrix)? }))
     }
 

@@ -14,38 +14,41 @@
 //! - **No selector sees the edits.** `[transform]` and `:last-child` could. The result is loaded
 //!   and compared with the original before it is given out.
 //!
-//! An [`Analysis`] finds what can apply to each element, and a [`Snapshot`] what each folds to at
-//! one time. A [`Plan`] decides what can go, and [`rewrite`] turns that into edits of the text.
+//! A still is one moment for one reader, so states and animations hold nothing back there.
+//!
+//! [`analysis`] finds what can apply to each element, [`snapshot`] what each folds to at one time,
+//! and [`still`] its other animated values. [`plan`] decides what can go, and [`rewrite`] turns
+//! that into edits of the text.
 
 mod analysis;
 mod check;
 mod css;
+mod file;
 mod fold;
 mod graph;
 mod ids;
 mod obstacle;
 mod plan;
+mod presentation;
 mod property;
 mod referrers;
 mod rewrite;
 mod smil;
 mod snapshot;
+mod still;
 
 use std::io::{self, Read, Write};
 use std::path::Path;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use swivel_dom::{XmlSource, read};
+use swivel_dom::read;
 
-use analysis::Analysis;
+use file::LoadedFile;
 pub use fold::{Folder, TransformAttribute};
-use graph::reachable;
 pub use obstacle::Obstacle;
-use plan::Plan;
-use snapshot::Snapshot;
 
-use crate::{Document, Error, ErrorKind, Options, Warning};
+use crate::{Error, Options, Warning};
 
 /// The result of [`Baker::bake`].
 #[derive(Clone, Debug)]
@@ -100,12 +103,13 @@ pub struct Baker {
     options: Options,
     time: Option<f64>,
     has_fixed_viewport: bool,
+    is_still: bool,
 }
 
 impl Baker {
     /// Leaves alone what is animated, and what depends on the size of the viewport.
     pub fn new(options: Options) -> Self {
-        Self { options, time: None, has_fixed_viewport: false }
+        Self { options, time: None, has_fixed_viewport: false, is_still: false }
     }
 
     /// Folds animations of transforms in as they stand at this time, and removes them.
@@ -113,82 +117,65 @@ impl Baker {
         Self { time: Some(seconds), ..self }
     }
 
+    /// Freezes every animation at the [time](Self::time), or else at 0, so that none is left.
+    ///
+    /// Motion paths are folded in too, and no element is taken to be hovered or focused.
+    pub fn still(self) -> Self {
+        Self { is_still: true, ..self }
+    }
+
     /// Folds in lengths such as `10vw` for the viewport of the options' device.
     pub fn fixed_viewport(self) -> Self {
         Self { has_fixed_viewport: true, ..self }
     }
 
-    /// Bakes the content of an SVG or SVGZ file. `path` is as in [`Document::from_reader`].
+    /// Bakes the content of an SVG or SVGZ file. `path` is as in [`Document::from_reader`](crate::Document::from_reader).
     ///
     /// # Errors
-    /// As [`Document::open`], and if the input is HTML.
+    /// As [`Document::open`](crate::Document::open), and if the input is HTML.
     pub fn bake(&self, input: impl Read, path: impl AsRef<Path>) -> Result<Baked, Error> {
-        let path = path.as_ref();
-        let bytes = read::stream(input).and_then(read::decompress);
-        bytes
-            .and_then(|bytes| self.bake_bytes(&bytes, path))
-            .map_err(|error| error.in_file(Some(path)))
+        let (path, time) = (path.as_ref(), self.time.or(self.is_still.then_some(0.0)));
+        let bake = || {
+            let bytes = read::stream(input).and_then(read::decompress)?;
+            let (file, mut tree) = LoadedFile::new(self, &bytes, path)?;
+            let frame = file.sample(&mut tree, time)?;
+            drop(tree);
+            file.write(frame, time)
+        };
+        bake().map_err(|error| error.in_file(Some(path)))
     }
 
-    fn bake_bytes(&self, bytes: &[u8], path: &Path) -> Result<Baked, Error> {
-        let mut document = Document::from_reader(bytes, path, &self.options)?;
-        if document.dom().is_html_document() {
-            let message = "this is HTML, and only SVG files can be baked";
-            return Err(Error::new(ErrorKind::Malformed, message));
-        }
-        let mut warnings = document.styled()?.warnings().to_vec();
-        let source = XmlSource::parse(bytes)?;
-        let (analysis, mut tree) = Analysis::new(document, &source, self)?;
-        if let Some(time) = self.time {
-            tree.document.set_time(time);
-        }
-        let mut snapshot = Snapshot::take(&analysis, &mut tree)?;
-        drop(tree);
-        let Baked { bytes: baked, warnings: remarks } =
-            self.rewrite(&mut snapshot, &source, path)?.unwrap_or_else(|| {
-                let message =
-                    "left the file alone: its selectors depend on what baking would change";
-                Baked { bytes: bytes.to_vec(), warnings: vec![Warning::new(message)] }
-            });
-        let script = smil::find_script(&analysis.dom).filter(|_| baked != bytes).map(|element| {
-            analysis.warning(element, "has a script, which is not run and may need what is removed")
-        });
-        let remarks = snapshot.warnings().chain(remarks).chain(script);
-        warnings.extend(remarks.map(|warning| warning.in_file(Some(path))));
-        Ok(Baked { bytes: baked, warnings })
-    }
-
-    /// Selectors such as `:last-child` and `[transform]` can see the edits. If they do, fewer are
-    /// made: first no element is removed, then suspects are left alone. `None` if that does not help.
-    fn rewrite(
+    /// Loads a file once, and gives `count` [stills](Self::still) of it to `take`.
+    ///
+    /// They start at the [time](Self::time), and are evenly spaced over `duration` in seconds, or
+    /// else over one loop of the file's animations. The end is left out, since a loop starts over there.
+    ///
+    /// # Errors
+    /// As [`Baker::bake`], and the first of `take`.
+    pub fn frames<E: From<Error>>(
         &self,
-        snapshot: &mut Snapshot<'_>,
-        source: &XmlSource<'_>,
-        path: &Path,
-    ) -> Result<Option<Baked>, Error> {
-        let (mut removes_elements, mut has_left_alone) = (true, false);
-        loop {
-            let plan = Plan::new(snapshot, source, removes_elements);
-            let edits = rewrite::edits(snapshot, &plan, source);
-            let bytes = source.splice(&edits.list);
-            let mut changed = Vec::new();
-            if !edits.list.is_empty() {
-                let baked = Document::from_reader(&*bytes, path, &self.options)?;
-                changed = check::changed_elements(snapshot, &plan, baked, self.time)?;
-            }
-            if changed.is_empty() {
-                return Ok(Some(Baked { bytes, warnings: plan.warnings(snapshot) }));
-            } else if !plan.removed_elements.is_empty() {
-                removes_elements = false;
-            } else if std::mem::replace(&mut has_left_alone, true) {
-                return Ok(None);
-            } else {
-                let dom = &snapshot.analysis.dom;
-                let upwards = dom.elements().filter_map(|it| Some((it, dom.parent(it)?)));
-                let suspects = reachable(changed, upwards);
-                let edited = suspects.intersection(&edits.elements);
-                snapshot.leave_alone(edited.map(|&element| (element, Obstacle::SELECTED)));
-            }
+        input: impl Read,
+        path: impl AsRef<Path>,
+        count: usize,
+        duration: Option<f64>,
+        mut take: impl FnMut(Baked) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (path, start) = (path.as_ref(), self.time.unwrap_or(0.0));
+        let in_file = |error: Error| error.in_file(Some(path));
+        let bytes = read::stream(input).and_then(read::decompress).map_err(in_file)?;
+        let (file, mut tree) =
+            LoadedFile::new(&self.clone().still(), &bytes, path).map_err(in_file)?;
+        tree.document.set_time(start);
+        let duration = duration.or_else(|| tree.document.engine_mut().loop_duration());
+        for index in 0..count {
+            let time = Some(start + duration.unwrap_or(0.0) * index as f64 / count as f64);
+            let frame = file.sample(&mut tree, time).and_then(|frame| file.write(frame, time));
+            let mut baked = frame.map_err(in_file)?;
+            let unmoved =
+                || Warning::new("nothing moves, so all frames are alike").in_file(Some(path));
+            baked.warnings.extend(duration.is_none().then(unmoved));
+            take(baked)?;
         }
+        Ok(())
     }
 }

@@ -13,6 +13,8 @@ pub(super) enum PropertyGroup {
     All,
     /// `animation` or one of its longhands.
     Animation,
+    /// `transition` or one of its longhands.
+    Transition,
     /// `offset` or `offset-path`.
     MotionPath,
     Custom,
@@ -36,6 +38,7 @@ impl PropertyGroup {
             | "scale") => Property::from_name(name).map_or(Self::Other, Self::Transform),
             "all" => Self::All,
             name if name.starts_with("animation") => Self::Animation,
+            name if name.starts_with("transition") => Self::Transition,
             "offset" | "offset-path" => Self::MotionPath,
             name if name.starts_with("--") => Self::Custom,
             "font" | "font-size" => Self::Font,

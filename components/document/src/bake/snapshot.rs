@@ -44,7 +44,7 @@ impl<'a> Snapshot<'a> {
             dependent = moved_by_the_window(tree, &foldings)?;
             dependent.extend(analysis.dependent_elements(tree, false));
         }
-        let paced = disputed_pacing(tree, &foldings)?;
+        let paced = if analysis.is_still { Vec::new() } else { disputed_pacing(tree, &foldings)? };
         snapshot.leave_alone(analysis.moving_elements().chain(paced).chain(dependent));
         Ok(snapshot)
     }
@@ -94,7 +94,7 @@ impl<'a> Snapshot<'a> {
             let obstacle = folding.err().filter(|_| *is_transformable)?;
             Some(analysis.warning(element, &format!("is left alone: {obstacle}")))
         });
-        let motions = analysis.smil.animations.iter();
+        let motions = analysis.smil.animations.iter().filter(|_| !analysis.is_still);
         let motions = motions.filter(|it| it.attribute == AnimatedAttribute::Motion);
         let motions =
             motions.map(|it| analysis.warning(it.element, "is left alone: motion is not folded"));
@@ -105,7 +105,7 @@ impl<'a> Snapshot<'a> {
 /// What each of the drawn instances folds to now.
 fn fold_instances(tree: &mut InstanceTree) -> Result<Vec<Folding>, Error> {
     let styled = tree.document.styled()?;
-    let folder = styled.folder();
+    let folder = styled.folder().including_motion(tree.includes_motion);
     Ok(tree.drawn.iter().map(|&(element, _)| folder.fold(element)).collect())
 }
 

@@ -5,6 +5,7 @@ mod containers;
 mod doubts;
 mod edit;
 mod options;
+mod paint_properties;
 mod styled;
 mod summary;
 mod transform_list;

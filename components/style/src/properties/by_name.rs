@@ -30,6 +30,11 @@ impl Registry {
         self.grammars(name).iter().rev().find_map(|grammar| self.grammar_text(grammar, style))
     }
 
+    /// Whether `name` is that of a longhand or a shorthand here, so that its declarations are kept.
+    pub fn is_registered(&self, name: &str) -> bool {
+        !self.grammars(name).is_empty()
+    }
+
     /// The names of the longhands, in the order of their registration. A name may come twice.
     pub fn longhand_names(&self) -> impl Iterator<Item = &str> {
         self.behaviors.iter().map(|behavior| &*behavior.name)

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 use swivel_style::provenance::Dependencies;
 use swivel_style::{Display, EffectFlags, Engine};
-use swivel_values::computed::TransformBox;
+use swivel_values::computed::{OffsetPath, TransformBox};
 use swivel_values::svg::ViewBox;
 use swivel_values::{Point, Property, Rect, Size, Transforms};
 
@@ -231,6 +231,11 @@ impl Resolver<'_> {
         let can_shift = transforms.transform_box() != TransformBox::ViewBox
             && !effects.has(EffectFlags::CSS_BOX);
         let mut found = self.own_lengths(element, transforms);
+        if self.tree.includes_motion && *style.offset_path() != OffsetPath::None {
+            // The path may be relative to the viewport, and the anchor to the reference box.
+            let boxes = reference_box.into_iter().chain(self.outer(element).viewport);
+            return boxes.fold(found, Unknown::max);
+        }
         for (axis, unknown) in reference_box.into_iter().enumerate() {
             if unknown > found && follows_box(transforms, axis, can_shift) {
                 found = unknown;

@@ -41,7 +41,10 @@ impl DynamicStyles {
                 found.obstacles.entry(element).or_insert(Obstacle::IN_ENTITY);
             }
         }
-        found.read_smil(analysis, source);
+        match analysis.is_still {
+            true => found.read_entities(analysis, source),
+            false => found.read_smil(analysis, source),
+        }
         found
     }
 
@@ -61,6 +64,9 @@ impl DynamicStyles {
         }
         for &Match { block: number, is_certain } in matches {
             let block = &blocks[number];
+            if analysis.is_still && block.keyframes.is_some() {
+                continue;
+            }
             let in_place = Match { block: number, is_certain: true };
             for declaration in &block.declarations {
                 let obstacle = match is_certain {
@@ -72,7 +78,10 @@ impl DynamicStyles {
                 };
                 let inherits = declaration.has_keyword("inherit");
                 match declaration.group {
-                    PropertyGroup::MotionPath if !declaration.has_keyword("none") => {
+                    PropertyGroup::Animation if analysis.is_still => {}
+                    PropertyGroup::MotionPath
+                        if !analysis.is_still && !declaration.has_keyword("none") =>
+                    {
                         self.moves(element, Obstacle::MOTION_PATH)
                     }
                     PropertyGroup::Animation if inherits => {
@@ -84,6 +93,9 @@ impl DynamicStyles {
                             Some(obstacle) => self.moves(element, obstacle),
                             None => self.inheriting.extend(inherits.then_some(element)),
                         }
+                    }
+                    PropertyGroup::MotionPath if analysis.is_still => {
+                        obstacle.into_iter().for_each(|obstacle| self.moves(element, obstacle));
                     }
                     group if obstacle.is_some() || block.keyframes.is_some() => {
                         self.note_change(element, group)
@@ -121,6 +133,16 @@ impl DynamicStyles {
         }
     }
 
+    /// An animation in an entity stays, and so does the tag of a target in one.
+    fn read_entities(&mut self, analysis: &Analysis, source: &XmlSource<'_>) {
+        for animation in &analysis.smil.animations {
+            let Some(target) = animation.target else { continue };
+            if [animation.element, target].iter().any(|&it| source.element(it).is_none()) {
+                self.moves(target, Obstacle::IN_ENTITY);
+            }
+        }
+    }
+
     fn note_change(&mut self, element: ElementId, group: PropertyGroup) {
         use PropertyGroup::{Font, Geometry, Placement, Stroke};
         if matches!(group, Font | Geometry | Placement | Stroke) {
@@ -138,7 +160,10 @@ fn can_change(declaration: &Declaration, variables: &FxHashSet<&str>) -> bool {
 fn changing_variables(analysis: &Analysis) -> FxHashSet<&str> {
     let blocks = &analysis.css.blocks;
     let matches = analysis.dom.elements().flat_map(|element| analysis.blocks.of(element));
-    let changing = matches.filter(|it| !it.is_certain || blocks[it.block].keyframes.is_some());
+    let changing = matches.filter(|it| match blocks[it.block].keyframes {
+        Some(_) => !analysis.is_still,
+        None => !it.is_certain,
+    });
     let changing: FxHashSet<_> = changing.map(|it| it.block).collect();
     let variables = |block: usize| {
         blocks[block].declarations.iter().filter(|it| it.group == PropertyGroup::Custom)

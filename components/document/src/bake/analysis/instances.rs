@@ -20,6 +20,8 @@ const MOST_COPIES: usize = 1 << 20;
 
 pub(in crate::bake) struct InstanceTree {
     pub(in crate::bake) document: Document,
+    /// Whether motion counts as a part of its transforms.
+    pub(in crate::bake) includes_motion: bool,
     /// The original of each element, if it has one. An original is its own.
     originals: Vec<Option<ElementId>>,
     /// See [`Expansion::representatives`].
@@ -35,6 +37,7 @@ impl InstanceTree {
         expansion: Expansion,
         uses: &Uses,
         smil: &Smil,
+        includes_motion: bool,
     ) -> Result<Self, Error> {
         let Expansion { users, unused_symbols, representatives } = expansion;
         let count = document.dom().element_id_limit();
@@ -42,7 +45,8 @@ impl InstanceTree {
         if !users.is_empty() || !unused_symbols.is_empty() {
             move_into_targets(&mut document, smil);
         }
-        let mut tree = Self { document, originals, representatives, drawn: Vec::new() };
+        let mut tree =
+            Self { document, includes_motion, originals, representatives, drawn: Vec::new() };
         tree.expand(users, unused_symbols, uses)?;
         tree.drawn = tree.find_drawn(count);
         Ok(tree)
@@ -107,7 +111,7 @@ impl InstanceTree {
     }
 
     /// `None` for a `use` element that was added to draw a symbol.
-    pub(super) fn original(&self, element: ElementId) -> Option<ElementId> {
+    pub(in crate::bake) fn original(&self, element: ElementId) -> Option<ElementId> {
         self.originals[element.index()]
     }
 

@@ -11,6 +11,7 @@ use swivel_dom::XmlSource;
 use swivel_layout::Uses;
 
 use super::css::{Css, Declaration};
+use super::property::PropertyGroup;
 use super::smil::Smil;
 use super::{Baker, Obstacle};
 use crate::{Document, Dom, ElementId, Error, Warning};
@@ -32,6 +33,7 @@ pub(super) struct Analysis {
     /// The pairs of elements of which one inherits a transform property from the other.
     pub(super) inheritance: Vec<(ElementId, ElementId)>,
     pub(super) has_time: bool,
+    pub(super) is_still: bool,
     pub(super) has_fixed_viewport: bool,
     dynamic: DynamicStyles,
 }
@@ -43,8 +45,11 @@ impl Analysis {
         source: &XmlSource<'_>,
         baker: &Baker,
     ) -> Result<(Self, InstanceTree), Error> {
-        let (dom, has_time) = (document.dom().clone(), baker.time.is_some());
-        let (css, smil) = (Css::new(&document.styled()?, has_time), Smil::find(&dom));
+        let (dom, has_time) = (document.dom().clone(), baker.time.is_some() || baker.is_still);
+        let (mut css, smil) = (Css::new(&document.styled()?, has_time), Smil::find(&dom));
+        if baker.is_still {
+            css.ignore_states();
+        }
         let rules_in_place = MatchedBlocks::in_place(&dom, &css);
 
         let uses = Uses::new(&dom);
@@ -55,7 +60,7 @@ impl Analysis {
             blocks.add_shadow_tree(&dom, &css, target);
         }
         let expansion = Expansion::choose(&dom, &users, (&css, &blocks, &smil));
-        let tree = InstanceTree::new(document, expansion, &uses, &smil)?;
+        let tree = InstanceTree::new(document, expansion, &uses, &smil, baker.is_still)?;
         blocks.add_copies(&css, &tree);
         blocks.add_inline_and_keyframes(&css);
 
@@ -67,6 +72,7 @@ impl Analysis {
             blocks,
             inheritance: Vec::new(),
             has_time,
+            is_still: baker.is_still,
             has_fixed_viewport: baker.has_fixed_viewport,
             dynamic: DynamicStyles::default(),
         };
@@ -78,6 +84,11 @@ impl Analysis {
     /// Every declaration that can apply to an element.
     pub(super) fn declarations(&self, element: ElementId) -> impl Iterator<Item = &Declaration> {
         self.css.declarations(self.blocks.of(element))
+    }
+
+    /// Whether the properties of a group are folded into the attribute.
+    pub(super) fn folds(&self, group: PropertyGroup) -> bool {
+        group.is_transform() || self.is_still && group == PropertyGroup::MotionPath
     }
 
     /// The elements that a state, a condition or an animation can move.

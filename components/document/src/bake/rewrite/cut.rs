@@ -118,7 +118,7 @@ impl Iterator for Characters<'_> {
 }
 
 /// Fit for content, and for attribute values in either kind of quotes.
-fn escape(text: &str) -> String {
+pub(super) fn escape(text: &str) -> String {
     let references =
         [("&", "&amp;"), ("<", "&lt;"), (">", "&gt;"), ("\"", "&quot;"), ("'", "&apos;")];
     references

@@ -2,7 +2,6 @@
 
 mod cut;
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
@@ -14,10 +13,15 @@ use swivel_values::{Matrix, Property};
 use super::TransformAttribute;
 use super::css::Owner;
 use super::fold::is_close;
-use super::plan::Plan;
+use super::plan::{Overrides, Plan};
+use super::presentation::may_set;
 use super::snapshot::Snapshot;
-use crate::{Dom, ElementId};
-use cut::Cuts;
+use super::still::{FrozenValues, Still};
+use crate::{Dom, ElementId, namespace};
+use cut::{Cuts, escape};
+
+/// What takes the place of an animation element that a selector counts. Nothing draws it.
+const PLACEHOLDER: &str = "<metadata/>";
 
 #[derive(Default)]
 pub(super) struct Edits {
@@ -27,12 +31,20 @@ pub(super) struct Edits {
     pub(super) elements: FxHashSet<ElementId>,
 }
 
-pub(super) fn edits(snapshot: &Snapshot<'_>, plan: &Plan, source: &XmlSource<'_>) -> Edits {
+pub(super) fn edits(
+    snapshot: &Snapshot<'_>,
+    still: Option<&Still>,
+    plan: &Plan,
+    source: &XmlSource<'_>,
+) -> Edits {
     let (dom, mut edits) = (&snapshot.analysis.dom, Edits::default());
     for element in dom.elements() {
         let Some(span) = source.element(element) else { continue };
         if plan.removed_elements.contains(&element) {
-            edits.list.push((span.whole.clone(), String::new()));
+            if dom.parent(element).is_none_or(|parent| !plan.removed_elements.contains(&parent)) {
+                let placeholder = if plan.keeps_positions { PLACEHOLDER } else { "" };
+                edits.list.push((span.whole.clone(), placeholder.into()));
+            }
             continue;
         }
         let cuts = |owner| plan.cuts.get(&owner).map_or(&[][..], Vec::as_slice);
@@ -40,16 +52,23 @@ pub(super) fn edits(snapshot: &Snapshot<'_>, plan: &Plan, source: &XmlSource<'_>
             let sheet = dom.child_text(element);
             edits.list.extend(Cuts::new(&sheet, ranges).apply(source.text(), span.content.clone()));
         }
-        if !snapshot.is_baked(element) {
+        if !snapshot.is_baked(element) && still.is_none() {
             continue;
         }
         let (text, list) = (source.text(), Vec::new());
         let mut tag =
             Tag { dom, element, text, end: span.content.start, attributes: &span.attributes, list };
-        let matrix = tag.set_transform(snapshot.attribute(element));
-        let overrides =
-            plan.overrides.get(&element).map(|properties| overrides(properties, matrix));
-        tag.set_style(cuts(Owner::StyleAttribute(element)), &overrides.unwrap_or_default());
+        let mut declarations = Vec::new();
+        if let Some(frozen) = still.and_then(|still| still.values.get(&element)) {
+            frozen.attributes.iter().for_each(|(name, value)| tag.set(name, Some(value)));
+            declarations.extend(frozen_declarations(snapshot, element, frozen));
+        }
+        let matrix =
+            snapshot.is_baked(element).then(|| tag.set_transform(snapshot.attribute(element)));
+        if let Some(overrides) = plan.overrides.get(&element) {
+            declarations.extend(overriding_declarations(overrides, matrix.flatten()));
+        }
+        tag.set_style(cuts(Owner::StyleAttribute(element)), &declarations.join(" "));
         edits.elements.extend((!tag.list.is_empty()).then_some(element));
         edits.list.append(&mut tag.list);
     }
@@ -57,21 +76,41 @@ pub(super) fn edits(snapshot: &Snapshot<'_>, plan: &Plan, source: &XmlSource<'_>
     edits
 }
 
-/// Declarations that beat all others, and every animation, with what the attribute says.
-fn overrides(properties: &BTreeSet<Property>, matrix: Option<Matrix>) -> String {
-    let declaration = |property: &Property| {
-        let value = match (property, matrix) {
-            (Property::Transform, Some(matrix)) => {
-                let numbers = matrix.to_2d().map(|number| (number as f32 + 0.0).to_string());
-                &format!("matrix({})", numbers.join(", "))
-            }
-            (Property::TransformOrigin, _) => "0 0",
-            (Property::TransformBox, _) => "view-box",
-            _ => "none",
-        };
-        format!("{property}: {value} !important;")
+/// They go first in the style attribute, so they are important if a shorthand follows there.
+fn frozen_declarations(
+    snapshot: &Snapshot<'_>,
+    element: ElementId,
+    frozen: &FrozenValues,
+) -> Vec<String> {
+    let (css, inline) = (&snapshot.analysis.css, snapshot.analysis.css.inline(element));
+    let declaration = |(name, value): &(Box<str>, String)| {
+        let mut others = css.declarations(&inline).map(|it| it.source.name());
+        let is_reset = others.any(|other| other != &**name && may_set(other, name));
+        let mut escaped = String::new();
+        _ = cssparser::serialize_identifier(name, &mut escaped);
+        format!("{escaped}: {value}{};", if is_reset { " !important" } else { "" })
     };
-    properties.iter().map(declaration).collect::<Vec<_>>().join(" ")
+    frozen.declarations.iter().map(declaration).collect()
+}
+
+/// Declarations that beat all others, and every animation, with what the attribute says.
+fn overriding_declarations(overrides: &Overrides, matrix: Option<Matrix>) -> Vec<String> {
+    let value = |property| match (property, matrix) {
+        (Property::Transform, Some(matrix)) => {
+            let numbers = matrix.to_2d().map(|number| (number as f32 + 0.0).to_string());
+            format!("matrix({})", numbers.join(", "))
+        }
+        (Property::TransformOrigin, _) => "0 0".into(),
+        (Property::TransformBox, _) => "view-box".into(),
+        _ => "none".into(),
+    };
+    let transforms =
+        overrides.transforms.iter().map(|&property| (property.name(), value(property)));
+    let others =
+        [("offset-path", overrides.has_offset_path), ("animation", overrides.has_animation)];
+    let others =
+        others.into_iter().filter(|&(_, is_set)| is_set).map(|(name, _)| (name, "none".into()));
+    transforms.chain(others).map(|(name, value)| format!("{name}: {value} !important;")).collect()
 }
 
 /// A start tag, and the edits to it so far.
@@ -113,7 +152,7 @@ impl Tag<'_> {
         match self.value_span("style") {
             Some(value) if !is_emptied => {
                 if !overrides.is_empty() {
-                    self.list.push((value.start..value.start, format!("{overrides} ")));
+                    self.list.push((value.start..value.start, format!("{} ", escape(overrides))));
                 }
                 self.list.extend(cuts.apply(self.text, value));
             }
@@ -121,18 +160,17 @@ impl Tag<'_> {
         }
     }
 
-    /// `value` must need no escaping.
     fn set(&mut self, name: &str, value: Option<&str>) {
         if self.dom.attribute(self.element, name) == value {
             return;
         }
         self.list.extend(match (self.span(name), value) {
-            (Some(_), Some(value)) => self.value_span(name).map(|span| (span, value.to_owned())),
+            (Some(_), Some(value)) => self.value_span(name).map(|span| (span, escape(value))),
             (Some(span), None) => Some((self.before_space(span.start)..span.end, String::new())),
             (None, value) => {
                 let inside = self.text[..self.end].trim_end_matches(['/', '>']);
                 let end = self.before_space(inside.len());
-                value.map(|value| (end..end, format!(" {name}=\"{value}\"")))
+                value.map(|value| (end..end, format!(" {name}=\"{}\"", escape(value))))
             }
         });
     }
@@ -142,8 +180,12 @@ impl Tag<'_> {
     }
 
     fn span(&self, name: &str) -> Option<Range<usize>> {
-        let mut attributes = self.dom.attributes(self.element);
-        let position = attributes.position(|it| it.name() == name && it.namespace().is_empty())?;
+        let find = |namespace| {
+            self.dom
+                .attributes(self.element)
+                .position(|it| it.name() == name && it.namespace() == namespace)
+        };
+        let position = find("").or_else(|| find(namespace::XLINK).filter(|_| name == "href"))?;
         self.attributes.get(position).cloned()
     }
 

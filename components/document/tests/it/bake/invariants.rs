@@ -4,7 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
-use swivel_document::{Document, ElementId, Format, Options};
+use swivel_document::{Baker, Document, ElementId, Format, Options};
 use swivel_style::State;
 use swivel_values::Matrix;
 
@@ -154,9 +154,18 @@ proptest! {
     }
 
     #[test]
+    fn a_still_is_the_frame_at_every_time(text in any().drawing()) {
+        let still = Baker::default().time(0.7).still().bake(text.as_bytes(), "test.svg").unwrap();
+        prop_assume!(!still.warnings().iter().any(|it| it.to_string().contains("a selector depends")));
+        let still = str::from_utf8(still.bytes()).unwrap();
+        prop_assert!(!still.contains("animat") && !still.contains("@keyframes"));
+        assert_alike(&ctms(&text, Some(0.7), State::empty()), &ctms(still, Some(2.0), State::empty()));
+    }
+
+    #[test]
     fn the_attributes_alone_draw_a_foldable_frame(text in foldable().drawing()) {
         let outcome = bake_file(&text, Some(0.7));
-        prop_assert_eq!(outcome.warnings, [""; 0]);
+        prop_assert!(outcome.warnings.iter().all(|it| it.contains("goes on animating `opacity`,")));
         prop_assert!(!outcome.text.contains("animateTransform"));
         let without_css = outcome.text.replace("style", "desc").replace("transform-origin=", "a=");
         assert_alike(&ctms(&text, Some(0.7), State::empty()), &ctms(&without_css, None, State::empty()));

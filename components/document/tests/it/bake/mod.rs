@@ -6,6 +6,7 @@ mod folding;
 mod invariants;
 mod references;
 mod sheets;
+mod stills;
 
 use swivel_document::{Baker, Warning};
 

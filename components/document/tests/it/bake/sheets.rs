@@ -23,7 +23,7 @@ fn a_declaration_that_one_element_needs_is_overridden_on_the_others() {
 #[test]
 fn an_imported_sheet_is_overridden() {
     baked(r#"<style>@import "data:text/css,rect{scale:2}" layer(a);</style><rect width="9" height="9"/>"#)
-        .is_despite(&["must override"], r#"<style>@import "data:text/css,rect{scale:2}" layer(a);</style><rect width="9" height="9" transform="matrix(2 0 0 2 0 0)" style="scale: none !important;"/>"#);
+        .is_despite(&["must override a declaration in another file"], r#"<style>@import "data:text/css,rect{scale:2}" layer(a);</style><rect width="9" height="9" transform="matrix(2 0 0 2 0 0)" style="scale: none !important;"/>"#);
     stays(
         &["condition"],
         r#"<style>@import "data:text/css,rect{scale:2}" print;</style><rect width="9" height="9"/>"#,
