@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::{ValueEnum, ValueHint};
-use swivel_document::{Document, ElementId, Format, Options};
+use swivel_document::{Document, Dom, ElementId, Format, NodeId, Options};
 use swivel_style::{Device, SelectorList, State};
 use swivel_values::Size;
 
@@ -98,6 +98,9 @@ pub(crate) struct SelectArgs {
     /// Report on the elements that match this CSS selector
     #[arg(long, short, value_name = "SELECTOR", value_parser = parse_selector)]
     pub(crate) select: Option<SelectorList>,
+    /// Also look inside shadow trees. The selector is matched in each tree on its own
+    #[arg(long)]
+    pub(crate) shadow: bool,
     /// Force a state such as hover, focus, focus-visible, active or checked on the selected elements; may be repeated
     #[arg(long, value_name = "STATE", value_delimiter = ',', value_parser = parse_state)]
     state: Vec<State>,
@@ -110,6 +113,7 @@ impl SelectArgs {
     /// Without a selector, every element is picked.
     fn apply(&self, document: &mut Document) -> Vec<ElementId> {
         let elements: Vec<_> = match &self.select {
+            _ if self.shadow => select_in_all_trees(document.dom(), self.select.as_ref()),
             Some(selector) => selector.select(document.dom(), None),
             None => document.dom().elements().collect(),
         };
@@ -130,6 +134,18 @@ impl SelectArgs {
         }
         elements
     }
+}
+
+/// In shadow-including tree order.
+fn select_in_all_trees(dom: &Dom, selector: Option<&SelectorList>) -> Vec<ElementId> {
+    let mut elements: Vec<_> = dom.shadow_including_elements(NodeId::DOCUMENT).collect();
+    if let Some(selector) = selector {
+        let hosts = elements.iter().filter(|&&element| dom.shadow_root(element).is_some());
+        let inside = hosts.flat_map(|&host| selector.select_in_shadow_tree(dom, host));
+        let found: HashSet<_> = inside.chain(selector.select(dom, None)).collect();
+        elements.retain(|element| found.contains(element));
+    }
+    elements
 }
 
 fn parse_selector(text: &str) -> Result<SelectorList, String> {

@@ -23,6 +23,8 @@ pub struct ElementReports<'a> {
 #[derive(Serialize)]
 struct Element<'a> {
     index: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shadow_path: Option<Vec<u32>>,
     tag: &'a str,
     id: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -78,6 +80,7 @@ impl<'a> ElementReports<'a> {
         let property = |name: &'a String| (name.as_str(), self.view.property_value(target, name));
         Some(Element {
             index: self.indices.of(element),
+            shadow_path: self.indices.shadow_path(element),
             pseudo: target.pseudo().and_then(|it| engine.registry().pseudo_element_name(it)),
             properties: self.properties.iter().map(property).collect(),
             corners: self.view.corners(target).map(|corners| corners.map(Numbers::from)),

@@ -137,6 +137,9 @@ impl Args {
                 "A ::before or ::after has one, which --pseudo and swivel explain show."
             )?;
         }
+        if !self.selection.shadow && styled.dom().has_shadow_roots() {
+            writeln!(out, "\nShadow trees are left out. --shadow looks inside them.")?;
+        }
         if self.load.time.is_none() && has_animations(&mut document) {
             writeln!(out, "\nAnimations are left out. --time 0.5s shows them at that moment.")?;
         }

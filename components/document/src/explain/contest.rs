@@ -186,6 +186,16 @@ fn verdict(loser: &TracedDeclaration) -> Option<(&'static str, &'static str)> {
         Fate::LostToLayer => {
             ("it is in a later @layer, or in none", "the winner is in a later @layer, or in none")
         }
+        Fate::LostToContext if loser.is_important() => (
+            "among !important declarations, the inner shadow tree wins",
+            "the winner is !important in an inner shadow tree",
+        ),
+        Fate::LostToContext => {
+            ("a rule from outside overrides a shadow tree's", "the winner is from an outer tree")
+        }
+        Fate::LostToProximity => {
+            ("its @scope has the nearer root", "the winner's @scope has the nearer root")
+        }
         Fate::LostToSpecificity => {
             ("its selector is more specific", "the winner's selector is more specific")
         }

@@ -176,7 +176,9 @@ impl<'a> Explainer<'a> {
     /// From the parent up. A pseudo-element's parent is its element.
     fn ancestors(&self, target: Target) -> impl Iterator<Item = ElementId> {
         let owner = target.pseudo().map(|_| target.element());
-        owner.into_iter().chain(self.dom.ancestors(target.element()))
+        let flat = self.engine.flat_tree(self.dom);
+        let parent = move |&element: &ElementId| swivel_style::Tree::parent(&flat, element);
+        std::iter::successors(owner.or_else(|| parent(&target.element())), parent)
     }
 }
 

@@ -1,6 +1,8 @@
 //! `offsetParent`, `offsetLeft`, `clientWidth` and their kin, which know nothing of transforms.
 
-use swivel_style::{EffectFlags, ElementId, Position};
+use std::iter::successors;
+
+use swivel_style::{EffectFlags, ElementId, Position, Tree};
 use swivel_values::{Point, Rect};
 
 use super::{View, local};
@@ -16,15 +18,23 @@ impl View<'_> {
         if position == Position::Fixed {
             return self.geometry.containing_block(element);
         }
-        dom.ancestors(element).find(|&ancestor| {
-            let effects = engine.effects(ancestor);
-            let is_table_part =
-                dom.is_html(ancestor) && matches!(dom.local_name(ancestor), "td" | "th" | "table");
-            effects.has(EffectFlags::CSS_BOX)
-                && (effects.has(EffectFlags::CONTAINS_ABSOLUTE)
-                    || self.is_body(ancestor)
-                    || is_table_part && position == Position::Static)
-        })
+        // What is in a shadow tree is hidden from the elements outside it.
+        let trees: Vec<_> =
+            successors(dom.containing_host(element), |&it| dom.containing_host(it)).collect();
+        let is_visible =
+            |&it: &ElementId| dom.containing_host(it).is_none_or(|host| trees.contains(&host));
+        let flat = engine.flat_tree(dom);
+        successors(flat.parent(element), |&it| flat.parent(it)).filter(is_visible).find(
+            |&ancestor| {
+                let effects = engine.effects(ancestor);
+                let is_table_part = dom.is_html(ancestor)
+                    && matches!(dom.local_name(ancestor), "td" | "th" | "table");
+                effects.has(EffectFlags::CSS_BOX)
+                    && (effects.has(EffectFlags::CONTAINS_ABSOLUTE)
+                        || self.is_body(ancestor)
+                        || is_table_part && position == Position::Static)
+            },
+        )
     }
 
     /// `offsetLeft`, `offsetTop`, `offsetWidth` and `offsetHeight`; all 0 without a box.

@@ -2,7 +2,7 @@
 
 use percent_encoding::percent_decode_str;
 use rustc_hash::{FxHashMap, FxHashSet};
-use swivel_dom::{Dom, Error, ErrorKind, Warning};
+use swivel_dom::{Dom, Error, ErrorKind, NodeId, Warning};
 use swivel_style::ElementId;
 
 use super::settle::settle;
@@ -45,20 +45,24 @@ impl Uses {
     /// Follows every `use` element of a document.
     pub fn new(dom: &Dom) -> Self {
         let is_use = |&element: &ElementId| dom.is_svg(element) && dom.local_name(element) == "use";
-        let users: Vec<_> = dom.elements().filter(is_use).collect();
+        let elements = || dom.shadow_including_elements(NodeId::DOCUMENT);
+        let users: Vec<_> = elements().filter(is_use).collect();
         if users.is_empty() {
             return Self::default();
         }
         let mut ids = FxHashMap::default();
         for (id, element) in
-            dom.elements().filter_map(|element| Some((dom.attribute(element, "id")?, element)))
+            elements().filter_map(|element| Some((dom.attribute(element, "id")?, element)))
         {
-            ids.entry(id).or_insert(element);
+            // An id means something only in its own tree.
+            ids.entry((dom.containing_host(element), id)).or_insert(element);
         }
         let target = |user| {
             let id = percent_decode_str(dom.href(user)?.trim_ascii().strip_prefix('#')?)
                 .decode_utf8_lossy();
-            ids.get(&*id).copied().filter(|&target| dom.is_svg(target))
+            ids.get(&(dom.containing_host(user), &*id))
+                .copied()
+                .filter(|&target| dom.is_svg(target))
         };
         let mut uses = Self {
             targets: users.iter().filter_map(|&user| Some((user, target(user)?))).collect(),
