@@ -1,15 +1,16 @@
-//! The CSSOM's view of declarations: `element.style` and `CSS.supports`.
+//! [`CSSStyleDeclaration`](https://drafts.csswg.org/cssom/#css-declaration-blocks)
 
-use cssparser::{Parser, Token};
+use cssparser::Parser;
 use rustc_hash::FxHashMap;
 use swivel_values::{ParseError, Property, SpecifiedValue};
 
-use super::builder::{Reading, priority, read_value};
+use super::builder::{Reading, priority};
+use super::closing::closed;
+use super::supports::check_value;
 use super::template::is_custom_name;
-use super::{Keyword, Lengths, Template};
-use crate::properties::builtin;
-use crate::syntax::{Parsed, before_priority, for_each_declaration, invalid, parse_text, rest};
-use crate::{ParseContext, Registry};
+use crate::properties::{Form, builtin};
+use crate::syntax::{Parsed, before_priority, for_each_declaration, parse_text, rest};
+use crate::{LonghandId, Registry};
 
 #[derive(Clone, Debug, PartialEq)]
 struct Entry {
@@ -19,12 +20,16 @@ struct Entry {
     /// The value with all the digits it was given with.
     authored: String,
     important: bool,
+    /// The other properties that it sets, each with its value where that can be written.
+    longhands: Vec<(Box<str>, Option<String>)>,
 }
 
 /// A `CSSStyleDeclaration`, such as `element.style`.
 ///
-/// The transform properties read back in their canonical form. Other properties are checked if the
-/// [`Registry`] can, and read back as they were written; their shorthands are not split.
+/// The transform properties read back in their canonical form, and so do those that say how they are
+/// [specified](crate::Definition::specified_as), from a shorthand too. Others are checked if the
+/// [`Registry`] can, and read back as they were written. A shorthand stays one declaration until
+/// one of its longhands is removed.
 ///
 /// ```
 /// use swivel_style::{DeclarationBlock, Registry};
@@ -60,17 +65,32 @@ impl DeclarationBlock {
         Self { entries: entries.into_iter().flatten().collect() }
     }
 
-    /// `getPropertyValue`
+    /// The value of a declaration, or the one that a shorthand gives this longhand.
     pub fn get(&self, name: &str) -> Option<&str> {
-        let name = canonical_name(name);
-        let by_all = |entry: &Entry| &*entry.name == "all" && Property::from_name(&name).is_some();
-        let setters = self.entries.iter().filter(|entry| entry.name == name || by_all(entry));
-        setters.max_by_key(|entry| entry.important).map(|entry| &*entry.serialized)
+        self.winner(name)?.1
+    }
+
+    /// `getPropertyValue`: like [`get`](Self::get), and a shorthand is put together from its
+    /// longhands if it [can be](Registry::serialize_shorthand).
+    pub fn property_value(&self, name: &str, registry: &Registry) -> Option<String> {
+        let joined = registry.grammars(name).iter().find_map(|grammar| {
+            let Form::Shorthand(Some(join)) = grammar.form else { return None };
+            let parts = grammar.longhands.iter().map(|&id| self.winner(&registry.behavior(id)?.name));
+            let parts = parts.collect::<Option<Vec<_>>>()?;
+            let texts = parts.iter().map(|(_, text)| text.map(str::to_owned)).collect::<Option<Vec<_>>>()?;
+            let keywords = texts.iter().filter(|text| super::Keyword::parse(&mut Parser::new(text)).is_some());
+            Some(match keywords.count() {
+                _ if parts.iter().any(|(entry, _)| entry.important != parts[0].0.important) => None,
+                0 => join(&texts),
+                _ => texts.iter().all(|text| *text == texts[0]).then(|| texts[0].clone()),
+            })
+        });
+        joined.unwrap_or_else(|| self.get(name).map(str::to_owned))
     }
 
     /// Whether `getPropertyPriority` gives `important`.
     pub fn is_important(&self, name: &str) -> bool {
-        self.position(name).is_some_and(|position| self.entries[position].important)
+        self.winner(name).is_some_and(|(entry, _)| entry.important)
     }
 
     /// `setProperty`. An empty value removes the property.
@@ -86,27 +106,43 @@ impl DeclarationBlock {
         registry: &Registry,
     ) -> Result<(), ParseError> {
         if value.is_empty() {
-            self.remove(name);
+            self.remove_property(name, registry);
             return Ok(());
         }
         let entry =
             Entry { important, ..parse_text(value, |input| Entry::parse(name, input, registry))? };
+        self.entries.retain(|other| !entry.sets_longhand(&other.name));
+        if !important {
+            // An important shorthand would go on winning.
+            self.split_shorthands_of(&entry.name, |shorthand| shorthand.important);
+        }
         let overlaps = |later: &Entry| registry.overlap(&later.name, &entry.name);
         match self.position(name) {
             Some(position) if !self.entries[position + 1..].iter().any(overlaps) => {
                 self.entries[position] = entry
             }
             _ => {
-                self.remove(name);
+                self.entries.retain(|other| other.name != entry.name);
                 self.entries.push(entry);
             }
         }
         Ok(())
     }
 
-    /// `removeProperty`, which returns the old value.
+    /// Removes a declaration, and returns its value. A shorthand that sets the property gives way to
+    /// its other longhands, if their values can be written.
     pub fn remove(&mut self, name: &str) -> Option<String> {
+        self.split_shorthands_of(&canonical_name(name), |_| true);
         Some(self.entries.remove(self.position(name)?).serialized)
+    }
+
+    /// `removeProperty`: like [`remove`](Self::remove), and a shorthand takes its longhands with it.
+    pub fn remove_property(&mut self, name: &str, registry: &Registry) -> Option<String> {
+        let value = self.property_value(name, registry);
+        self.remove(name);
+        let ids = registry.grammars(name).iter().flat_map(|grammar| &*grammar.longhands);
+        ids.filter_map(|&id| registry.behavior(id)).for_each(|longhand| _ = self.remove(&longhand.name));
+        value
     }
 
     /// The names of the declared properties, in order.
@@ -123,6 +159,35 @@ impl DeclarationBlock {
     /// store as the style attribute.
     pub fn source_text(&self) -> String {
         self.join(Entry::exact_value)
+    }
+
+    /// The declaration that decides the property `name`, and the value that it gives it.
+    fn winner(&self, name: &str) -> Option<(&Entry, Option<&str>)> {
+        let name = canonical_name(name);
+        let setters = self.entries.iter().filter_map(|entry| match entry.name == name {
+            true => Some((entry, Some(&*entry.serialized))),
+            false => entry.longhands.iter().find(|(other, _)| *other == name).map(|(_, text)| (entry, text.as_deref())),
+        });
+        setters.max_by_key(|(entry, _)| entry.important)
+    }
+
+    fn split_shorthands_of(&mut self, name: &str, is_wanted: impl Fn(&Entry) -> bool) {
+        let splits = |entry: &Entry| {
+            entry.sets_longhand(name) && is_wanted(entry) && entry.longhands.iter().all(|(_, text)| text.is_some())
+        };
+        while let Some(position) = self.entries.iter().position(splits) {
+            let shorthand = &self.entries[position];
+            let wins = |name: &str| self.winner(name).is_some_and(|(entry, _)| std::ptr::eq(entry, shorthand));
+            let parts = shorthand.longhands.iter().filter(|(name, _)| wins(name)).filter_map(|(name, text)| {
+                let (name, text, important) = (name.clone(), text.clone()?, shorthand.important);
+                Some(Entry { name, serialized: text.clone(), authored: text, important, longhands: Vec::new() })
+            });
+            let parts: Vec<_> = parts.collect();
+            let after = self.entries.split_off(position).into_iter().skip(1);
+            let is_kept = |entry: &Entry| parts.iter().all(|part| part.name != entry.name);
+            self.entries.retain(is_kept);
+            self.entries.extend(parts.iter().cloned().chain(after.filter(is_kept)));
+        }
     }
 
     fn position(&self, name: &str) -> Option<usize> {
@@ -151,7 +216,8 @@ fn canonical_name(name: &str) -> Box<str> {
 impl Entry {
     /// The serialized value, unless that has lost digits.
     fn exact_value(&self) -> &str {
-        let parse = |text| SpecifiedValue::parse_str(Property::from_name(&self.name)?, text).ok();
+        let Some(property) = Property::from_name(&self.name) else { return &self.authored };
+        let parse = |text| SpecifiedValue::parse_str(property, text).ok();
         match parse(&self.authored) {
             Some(value) if parse(&self.serialized).as_ref() != Some(&value) => &self.authored,
             _ => &self.serialized,
@@ -165,114 +231,48 @@ impl Entry {
 
     fn parse(name: &str, input: &mut Parser, registry: &Registry) -> Parsed<Self> {
         let start = input.state();
-        let canonical = check_value(name, input, registry)?;
-        input.reset(&start);
-        let authored = closed(rest(input));
-        let serialized = canonical.unwrap_or_else(|| authored.clone());
-        Ok(Self { name: canonical_name(name), serialized, authored, important: false })
-    }
-}
-
-/// Checks the rest of `input` as a value of `name`, and returns its canonical form if it has one.
-fn check_value(name: &str, input: &mut Parser, registry: &Registry) -> Parsed<Option<String>> {
-    if registry.vetoes(name, input) {
-        return invalid(input, "the host does not support this value");
-    }
-    let start = input.state();
-    let mut rejection = None;
-    for grammar in registry.grammars(name) {
-        match read_value(grammar, input, Lengths::Strict, &ParseContext::default()) {
-            Ok(Reading::Keyword(keyword)) => return Ok(Some(keyword.name().to_owned())),
-            Ok(Reading::References(_)) => return Ok(None),
-            Ok(Reading::Values(expansion)) => {
-                let ours = Property::from_name(name)
-                    .and_then(|property| expansion.get(builtin::transform_id(property)));
-                if let Some(value) = ours.and_then(|value| value.get::<SpecifiedValue>()) {
-                    return Ok(Some(value.to_string()));
+        let mut longhands: Vec<(Box<str>, Option<String>)> = Vec::new();
+        let keyword = check_value(name, input, registry, |grammar, reading| {
+            for &id in &*grammar.longhands {
+                let Some(behavior) = registry.behavior(id) else { continue };
+                let text = specified_text(id, &reading, registry);
+                match longhands.iter_mut().find(|(name, _)| *name == behavior.name) {
+                    Some((_, known)) => *known = text.or(known.take()),
+                    None => longhands.push((behavior.name.clone(), text)),
                 }
-                input.reset(&start);
-                return Template::parse(input).map(|_| None);
             }
-            Err(error) => rejection = Some(error),
-        }
+        })?;
         input.reset(&start);
+        let (name, authored) = (canonical_name(name), closed(rest(input)));
+        let own = longhands.extract_if(.., |(other, _)| *other == name).last().and_then(|(_, text)| text);
+        let serialized = keyword.map(|keyword| keyword.name().to_owned()).or(own);
+        let serialized = serialized.unwrap_or_else(|| authored.clone());
+        Ok(Self { name, serialized, authored, important: false, longhands })
     }
-    if let Some(error) = rejection {
-        return Err(error);
-    }
-    let keyword = Keyword::parse(input);
-    input.reset(&start);
-    let has_references = Template::parse(input)?.references().next().is_some();
-    // A value with `var()` is valid for any property that exists.
-    let value =
-        if has_references { "initial" } else { input.slice_from(start.position()).trim_ascii() };
-    if is_custom_name(name) || !value.is_empty() && registry.host_supports(name, value) {
-        Ok(keyword.map(|keyword| keyword.name().to_owned()))
-    } else {
-        invalid(input, "unknown property or value")
+
+    fn sets_longhand(&self, name: &str) -> bool {
+        self.longhands.iter().any(|(longhand, _)| **longhand == *name)
     }
 }
 
-/// `text` with whatever its end left open closed, so that other declarations can follow it.
-fn closed(text: &str) -> String {
-    const CLOSERS: [&str; 7] = [")", "]", "}", "\"", "'", "*/", "\u{fffd}"];
-    let mut text = text.to_owned();
-    while let Some(depth) = open_depth(&text) {
-        let closes = |closer: &&str| {
-            open_depth(&format!("{text}{closer}")).is_none_or(|after| after < depth)
-        };
-        let Some(closer) = CLOSERS.into_iter().find(closes) else { break };
-        text.push_str(closer);
-    }
-    text
-}
-
-/// How deep in blocks, strings and comments the end of `text` is, unless it is in none.
-fn open_depth(text: &str) -> Option<usize> {
-    fn depth_of_last_semicolon(input: &mut Parser, end: usize) -> Option<usize> {
-        loop {
-            let token = input.next_including_whitespace_and_comments().ok()?.clone();
-            let depth = match token {
-                Token::Function(_)
-                | Token::ParenthesisBlock
-                | Token::SquareBracketBlock
-                | Token::CurlyBracketBlock => {
-                    let inner = input.parse_nested_block(|input| {
-                        Ok::<_, cssparser::ParseError<()>>(depth_of_last_semicolon(input, end))
-                    });
-                    inner.ok().flatten().map(|depth| depth + 1)
-                }
-                _ => (input.position().byte_index() == end)
-                    .then_some(usize::from(token != Token::Semicolon)),
-            };
-            if depth.is_some() {
-                return depth;
-            }
+/// What a declaration gives the longhand `id`, if that can be written.
+fn specified_text(id: LonghandId, reading: &Reading, registry: &Registry) -> Option<String> {
+    let expansion = match reading {
+        Reading::Keyword(keyword) => return Some(keyword.name().to_owned()),
+        Reading::Values(expansion) => expansion,
+        _ => return None,
+    };
+    let behavior = registry.behavior(id)?;
+    match expansion.get(id) {
+        None => behavior.animation.serialize(None).or_else(|| Some("initial".to_owned())),
+        Some(value) if builtin::transform_property(id).is_some() => {
+            value.get().map(SpecifiedValue::to_string)
         }
+        Some(value) => behavior.write_specified.as_ref()?(value),
     }
-    let probe = format!("{text};");
-    depth_of_last_semicolon(&mut Parser::new(&probe), probe.len()).filter(|&depth| depth > 0)
 }
 
 impl Registry {
-    /// `CSS.supports(name, value)`
-    pub fn supports(&self, name: &str, value: &str) -> bool {
-        check_value(name, &mut Parser::new(value), self).is_ok()
-    }
-
-    /// `CSS.supports(condition)`, for anything that `@supports` takes and for a bare declaration.
-    pub fn supports_condition(&self, condition: &str) -> bool {
-        crate::sheet::supports_text(condition, self)
-    }
-
-    /// Whether the rest of `input` is a supported declaration.
-    pub(crate) fn supports_declaration(&self, input: &mut Parser) -> bool {
-        let Ok(name) = input.expect_ident_cloned() else { return false };
-        input.expect_colon().is_ok()
-            && before_priority(input, |input| check_value(&name, input, self)).is_ok()
-            && priority(input).is_ok()
-    }
-
     /// Whether two properties may set the same longhand.
     fn overlap(&self, a: &str, b: &str) -> bool {
         let longhands = |name| self.grammars(name).iter().flat_map(|grammar| &*grammar.longhands);
