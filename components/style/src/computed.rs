@@ -56,6 +56,10 @@ impl Values {
         }
     }
 
+    pub(crate) fn ids(&self) -> impl Iterator<Item = LonghandId> {
+        self.entries.iter().map(|&(id, _)| id)
+    }
+
     /// The longhands whose values differ; one may come twice.
     pub(crate) fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = LonghandId> {
         let ids = self.entries.iter().chain(&other.entries).map(|&(id, _)| id);
@@ -67,6 +71,7 @@ impl Values {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Inherited {
     pub(crate) font: Font,
+    /// Without the zoom, as a [`Context`] takes them.
     pub(crate) metrics: FontMetrics,
     pub(crate) root_metrics: FontMetrics,
     /// What container units are relative to: a width, a height, an inline size and a block size.
@@ -78,6 +83,7 @@ pub(crate) struct Inherited {
 impl Inherited {
     pub(crate) fn context(&self, viewport: Size) -> Context {
         Context::new(viewport)
+            .with_zoom(self.font.zoom)
             .with_font(self.metrics)
             .with_root_font(self.root_metrics)
             .with_container_sizes(self.container_sizes)
@@ -159,6 +165,14 @@ impl ComputedStyle {
     /// `container-type`
     pub fn container_type(&self) -> ContainerType {
         self.copied(builtin::CONTAINER_TYPE)
+    }
+
+    /// The [effective zoom](https://drafts.csswg.org/css-viewport/#effective-zoom): the product of the
+    /// element's `zoom` and its ancestors'. Computed lengths, the font and matrices have it applied
+    /// already. A host multiplies only the lengths that do not come from CSS, such as the natural
+    /// size of an image. It is 1 in SVG content, whose outermost viewport is scaled instead.
+    pub fn zoom(&self) -> f64 {
+        self.inherited.font.zoom
     }
 
     /// `position`

@@ -92,12 +92,14 @@ impl Device {
         crate::sheet::media_matches(queries, self)
     }
 
+    /// Without the font's zoom.
     pub(crate) fn font_metrics(&self, font: &Font) -> FontMetrics {
         let metrics = self
             .measure
             .as_ref()
             .map_or_else(|| FontMetrics::new(font.size()), |measure| measure(font));
-        font.line_height().map_or(metrics, |height| metrics.with_line_height(height))
+        let metrics = font.line_height().map_or(metrics, |height| metrics.with_line_height(height));
+        metrics.scaled(font.zoom.recip())
     }
 
     pub(crate) fn measures_like(&self, other: &Self) -> bool {

@@ -43,6 +43,19 @@ pub(crate) struct Place {
 impl Place {
     pub(crate) const START: Self = Self { line: 1, column: 1 };
 
+    /// Where `text` ends if it begins here. As cssparser does, this counts UTF-16 code units, and
+    /// [any newline](https://drafts.csswg.org/css-syntax-3/#input-preprocessing).
+    pub(crate) fn after(self, text: &str) -> Self {
+        let bytes = text.as_bytes();
+        let width = |line: &str| if line.is_ascii() { line.len() } else { line.encode_utf16().count() } as u32;
+        let Some(last) = memchr::memrchr3(b'\n', b'\r', b'\x0c', bytes) else {
+            return Self { column: self.column.saturating_add(width(text)), ..self };
+        };
+        let breaks = memchr::memchr3_iter(b'\n', b'\r', b'\x0c', bytes);
+        let lines = breaks.filter(|&at| !bytes[at..].starts_with(b"\r\n")).count() as u32;
+        Self { line: self.line.saturating_add(lines), column: 1 + width(&text[last + 1..]) }
+    }
+
     /// Where `location` is, in a text that begins here.
     pub(crate) fn advanced_to(self, location: SourceLocation) -> Self {
         let indent = if location.line == 0 { self.column.saturating_sub(1) } else { 0 };

@@ -38,7 +38,7 @@ pub use properties::{
     LonghandId, Overflow, ParseContext, Position, PropertyValue, Registry,
 };
 pub use selector::SelectorList;
-pub use sheet::{Origin, SheetSource, Stylesheet};
+pub use sheet::{Origin, RuleError, RuleList, SheetSource, Stylesheet};
 pub use state::State;
 pub use swivel_values as values;
 pub use tree::{Attribute, ElementId, Pseudo, PseudoName, Target, Tree, namespace};

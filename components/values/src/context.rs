@@ -37,6 +37,19 @@ impl FontMetrics {
         self.size
     }
 
+    /// The measures of the same font at `factor` times the size.
+    #[must_use]
+    pub const fn scaled(self, factor: f64) -> Self {
+        Self {
+            size: self.size * factor,
+            x_height: self.x_height * factor,
+            zero_advance: self.zero_advance * factor,
+            cap_height: self.cap_height * factor,
+            ideograph_advance: self.ideograph_advance * factor,
+            line_height: self.line_height * factor,
+        }
+    }
+
     /// Sets the size of `1ex`.
     #[must_use]
     pub const fn with_x_height(self, x_height: f64) -> Self {
@@ -82,13 +95,14 @@ pub struct Context {
     pub(crate) root_font: FontMetrics,
     pub(crate) viewport: Size,
     pub(crate) container_sizes: [Option<f32>; 4],
+    pub(crate) zoom: f64,
 }
 
 impl Context {
     /// A context with 16px fonts.
     pub const fn new(viewport: Size) -> Self {
         let font = FontMetrics::new(DEFAULT_FONT_SIZE);
-        Self { font, root_font: font, viewport, container_sizes: [None; 4] }
+        Self { font, root_font: font, viewport, container_sizes: [None; 4], zoom: 1.0 }
     }
 
     /// Sets the element's font, for `em` and its kin.
@@ -108,6 +122,19 @@ impl Context {
     #[must_use]
     pub const fn with_container_sizes(self, container_sizes: [Option<f32>; 4]) -> Self {
         Self { container_sizes, ..self }
+    }
+
+    /// Sets the [effective zoom](https://drafts.csswg.org/css-viewport/#zoom-property), by which every
+    /// length is multiplied. The fonts and the other sizes here are given without it. The values of
+    /// the transform properties leave it to [`Transforms::set_zoom`](crate::Transforms::set_zoom).
+    #[must_use]
+    pub const fn with_zoom(self, zoom: f64) -> Self {
+        Self { zoom, ..self }
+    }
+
+    /// The effective zoom.
+    pub const fn zoom(&self) -> f64 {
+        self.zoom
     }
 
     /// The element's font.

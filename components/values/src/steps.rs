@@ -1,7 +1,7 @@
 //! The transformation matrix taken apart, for explaining it.
 
 use crate::computed::function::Function;
-use crate::computed::{LengthPercentage, Rotate, Translate};
+use crate::computed::{LengthPercentage, Rotate, Scale, Translate};
 use crate::function_name::FunctionName;
 use crate::serialize::ToCss;
 use crate::{Matrix, Motion, Property, Rect, Size, Transforms, Vector3};
@@ -19,6 +19,7 @@ enum Source {
     Property(Property),
     Offset,
     AnimateMotion,
+    Zoom,
 }
 
 impl Step {
@@ -32,12 +33,13 @@ impl Step {
         if let Source::Property(property) = self.source { property } else { Property::Transform }
     }
 
-    /// The name of the property that the factor comes from, or `offset`, or `animateMotion`.
+    /// The name of the property that the factor comes from, or `offset`, `animateMotion` or `zoom`.
     pub fn source(&self) -> &'static str {
         match self.source {
             Source::Property(property) => property.name(),
             Source::Offset => "offset",
             Source::AnimateMotion => "animateMotion",
+            Source::Zoom => "zoom",
         }
     }
 
@@ -61,6 +63,23 @@ impl Transforms {
 
     /// The factors of [`matrix_with`](Self::matrix_with).
     pub fn steps_with(&self, reference_box: Rect, motion: &Motion) -> Vec<Step> {
+        if self.zoom() != 1.0 {
+            let (zoom, mut unzoomed) = (self.zoom(), self.clone());
+            unzoomed.set_zoom(1.0);
+            let mut steps = unzoomed.steps_with(reference_box / zoom, &motion.unzoomed(zoom));
+            let scaling = |factor| {
+                Step::new(
+                    Source::Zoom,
+                    &Function::Scale(FunctionName::Scale3d, Scale::new(factor, factor, factor)),
+                    Size::zero(),
+                )
+            };
+            if !steps.is_empty() {
+                steps.insert(0, scaling(zoom));
+                steps.push(scaling(zoom.recip()));
+            }
+            return steps;
+        }
         let origin = self.origin(reference_box);
         let offset = motion.offset_factors(origin);
         let moves = (self.is_transformed() || offset.is_some()) && origin != Vector3::zero();

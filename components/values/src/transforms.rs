@@ -31,6 +31,7 @@ struct RareValues {
     scale: Option<Scale>,
     perspective: Option<f64>,
     perspective_origin: Position,
+    zoom: f64,
 }
 
 static INITIAL_RARE: RareValues = RareValues {
@@ -39,6 +40,7 @@ static INITIAL_RARE: RareValues = RareValues {
     scale: None,
     perspective: None,
     perspective_origin: Position::CENTER,
+    zoom: 1.0,
 };
 
 impl Default for Transforms {
@@ -100,6 +102,31 @@ impl Transforms {
             ComputedValue::Perspective(value) => self.rare_mut().perspective = value,
             ComputedValue::PerspectiveOrigin(value) => self.rare_mut().perspective_origin = value,
         }
+    }
+
+    /// Sets the element's [effective zoom](https://drafts.csswg.org/css-viewport/#zoom-property). The
+    /// values stay as they are. Reference boxes and matrices are in zoomed pixels.
+    #[inline]
+    pub fn set_zoom(&mut self, zoom: f64) {
+        if zoom != self.rare().zoom && zoom.is_normal() {
+            self.rare_mut().zoom = zoom;
+        }
+    }
+
+    pub(crate) fn zoom(&self) -> f64 {
+        self.rare().zoom
+    }
+
+    /// Makes a matrix without the zoom, and moves it into the zoomed space.
+    #[cold]
+    fn zoomed(&self, reference_box: Rect, make: impl FnOnce(&Self, Rect) -> Matrix) -> Matrix {
+        let (zoom, mut unzoomed) = (self.rare().zoom, self.clone());
+        unzoomed.set_zoom(1.0);
+        let mut matrix = Matrix::IDENTITY;
+        matrix.scale([zoom; 3]);
+        matrix = matrix * make(&unzoomed, reference_box / zoom);
+        matrix.scale([zoom.recip(); 3]);
+        matrix.finite()
     }
 
     fn rare(&self) -> &RareValues {
@@ -221,6 +248,10 @@ impl Transforms {
     /// The [`matrix`](Self::matrix) of an element that also moves along a path.
     #[inline]
     pub fn matrix_with(&self, reference_box: Rect, motion: &Motion) -> Matrix {
+        if self.rare().zoom != 1.0 {
+            let motion = motion.unzoomed(self.rare().zoom);
+            return self.zoomed(reference_box, |plain, rect| plain.matrix_with(rect, &motion));
+        }
         let mut matrix = motion.animate_motion.map_or(Matrix::IDENTITY, PathPoint::matrix);
         let origin = self.origin(reference_box);
         matrix.translate(origin);
@@ -249,6 +280,11 @@ impl Transforms {
     /// <https://drafts.csswg.org/css-transforms-2/#perspective-matrix-computation>
     pub fn perspective_matrix(&self, reference_box: Rect) -> Option<Matrix> {
         let depth = self.perspective()?;
+        if self.rare().zoom != 1.0 {
+            let make =
+                |plain: &Self, rect| plain.perspective_matrix(rect).unwrap_or(Matrix::IDENTITY);
+            return Some(self.zoomed(reference_box, make));
+        }
         let origin = self.perspective_origin().resolve(reference_box).to_vector().to_3d();
         let mut matrix = Matrix::IDENTITY;
         matrix.translate(origin);
@@ -262,6 +298,7 @@ impl Transforms {
     ///
     /// <https://drafts.csswg.org/css-transforms-2/#serialization-of-the-computed-value>
     pub fn resolved(&self, property: Property, reference_box: Option<Size>) -> String {
+        let reference_box = reference_box.map(|size| size / self.rare().zoom);
         match (property, reference_box) {
             (Property::Transform, _) if !self.transform.is_none() => {
                 self.transform.matrix(reference_box.unwrap_or_default()).to_css_string()

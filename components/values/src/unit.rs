@@ -77,7 +77,8 @@ impl Unit {
     #[inline]
     pub(crate) fn compute(self, value: f64, context: &Context) -> f64 {
         use Unit::*;
-        let Context { font, root_font, viewport, container_sizes } = context;
+        let Context { font, root_font, viewport, container_sizes, zoom } = context;
+        let value = if *zoom != 1.0 && self.canonical() == Px { value * zoom } else { value };
         // <https://drafts.csswg.org/css-conditional-5/#container-lengths>
         let container = |axis: usize| {
             container_sizes[axis].map_or([viewport.width, viewport.height][axis % 2], f64::from)

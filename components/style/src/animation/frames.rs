@@ -91,8 +91,9 @@ fn physical(key: &Key, context: &StyleContext) -> Key {
 
 /// The valid declarations of a keyframe. [Important ones are ignored](https://drafts.csswg.org/css-animations-1/#keyframes).
 fn effective(block: &Block) -> impl DoubleEndedIterator<Item = &Declaration> {
-    let counts =
-        |each: &&Declaration| !each.important && !matches!(each.value, Declared::Invalid(_));
+    let counts = |each: &&Declaration| {
+        !each.important && !matches!(each.value, Declared::Invalid(_) | Declared::Unsupported(_))
+    };
     block.declarations.iter().filter(counts)
 }
 

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::Level;
 use super::layers::{LayerId, Layers};
+use super::{Level, Sieve};
 use crate::declaration::Block;
 use crate::selector::{ScopeBounds, Selectors};
 use crate::sheet::{ContainerRule, KeyframesRule, PropertyRule, Rule, media_matches};
@@ -38,11 +38,12 @@ impl<'a> ActiveRules<'a> {
     pub(super) fn of(
         sheets: impl Iterator<Item = &'a Stylesheet> + Clone,
         device: &Device,
+        sieve: &mut Sieve,
     ) -> Self {
         let mut active = Self::default();
         for origin in [Origin::UserAgent, Origin::User, Origin::Author] {
             let mut walk =
-                Walk { device, layers: Layers::default(), found: Vec::new(), root: None };
+                Walk { device, sieve, layers: Layers::default(), found: Vec::new(), root: None };
             for sheet in sheets.clone().filter(|sheet| sheet.origin() == origin) {
                 walk.root = sheet.scope_root();
                 walk.flatten(sheet.rules(), Layers::ROOT, None);
@@ -75,7 +76,8 @@ impl<'a> ActiveRules<'a> {
     }
 }
 
-struct Walk<'a, 'd> {
+struct Walk<'a, 'd, 's> {
+    sieve: &'d mut Sieve<'s>,
     device: &'d Device,
     layers: Layers<'a>,
     found: Vec<(LayerId, Option<Arc<Conditions>>, &'a Rule)>,
@@ -83,7 +85,7 @@ struct Walk<'a, 'd> {
     root: Option<ElementId>,
 }
 
-impl<'a> Walk<'a, '_> {
+impl<'a> Walk<'a, '_, '_> {
     fn flatten(&mut self, rules: &'a [Rule], layer: LayerId, conditions: Option<&Arc<Conditions>>) {
         let inner = || conditions.map(|outer| Conditions::clone(outer)).unwrap_or_default();
         for rule in rules {
@@ -110,6 +112,10 @@ impl<'a> Walk<'a, '_> {
                 }
                 Rule::Style(..) | Rule::Keyframes(_) | Rule::Property(_) => {
                     self.found.push((layer, conditions.cloned(), rule));
+                }
+                Rule::Deferred(rule) => {
+                    let rules = (self.sieve)(rule);
+                    self.flatten(rules, layer, conditions);
                 }
                 Rule::Host(..) => {}
             }

@@ -1,6 +1,8 @@
 //! Computes one style from its candidates.
 
 mod animated;
+mod font;
+mod zoom;
 
 use std::borrow::Cow;
 use std::cell::Cell;
@@ -17,11 +19,11 @@ use crate::animation::AnimationValue;
 use crate::computed::Inherited;
 use crate::declaration::{
     Budget, Declared, Key, Keyword, Specified, SubstitutionError, may_use_viewport,
+    unsupported_function,
 };
 use crate::properties::{Stage, Value, builtin};
 use crate::{
-    ComputeContext, ComputedStyle, Device, Diagnostic, DiagnosticKind, LonghandId, PropertyValue,
-    Registry,
+    ComputeContext, ComputedStyle, Device, Diagnostic, DiagnosticKind, LonghandId, Registry,
 };
 
 /// What all cascades of one restyle share.
@@ -72,6 +74,7 @@ pub(crate) fn resolve_against(
     match declared {
         Declared::Specified(specified) => Ok(specified.clone()),
         Declared::Invalid(error) => Err(error.message().to_owned()),
+        Declared::Unsupported(reason) => Err(reason.to_string()),
         Declared::Tokens(_) => Ok(UNSET),
         Declared::Pending(pending) => {
             let text = pending
@@ -147,8 +150,9 @@ impl<'a, 'e> Cascade<'a, 'e> {
 
     fn finish(mut self, is_root: bool) -> ComputedStyle {
         let mut custom = self.choose_custom_properties();
+        let is_zoomed = self.compute_zoom(&mut custom);
         let animates_font = self.take_animated_values(&mut custom);
-        self.compute_font(&mut custom, is_root, animates_font);
+        self.compute_font(&mut custom, is_root, animates_font || is_zoomed);
         self.compute_others(&mut custom);
         let [inherited_custom, own_custom] = custom.finish(&self.context, self.environment);
         if inherited_custom != self.inherited.custom {
@@ -181,6 +185,11 @@ impl<'a, 'e> Cascade<'a, 'e> {
                 self.style.inherits_explicitly |=
                     keyword == Some(Keyword::Inherit) && !custom.inherits(name);
                 self.style.uses_viewport |= candidate.block.uses_viewport;
+                if let Declared::Tokens(template) = &candidate.declaration.value
+                    && let Some(reason) = &template.unsupported
+                {
+                    self.environment.report(candidate, DiagnosticKind::Unsupported, reason);
+                }
                 custom.declare(name, *candidate);
             }
         }
@@ -200,6 +209,10 @@ impl<'a, 'e> Cascade<'a, 'e> {
         let specified = match &candidate.declaration.value {
             Declared::Specified(specified) => specified.clone(),
             Declared::Pending(_) => self.substitute(id, candidate, custom).unwrap_or(UNSET),
+            Declared::Unsupported(reason) => {
+                self.environment.report(candidate, DiagnosticKind::Unsupported, reason);
+                return None;
+            }
             Declared::Tokens(_) | Declared::Invalid(_) => return None,
         };
         self.style.uses_viewport |= candidate.block.uses_viewport;
@@ -226,7 +239,11 @@ impl<'a, 'e> Cascade<'a, 'e> {
         };
         self.style.uses_viewport |= may_use_viewport(&text);
         let specified = pending.parse(id, &text);
-        if is_ours && let Err(error) = &specified {
+        if specified.is_err()
+            && let Some(reason) = unsupported_function(&mut cssparser::Parser::new(&text))
+        {
+            self.environment.report(candidate, DiagnosticKind::Unsupported, &reason);
+        } else if is_ours && let Err(error) = &specified {
             self.environment.report(
                 candidate,
                 DiagnosticKind::Invalid,
@@ -234,54 +251,6 @@ impl<'a, 'e> Cascade<'a, 'e> {
             );
         }
         specified.ok()
-    }
-
-    /// Every other length depends on the font, whose own lengths depend on the parent's.
-    fn compute_font(&mut self, custom: &mut Resolver, is_root: bool, is_animated: bool) {
-        let mut winners = Vec::new();
-        for candidate in self.candidates {
-            let Key::Longhand(id) = candidate.declaration.key else { continue };
-            if (builtin::is_font(id) || self.stage(id) == Stage::Font)
-                && let Some((id, specified)) = self.winner(candidate, custom)
-            {
-                if !builtin::is_font(id) {
-                    self.apply(id, &specified, candidate);
-                }
-                winners.push((id, specified));
-            }
-        }
-        if winners.is_empty() && !is_animated {
-            return;
-        }
-        let device = self.environment.device;
-        let mut font = self.parent.font().clone();
-        for &(id, _) in &winners {
-            font.select(id, self.inherited.values.get(id));
-        }
-        if let Some(family) = font_value(&winners, builtin::FONT_FAMILY.id()) {
-            font.set_family(family.cloned());
-        }
-        if let Some(size) = font_value(&winners, builtin::FONT_SIZE.id()) {
-            font.set_size(size, self.parent.font(), &self.context);
-        }
-        self.animate_font(&mut font);
-        if let Some(height) = font_value(&winners, builtin::LINE_HEIGHT.id())
-            && !self.is_animated(builtin::LINE_HEIGHT.id())
-        {
-            let metrics = device.font_metrics(&font);
-            let context = self.context.with_font(metrics);
-            font.set_line_height(
-                height,
-                &if is_root { context.with_root_font(metrics) } else { context },
-            );
-        }
-        let inherited = self.inherited.to_mut();
-        inherited.metrics = device.font_metrics(&font);
-        inherited.font = font;
-        if is_root {
-            inherited.root_metrics = inherited.metrics;
-        }
-        self.context = inherited.context(device.viewport());
     }
 
     /// Independent longhands come first, since logical and dependent ones read them.
@@ -348,7 +317,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
         }
         let value = match outcome {
             Outcome::Initial => None,
-            Outcome::Inherit => self.parent.value(id).cloned(),
+            Outcome::Inherit => self.inherit(id),
             Outcome::Value(value) => {
                 let context = self.compute_context(id);
                 let value = behavior.compute(value, &context);
@@ -399,17 +368,4 @@ pub(crate) fn transform_value(
         Outcome::Initial => None,
     };
     value.unwrap_or_else(|| ComputedValue::initial(property))
-}
-
-/// `None` if the font property is inherited, and `Some(None)` for its initial value.
-fn font_value<T: PropertyValue>(
-    winners: &[(LonghandId, Specified)],
-    id: LonghandId,
-) -> Option<Option<&T>> {
-    let (_, specified) = winners.iter().find(|(key, _)| *key == id)?;
-    match Outcome::of(specified, true) {
-        Outcome::Inherit => None,
-        Outcome::Initial => Some(None),
-        Outcome::Value(value) => Some(value.get()),
-    }
 }

@@ -10,7 +10,7 @@ use super::active::{ActiveRules, Conditions, StyleRule};
 use super::reach::Reachable;
 use super::rule_map::RuleMap;
 use super::shadow_roots::{ShadowRoots, SheetSet};
-use super::{CustomProperties, Level};
+use super::{CustomProperties, Level, Sieve};
 use crate::computed::{Inherited, Values};
 use crate::declaration::{Block, CustomName, Declaration, Key};
 use crate::properties::builtin;
@@ -113,11 +113,14 @@ impl RuleIndex {
         registry: &Registry,
         device: &Device,
         wanted: &FxHashSet<CustomName>,
+        sieve: &mut Sieve,
     ) -> Self {
         let document = std::iter::once(Stylesheet::user_agent()).chain(sheets);
-        let mut trees = vec![(SheetSet::DOCUMENT, ActiveRules::of(document, device))];
+        let mut trees = vec![(SheetSet::DOCUMENT, ActiveRules::of(document, device, sieve))];
         trees.extend(
-            shadow_roots.sets().map(|(set, sheets)| (set, ActiveRules::of(sheets.iter(), device))),
+            shadow_roots
+                .sets()
+                .map(|(set, sheets)| (set, ActiveRules::of(sheets.iter(), device, sieve))),
         );
         let containers = || trees.iter().flat_map(|(_, active)| &active.containers);
         // A registered property can transition, so its old value must be known before anything uses it.

@@ -5,6 +5,7 @@ mod attached;
 mod compute;
 mod custom;
 mod encapsulation;
+mod features;
 mod index;
 mod layers;
 mod matches;
@@ -20,6 +21,7 @@ pub(crate) use compute::{
     Cascade, Environment, font_longhand_value, longhand_value, resolve_against, transform_value,
 };
 pub(crate) use custom::{CustomProperties, CustomValue};
+pub(crate) use features::{DocumentFeatures, Sieve};
 pub(crate) use index::{IndexChange, KeyframesByName, RuleIndex};
 pub(crate) use matches::{MatchedRules, Matches};
 pub(crate) use matching::RuleMatcher;

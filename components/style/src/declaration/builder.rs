@@ -6,6 +6,7 @@ use cssparser::{Parser, ParserState, Token};
 use swivel_values::{Property, SpecifiedValue};
 
 use super::template::is_custom_name;
+use super::unsupported::{unsupported_function, unsupported_in_custom_property};
 use super::{
     Block, Declaration, Declared, Key, Keyword, Pending, Source, Specified, Template,
     may_use_viewport,
@@ -41,6 +42,8 @@ pub(super) enum Reading {
     Keyword(Keyword),
     Values(Expansion),
     References(Template),
+    /// Why it cannot be evaluated.
+    Unsupported(String),
 }
 
 pub(super) fn read_value(
@@ -64,6 +67,14 @@ pub(super) fn read_value(
     if input.seen_arbitrary_substitution_functions() {
         input.reset(&start);
         return Template::parse(input).map(Reading::References);
+    }
+    if reading.is_err() {
+        input.reset(&start);
+        let reason = unsupported_function(input);
+        rest(input);
+        if let Some(reason) = reason {
+            return Ok(Reading::Unsupported(reason));
+        }
     }
     match reading {
         Err(error) if lengths.may_be_unitless(grammar) => {
@@ -187,7 +198,13 @@ impl<'a> BlockBuilder<'a> {
     fn read_custom(&mut self, name: &str, input: &mut Parser, start: &ParserState) -> Parsed<()> {
         let value = before_priority(input, |input| match Keyword::parse(input) {
             Some(keyword) => Ok(Declared::Specified(Specified::Keyword(keyword))),
-            None => Template::parse(input).map(|template| Declared::Tokens(Arc::new(template))),
+            None => {
+                let start = input.position();
+                let mut template = Template::parse(input)?;
+                template.unsupported =
+                    unsupported_in_custom_property(input.slice_from(start)).map(Box::from);
+                Ok(Declared::Tokens(Arc::new(template)))
+            }
         })?;
         let important = priority(input)?;
         self.declare(Key::Custom(name.into()), value, important, input, start);
@@ -231,6 +248,9 @@ impl<'a> BlockBuilder<'a> {
             Reading::References(template) => {
                 let pending = Pending { template, grammar: grammar.clone(), context };
                 (Some(Declared::Pending(Arc::new(pending))), Expansion::default())
+            }
+            Reading::Unsupported(reason) => {
+                (Some(Declared::Unsupported(reason.into())), Expansion::default())
             }
             Reading::Values(expansion) => (None, expansion),
         };

@@ -75,10 +75,15 @@ impl DeclarationBlock {
     pub fn property_value(&self, name: &str, registry: &Registry) -> Option<String> {
         let joined = registry.grammars(name).iter().find_map(|grammar| {
             let Form::Shorthand(Some(join)) = grammar.form else { return None };
-            let parts = grammar.longhands.iter().map(|&id| self.winner(&registry.behavior(id)?.name));
+            let parts =
+                grammar.longhands.iter().map(|&id| self.winner(&registry.behavior(id)?.name));
             let parts = parts.collect::<Option<Vec<_>>>()?;
-            let texts = parts.iter().map(|(_, text)| text.map(str::to_owned)).collect::<Option<Vec<_>>>()?;
-            let keywords = texts.iter().filter(|text| super::Keyword::parse(&mut Parser::new(text)).is_some());
+            let texts = parts
+                .iter()
+                .map(|(_, text)| text.map(str::to_owned))
+                .collect::<Option<Vec<_>>>()?;
+            let keywords =
+                texts.iter().filter(|text| super::Keyword::parse(&mut Parser::new(text)).is_some());
             Some(match keywords.count() {
                 _ if parts.iter().any(|(entry, _)| entry.important != parts[0].0.important) => None,
                 0 => join(&texts),
@@ -141,7 +146,8 @@ impl DeclarationBlock {
         let value = self.property_value(name, registry);
         self.remove(name);
         let ids = registry.grammars(name).iter().flat_map(|grammar| &*grammar.longhands);
-        ids.filter_map(|&id| registry.behavior(id)).for_each(|longhand| _ = self.remove(&longhand.name));
+        ids.filter_map(|&id| registry.behavior(id))
+            .for_each(|longhand| _ = self.remove(&longhand.name));
         value
     }
 
@@ -166,22 +172,39 @@ impl DeclarationBlock {
         let name = canonical_name(name);
         let setters = self.entries.iter().filter_map(|entry| match entry.name == name {
             true => Some((entry, Some(&*entry.serialized))),
-            false => entry.longhands.iter().find(|(other, _)| *other == name).map(|(_, text)| (entry, text.as_deref())),
+            false => entry
+                .longhands
+                .iter()
+                .find(|(other, _)| *other == name)
+                .map(|(_, text)| (entry, text.as_deref())),
         });
         setters.max_by_key(|(entry, _)| entry.important)
     }
 
     fn split_shorthands_of(&mut self, name: &str, is_wanted: impl Fn(&Entry) -> bool) {
         let splits = |entry: &Entry| {
-            entry.sets_longhand(name) && is_wanted(entry) && entry.longhands.iter().all(|(_, text)| text.is_some())
+            entry.sets_longhand(name)
+                && is_wanted(entry)
+                && entry.longhands.iter().all(|(_, text)| text.is_some())
         };
         while let Some(position) = self.entries.iter().position(splits) {
             let shorthand = &self.entries[position];
-            let wins = |name: &str| self.winner(name).is_some_and(|(entry, _)| std::ptr::eq(entry, shorthand));
-            let parts = shorthand.longhands.iter().filter(|(name, _)| wins(name)).filter_map(|(name, text)| {
-                let (name, text, important) = (name.clone(), text.clone()?, shorthand.important);
-                Some(Entry { name, serialized: text.clone(), authored: text, important, longhands: Vec::new() })
-            });
+            let wins = |name: &str| {
+                self.winner(name).is_some_and(|(entry, _)| std::ptr::eq(entry, shorthand))
+            };
+            let parts = shorthand.longhands.iter().filter(|(name, _)| wins(name)).filter_map(
+                |(name, text)| {
+                    let (name, text, important) =
+                        (name.clone(), text.clone()?, shorthand.important);
+                    Some(Entry {
+                        name,
+                        serialized: text.clone(),
+                        authored: text,
+                        important,
+                        longhands: Vec::new(),
+                    })
+                },
+            );
             let parts: Vec<_> = parts.collect();
             let after = self.entries.split_off(position).into_iter().skip(1);
             let is_kept = |entry: &Entry| parts.iter().all(|part| part.name != entry.name);
@@ -244,7 +267,8 @@ impl Entry {
         })?;
         input.reset(&start);
         let (name, authored) = (canonical_name(name), closed(rest(input)));
-        let own = longhands.extract_if(.., |(other, _)| *other == name).last().and_then(|(_, text)| text);
+        let own =
+            longhands.extract_if(.., |(other, _)| *other == name).last().and_then(|(_, text)| text);
         let serialized = keyword.map(|keyword| keyword.name().to_owned()).or(own);
         let serialized = serialized.unwrap_or_else(|| authored.clone());
         Ok(Self { name, serialized, authored, important: false, longhands })

@@ -1,19 +1,24 @@
 //! Declarations, parsed once into what the cascade needs.
 
 mod builder;
+mod closing;
 mod cssom;
+mod supports;
 mod template;
+mod unsupported;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 pub(crate) use builder::{BlockBuilder, Lengths};
+pub(crate) use closing::closed;
 pub use cssom::DeclarationBlock;
 use cssparser::Parser;
 use swivel_values::ParseError;
 pub(crate) use template::{
     Budget, CustomName, Progress, Substitution, SubstitutionError, Template, is_custom_name,
 };
+pub(crate) use unsupported::unsupported_function;
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Place, quoted};
 use crate::properties::{Expansion, Grammar, LonghandId, ParseContext, Value};
@@ -109,6 +114,8 @@ pub(crate) enum Declared {
     Tokens(Arc<Template>),
     /// Takes no part in the cascade, and is kept for tracing.
     Invalid(Arc<ParseError>),
+    /// Takes no part in the cascade here, for this reason, though it does in browsers.
+    Unsupported(Arc<str>),
 }
 
 #[derive(Clone, Debug)]
@@ -127,7 +134,7 @@ impl Declaration {
         let template = match &self.value {
             Declared::Pending(pending) => Some(&pending.template),
             Declared::Tokens(template) => Some(&**template),
-            Declared::Specified(_) | Declared::Invalid(_) => None,
+            Declared::Specified(_) | Declared::Invalid(_) | Declared::Unsupported(_) => None,
         };
         template.into_iter().flat_map(Template::references)
     }
@@ -148,6 +155,16 @@ impl Source {
     /// A text that stands in no sheet or attribute.
     pub(crate) fn loose(text: &str) -> Self {
         Self { text: text.into(), start: Place::START, url: None, base_url: None, attribute: None }
+    }
+
+    /// Another text of the same sheet.
+    pub(crate) fn with_text(&self, text: &str, start: Place) -> Self {
+        Self { start, url: self.url.clone(), base_url: self.base_url.clone(), ..Self::loose(text) }
+    }
+
+    /// A part of a sheet's text, which begins at `start`.
+    pub(crate) fn piece(&self, span: Range<usize>, start: Place) -> Arc<Self> {
+        Arc::new(self.with_text(&self.text[span], start))
     }
 
     pub(crate) fn context(&self) -> ParseContext {
@@ -191,6 +208,20 @@ pub(crate) struct Block {
     pub(crate) causes: Causes,
     /// Whether it stands in `@starting-style`, and so applies only where a transition starts from.
     pub(crate) is_starting_style: bool,
+}
+
+impl Block {
+    /// Reports each declaration with a function that is not evaluated.
+    pub(crate) fn unsupported(&self) -> impl Iterator<Item = Diagnostic> {
+        let declarations =
+            self.declarations.chunk_by(|a, b| a.range == b.range).map(|same| &same[0]);
+        declarations.filter_map(|declaration| match &declaration.value {
+            Declared::Unsupported(reason) => {
+                Some(self.source.dropped(declaration, DiagnosticKind::Unsupported, reason))
+            }
+            _ => None,
+        })
+    }
 }
 
 /// Whether `text` may hold a viewport unit, or a container unit, which falls back to the viewport.

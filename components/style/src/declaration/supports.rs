@@ -17,7 +17,7 @@ pub(super) fn check_value(
     registry: &Registry,
     mut accept: impl FnMut(&Grammar, Reading),
 ) -> Parsed<Option<Keyword>> {
-    if registry.vetoes(name, input) {
+    if registry.vetoes_support(name, input) {
         return invalid(input, "the host does not support this value");
     }
     let start = input.state();
@@ -41,7 +41,8 @@ pub(super) fn check_value(
     // A value with `var()` is valid for any property that exists.
     let value =
         if has_references { "initial" } else { input.slice_from(start.position()).trim_ascii() };
-    if is_valid || is_custom_name(name) || !value.is_empty() && registry.host_supports(name, value) {
+    if is_valid || is_custom_name(name) || !value.is_empty() && registry.host_supports(name, value)
+    {
         Ok(keyword)
     } else {
         invalid(input, "unknown property or value")

@@ -31,6 +31,8 @@ enum Piece {
 pub(crate) struct Template {
     text: String,
     pieces: Vec<Piece>,
+    /// For a custom property, why browsers may make something else of it.
+    pub(crate) unsupported: Option<Box<str>>,
 }
 
 impl Template {

@@ -35,7 +35,8 @@ fn find(input: &mut Parser, counts: &dyn Fn(&str, &mut Parser) -> bool) -> Optio
         _ = nested(input, |input| {
             let is_listed = is_one_of(&name, &NAMES) || name.starts_with("--");
             let start = input.state();
-            found = (is_listed && counts(&name, input)).then(|| format!("{name}() is not supported"));
+            found =
+                (is_listed && counts(&name, input)).then(|| format!("{name}() is not supported"));
             input.reset(&start);
             found = found.take().or_else(|| find(input, counts));
             Ok(())

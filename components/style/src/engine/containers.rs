@@ -152,7 +152,10 @@ impl Engine {
         let mut has_changed = false;
         for (&element, container) in &mut self.containers.0 {
             let kind = container_type(&self.store, element);
-            let size = kind.and_then(|_| measure(element));
+            let zoom = self.store.styled(element.into()).map_or(1.0, |styled| styled.style.zoom());
+            let size = kind
+                .and_then(|_| measure(element))
+                .map(|it| ContainerSize { size: it.size / zoom, ..it });
             // The block size of an `inline-size` container follows its contents, and is never asked for.
             let queryable = |size: Option<ContainerSize>| {
                 Some(size?.queryable(kind.unwrap_or(ContainerType::Size)))

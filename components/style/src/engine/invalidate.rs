@@ -27,6 +27,7 @@ impl Engine {
     ) {
         self.timeline_may_change(tree, element, name == "id");
         self.slots_may_change_by_attribute(tree, element, name);
+        self.notice_features(tree, element, false);
         if !self.tracks(element) {
             return;
         }
@@ -68,6 +69,7 @@ impl Engine {
 
     /// Call after `element` was inserted, with all its descendants.
     pub fn inserted(&mut self, tree: &dyn Tree, element: ElementId) {
+        self.notice_features(tree, element, true);
         self.timeline_may_change_below(tree, element);
         self.slots_may_change_around(tree, element);
         if parent_or_host(tree, element).is_none_or(|parent| self.tracks(parent)) {

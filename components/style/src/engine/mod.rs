@@ -4,6 +4,7 @@ mod animate;
 mod animated;
 mod containers;
 mod damage;
+mod features;
 mod invalidate;
 mod pass;
 mod restyle;
@@ -23,7 +24,7 @@ pub use trace::{Animator, Fate, Influence, TracedAnimation, TracedDeclaration};
 use self::animate::Animations;
 use self::containers::Containers;
 use self::store::Store;
-use crate::cascade::{RuleIndex, ShadowRoots};
+use crate::cascade::{DocumentFeatures, RuleIndex, ShadowRoots};
 use crate::declaration::CustomName;
 use crate::selector::SelectorFlagMap;
 use crate::{ComputedStyle, Device, Diagnostic, Effects, Registry, Stylesheet, Target};
@@ -57,6 +58,7 @@ pub struct Engine {
     containers: Containers,
     /// The rules that the current styles were computed with.
     index: RuleIndex,
+    features: DocumentFeatures,
     stale: Stale,
     store: Store,
     selector_flags: SelectorFlagMap,
@@ -72,7 +74,8 @@ impl Engine {
         let wanted = FxHashSet::default();
         let (registry, shadow_roots) = (registry.into(), ShadowRoots::default());
         Self {
-            index: RuleIndex::new(&[], &shadow_roots, &registry, &device, &wanted),
+            index: RuleIndex::new(&[], &shadow_roots, &registry, &device, &wanted, &mut |_| &[]),
+            features: DocumentFeatures::default(),
             registry,
             shadow_roots,
             containers: Containers::default(),

@@ -94,18 +94,16 @@ impl Engine {
     }
 
     fn mark_stale_elements(&mut self, tree: &dyn Tree, root: ElementId) {
+        if self.store.styled(root.into()).is_none() && self.features.forget() {
+            self.stale |= Stale::INDEX;
+        }
+        self.notice_new_shadow_trees(tree);
         let stale = std::mem::take(&mut self.stale);
         let mut is_all_stale =
             stale.contains(Stale::EVERYTHING) || self.store.styled(root.into()).is_none();
         if stale.contains(Stale::INDEX) {
             self.shadow_roots.drop_unused_sheets();
-            let new = RuleIndex::new(
-                &self.sheets,
-                &self.shadow_roots,
-                &self.registry,
-                &self.device,
-                &self.wanted,
-            );
+            let new = self.new_index(tree);
             let old = std::mem::replace(&mut self.index, new);
             is_all_stale = is_all_stale || !self.mark_rule_changes(tree, &old);
         }

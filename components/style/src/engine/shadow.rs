@@ -25,6 +25,9 @@ impl Engine {
         if self.shadow_roots.sheets_of(host).is_none() && self.time().is_some() {
             self.stale |= Stale::TIMELINE;
         }
+        if self.shadow_roots.sheets_of(host).is_none() && self.features.keeps_track() {
+            self.features.new_shadow_hosts.push(host);
+        }
         let change = self.shadow_roots.set(host, sheets);
         if change == SheetChange::NeedsIndex {
             self.stale |= Stale::INDEX;

@@ -61,12 +61,14 @@ impl Geometry<'_> {
         own_box: impl FnOnce(TransformBox) -> Option<Rect>,
     ) -> Option<PathPoint> {
         let distance = style.offset_distance();
-        let along = |path: &MeasuredPath| match distance.resolve(path.length()) {
-            distance if path.is_closed() && path.length() > 0.0 => {
-                path.at(distance.rem_euclid(path.length()))
-            }
-            distance => path.at(distance),
-        };
+        let along_zoomed =
+            |path: &MeasuredPath, zoom: f64| match distance.resolve(path.length() * zoom) / zoom {
+                distance if path.is_closed() && path.length() > 0.0 => {
+                    path.at(distance.rem_euclid(path.length()))
+                }
+                distance => path.at(distance),
+            };
+        let along = |path: &MeasuredPath| along_zoomed(path, 1.0);
         let start_in = |coord_box: Rect| match style.offset_position() {
             OffsetPosition::Normal => coord_box.center(),
             OffsetPosition::Auto => Point::zero(),
@@ -80,7 +82,9 @@ impl Geometry<'_> {
             }
             // Browsers draw `path()` from the element's own corner, whatever its box.
             OffsetPath::Shape(ref shape, _) if let Some(data) = shape.path_data() => {
-                along(data.measure())
+                let (path, zoom) = (data.measure(), style.zoom());
+                let place = along_zoomed(path, zoom);
+                PathPoint::new(place.point() * zoom, place.degrees())
             }
             OffsetPath::Shape(ref shape, which) => {
                 let coord_box = self.coord_box(target, which);

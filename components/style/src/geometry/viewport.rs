@@ -47,6 +47,10 @@ impl SvgViewport {
     }
 }
 
+fn scaling(factor: f64) -> Matrix {
+    Matrix::scaling(factor, factor, 1.0)
+}
+
 impl Geometry<'_> {
     /// What percentages on an SVG element refer to: the size of the nearest viewport around it,
     /// in user units.
@@ -95,7 +99,15 @@ impl Geometry<'_> {
             Rect::new(self.position(element, outer), size)
         };
         let attribute = |name| self.attribute(element, name);
-        SvgViewport::new(rect, attribute("viewBox"), attribute("preserveAspectRatio"))
+        // SVG content is in user units, which the zoom of its outermost viewport scales.
+        let zoom = self.engine.style(element).map_or(1.0, |style| style.zoom());
+        let viewport =
+            SvgViewport::new(rect / zoom, attribute("viewBox"), attribute("preserveAspectRatio"));
+        if zoom == 1.0 {
+            viewport
+        } else {
+            SvgViewport { rect, matrix: scaling(zoom) * viewport.matrix, ..viewport }
+        }
     }
 
     /// An SVG element's `getCTM()`: its local space to the space around the nearest `svg` element.
@@ -105,7 +117,7 @@ impl Geometry<'_> {
         let is_svg = |element| self.svg_name(element) == Some("svg");
         let step = |element, outer: Matrix| {
             let own = if self.has(element, EffectFlags::CSS_BOX) {
-                Matrix::IDENTITY
+                scaling(self.engine.style(element).map_or(1.0, |style| style.zoom()).recip())
             } else {
                 self.matrix(element)
             };

@@ -79,6 +79,7 @@ longhands! {
     FONT_SIZE: FontSize = Definition::new("font-size", font::size).inherited().presentation_attribute().unitless_quirk();
     LINE_HEIGHT: LineHeight = Definition::new("line-height", font::line_height).inherited();
 
+    ZOOM: super::Zoom = Definition::new("zoom", super::Zoom::parse).initial(super::Zoom::Factor(1.0)).serialized_by(|zoom| Number::new(zoom.factor()).to_string()).not_animatable();
     DISPLAY: Display = Definition::new("display", boxes::display).presentation_attribute();
     POSITION: Position = Definition::new("position", boxes::position);
     FLOAT: Float = Definition::new("float", boxes::float);

@@ -53,13 +53,19 @@ pub struct Font {
     /// Whether the size derives from a keyword, and so from the family's default size.
     follows_default: bool,
     line_height: ComputedLineHeight,
+    /// The element's effective zoom. The lengths above are without it.
+    pub(crate) zoom: f64,
     /// The host's properties that select the font.
     selection: Option<Arc<Values>>,
 }
 
 impl Font {
-    /// The computed `font-size` in pixels.
+    /// The computed `font-size` in pixels, multiplied by any [zoom](crate::ComputedStyle::zoom).
     pub fn size(&self) -> f64 {
+        (self.unzoomed_size() * self.zoom).min(LARGEST)
+    }
+
+    fn unzoomed_size(&self) -> f64 {
         let is_monospace = self.family().is_some_and(|name| name.eq_ignore_ascii_case("monospace"));
         if self.follows_default && is_monospace {
             self.nominal_size * MONOSPACE_MEDIUM / MEDIUM
@@ -78,7 +84,7 @@ impl Font {
         match self.line_height {
             ComputedLineHeight::Normal => None,
             ComputedLineHeight::Multiple(factor) => Some(factor * self.size()),
-            ComputedLineHeight::Pixels(height) => Some(height),
+            ComputedLineHeight::Pixels(height) => Some(height * self.zoom),
         }
     }
 
@@ -106,7 +112,7 @@ impl Font {
     /// The value of a built-in font property, in the form in which it is animated.
     pub(crate) fn computed(&self, id: LonghandId) -> Option<Value> {
         match id {
-            _ if id == FONT_SIZE.id() => Some(Value::new(self.size())),
+            _ if id == FONT_SIZE.id() => Some(Value::new(self.unzoomed_size())),
             _ if id == LINE_HEIGHT.id() => Some(Value::new(self.line_height)),
             _ => self.family.clone().map(Value::new),
         }
@@ -132,7 +138,9 @@ impl Font {
         let (size, follows_default) = match size.unwrap_or(&FontSize::Keyword(MEDIUM)) {
             FontSize::Keyword(size) => (*size, true),
             FontSize::Relative(factor) => (parent.nominal_size * factor, parent.follows_default),
-            FontSize::Length(length) => (length.compute(context).resolve(parent.size()), false),
+            FontSize::Length(length) => {
+                (length.compute(&context.with_zoom(1.0)).resolve(parent.unzoomed_size()), false)
+            }
         };
         self.nominal_size = if size.is_nan() { 0.0 } else { size.clamp(0.0, LARGEST) };
         self.follows_default = follows_default;
@@ -144,9 +152,9 @@ impl Font {
             LineHeight::Number(factor) => {
                 ComputedLineHeight::Multiple(factor.compute(context).max(0.0))
             }
-            LineHeight::Length(length) => {
-                ComputedLineHeight::Pixels(length.compute(context).resolve(self.size()).max(0.0))
-            }
+            LineHeight::Length(length) => ComputedLineHeight::Pixels(
+                length.compute(&context.with_zoom(1.0)).resolve(self.unzoomed_size()).max(0.0),
+            ),
         };
     }
 }
@@ -158,6 +166,7 @@ impl Default for Font {
             nominal_size: MEDIUM,
             follows_default: true,
             line_height: ComputedLineHeight::Normal,
+            zoom: 1.0,
             selection: None,
         }
     }

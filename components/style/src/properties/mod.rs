@@ -15,6 +15,7 @@ pub(crate) mod offset;
 mod painting;
 mod registry;
 mod shorthand;
+mod zoom;
 
 pub(crate) use animation_type::AnimationType;
 pub use at_rule::AtRule;
@@ -26,6 +27,7 @@ pub(crate) use definition::{Behavior, Stage, Value};
 pub use definition::{Definition, Longhand, LonghandId, PropertyValue};
 pub use font::Font;
 pub(crate) use painting::{Containment, Visibility};
-pub(crate) use registry::Grammar;
 pub use registry::Registry;
+pub(crate) use registry::{Form, Grammar};
 pub use shorthand::Expansion;
+pub(crate) use zoom::{ZOOM_RANGE, Zoom};

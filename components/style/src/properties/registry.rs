@@ -86,6 +86,7 @@ pub struct Registry {
     pub(crate) fingerprint: Arc<Vec<u64>>,
     supports_other: Box<Supports>,
     veto: Option<Box<Supports>>,
+    supports_veto: Option<Box<Supports>>,
 }
 
 impl Registry {
@@ -99,6 +100,7 @@ impl Registry {
             fingerprint: Arc::default(),
             supports_other: Box::new(|_, _| false),
             veto: None,
+            supports_veto: None,
         };
         builtin::register(&mut registry);
         registry
@@ -183,9 +185,26 @@ impl Registry {
         self.veto = Some(Box::new(veto));
     }
 
+    /// Like [`veto_with`](Self::veto_with), but only for `@supports`, `CSS.supports` and the CSSOM.
+    /// It is not asked about the declarations of sheets, so it may be slow.
+    pub fn veto_supports_with(
+        &mut self,
+        veto: impl Fn(&str, &str) -> bool + Send + Sync + 'static,
+    ) {
+        self.supports_veto = Some(Box::new(veto));
+    }
+
     /// Whether the host vetoes the value that comes next, which is left unread.
     pub(crate) fn vetoes(&self, name: &str, input: &mut Parser) -> bool {
-        let Some(veto) = &self.veto else { return false };
+        Self::is_vetoed_by(&self.veto, name, input)
+    }
+
+    pub(crate) fn vetoes_support(&self, name: &str, input: &mut Parser) -> bool {
+        self.vetoes(name, input) || Self::is_vetoed_by(&self.supports_veto, name, input)
+    }
+
+    fn is_vetoed_by(veto: &Option<Box<Supports>>, name: &str, input: &mut Parser) -> bool {
+        let Some(veto) = veto else { return false };
         let start = input.state();
         let value = before_priority(input, |input| Ok(rest(input)));
         input.reset(&start);
@@ -228,6 +247,13 @@ impl Registry {
     pub(crate) fn attribute_grammars(&self, name: &str) -> impl Iterator<Item = &Grammar> {
         let grammars = self.grammars.get(name).into_iter().flatten();
         grammars.filter(|grammar| grammar.is_presentation_attribute)
+    }
+
+    /// The names of the properties whose mistakes get a diagnostic.
+    pub(crate) fn reported_names(&self) -> impl Iterator<Item = &str> {
+        let reported =
+            self.grammars.iter().filter(|(_, grammars)| grammars.iter().any(Grammar::is_ours));
+        reported.map(|(name, _)| &**name)
     }
 
     pub(crate) fn behavior(&self, id: LonghandId) -> Option<&Behavior> {

@@ -11,7 +11,7 @@ use crate::selector::Selectors;
 use crate::syntax::{for_each_declaration, nested, rest};
 
 /// The text of a sheet or of one of its imports.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct SheetText {
     pub(crate) source: Arc<Source>,
     /// The media query lists under which it applies, innermost first.

@@ -97,6 +97,10 @@ impl Feature {
         Self::Attribute(hash(name))
     }
 
+    pub(crate) fn tag(name: &str) -> Self {
+        Self::Tag(hash(name))
+    }
+
     /// What an element must have to match this simple selector.
     pub(crate) fn of(component: &super::Component) -> Option<Self> {
         use super::Component;

@@ -39,7 +39,7 @@ impl selectors::SelectorImpl for Dialect {
 }
 
 /// What names in a sheet's selectors stand for: its `@namespace` rules, and the host's pseudo-elements.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Namespaces {
     default: Option<Name>,
     prefixes: FxHashMap<Box<str>, Name>,

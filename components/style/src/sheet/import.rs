@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Rule, SheetSource, parser};
+use super::state::SheetState;
+use super::{Boundary, Rule, SheetSource, lazy, parser};
 use crate::declaration::{Lengths, Source};
 use crate::diagnostic::quoted;
 use crate::provenance::{Recorder, SheetText, SourceRule};
@@ -44,7 +45,11 @@ impl<'a> Loader<'a> {
         }
     }
 
-    pub(super) fn parse(&mut self, sheet: SheetSource) -> Vec<Rule> {
+    pub(super) fn parse(
+        &mut self,
+        sheet: SheetSource,
+        after_rule: impl FnMut(Boundary),
+    ) -> (Vec<Rule>, SheetState) {
         // A host that reads a file as UTF-8 leaves its byte-order mark in.
         let text = match sheet.text.strip_prefix('\u{feff}') {
             Some(text) => text.into(),
@@ -61,14 +66,15 @@ impl<'a> Loader<'a> {
         });
         let first_text = self.texts.len();
         self.texts.push(SheetText { source: Arc::clone(&source), media: Vec::new() });
-        let rules = parser::parse(&source, self);
+        let mut state = SheetState::new(self.registry);
+        let rules = lazy::parse(&source, &mut state, self, after_rule);
         self.chain.pop();
         match sheet.media {
             Some(media) => {
                 self.put_under_media(first_text, &media);
-                vec![Rule::Media(media, rules)]
+                (vec![Rule::Media(media, rules)], state)
             }
-            None => rules,
+            None => (rules, state),
         }
     }
 
@@ -95,7 +101,7 @@ impl<'a> Loader<'a> {
         if sheet.url.is_some() && self.chain.contains(&sheet.url) {
             return Err(refuse(DiagnosticKind::Import, "it imports itself in a cycle"));
         }
-        Ok(self.parse(sheet))
+        Ok(self.parse(sheet, drop).0)
     }
 
     fn exceeded_limit(&self) -> Option<String> {
@@ -120,6 +126,6 @@ pub(super) fn record(
     let mut load = |_: &str, _: Option<&str>| Err(String::new());
     let mut loader = Loader::new(registry, &mut load, false);
     loader.recorder = Some(Recorder::new(text, sheet));
-    parser::parse(&text.source, &mut loader);
+    parser::parse(&text.source, &mut SheetState::new(registry), &mut loader, drop);
     loader.recorder.map(|recorder| recorder.rules).unwrap_or_default()
 }

@@ -5,6 +5,7 @@ mod condition;
 mod container;
 mod import;
 mod keyframes;
+mod lazy;
 mod media;
 mod nesting;
 mod parser;
@@ -12,6 +13,8 @@ mod prelude;
 mod property_rule;
 mod property_syntax;
 mod range;
+mod rule_list;
+mod state;
 mod style_query;
 mod supports;
 
@@ -19,12 +22,15 @@ use std::sync::{Arc, LazyLock};
 
 pub(crate) use container::{Axes, ContainerCondition, ContainerRule, QueryContainer};
 pub(crate) use keyframes::{KeyframeRule, KeyframesRule};
+pub(crate) use lazy::DeferredRule;
 pub(crate) use media::media_matches;
 pub(crate) use property_rule::PropertyRule;
 pub(crate) use property_syntax::Combination;
+pub use rule_list::{RuleError, RuleList};
 pub(crate) use supports::supports_text;
 
-use crate::declaration::Block;
+use self::state::SheetState;
+use crate::declaration::{Block, Lengths};
 use crate::diagnostic::Place;
 use crate::properties::Value;
 use crate::provenance::{SheetText, SourceRule};
@@ -108,8 +114,10 @@ impl From<&str> for SheetSource {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Rule {
+    /// A style rule that is parsed once a document may need it.
+    Deferred(Arc<DeferredRule>),
     Style(Selectors, Arc<Block>),
     /// A media query list, kept as text and evaluated when the device changes.
     Media(Box<str>, Vec<Rule>),
@@ -123,6 +131,13 @@ pub(crate) enum Rule {
     Host(usize, Value),
 }
 
+/// Where a top-level rule ends: in the text, and among the [`Rule`]s, of which it makes any number.
+#[derive(Clone, Copy, Debug, Default)]
+struct Boundary {
+    text: usize,
+    rules: usize,
+}
+
 #[derive(Debug)]
 struct Contents {
     origin: Origin,
@@ -130,6 +145,10 @@ struct Contents {
     diagnostics: Vec<Diagnostic>,
     /// Its own, and then those of its imports.
     texts: Vec<SheetText>,
+    /// What a [`RuleList`] needs to take the sheet apart, and to parse more rules for it.
+    boundaries: Vec<Boundary>,
+    state: SheetState,
+    lengths: Lengths,
     /// That of the registry which it was parsed with.
     fingerprint: Arc<Vec<u64>>,
 }
@@ -148,7 +167,10 @@ fn has_implicit_scope(rules: &[Rule]) -> bool {
     })
 }
 
-/// A parsed style sheet with its imports. Clones share it.
+/// A parsed style sheet with its imports. Clones share it, between documents and threads too.
+///
+/// In a large sheet, a style rule is parsed only once some document has the ids, classes, attributes
+/// and tags that it needs. That changes nothing but the time and memory that it takes.
 ///
 /// It is for engines with the [`Registry`] that it was parsed with, or one made the same way. Another
 /// engine refuses it, and says so among the diagnostics of its next restyle.
@@ -174,13 +196,17 @@ impl Stylesheet {
         let source = source.into();
         let origin = source.origin;
         let mut loader = import::Loader::new(registry, &mut load, source.quirks_mode);
-        let rules = loader.parse(source);
+        let mut boundaries = Vec::new();
+        let (rules, state) = loader.parse(source, |boundary| boundaries.push(boundary));
         Self(
             Arc::new(Contents {
                 origin,
                 rules,
                 diagnostics: loader.diagnostics,
                 texts: loader.texts,
+                boundaries,
+                state,
+                lengths: loader.lengths,
                 fingerprint: Arc::clone(&registry.fingerprint),
             }),
             None,
@@ -241,6 +267,14 @@ impl Stylesheet {
 
     pub(crate) fn rules(&self) -> &[Rule] {
         &self.0.rules
+    }
+
+    /// The rules without the [`media`](SheetSource::media) that the whole sheet is under.
+    fn rules_inside_media(&self) -> &[Rule] {
+        match self.rules() {
+            [Rule::Media(_, rules)] if !self.0.texts[0].media.is_empty() => rules,
+            rules => rules,
+        }
     }
 
     /// The rules as they are written. `position` is the sheet's place among the engine's.

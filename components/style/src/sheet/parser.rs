@@ -11,7 +11,8 @@ use super::import::Loader;
 use super::keyframes::read_keyframe;
 use super::nesting::{LazySelectors, ScopePrelude};
 use super::prelude::{Import, Prelude};
-use super::{KeyframeRule, KeyframesRule, PropertyRule, Rule};
+use super::state::{SheetState, Stage};
+use super::{Boundary, KeyframeRule, KeyframesRule, PropertyRule, Rule};
 use crate::DiagnosticKind;
 use crate::declaration::{Block, BlockBuilder, Key, Source};
 use crate::diagnostic::quoted;
@@ -24,28 +25,32 @@ const DEEPEST_NESTING: usize = 64;
 
 type Outcome<T = ()> = Result<T, cssparser::ParseError<()>>;
 
-pub(super) fn parse(source: &Arc<Source>, loader: &mut Loader) -> Vec<Rule> {
-    let namespaces = Namespaces::new(loader.registry);
-    let mut sheet =
-        Sheet { loader, source, namespaces, stage: Stage::Start, is_starting_style: false };
-    let mut parser = RuleParser::new(&mut sheet, None, 0);
-    StyleSheetParser::new(&mut Parser::new(&source.text), &mut parser).for_each(drop);
-    parser.rules
-}
-
-/// How far into a sheet the parser is: `@import` and `@namespace` must come first, in this order.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Stage {
-    Start,
-    Imports,
-    Namespaces,
-    Body,
+/// Parses all of `source`, which goes on from `state`.
+pub(super) fn parse(
+    source: &Arc<Source>,
+    state: &mut SheetState,
+    loader: &mut Loader,
+    mut after_rule: impl FnMut(Boundary),
+) -> Vec<Rule> {
+    let (namespaces, stage) = (Arc::clone(&state.namespaces), state.stage);
+    let mut sheet = Sheet { loader, source, namespaces, stage, is_starting_style: false };
+    let (mut input, mut parser) = (Parser::new(&source.text), RuleParser::new(&mut sheet, None, 0));
+    let mut top_level = StyleSheetParser::new(&mut input, &mut parser);
+    while top_level.next().is_some() {
+        // The block of an invalid rule is passed over only now.
+        top_level.input.skip_whitespace();
+        let text = top_level.input.position().byte_index();
+        after_rule(Boundary { text, rules: top_level.parser.rules.len() });
+    }
+    let rules = parser.rules;
+    *state = SheetState { namespaces: sheet.namespaces, stage: sheet.stage };
+    rules
 }
 
 struct Sheet<'a, 'l> {
     loader: &'a mut Loader<'l>,
     source: &'a Arc<Source>,
-    namespaces: Namespaces,
+    namespaces: Arc<Namespaces>,
     stage: Stage,
     /// Whether the parser is inside `@starting-style`.
     is_starting_style: bool,
@@ -84,6 +89,8 @@ impl<'l> Sheet<'_, 'l> {
                 ),
             }
         }
+        let blocks = keyframes.iter().map(|keyframe| &keyframe.block);
+        self.loader.diagnostics.extend(blocks.flat_map(Block::unsupported));
         keyframes
     }
 
@@ -210,7 +217,7 @@ fn has_transform_rule(rules: &[Rule]) -> bool {
         | Rule::Layer(_, rules)
         | Rule::Container(_, rules)
         | Rule::Scope(_, rules) => has_transform_rule(rules),
-        Rule::Keyframes(_) | Rule::Property(_) | Rule::Host(..) => false,
+        Rule::Keyframes(_) | Rule::Property(_) | Rule::Host(..) | Rule::Deferred(_) => false,
     })
 }
 
@@ -297,7 +304,7 @@ impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
             }
             Prelude::Namespace(prefix, url) if is_top_level && sheet.stage <= Stage::Namespaces => {
                 sheet.stage = Stage::Namespaces;
-                sheet.namespaces.declare(prefix.as_deref(), &url);
+                Arc::make_mut(&mut sheet.namespaces).declare(prefix.as_deref(), &url);
             }
             Prelude::Import(_) | Prelude::Namespace(..) => {
                 let message = "dropped @import or @namespace: it must come before other rules";

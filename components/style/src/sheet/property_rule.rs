@@ -74,7 +74,8 @@ impl PropertyRule {
         if self.is_universal() {
             return Some(text.to_owned());
         }
-        self.syntax.iter().find_map(|component| component.compute(text, context))
+        // The zoom is that of the element where the value is used.
+        self.syntax.iter().find_map(|component| component.compute(text, &context.with_zoom(1.0)))
     }
 
     /// Whether a value may be one colour.

@@ -55,6 +55,13 @@ impl Motion {
         Self { animate_motion: Some(place), ..self }
     }
 
+    pub(crate) fn unzoomed(self, zoom: f64) -> Self {
+        let divided = |place: PathPoint| PathPoint::new(place.point() / zoom, place.degrees());
+        let offset =
+            self.offset.map(|(place, anchor)| (divided(place), anchor.map(|it| it / zoom)));
+        Self { offset, ..self }
+    }
+
     /// The offset transform for a transform origin: a translation, an angle and a translation.
     pub(crate) fn offset_factors(&self, origin: Vector3) -> Option<(Vector3, f64, Vector3)> {
         let (place, anchor) = self.offset?;

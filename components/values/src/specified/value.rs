@@ -113,6 +113,9 @@ impl SpecifiedValue {
     /// Makes lengths absolute and evaluates math functions. Percentages are kept.
     pub fn compute(&self, context: &Context) -> ComputedValue {
         use ComputedValue as Computed;
+        if context.zoom != 1.0 {
+            return self.compute(&context.with_zoom(1.0));
+        }
         match &self.0 {
             Value::Transform(list) => Computed::Transform(list.compute(context)),
             Value::TransformOrigin(origin) => Computed::TransformOrigin(origin.compute(context)),

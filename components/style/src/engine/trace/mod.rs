@@ -213,6 +213,7 @@ impl<'a> Contest<'a> {
     /// The fate of the next candidate down.
     fn judge(&mut self, candidate: &Candidate<'a>) -> Fate {
         let keyword = match (&candidate.declaration.value, &candidate.declaration.key) {
+            (Declared::Unsupported(reason), _) => return Fate::Invalid(reason.to_string()),
             (Declared::Invalid(error), _) => return Fate::Invalid(error.message().to_owned()),
             (Declared::Specified(specified), _) => Ok(specified.keyword()),
             (value, &Key::Longhand(id)) => {

@@ -1,0 +1,70 @@
+//! Computes the element's font, which comes before the lengths that depend on it.
+
+use super::{Cascade, Outcome, Resolver};
+use crate::declaration::{Key, Specified};
+use crate::properties::{Stage, builtin};
+use crate::{LonghandId, PropertyValue};
+
+impl Cascade<'_, '_> {
+    /// Its own lengths depend on the parent's font. It `has_changed` if it is animated or zoomed.
+    pub(super) fn compute_font(&mut self, custom: &mut Resolver, is_root: bool, has_changed: bool) {
+        let mut winners = Vec::new();
+        for candidate in self.candidates {
+            let Key::Longhand(id) = candidate.declaration.key else { continue };
+            if (builtin::is_font(id) || self.stage(id) == Stage::Font)
+                && let Some((id, specified)) = self.winner(candidate, custom)
+            {
+                if !builtin::is_font(id) {
+                    self.apply(id, &specified, candidate);
+                }
+                winners.push((id, specified));
+            }
+        }
+        if winners.is_empty() && !has_changed {
+            return;
+        }
+        let device = self.environment.device;
+        let mut font = self.parent.font().clone();
+        font.zoom = self.context.zoom();
+        for &(id, _) in &winners {
+            font.select(id, self.inherited.values.get(id));
+        }
+        if let Some(family) = font_value(&winners, builtin::FONT_FAMILY.id()) {
+            font.set_family(family.cloned());
+        }
+        if let Some(size) = font_value(&winners, builtin::FONT_SIZE.id()) {
+            font.set_size(size, self.parent.font(), &self.context);
+        }
+        self.animate_font(&mut font);
+        if let Some(height) = font_value(&winners, builtin::LINE_HEIGHT.id())
+            && !self.is_animated(builtin::LINE_HEIGHT.id())
+        {
+            let metrics = device.font_metrics(&font);
+            let context = self.context.with_font(metrics);
+            font.set_line_height(
+                height,
+                &if is_root { context.with_root_font(metrics) } else { context },
+            );
+        }
+        let inherited = self.inherited.to_mut();
+        inherited.metrics = device.font_metrics(&font);
+        inherited.font = font;
+        if is_root {
+            inherited.root_metrics = inherited.metrics;
+        }
+        self.context = inherited.context(device.viewport());
+    }
+}
+
+/// `None` if the font property is inherited, and `Some(None)` for its initial value.
+fn font_value<T: PropertyValue>(
+    winners: &[(LonghandId, Specified)],
+    id: LonghandId,
+) -> Option<Option<&T>> {
+    let (_, specified) = winners.iter().find(|(key, _)| *key == id)?;
+    match Outcome::of(specified, true) {
+        Outcome::Inherit => None,
+        Outcome::Initial => Some(None),
+        Outcome::Value(value) => Some(value.get()),
+    }
+}

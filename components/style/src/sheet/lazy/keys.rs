@@ -1,0 +1,108 @@
+//! Reads from the text of a selector list what a document must have for it to match anything.
+//!
+//! An id, class, attribute or tag that stands outside all parentheses must be on some element: the
+//! subject, or a relative of it. Whatever is not plainly one of those is passed over, or ends the
+//! reading with "may match". An invalid list may get either answer, since it matches nothing.
+
+use super::scanner::end_of_string;
+use crate::selector::Feature;
+
+/// Whether a selector in the list needs only features that the document `has`.
+pub(super) fn may_match(selectors: &str, has: impl FnMut(Feature) -> bool) -> bool {
+    all_lack_something(selectors, has).is_none()
+}
+
+/// `None` if a selector lacks nothing, or is not understood.
+fn all_lack_something(text: &str, mut has: impl FnMut(Feature) -> bool) -> Option<()> {
+    let bytes = text.as_bytes();
+    let (mut position, mut lacks) = (0, false);
+    while let Some(&byte) = bytes.get(position) {
+        let (start, feature): (_, fn(&str) -> Feature) = match byte {
+            b'.' => (position + 1, Feature::class),
+            b'#' => (position + 1, Feature::id),
+            b'[' => (position + 1, Feature::attribute),
+            _ if is_name_byte(byte) => (position, Feature::tag),
+            _ => {
+                position = match byte {
+                    b',' if std::mem::take(&mut lacks) => position + 1,
+                    b':' => end_of_name(bytes, position + 1)?,
+                    b'(' => end_of_brackets(bytes, position)?,
+                    b'>' | b'+' | b'~' | b'*' | b'&' => position + 1,
+                    _ if byte.is_ascii_whitespace() => position + 1,
+                    _ => return None,
+                };
+                continue;
+            }
+        };
+        let end = end_of_name(bytes, start)?;
+        if !lacks && end > start {
+            // Before `|` it is a namespace, and a zero byte stands for another character of the name.
+            if matches!(bytes[end..], [b'|' | b'\0' | b'/', ..])
+                || byte == b'[' && bytes.get(end)?.is_ascii_whitespace()
+            {
+                return None;
+            }
+            let name = &text[start..end];
+            lacks = !has(if name.contains('\\') {
+                feature(&name.replace('\\', ""))
+            } else {
+                feature(name)
+            });
+        }
+        position = if byte == b'[' { end_of_brackets(bytes, position)? } else { end };
+    }
+    lacks.then_some(())
+}
+
+#[inline]
+fn is_name_byte(byte: u8) -> bool {
+    const TABLE: [bool; 256] = {
+        let (mut table, mut byte) = ([true; 256], 0u8);
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'-' || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
+}
+
+/// Escapes are understood only if they stand for the punctuation that follows, as in `md\:flex`.
+#[inline]
+fn end_of_name(bytes: &[u8], mut position: usize) -> Option<usize> {
+    loop {
+        position += bytes[position..].iter().take_while(|&&byte| is_name_byte(byte)).count();
+        match bytes[position..] {
+            [b'\\', escaped, ..] if escaped.is_ascii_punctuation() && escaped != b'\\' => {
+                position += 2
+            }
+            [b'\\', ..] => return None,
+            _ => return Some(position),
+        }
+    }
+}
+
+/// Just past the bracket that closes the one at `position`. The scanner has seen that they pair up,
+/// except in comments and URLs.
+fn end_of_brackets(bytes: &[u8], mut position: usize) -> Option<usize> {
+    let mut open = 0usize;
+    loop {
+        position = match *bytes.get(position)? {
+            b'"' | b'\'' => end_of_string(bytes, position)?,
+            b'\\' => position + 2,
+            b'/' => return None,
+            b')' | b']' if open == 1 => return Some(position + 1),
+            b'(' if bytes[..position]
+                .last_chunk::<3>()
+                .is_some_and(|name| name.eq_ignore_ascii_case(b"url")) =>
+            {
+                return None;
+            }
+            byte => {
+                open = open + usize::from(matches!(byte, b'(' | b'['))
+                    - usize::from(matches!(byte, b')' | b']'));
+                position + 1
+            }
+        };
+    }
+}

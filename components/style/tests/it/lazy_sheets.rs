@@ -1,0 +1,264 @@
+//! A large sheet, whose rules are parsed as they are needed, does what one that is read whole does.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::{Config, RngSeed};
+use swivel_style::values::specified::Length;
+use swivel_style::{Definition, Device, Engine, Registry, RuleList, Stylesheet};
+
+use crate::host::Page;
+
+const BODY: &str = "<div class='a md:b' id='t' data-x='1'><p class='B é'><i/></p><svg><g class='a'/></svg></div><p/>";
+
+/// `css` in a sheet that is large enough for its rules to wait.
+fn lazy(css: &str) -> String {
+    format!("    /*{}*/{css}", " ".repeat(10_000))
+}
+
+/// The same, from which the scanner turns away at once.
+fn eager(css: &str) -> String {
+    lazy(css).replacen("    ", "<!--", 1)
+}
+
+fn selector() -> impl Strategy<Value = String> {
+    const SIMPLE: &[&str] = &[
+        "div",
+        "P",
+        "i",
+        "g",
+        "*",
+        "q",
+        "*|g",
+        "s|g",
+        ".a",
+        ".b",
+        ".B",
+        ".c",
+        ".d",
+        ".é",
+        "#t",
+        "#u",
+        ".md\\:b",
+        ".\\61 ",
+        "[data-x]",
+        "[data-y]",
+        "[data-x='1']",
+        "[ data-x ]",
+        "[data-x|='1']",
+        "[*|data-x]",
+        "[title='],.c{']",
+        ":not(.c)",
+        ":is(.c, .a)",
+        ":has(.d)",
+        ":hover",
+        ":root",
+        "::before",
+        "&",
+        "%",
+        "::-moz-x",
+        "/*,*/",
+        ":nth-child(1 of .a, .c)",
+    ];
+    const JOINS: &[&str] = &["", "", " ", " ", ">", " + ", "~", ",", ",\r\n"];
+    let parts = (select(SIMPLE), vec((select(JOINS), select(SIMPLE)), 0..3));
+    parts.prop_map(|(first, rest)| {
+        rest.iter().fold(first.to_owned(), |all, (join, next)| all + join + next)
+    })
+}
+
+fn block() -> impl Strategy<Value = String> {
+    const DECLARATIONS: &[&str] = &[
+        "order: 1",
+        "order:2",
+        "z-index: 3 !important",
+        "font-size: 2em",
+        "--n: 4",
+        "order: var(--n)",
+        "scale: 2",
+        "scale: x",
+        "\n\tROTATE : 1",
+        "-WebKit-Transform: x",
+        "/* c */translate: x",
+        "tr\\61nslate: x",
+        "sc\\61le:x",
+        "transition: x x x",
+        "-webkit-animation:1s 1s 1s",
+        "order: if(else: 1)",
+        "content: '};\\'𝒳'",
+        "content: \"\\\n\"",
+        "mask: url(a;}{/*'b)",
+        "mask: URL( 'a)' )",
+        "x: aurl(})",
+        "x: u\\72l(})",
+        "x: \\:url(/*)*/)",
+        "x: [(;)]",
+        "--b: {;}",
+        ".c & { order: 5 }",
+        ":not(&) { order: 6 }",
+        "@layer two { order: 7 }",
+        "@layer one",
+        "@import 'a'",
+        "@media",
+        "",
+        "offset-path: x",
+    ];
+    vec(select(DECLARATIONS), 0..4).prop_map(|declarations| declarations.join(";"))
+}
+
+fn rules() -> impl Strategy<Value = String> {
+    const OTHERS: &[&str] = &[
+        "@namespace s url(http://www.w3.org/2000/svg);",
+        "@import 'a';",
+        "@layer two, one;",
+        "@charset 'x';",
+        "@keyframes k { to { scale: x } x {} }",
+        "@font-face { src: url(a) }",
+        "@unknown { ; }",
+        "\u{c}\r",
+        "/*é\n*/",
+        "@property --n { syntax: '<integer>'; inherits: false; initial-value: 9 }",
+    ];
+    const GROUPS: &[&str] = &[
+        "@media screen",
+        "@media print",
+        "@media(width)",
+        "@MEDIA all",
+        "@supports (order: 1)",
+        "@supports (x: y)",
+        "@supports x",
+        "@layer one",
+        "@layer",
+        "@layer a, b",
+        "@scope (.a)",
+        "@container style(--n: 4)",
+        "@starting-style",
+    ];
+    let style =
+        (selector(), block()).prop_map(|(selector, block)| format!("{selector}{{{block}}}"));
+    let rule = prop_oneof![5 => style, 1 => select(OTHERS).prop_map(str::to_owned)];
+    let rule = rule.prop_recursive(2, 8, 3, |inner| {
+        (select(GROUPS), vec(inner, 0..3))
+            .prop_map(|(head, rules)| format!("{head} {{{}}}", rules.join("\n")))
+    });
+    vec(rule, 0..10).prop_map(|rules| rules.concat())
+}
+
+/// Half of the sheets have something put in where it does not belong.
+fn sheet() -> impl Strategy<Value = String> {
+    const DAMAGE: &[&str] = &[
+        "{", "}", "(", ")", "[", "]", ";", "'", "\"", "\\", "/*", "*/", "\n", "\0", "@", "url(",
+        "<!--", "-->", "|", "--x:",
+    ];
+    (rules(), any::<bool>(), vec((any::<Index>(), select(DAMAGE)), 1..3)).prop_map(
+        |(mut css, is_broken, damage)| {
+            for (place, text) in damage.into_iter().filter(|_| is_broken) {
+                css.insert_str(css.floor_char_boundary(place.index(css.len() + 1)), text);
+            }
+            css
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 1000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn it_equals_the_eager_parse(css in sheet(), changes in vec((any::<Index>(), 0..5u8), 0..3)) {
+        let mut pages = [lazy(&css), eager(&css)].map(|css| Page::new(&css, BODY));
+        let [lazy, eager] = pages.each_ref().map(|page| {
+            let rules = RuleList::new(&page.sheets[0], page.engine.registry());
+            (page.sheets[0].diagnostics().to_vec(), rules.iter().map(str::to_owned).collect::<Vec<_>>())
+        });
+        prop_assert_eq!(lazy, eager);
+        for change in [None].into_iter().chain(changes.into_iter().map(Some)) {
+            let [lazy, eager] = pages.each_mut().map(|page| {
+                if let Some((place, change)) = change {
+                    let element = *place.get(&page.dom.elements());
+                    match change {
+                        0 => page.set_attribute(element, "class", Some("c b")),
+                        1 => page.set_attribute(element, "id", Some("u")),
+                        2 => page.set_attribute(element, "data-y", Some("")),
+                        _ => page.insert(element, 0, "<q class='c'><b class='d'/></q>"),
+                    }
+                }
+                page.restyle();
+                let describe = |element| {
+                    let style = page.engine.style(element).unwrap();
+                    let value = |name| page.engine.registry().computed_value(style, name);
+                    let before = swivel_style::Target::new(element, Some(swivel_style::Pseudo::Before));
+                    (["order", "z-index", "font-size", "scale"].map(value), page.engine.style(before).is_some())
+                };
+                page.dom.elements().into_iter().map(describe).collect::<Vec<_>>()
+            });
+            prop_assert_eq!(lazy, eager);
+        }
+    }
+}
+
+/// A registry, and how often it has parsed a `width`.
+fn counting_registry() -> (Registry, Arc<AtomicUsize>) {
+    let (mut registry, count) = (Registry::new(), Arc::new(AtomicUsize::new(0)));
+    let counter = Arc::clone(&count);
+    registry.add(Definition::new("width", move |input| {
+        counter.fetch_add(1, Ordering::Relaxed);
+        Length::parse(input)
+    }));
+    (registry, count)
+}
+
+#[test]
+fn a_rule_is_parsed_when_the_first_document_needs_it() {
+    let (registry, count) = counting_registry();
+    let css =
+        "a {} .a { width: 0 } .c { width: 0 } @media all { .c .a, .d { width: 0; order: 1 } }";
+    let mut page = Page::with_registry(registry, &lazy(css), BODY);
+    page.restyle();
+    assert_eq!(count.load(Ordering::Relaxed), 1);
+    page.set("t", "class", "d");
+    assert_eq!(page.style("t").order(), 1);
+    assert_eq!(count.load(Ordering::Relaxed), 2);
+
+    let mut other = Engine::new(Arc::clone(page.engine.registry()), Device::default());
+    other.add_sheet(page.sheets[0].clone());
+    other.restyle(&page.dom);
+    assert_eq!(other.style(page.element("t")).unwrap().order(), 1);
+    assert_eq!(count.load(Ordering::Relaxed), 2);
+}
+
+#[test]
+fn an_engine_with_fewer_properties_does_not_spoil_a_shared_sheet() {
+    let (registry, count) = counting_registry();
+    let sheet = Stylesheet::parse(&*lazy("a {} .a { width: 0 }"), &registry);
+    let page = Page::new("", BODY);
+    for mut engine in [Engine::default(), Engine::new(registry, Device::default())] {
+        engine.add_sheet(sheet.clone());
+        engine.restyle(&page.dom);
+    }
+    assert_eq!(count.load(Ordering::Relaxed), 1);
+}
+
+#[test]
+fn rules_wake_for_a_new_shadow_tree_and_for_any_number_of_changes() {
+    let rules: String = (1..40).map(|n| format!(".c{n} {{ order: {n} }}")).collect();
+    let mut page = Page::new(&lazy(&format!("a {{}} q {{ order: 1 }} {rules}")), BODY);
+    let sheet = page.sheets[0].clone();
+    page.restyle();
+    let host = page.element("t");
+    page.set_shadow_root(host, "", "<q id='q'/>");
+    page.engine.set_shadow_root(host, [sheet]);
+    assert_eq!(page.style("q").order(), 1);
+    for n in 1..40 {
+        page.set("t", "class", &format!("c{n}"));
+        assert_eq!(page.style("t").order(), n);
+    }
+}
+
+#[test]
+fn a_selector_past_the_limit_is_reported_though_nothing_needs_it() {
+    let css = format!("a {{}} {} {{ order: 1 }}", ".x ".repeat(200));
+    assert_eq!(Stylesheet::parse(&*lazy(&css), &Registry::new()).diagnostics().len(), 1);
+}
