@@ -205,6 +205,10 @@ impl<'a> FlatTree<'a> {
         self.slots.children.get(&slot).is_some_and(|children| children.takes_text)
     }
 
+    pub(crate) fn containing_host(&self, element: ElementId) -> Option<ElementId> {
+        self.has_shadow_trees().then(|| crate::tree::containing_host(self.tree, element))?
+    }
+
     pub(crate) fn has_shadow_trees(&self) -> bool {
         !self.slots.parents.is_empty()
     }

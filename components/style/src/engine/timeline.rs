@@ -55,7 +55,7 @@ impl Engine {
     pub(super) fn build_timeline(&self, tree: &dyn Tree) -> Timeline {
         let initial = ComputedStyle::inheriting(Arc::clone(&self.index.initial));
         Timeline::build(
-            self.flat_tree(tree).as_tree(),
+            self.flat_tree(tree),
             &self.style_context(&initial),
             &self.animations.requests,
         )

@@ -1,7 +1,7 @@
 //! What follows from the styles of an element's ancestors, without any layout.
 
 use super::Geometry;
-use crate::{Display, EffectFlags, ElementId, Position, Target};
+use crate::{Display, EffectFlags, ElementId, Position, Target, Tree};
 
 /// The containing blocks and the 3D rendering context of an element's children.
 #[derive(Clone, Copy, Default)]

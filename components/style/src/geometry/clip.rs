@@ -5,7 +5,7 @@ use swivel_values::{Matrix, Point, Rect};
 use super::Geometry;
 use super::boxes::{MAX_COORDINATE, clamp_rect};
 use crate::tree::children;
-use crate::{Display, EffectFlags, ElementId, Overflow, Target};
+use crate::{Display, EffectFlags, ElementId, Overflow, Target, Tree};
 
 /// A rectangle outside which an element shows none of its content.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -116,7 +116,7 @@ impl Geometry<'_> {
             self.tree.parent(parent).is_none()
                 && is_body(&element)
                 && self.overflow(parent) == [Overflow::Visible; 2]
-                && children(self.tree, parent).find(is_body) == Some(element)
+                && children(&self.tree, parent).find(is_body) == Some(element)
         })
     }
 }

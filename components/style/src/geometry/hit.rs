@@ -6,7 +6,7 @@ use swivel_values::{Point, Rect};
 use super::Geometry;
 use super::ancestor_cache::AncestorCache;
 use super::order::depth;
-use crate::{EffectFlags, ElementId, Target};
+use crate::{EffectFlags, ElementId, Target, Tree};
 
 impl Geometry<'_> {
     /// The foremost element at a point of the viewport, as `elementFromPoint()` gives it.

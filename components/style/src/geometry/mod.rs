@@ -40,7 +40,7 @@ pub use clip::Clip;
 pub use painting::PaintStep;
 pub use viewport::SvgViewport;
 
-use crate::{EffectFlags, ElementId, Engine, Target, Tree, namespace};
+use crate::{EffectFlags, ElementId, Engine, FlatTree, Target, Tree, namespace};
 use ancestor_cache::AncestorCache;
 use ancestry::Ancestry;
 use space::Space;
@@ -54,14 +54,15 @@ type Vector = Vector2D<f64>;
 /// change.
 pub struct Geometry<'a> {
     engine: &'a Engine,
-    tree: &'a dyn Tree,
+    tree: FlatTree<'a>,
     boxes: &'a dyn Boxes,
     ancestries: AncestorCache<Ancestry>,
     spaces: AncestorCache<Space>,
     scrolls: AncestorCache<Vector>,
     viewport_sizes: AncestorCache<Size>,
     svg_ctms: AncestorCache<Matrix>,
-    ids: OnceCell<FxHashMap<Box<str>, ElementId>>,
+    /// By the host of the shadow tree that they are in.
+    ids: OnceCell<FxHashMap<(Option<ElementId>, Box<str>), ElementId>>,
     measured_shapes: RefCell<FxHashMap<ElementId, Rc<MeasuredPath>>>,
 }
 
@@ -70,7 +71,7 @@ impl<'a> Geometry<'a> {
     pub fn new(engine: &'a Engine, tree: &'a dyn Tree, boxes: &'a dyn Boxes) -> Self {
         Self {
             engine,
-            tree,
+            tree: engine.flat_tree(tree),
             boxes,
             ancestries: AncestorCache::default(),
             spaces: AncestorCache::default(),
@@ -84,7 +85,9 @@ impl<'a> Geometry<'a> {
 
     /// An attribute of an SVG element, as [animations](Engine::animated_attribute) have it.
     pub fn attribute(&self, element: ElementId, name: &str) -> Option<&'a str> {
-        self.engine.animated_attribute(element, name).or_else(|| self.tree.attribute(element, name))
+        self.engine
+            .animated_attribute(element, name)
+            .or_else(|| self.tree.tree.attribute(element, name))
     }
 
     fn has(&self, target: impl Into<Target>, flags: EffectFlags) -> bool {
@@ -108,7 +111,7 @@ impl<'a> Geometry<'a> {
         let target = target.into();
         let element = target.element();
         (target.pseudo().is_none() && self.tree.namespace(element) == namespace::SVG)
-            .then(|| self.tree.local_name(element))
+            .then(|| self.tree.tree.local_name(element))
     }
 
     /// The box of a target that should have one. It is empty if the host has none.

@@ -17,8 +17,9 @@ impl Geometry<'_> {
     /// The SVG shape that the target's `offset-path: url()` refers to. Without one, the path is
     /// the top left corner of the target.
     pub fn offset_path_shape(&self, target: impl Into<Target>) -> Option<ElementId> {
+        let target = target.into();
         let OffsetPath::Url(url, _) = self.engine.style(target)?.offset_path() else { return None };
-        let element = self.element_by_id(url.strip_prefix('#')?)?;
+        let element = self.element_by_id(target.element(), url.strip_prefix('#')?)?;
         self.svg_name(element).is_some_and(crate::effects::is_shape).then_some(element)
     }
 

@@ -8,7 +8,7 @@ use swivel_values::{Matrix, Point};
 use super::Geometry;
 use crate::effects::PaintPhase;
 use crate::tree::children;
-use crate::{Display, EffectFlags, ElementId, Pseudo, Target};
+use crate::{Display, EffectFlags, ElementId, Pseudo, Target, Tree};
 
 /// Planes closer together than this many pixels lie at the same depth, despite rounding errors.
 pub(super) const DEPTH_RESOLUTION: f64 = 1.0 / 1024.0;
@@ -176,7 +176,7 @@ impl Geometry<'_> {
                 .filter(|&target| self.has(target, EffectFlags::RENDERED))
         };
         let mut all = Vec::from_iter(generated(Pseudo::Before));
-        all.extend(children(self.tree, parent).map(Target::from).chain(generated(Pseudo::After)));
+        all.extend(children(&self.tree, parent).map(Target::from).chain(generated(Pseudo::After)));
         all.retain(|&child| !self.is_skipped(child));
         all.reverse();
         all

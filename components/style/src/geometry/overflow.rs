@@ -7,7 +7,7 @@ use swivel_values::{Matrix, Rect};
 
 use super::ancestor_cache::AncestorCache;
 use super::{Geometry, translation};
-use crate::{EffectFlags, ElementId, Position, Target};
+use crate::{EffectFlags, ElementId, Position, Target, Tree};
 
 /// How much of what an element contains counts for the scroller.
 #[derive(Clone, Copy)]

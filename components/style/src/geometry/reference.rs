@@ -58,12 +58,15 @@ impl Geometry<'_> {
     }
 
     /// What `getComputedStyle` gives for one of the transform properties. `None` if the target
-    /// has no style.
+    /// has no style, and empty if it is not in the flat tree.
     ///
     /// <https://drafts.csswg.org/cssom/#resolved-values>
     pub fn resolved(&self, target: impl Into<Target>, property: Property) -> Option<String> {
         let target = target.into();
         let transforms = self.engine.style(target)?.transforms();
+        if !self.has(target, EffectFlags::RENDERED) && !self.tree.contains(target.element()) {
+            return Some(String::new());
+        }
         let needs_box = transforms.resolves_against_box(property);
         let reference_box = needs_box.then(|| self.reference_box(target)).flatten();
         Some(transforms.resolved(property, reference_box.map(|rect| rect.size)))

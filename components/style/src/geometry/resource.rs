@@ -8,7 +8,7 @@ use swivel_values::{Matrix, Point, Rect, Size};
 use super::attributes::view_box;
 use super::{Geometry, SvgViewport, affine, translation};
 use crate::tree::{attribute_in, elements};
-use crate::{EffectFlags, ElementId, namespace};
+use crate::{EffectFlags, ElementId, Tree, namespace};
 
 /// How many `href` templates of a paint server are followed. It also ends cycles.
 const MAX_TEMPLATES: usize = 64;
@@ -131,25 +131,27 @@ impl Geometry<'_> {
     fn templates(&self, resource: ElementId) -> impl Iterator<Item = ElementId> {
         let kind = self.resource_kind(resource).filter(|&kind| kind != ResourceType::ClipPath);
         let next = move |&element: &ElementId| {
-            let legacy = || attribute_in(self.tree, element, namespace::XLINK, "href");
+            let legacy = || attribute_in(&self.tree, element, namespace::XLINK, "href");
             let href = self.attribute(element, "href").or_else(legacy)?;
-            let template = self.element_by_id(href.trim_ascii().strip_prefix('#')?)?;
+            let template = self.element_by_id(element, href.trim_ascii().strip_prefix('#')?)?;
             (self.resource_kind(template)? == kind?).then_some(template)
         };
         std::iter::successors(Some(resource), next).take(MAX_TEMPLATES)
     }
 
-    pub(super) fn element_by_id(&self, id: &str) -> Option<ElementId> {
+    /// An id means something only in the tree of the element that refers to it.
+    pub(super) fn element_by_id(&self, referrer: ElementId, id: &str) -> Option<ElementId> {
+        let host = |element| self.tree.containing_host(element);
         let ids = self.ids.get_or_init(|| {
             let mut ids = rustc_hash::FxHashMap::default();
-            for element in elements(self.tree) {
+            for element in elements(&self.tree) {
                 if let Some(id) = self.tree.attribute(element, "id") {
-                    ids.entry(id.into()).or_insert(element);
+                    ids.entry((host(element), id.into())).or_insert(element);
                 }
             }
             ids
         });
-        ids.get(id).copied()
+        ids.get(&(host(referrer), id.into())).copied()
     }
 }
 

@@ -5,7 +5,7 @@
 
 use super::Geometry;
 use crate::properties::{Containment, builtin};
-use crate::{Causes, ElementId, Target};
+use crate::{Causes, ElementId, Target, Tree};
 
 impl Geometry<'_> {
     /// Whether the target's parent skips it.

@@ -7,7 +7,7 @@ use swivel_values::{Matrix, Point, Rect};
 
 use super::boxes::clamp_point;
 use super::{Geometry, Vector, affine, translation};
-use crate::{EffectFlags, ElementId, Target};
+use crate::{EffectFlags, ElementId, Target, Tree};
 
 /// The space in which an element's children stand.
 #[derive(Clone, Copy)]

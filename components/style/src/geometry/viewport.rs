@@ -6,7 +6,7 @@ use swivel_values::{Matrix, Point, Rect, Size};
 
 use super::attributes::{PreserveAspectRatio, svg_length, view_box};
 use super::{Geometry, affine, translation};
-use crate::{EffectFlags, ElementId};
+use crate::{EffectFlags, ElementId, Tree};
 
 /// The viewport that an `svg` or `symbol` element establishes.
 #[derive(Clone, Copy, Debug, PartialEq)]

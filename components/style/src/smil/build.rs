@@ -19,7 +19,7 @@ use crate::animation::StyleContext;
 use crate::declaration::CustomName;
 use crate::effects::{is_shape, transform_attribute};
 use crate::tree::{children, elements};
-use crate::{Diagnostic, DiagnosticKind, ElementId, Tree, namespace};
+use crate::{Diagnostic, DiagnosticKind, ElementId, FlatTree, Tree, namespace};
 
 /// A time at which the host asked an animation element to begin or end.
 #[derive(Clone, Copy, Debug)]
@@ -39,21 +39,24 @@ enum Subject {
 
 struct Builder<'a> {
     tree: &'a dyn Tree,
+    flat: FlatTree<'a>,
     /// An element with initial values, on which distances are measured.
     initial: &'a StyleContext<'a>,
     diagnostics: Vec<Diagnostic>,
     /// Only a document with references needs it.
-    ids: OnceCell<FxHashMap<&'a str, ElementId>>,
+    ids: OnceCell<FxHashMap<(Option<ElementId>, &'a str), ElementId>>,
 }
 
 impl Timeline {
     /// The animations in `tree`. A malformed one has no effect, and gives a diagnostic.
     pub(crate) fn build(
-        tree: &dyn Tree,
+        flat: FlatTree,
         initial: &StyleContext,
         requests: &FxHashMap<ElementId, Vec<Request>>,
     ) -> Self {
-        let mut builder = Builder { tree, initial, diagnostics: Vec::new(), ids: OnceCell::new() };
+        let tree = flat.as_tree();
+        let mut builder =
+            Builder { tree, flat, initial, diagnostics: Vec::new(), ids: OnceCell::new() };
         let (elements, tags): (Vec<_>, Vec<_>) =
             elements(tree).filter_map(|element| Some((element, Tag::of(tree, element)?))).unzip();
         let effects: Vec<_> =
@@ -101,17 +104,18 @@ impl<'a> Builder<'a> {
         Attributes { tree: self.tree, element, diagnostics: &mut self.diagnostics }
     }
 
-    fn element_by_id(&self, id: &str) -> Option<ElementId> {
+    /// An id means something only in the tree of the element that refers to it.
+    fn element_by_id(&self, referrer: ElementId, id: &str) -> Option<ElementId> {
         let ids = self.ids.get_or_init(|| {
             let mut ids = FxHashMap::default();
             for element in elements(self.tree) {
                 if let Some(id) = self.tree.attribute(element, "id") {
-                    ids.entry(id).or_insert(element);
+                    ids.entry((self.flat.containing_host(element), id)).or_insert(element);
                 }
             }
             ids
         });
-        ids.get(id).copied()
+        ids.get(&(self.flat.containing_host(referrer), id)).copied()
     }
 
     /// The target, the function and the effect of an animation that is well-formed.
@@ -167,7 +171,8 @@ impl<'a> Builder<'a> {
         let mut mpaths = children(tree, animation).filter(|&it| tree.local_name(it) == "mpath");
         mpaths.find_map(|mpath| {
             let href = self.attributes(mpath).href().unwrap_or(Item::start_of("href"));
-            let named = href.text.strip_prefix('#').and_then(|id| self.element_by_id(id));
+            let named =
+                href.text.strip_prefix('#').and_then(|id| self.element_by_id(animation, id));
             let shape = named.filter(|&named| is_shape(tree.local_name(named)));
             self.attributes(mpath).parse_or_skip(href, "`#` and the id of a shape", |_| shape)
         })
@@ -179,7 +184,7 @@ impl<'a> Builder<'a> {
         else {
             return Ok(self.tree.parent(animation).unwrap_or(animation));
         };
-        let target = href.text.strip_prefix('#').and_then(|id| self.element_by_id(id));
+        let target = href.text.strip_prefix('#').and_then(|id| self.element_by_id(animation, id));
         target.ok_or_else(|| {
             self.attributes(animation).reject_item(href, "`#` and the id of an element")
         })
@@ -222,15 +227,15 @@ impl<'a> Builder<'a> {
     /// The timings of `animations`, which are all that there are.
     fn timings(&mut self, animations: &[ElementId]) -> Vec<Timing> {
         let numbers = OnceCell::<FxHashMap<_, _>>::new();
-        let number_of = |id: &str| {
+        let number_of = |referrer, id: &str| {
             let numbers = numbers.get_or_init(|| animations.iter().copied().zip(0..).collect());
-            numbers.get(&self.element_by_id(id)?).copied()
+            numbers.get(&self.element_by_id(referrer, id)?).copied()
         };
         let mut diagnostics = Vec::new();
         let timings = animations.iter().enumerate().map(|(number, &element)| {
             let mut attributes =
                 Attributes { tree: self.tree, element, diagnostics: &mut diagnostics };
-            Timing::read(&mut attributes, number, number_of)
+            Timing::read(&mut attributes, number, |id: &str| number_of(element, id))
         });
         let timings = timings.collect();
         self.diagnostics.append(&mut diagnostics);
