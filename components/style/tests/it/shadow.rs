@@ -60,6 +60,8 @@ fn slotted_elements_inherit_from_their_slot() {
             ("", "", "7"),
             ("", "::slotted(*) { scale: 2 }", "2"),
             ("", "i > [name=s]::slotted(p) { scale: 2 } [name=z]::slotted(p) { scale: 3 }", "2"),
+            ("", "@scope (:host) { ::slotted(p) { scale: 2 } }", "2"),
+            ("", "@scope (i) { ::slotted(p) { scale: 2 } }", "7"),
             ("p { scale: 3 }", "::slotted(#t) { scale: 2 }", "3"),
             ("p { scale: var(--n) }", "slot { --n: 5 }", "5"),
         ],

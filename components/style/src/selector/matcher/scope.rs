@@ -62,7 +62,10 @@ impl Matcher<'_> {
         if self.scoping_roots.0.len() > MOST_KEPT {
             self.scoping_roots.0.clear();
         }
-        let roots = self.roots(scopes, self.context.originating.unwrap_or(element));
+        // As in browsers, a slotted element is below the host and not below its slot.
+        let MatchContext { host, originating, .. } = self.context;
+        let subject = if selector.is_slotted() { host } else { originating };
+        let roots = self.roots(scopes, subject.unwrap_or(element));
         let (_, depth) = roots.nearest_first.iter().find(|&&(root, _)| {
             let context = MatchContext { scope: Some(root), ..self.context };
             self.within(context, |this| this.matches(selector, offset, element))
