@@ -93,7 +93,14 @@ impl Borders {
     pub fn widths(self, style: &ComputedStyle) -> Sides<f64> {
         let (widths, lines) = (<[_; 4]>::from(self.width), <[_; 4]>::from(self.style));
         let width = |side: usize| {
-            if lines[side].get(style).is_drawn() { widths[side].get(style) } else { 0.0 }
+            if lines[side].get(style).is_drawn() {
+                widths[side]
+                    .declared(style)
+                    .copied()
+                    .unwrap_or_else(|| snapped(&(MEDIUM * style.zoom())))
+            } else {
+                0.0
+            }
         };
         std::array::from_fn(width).into()
     }

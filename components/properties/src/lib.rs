@@ -22,7 +22,7 @@
 //! ```
 //!
 //! The families come with their shorthands, logical properties and `-webkit-` aliases. Lengths,
-//! colours and lists of them animate, and [`Registry::computed_value`](swivel_style::Registry::computed_value)
+//! colours and lists of them animate, and [`Registry::computed_value`]
 //! gives any value as text. Nothing here is private to `swivel-style`, so the source also shows how
 //! to define properties of your own.
 
@@ -62,4 +62,34 @@ pub mod writing;
 pub use list::List;
 pub use property::Property;
 pub use sides::Sides;
+use swivel_style::Registry;
 pub use url::Url;
+
+/// Registers every family, for a tool that reads properties [by name](Registry::computed_value) or
+/// only checks values. An engine registers the families that it needs, and keeps their keys.
+pub fn register_all(registry: &mut Registry) {
+    let writing = writing::WritingModes::register(registry);
+    let (colors, fonts) = (color::Colors::register(registry), font::Fonts::register(registry));
+    align::Alignment::register(registry);
+    background::Backgrounds::register(registry, colors);
+    border::Borders::register(registry, writing);
+    box_model::BoxModel::register(registry, writing);
+    clipping::Clipping::register(registry);
+    decoration::BorderDecorations::register(registry, writing, colors);
+    decoration::Outlines::register(registry, colors);
+    decoration::TextDecorations::register(registry, colors);
+    filter::Filters::register(registry);
+    flex::Flex::register(registry);
+    font_variant::FontVariants::register(registry, fonts);
+    generated::GeneratedContent::register(registry);
+    grid::Grid::register(registry);
+    mask::Masks::register(registry);
+    rendering::Rendering::register(registry, colors);
+    replaced::Replaced::register(registry);
+    shadow::Shadows::register(registry, colors);
+    svg::SvgGeometry::register(registry);
+    svg::SvgPainting::register(registry, colors);
+    svg::SvgShapes::register(registry, Some(colors));
+    table::Tables::register(registry);
+    text::Text::register(registry);
+}

@@ -1,18 +1,20 @@
-//! A whole engine: it styles a scene, changes it, restyles, hit-tests and paints it to a PNG.
+//! A whole engine: it styles a scene, hit-tests it, animates it, and paints a frame to a PNG.
 //!
 //!     cargo run -p swivel-style --example engine -- scene.png
 
 use std::error::Error;
 
+use swivel_properties::background::Backgrounds;
+use swivel_properties::box_model::BoxModel;
+use swivel_properties::color::{Colors, Rgba};
+use swivel_properties::writing::WritingModes;
+use swivel_style::animation::EventType;
 use swivel_style::geometry::{Boxes, CssBox, Geometry};
-use swivel_style::values::cssparser::{Parser, Token, color::parse_hash_color};
-use swivel_style::values::specified::Length;
-use swivel_style::values::{Matrix, ParseError, Point, Rect, Size};
+use swivel_style::values::{Matrix, Point, Rect, Size};
 use swivel_style::{
-    Attribute, Damage, Definition, Device, ElementId, Engine, Longhand, Registry, SheetSource,
-    Stylesheet, Target, Tree, namespace,
+    Attribute, Damage, Device, ElementId, Engine, Registry, Stylesheet, Target, Tree, namespace,
 };
-use tiny_skia::{FillRule, Mask, Paint, PathBuilder, Pixmap, Transform};
+use tiny_skia::{Color, FillRule, Mask, Paint, PathBuilder, Pixmap, Transform};
 
 const VIEWPORT: Size = Size::new(640.0, 320.0);
 
@@ -22,10 +24,12 @@ const CSS: &str = "
 
     .hand { left: 70px; top: 70px; overflow: hidden; width: 220px; height: 170px; background: #ddd6c7 }
     .card { left: 65px; top: 45px; width: 90px; height: 140px; transform-origin: 50% 120% }
-    .card:nth-child(1) { background: #264653; rotate: -25deg }
-    .card:nth-child(2) { background: #2a9d8f; rotate: 0deg }
-    .card:nth-child(3) { background: #e9c46a; rotate: 25deg }
-    .card.picked { z-index: 1; translate: 0 -2em }
+    .first { background: #264653; rotate: -25deg }
+    .second { background: #2a9d8f }
+    .third { background: #e9c46a; rotate: 25deg }
+    .played { translate: 0 -200px; transition: translate 0.25s }
+    .dealt { background: #c1121f; animation: deal 1s linear }
+    @keyframes deal { from { opacity: 0; transform: perspective(300px) rotateY(90deg) } }
 
     .stage { left: 400px; top: 95px; perspective: 400px }
     .cube { transform-style: preserve-3d; transform: rotateX(-25deg) rotateY(-35deg) }
@@ -41,27 +45,32 @@ const CSS: &str = "
 #[derive(Default)]
 struct Dom(Vec<Node>);
 
-#[derive(Default)]
 struct Node {
     class: &'static str,
     parent: Option<ElementId>,
     children: Vec<ElementId>,
-    previous: Option<ElementId>,
-    next: Option<ElementId>,
 }
 
 impl Dom {
     fn append(&mut self, parent: Option<ElementId>, class: &'static str) -> ElementId {
         let id = ElementId::new(self.0.len() as u32);
-        let previous = parent.and_then(|parent| self.0[parent.index()].children.last().copied());
-        if let Some(previous) = previous {
-            self.0[previous.index()].next = Some(id);
-        }
         if let Some(parent) = parent {
             self.0[parent.index()].children.push(id);
         }
-        self.0.push(Node { class, parent, previous, ..Node::default() });
+        self.0.push(Node { class, parent, children: Vec::new() });
         id
+    }
+
+    fn remove(&mut self, element: ElementId) {
+        if let Some(parent) = self.0[element.index()].parent.take() {
+            self.0[parent.index()].children.retain(|&child| child != element);
+        }
+    }
+
+    /// Children are only ever appended, so their ids are in order.
+    fn sibling(&self, element: ElementId, distance: isize) -> Option<ElementId> {
+        let siblings = &self.0[self.parent(element)?.index()].children;
+        siblings.get(siblings.binary_search(&element).ok()?.checked_add_signed(distance)?).copied()
     }
 }
 
@@ -76,10 +85,10 @@ impl Tree for Dom {
         self.0[element.index()].children.first().copied()
     }
     fn previous_sibling(&self, element: ElementId) -> Option<ElementId> {
-        self.0[element.index()].previous
+        self.sibling(element, -1)
     }
     fn next_sibling(&self, element: ElementId) -> Option<ElementId> {
-        self.0[element.index()].next
+        self.sibling(element, 1)
     }
     fn local_name(&self, _: ElementId) -> &str {
         "div"
@@ -95,25 +104,19 @@ impl Tree for Dom {
     }
 }
 
-// Step 2: the engine's own properties, which ride on the same cascade.
+// Step 2: the properties that this engine lays out and paints.
 
-type Color = [u8; 3];
-type Placement = [Longhand<Length, f64>; 4];
-
-fn register(registry: &mut Registry) -> (Placement, Longhand<Color>) {
-    let placement = ["left", "top", "width", "height"].map(|name| {
-        registry.add(Definition::new(name, Length::parse).computed_by(Length::compute))
-    });
-    (placement, registry.add(Definition::new("background", hex_color).damage(Damage::PAINT)))
+#[derive(Clone, Copy)]
+struct Properties {
+    boxes: BoxModel,
+    colors: Colors,
+    backgrounds: Backgrounds,
 }
 
-fn hex_color(input: &mut Parser) -> Result<Color, ParseError> {
-    let location = input.current_source_location();
-    let color = match input.next()? {
-        Token::Hash(digits) | Token::IDHash(digits) => parse_hash_color(digits.as_bytes()).ok(),
-        _ => None,
-    };
-    color.map(|(r, g, b, _)| [r, g, b]).ok_or_else(|| ParseError::new("expected #rrggbb", location))
+fn register(registry: &mut Registry) -> Properties {
+    let (writing, colors) = (WritingModes::register(registry), Colors::register(registry));
+    let boxes = BoxModel::register(registry, writing);
+    Properties { boxes, colors, backgrounds: Backgrounds::register(registry, colors) }
 }
 
 // Step 3: layout, which ignores transforms. Each box is offset from its parent.
@@ -121,14 +124,18 @@ fn hex_color(input: &mut Parser) -> Result<Color, ParseError> {
 struct Layout(Vec<Rect>);
 
 impl Layout {
-    fn new(dom: &Dom, engine: &Engine, placement: Placement) -> Self {
-        let mut rects: Vec<Rect> = Vec::new();
+    fn new(dom: &Dom, engine: &Engine, boxes: BoxModel) -> Self {
+        let mut rects = vec![Rect::zero(); dom.0.len()];
         for (index, node) in dom.0.iter().enumerate() {
-            let style = engine.style(ElementId::new(index as u32));
-            let [left, top, width, height] =
-                placement.map(|key| style.and_then(|style| style.get(key)).copied().unwrap_or(0.0));
-            let corner = node.parent.map_or(Point::zero(), |parent| rects[parent.index()].origin);
-            rects.push(Rect::new(corner + Size::new(left, top), Size::new(width, height)));
+            let Some(style) = engine.style(ElementId::new(index as u32)) else { continue };
+            let outer =
+                node.parent.map_or(Rect::from_size(VIEWPORT), |parent| rects[parent.index()]);
+            let inset = boxes.inset.get(style).map(Option::unwrap_or_default);
+            let offset =
+                Size::new(inset.left.resolve(outer.width()), inset.top.resolve(outer.height()));
+            let [width, height] = [(boxes.width, outer.width()), (boxes.height, outer.height())]
+                .map(|(key, whole)| key.get(style).length().map_or(whole, |it| it.resolve(whole)));
+            rects[index] = Rect::new(outer.origin + offset, Size::new(width, height));
         }
         Self(rects)
     }
@@ -142,19 +149,19 @@ impl Boxes for Layout {
 
 // Step 4: painting, from back to front.
 
-fn paint(geometry: &Geometry, fill: impl Fn(Target) -> Option<(Size, Color)>) -> Option<Pixmap> {
+fn paint(geometry: &Geometry, fill: impl Fn(Target) -> Option<(Size, Rgba)>) -> Option<Pixmap> {
     let mut pixmap = Pixmap::new(VIEWPORT.width as u32, VIEWPORT.height as u32)?;
     let mut everything = Mask::new(pixmap.width(), pixmap.height())?;
     everything.invert();
     for target in geometry.paint_order() {
-        let Some((size, [red, green, blue])) = fill(target) else { continue };
+        let Some((size, Rgba { red, green, blue, alpha })) = fill(target) else { continue };
         let Some(path) = quad(geometry.ctm(target), Rect::from_size(size)) else { continue };
         let mut mask = everything.clone();
         for clip in geometry.clips(target).filter_map(|clip| quad(clip.matrix(), clip.rect())) {
             mask.intersect_path(&clip, FillRule::Winding, true, Transform::identity());
         }
         let mut paint = Paint::default();
-        paint.set_color_rgba8(red, green, blue, u8::MAX);
+        paint.set_color(Color::from_rgba(red, green, blue, alpha)?);
         pixmap.fill_path(&path, &paint, FillRule::Winding, Transform::identity(), Some(&mask));
     }
     Some(pixmap)
@@ -179,8 +186,8 @@ fn scene() -> Dom {
     let mut dom = Dom::default();
     let root = Some(dom.append(None, "scene"));
     let hand = Some(dom.append(root, "hand"));
-    for _ in 0..3 {
-        dom.append(hand, "card");
+    for class in ["card first", "card second", "card third"] {
+        dom.append(hand, class);
     }
     let stage = Some(dom.append(root, "stage"));
     let cube = Some(dom.append(stage, "cube"));
@@ -190,51 +197,113 @@ fn scene() -> Dom {
     dom
 }
 
-// Step 5: a frame.
+// Step 5: changes, and the frames that follow them.
 
-fn frame() -> Result<Pixmap, Box<dyn Error>> {
-    let mut dom = scene();
-    let mut registry = Registry::new();
-    let (placement, background) = register(&mut registry);
-    let sheet = Stylesheet::parse(SheetSource::new(CSS), &registry);
-    let mut engine = Engine::new(registry, Device::new(VIEWPORT));
-    engine.add_sheet(sheet);
-    engine.restyle(&dom);
-    let mut layout = Layout::new(&dom, &engine, placement);
+struct Browser {
+    dom: Dom,
+    engine: Engine,
+    properties: Properties,
+    layout: Layout,
+}
 
-    // A click picks the card under the pointer.
-    let click = Point::new(170.0, 120.0);
-    let card = Geometry::new(&engine, &dom, &layout).hit_test(click).ok_or("nothing was hit")?;
-    let old_class = std::mem::replace(&mut dom.0[card.index()].class, "card picked");
-    println!("a click at {click:?} hits element {}, a {old_class}", card.index());
-
-    engine.attribute_changed(&dom, card, "class", Some(old_class));
-    let restyle = engine.restyle(&dom);
-    println!("restyled {} of {} elements: {:?}", restyle.restyled(), dom.0.len(), restyle.damage());
-    if restyle.damage().contains(Damage::LAYOUT) {
-        layout = Layout::new(&dom, &engine, placement);
+impl Browser {
+    fn new(dom: Dom) -> Self {
+        let mut registry = Registry::new();
+        let properties = register(&mut registry);
+        let sheet = Stylesheet::parse(CSS, &registry);
+        let mut engine = Engine::new(registry, Device::new(VIEWPORT));
+        engine.add_sheet(sheet);
+        let mut browser = Self { dom, engine, properties, layout: Layout(Vec::new()) };
+        browser.frame(0.0);
+        browser
     }
 
-    let geometry = Geometry::new(&engine, &dom, &layout);
-    println!("its CTM is now {}", geometry.ctm(card));
-    let fill = |target: Target| {
-        Some((layout.css_box(target)?.border_box().size, *engine.style(target)?.get(background)?))
-    };
-    Ok(paint(&geometry, fill).ok_or("the viewport is empty")?)
+    /// Plays the card under the pointer.
+    fn click(&mut self, point: Point) {
+        let Self { dom, engine, layout, .. } = self;
+        let Some(card) = Geometry::new(engine, dom, layout).hit_test(point) else { return };
+        let old_class = std::mem::replace(&mut dom.0[card.index()].class, "card second played");
+        engine.attribute_changed(dom, card, "class", Some(old_class));
+        println!("a click at {point:?} hits element {}", card.index());
+    }
+
+    fn frame(&mut self, time: f64) {
+        let Self { dom, engine, properties, layout } = self;
+        engine.set_time(time);
+        let mut damage = Damage::empty();
+        // What the handlers of events change belongs to this frame too.
+        loop {
+            let restyle = engine.restyle(dom);
+            damage |= restyle.damage();
+            if restyle.events().is_empty() {
+                break;
+            }
+            for event in restyle.events() {
+                println!("{:.2}s: {} of {}", event.time, event.event_type.name(), event.name);
+                if event.event_type == EventType::TransitionEnd {
+                    let (card, hand) = (event.target.element(), dom.parent(event.target.element()));
+                    engine.removing(dom, card);
+                    dom.remove(card);
+                    let dealt = dom.append(hand, "card dealt");
+                    engine.inserted(dom, dealt);
+                }
+            }
+        }
+        if damage.contains(Damage::LAYOUT) {
+            *layout = Layout::new(dom, engine, properties.boxes);
+        }
+    }
+
+    /// Only leaves fade here. A box with children needs a layer for its `opacity`.
+    fn paint(&self) -> Option<Pixmap> {
+        let Properties { colors, backgrounds, .. } = self.properties;
+        paint(&Geometry::new(&self.engine, &self.dom, &self.layout), |target| {
+            let style = self.engine.style(target)?;
+            let color = backgrounds.color.get(style).resolve(colors.current(style));
+            let alpha = color.alpha * style.opacity() as f32;
+            Some((self.layout.css_box(target)?.border_box().size, Rgba { alpha, ..color }))
+        })
+    }
+}
+
+/// A card is played at once, and frames follow for as long as anything moves, or until `end`.
+fn play(end: f64) -> Browser {
+    const FRAMES_PER_SECOND: f64 = 60.0;
+    let mut browser = Browser::new(scene());
+    browser.click(Point::new(170.0, 120.0));
+    for time in (0..).map(|frame| f64::from(frame) / FRAMES_PER_SECOND) {
+        browser.frame(time);
+        if !browser.engine.needs_frame() || time >= end {
+            break;
+        }
+    }
+    browser
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
     let output = std::env::args_os().nth(1).unwrap_or_else(|| "scene.png".into());
-    frame()?.save_png(&output)?;
+    play(0.75).paint().ok_or("the viewport is empty")?.save_png(&output)?;
     println!("painted {}", output.display());
     Ok(())
 }
 
+#[cfg(test)]
+fn color(browser: &Browser, x: u32, y: u32) -> [u8; 3] {
+    let pixel = browser.paint().unwrap().pixel(x, y).unwrap();
+    [pixel.red(), pixel.green(), pixel.blue()]
+}
+
 #[test]
-fn the_picked_card_is_in_front_and_the_back_of_the_cube_is_hidden() {
-    let pixmap = frame().unwrap();
-    let color = |x, y| pixmap.pixel(x, y).map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]);
-    assert_eq!(color(210, 200), Some([0x2a, 0x9d, 0x8f]), "the picked card");
-    assert_eq!(color(200, 250), Some([0xf4, 0xf1, 0xea]), "below the hand, which clips");
-    assert_eq!(color(460, 150), Some([0xe7, 0x6f, 0x51]), "the front of the cube");
+fn the_played_card_is_removed_and_a_new_one_fades_in_while_it_turns() {
+    let (red, yellow) = ([0xc1, 0x12, 0x1f], [0xe9, 0xc4, 0x6a]);
+    let halfway = play(0.75);
+    assert_eq!(halfway.dom.parent(ElementId::new(3)), None, "the played card");
+    let mixed = color(&halfway, 200, 200);
+    assert!((0..3).all(|i| mixed[i].abs_diff(u8::midpoint(red[i], yellow[i])) <= 1), "{mixed:?}");
+    assert_eq!(color(&halfway, 220, 200), yellow, "beside the card, which is still turned");
+
+    let at_rest = play(f64::INFINITY);
+    assert_eq!([color(&at_rest, 200, 200), color(&at_rest, 220, 200)], [red; 2]);
+    assert_eq!(color(&at_rest, 200, 250), [0xf4, 0xf1, 0xea], "below the hand, which clips");
+    assert_eq!(color(&at_rest, 460, 150), [0xe7, 0x6f, 0x51], "the front of the cube");
 }

@@ -84,6 +84,7 @@ impl Inherited {
     pub(crate) fn context(&self, viewport: Size) -> Context {
         Context::new(viewport)
             .with_zoom(self.font.zoom)
+            .with_vertical_writing(self.font.get(builtin::IS_VERTICAL) == Some(&true))
             .with_font(self.metrics)
             .with_root_font(self.root_metrics)
             .with_container_sizes(self.container_sizes)

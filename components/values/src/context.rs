@@ -96,13 +96,21 @@ pub struct Context {
     pub(crate) viewport: Size,
     pub(crate) container_sizes: [Option<f32>; 4],
     pub(crate) zoom: f64,
+    pub(crate) is_vertical: bool,
 }
 
 impl Context {
     /// A context with 16px fonts.
     pub const fn new(viewport: Size) -> Self {
         let font = FontMetrics::new(DEFAULT_FONT_SIZE);
-        Self { font, root_font: font, viewport, container_sizes: [None; 4], zoom: 1.0 }
+        Self {
+            font,
+            root_font: font,
+            viewport,
+            container_sizes: [None; 4],
+            zoom: 1.0,
+            is_vertical: false,
+        }
     }
 
     /// Sets the element's font, for `em` and its kin.
@@ -130,6 +138,12 @@ impl Context {
     #[must_use]
     pub const fn with_zoom(self, zoom: f64) -> Self {
         Self { zoom, ..self }
+    }
+
+    /// Sets whether lines run vertically, which makes `vi` a share of the viewport's height.
+    #[must_use]
+    pub const fn with_vertical_writing(self, is_vertical: bool) -> Self {
+        Self { is_vertical, ..self }
     }
 
     /// The effective zoom.

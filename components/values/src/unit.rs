@@ -77,14 +77,17 @@ impl Unit {
     #[inline]
     pub(crate) fn compute(self, value: f64, context: &Context) -> f64 {
         use Unit::*;
-        let Context { font, root_font, viewport, container_sizes, zoom } = context;
+        let Context { font, root_font, viewport, container_sizes, zoom, is_vertical } = context;
         let value = if *zoom != 1.0 && self.canonical() == Px { value * zoom } else { value };
-        // <https://drafts.csswg.org/css-conditional-5/#container-lengths>
-        let container = |axis: usize| {
-            container_sizes[axis].map_or([viewport.width, viewport.height][axis % 2], f64::from)
+        // The axes are width, height, inline and block.
+        let of_viewport = |axis: usize| {
+            let is_height = (axis % 2 == 1) != (axis >= 2 && *is_vertical);
+            if is_height { viewport.height } else { viewport.width }
         };
+        // <https://drafts.csswg.org/css-conditional-5/#container-lengths>
+        let container =
+            |axis: usize| container_sizes[axis].map_or_else(|| of_viewport(axis), f64::from);
         let percent_of = |whole: f64| value * whole / HUNDRED;
-        // Writing is horizontal.
         match self {
             Percent => percent_of(1.0),
             Em => value * font.size,
@@ -99,8 +102,10 @@ impl Unit {
             Rcap => value * root_font.cap_height,
             Ric => value * root_font.ideograph_advance,
             Rlh => value * root_font.line_height,
-            Vw | Svw | Lvw | Dvw | Vi | Svi | Lvi | Dvi => percent_of(viewport.width),
-            Vh | Svh | Lvh | Dvh | Vb | Svb | Lvb | Dvb => percent_of(viewport.height),
+            Vw | Svw | Lvw | Dvw => percent_of(viewport.width),
+            Vh | Svh | Lvh | Dvh => percent_of(viewport.height),
+            Vi | Svi | Lvi | Dvi => percent_of(of_viewport(2)),
+            Vb | Svb | Lvb | Dvb => percent_of(of_viewport(3)),
             Cqw => percent_of(container(0)),
             Cqh => percent_of(container(1)),
             Cqi => percent_of(container(2)),

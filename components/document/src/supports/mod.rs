@@ -1,11 +1,20 @@
 //! Answers `@supports` for the properties that browsers have and this host does not read.
+//!
+//! Where `swivel-properties` has a parser, that answers. For the rest there is a table.
 
 use std::sync::LazyLock;
 
 use cssparser::color::{parse_hash_color, parse_named_color};
 use cssparser::{Parser, Token};
 use rustc_hash::FxHashMap;
+use swivel_style::Registry;
 use swivel_values::specified::{Angle, Length, Time};
+
+static STANDARD: LazyLock<Registry> = LazyLock::new(|| {
+    let mut registry = Registry::new();
+    swivel_properties::register_all(&mut registry);
+    registry
+});
 
 /// For each property, the keywords and kinds of token that it takes.
 static PROPERTIES: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
@@ -30,9 +39,18 @@ const OTHER_FUNCTIONS: &str = "url image-set -webkit-image-set paint linear-grad
     opacity saturate sepia circle ellipse inset path polygon ray rect shape xywh counter counters scroll view \
     superellipse";
 
-/// Whether a browser takes this declaration. A value of one component is checked against what the
-/// property takes; in a longer one, only that its functions exist.
+/// Whether a browser takes this declaration.
 pub(crate) fn browser_supports(name: &str, value: &str) -> bool {
+    if STANDARD.is_registered(name) {
+        STANDARD.supports(name, value)
+    } else {
+        table_supports(name, value)
+    }
+}
+
+/// A value of one component is checked against what the
+/// property takes; in a longer one, only that its functions exist.
+fn table_supports(name: &str, value: &str) -> bool {
     let Some(takes) = PROPERTIES.get(name) else { return false };
     let mut parser = Parser::new(value);
     let tokens: Vec<_> = std::iter::from_fn(|| parser.next().ok().cloned()).collect();

@@ -4,8 +4,8 @@ use std::cell::LazyCell;
 
 use swivel_values::svg::TransformList;
 use swivel_values::{
-    Composite, ComputedValue, Context, FontMetrics, Interpolation, Property, SpecifiedValue,
-    Transforms,
+    Composite, ComputedValue, Context, FontMetrics, Interpolation, ParseError, Property,
+    SpecifiedValue, Transforms,
 };
 
 use super::request::{self, CompositeName, Operation, Request};
@@ -55,26 +55,42 @@ impl Answerer {
     }
 
     fn interpolate(&mut self, request: &Request) -> Result<String, Refusal> {
+        let property = request.property()?;
         let underlying = match request.underlying.as_deref().filter(|text| !text.is_empty()) {
             Some(text) => self.compute(request, "underlying", text)?,
-            None => ComputedValue::initial(request.property()?),
+            None => ComputedValue::initial(property),
         };
         let mut end = |field, text: &Option<String>, composite: Option<CompositeName>| {
-            let value = match text {
-                None => return Ok(underlying.clone()),
-                // In a keyframe it rolls back the animation origin (CSS Cascade 5, section 7.3.5).
-                Some(text) if text.trim_ascii().eq_ignore_ascii_case("revert-layer") => {
-                    underlying.clone()
-                }
-                Some(text) => self.compute(request, field, text)?,
+            let Some(text) = text else { return Ok(Some(underlying.clone())) };
+            let Ok(value) = self.plain(request, text)? else {
+                return self.compute(request, field, text).map(|_| None);
             };
-            Ok::<_, Refusal>(
+            Ok(Some(
                 underlying.composite(&value, composite.map_or(Composite::Replace, Composite::from)),
-            )
+            ))
         };
         let from = end("from", &request.from, request.from_composite)?;
         let to = end("to", &request.to, request.to_composite)?;
-        resolve(Interpolation::new(&from, &to).sample(request.progress()?), request)
+        if let (Some(from), Some(to)) = (from, to) {
+            return resolve(Interpolation::new(&from, &to).sample(request.progress()?), request);
+        }
+        // What a CSS-wide keyword or `var()` means in a keyframe is for the engine to say.
+        let effect = self.stage.effect(property.name(), request)?;
+        let [own, parent] = [&request.underlying, &request.parent]
+            .map(|text| text.as_deref().filter(|text| !text.is_empty()));
+        self.stage.set(property.name(), own.unwrap_or("initial"), parent, request.font_size()?);
+        resolve(self.stage.computed(property, Some(&effect))?, request)
+    }
+
+    /// The computed value of a text that needs no cascade, or why it is not such a one.
+    fn plain(
+        &self,
+        request: &Request,
+        text: &str,
+    ) -> Result<Result<ComputedValue, ParseError>, Refusal> {
+        let context = Context::default().with_font(FontMetrics::new(request.font_size()?));
+        Ok(SpecifiedValue::parse_str(request.property()?, text)
+            .map(|value| value.compute(&context)))
     }
 
     fn compute(
@@ -84,12 +100,8 @@ impl Answerer {
         text: &str,
     ) -> Result<ComputedValue, Refusal> {
         let (property, font_size) = (request.property()?, request.font_size()?);
-        let error = match SpecifiedValue::parse_str(property, text) {
-            Ok(value) => {
-                return Ok(
-                    value.compute(&Context::default().with_font(FontMetrics::new(font_size)))
-                );
-            }
+        let error = match self.plain(request, text)? {
+            Ok(value) => return Ok(value),
             Err(error) => error,
         };
         let parent = request.parent.as_deref().filter(|text| !text.is_empty());
@@ -99,7 +111,8 @@ impl Answerer {
         {
             self.check(property, parent).ok_or_else(|| Refusal::invalid("parent", &error))?;
         }
-        Ok(self.stage.cascade(property, text, parent, font_size)?)
+        self.stage.set(property.name(), text, parent, font_size);
+        Ok(self.stage.computed(property, None)?)
     }
 
     fn check(&self, property: Property, text: &str) -> Option<()> {

@@ -1,8 +1,5 @@
 //! The operations on `offset` and its longhands, which are the engine's to cascade and animate.
 
-use swivel_style::animation::{Keyframe, KeyframeEffect, Timing};
-use swivel_values::Composite;
-
 use super::Refusal;
 use super::request::{Operation, Request};
 use super::stage::Stage;
@@ -31,7 +28,7 @@ pub(super) fn answer(stage: &mut Stage, name: &str, request: &Request) -> Result
             if let Some(text) = &underlying {
                 stage.checked(name, "underlying", text)?;
             }
-            (underlying.as_deref().unwrap_or("initial"), Some(effect(stage, name, request)?))
+            (underlying.as_deref().unwrap_or("initial"), Some(stage.effect(name, request)?))
         }
         _ => {
             stage.checked(name, "value", request.value()?)?;
@@ -43,22 +40,4 @@ pub(super) fn answer(stage: &mut Stage, name: &str, request: &Request) -> Result
     }
     stage.set(name, own, parent.as_deref(), request.font_size()?);
     Ok(stage.computed_text(name, effect.as_ref())?)
-}
-
-/// An effect that stands still at the request's progress, which only an easing can take beyond 0 to 1.
-fn effect(stage: &Stage, name: &str, request: &Request) -> Result<KeyframeEffect, Refusal> {
-    let ends = [
-        ("from", 0.0, &request.from, request.from_composite),
-        ("to", 1.0, &request.to, request.to_composite),
-    ];
-    let mut keyframes = Vec::new();
-    for (field, offset, text, composite) in ends {
-        let Some(text) = text else { continue };
-        stage.checked(name, field, text)?;
-        let composite = composite.map_or(Composite::Replace, Composite::from);
-        keyframes.push(Keyframe::new().offset(offset).composite(composite).value(name, text));
-    }
-    let easing = format!("linear({0:e}, {0:e})", request.progress()?);
-    let easing = easing.parse().map_err(|error| format!("\"progress\": {error}"))?;
-    Ok(KeyframeEffect::new(keyframes, Timing::new(1.0).easing(easing)))
 }

@@ -1,11 +1,12 @@
 //! An element and its parent, for the values that only a cascade can compute.
 
 use swivel_document::{Document, ElementId, Format, Options};
-use swivel_style::DeclarationBlock;
-use swivel_style::animation::KeyframeEffect;
-use swivel_values::{ComputedValue, Property};
+use swivel_style::animation::{Keyframe, KeyframeEffect, Timing};
+use swivel_style::{ComputedStyle, DeclarationBlock, Registry};
+use swivel_values::{Composite, ComputedValue, Property};
 
 use super::Refusal;
+use super::request::Request;
 
 pub(super) struct Stage {
     document: Document,
@@ -30,20 +31,13 @@ impl Stage {
         self.block(&[(property.name(), text)]).get(property.name()).map(str::to_owned)
     }
 
-    pub(super) fn cascade(
+    /// The element's computed value, with `effect` at its start.
+    pub(super) fn computed(
         &mut self,
         property: Property,
-        text: &str,
-        parent: Option<&str>,
-        font_size: f64,
+        effect: Option<&KeyframeEffect>,
     ) -> Result<ComputedValue, String> {
-        self.set(property.name(), text, parent, font_size);
-        let styled = self.document.styled().map_err(|error| error.message().to_owned())?;
-        let style = styled.engine().style(self.element);
-        Ok(style.map_or_else(
-            || ComputedValue::initial(property),
-            |style| style.transforms().get(property),
-        ))
+        self.read(effect, |style, _| Some(style.transforms().get(property)))
     }
 
     /// Like [`specified`](Self::specified), and says what is wrong with the request's `field`.
@@ -64,25 +58,49 @@ impl Stage {
         self.document.set_inline_style(self.element, &self.block(&[(name, text)]));
     }
 
-    /// The element's computed value, with `effect` at its start.
+    /// The same as text, for any property.
     pub(super) fn computed_text(
         &mut self,
         name: &str,
         effect: Option<&KeyframeEffect>,
     ) -> Result<String, String> {
+        self.read(effect, |style, registry| registry.computed_value(style, name))
+    }
+
+    /// An effect that stands still at the request's progress, which only an easing can take beyond 0 to 1.
+    pub(super) fn effect(&self, name: &str, request: &Request) -> Result<KeyframeEffect, Refusal> {
+        let ends = [
+            ("from", 0.0, &request.from, request.from_composite),
+            ("to", 1.0, &request.to, request.to_composite),
+        ];
+        let mut keyframes = Vec::new();
+        for (field, offset, text, composite) in ends {
+            let Some(text) = text else { continue };
+            self.checked(name, field, text)?;
+            let composite = composite.map_or(Composite::Replace, Composite::from);
+            keyframes.push(Keyframe::new().offset(offset).composite(composite).value(name, text));
+        }
+        let easing = format!("linear({0:e}, {0:e})", request.progress()?);
+        let easing = easing.parse().map_err(|error| format!("\"progress\": {error}"))?;
+        Ok(KeyframeEffect::new(keyframes, Timing::new(1.0).easing(easing)))
+    }
+
+    fn read<T>(
+        &mut self,
+        effect: Option<&KeyframeEffect>,
+        value: impl FnOnce(&ComputedStyle, &Registry) -> Option<T>,
+    ) -> Result<T, String> {
         let element = self.element;
         let animation = effect.map(|effect| self.document.engine_mut().animate(element, effect));
-        let text =
-            self.document.styled().map_err(|error| error.message().to_owned()).map(|styled| {
-                let engine = styled.engine();
-                engine
-                    .style(element)
-                    .and_then(|style| engine.registry().computed_value(style, name))
-            });
+        let value = self
+            .document
+            .styled()
+            .map_err(|error| error.message().to_owned())
+            .map(|styled| value(styled.engine().style(element)?, styled.engine().registry()));
         if let Some(animation) = animation {
             self.document.engine_mut().cancel_animation(animation);
         }
-        text?.ok_or_else(|| format!("{name} has no computed value"))
+        value?.ok_or_else(|| "the property has no computed value".to_owned())
     }
 
     fn block(&self, declarations: &[(&str, &str)]) -> DeclarationBlock {

@@ -7,7 +7,7 @@ use swivel_properties::image::Image;
 use swivel_style::values::FontMetrics;
 use swivel_style::{Device, Engine, Registry, SheetSource, Stylesheet};
 
-use crate::host::{Lineage, full_registry, register_all};
+use crate::host::{Lineage, full_registry, register_some};
 
 fn value(styles: &[&str], name: &str) -> String {
     Lineage(styles).value(&mut Engine::new(full_registry(), Device::default()), name)
@@ -36,7 +36,7 @@ fn relative_weights_follow_the_parent() {
 #[test]
 fn currentcolor_inherits_as_a_keyword() {
     let mut registry = Registry::new();
-    let keys = register_all(&mut registry);
+    let keys = register_some(&mut registry);
     let styles =
         ["color: red; background-color: currentcolor", "color: blue; background-color: inherit"];
     let style = Lineage(&styles).style(&mut Engine::new(registry, Device::default()));
@@ -47,7 +47,7 @@ fn currentcolor_inherits_as_a_keyword() {
 #[test]
 fn font_metrics_see_the_weight() {
     let mut registry = Registry::new();
-    let fonts = register_all(&mut registry).fonts;
+    let fonts = register_some(&mut registry).fonts;
     let device = Device::default().with_font_metrics(move |font| {
         FontMetrics::new(font.size()).with_zero_advance(fonts.weight.of_font(font) / 100.0)
     });
@@ -64,7 +64,7 @@ fn font_metrics_see_the_weight() {
 #[test]
 fn a_url_keeps_the_sheet_in_which_it_is_used() {
     let mut registry = Registry::new();
-    let keys = register_all(&mut registry);
+    let keys = register_some(&mut registry);
     let mut engine = Engine::new(registry, Device::default());
     for (url, css) in
         [("a/a.css", "div { --i: url(i.png) }"), ("b/b.css", "div { background: var(--i) }")]
@@ -94,4 +94,31 @@ fn font_faces_keep_what_is_valid() {
     );
     let [dropped] = sheet.diagnostics() else { panic!() };
     assert_eq!(dropped.to_string(), "4:16: dropped @font-face: it needs `font-family` and `src`");
+}
+
+/// The texts are Chromium's.
+#[test]
+fn lengths_are_zoomed_and_read_back_without_it() {
+    let styles = [
+        "zoom: 2; width: 100px; border-spacing: 3px; line-height: 20px",
+        "zoom: 150%; width: inherit; height: 1lh; margin: 1rem 10vw",
+    ];
+    for (name, text) in [
+        ("zoom", "1.5"),
+        ("width", "100px"),
+        ("height", "20px"),
+        ("margin", "16px 80px"),
+        ("border-spacing", "3px"),
+        ("font-size", "16px"),
+    ] {
+        assert_eq!(value(&styles, name), text, "{name}");
+    }
+    let mut registry = Registry::new();
+    let tables = swivel_properties::table::Tables::register(&mut registry);
+    let style = Lineage(&styles).style(&mut Engine::new(registry, Device::default()));
+    assert_eq!(
+        (style.zoom(), style.font().size(), style.font().line_height()),
+        (3.0, 48.0, Some(60.0))
+    );
+    assert_eq!(tables.border_spacing[0].get(&style), 9.0);
 }

@@ -1,22 +1,9 @@
-//! A host whose tree is one line of descent, with every family registered.
+//! A host whose tree is one line of descent.
 
-use swivel_properties::align::Alignment;
 use swivel_properties::background::Backgrounds;
-use swivel_properties::border::Borders;
 use swivel_properties::box_model::BoxModel;
-use swivel_properties::clipping::Clipping;
 use swivel_properties::color::Colors;
-use swivel_properties::decoration::{BorderDecorations, Outlines, TextDecorations};
-use swivel_properties::filter::Filters;
-use swivel_properties::flex::Flex;
 use swivel_properties::font::Fonts;
-use swivel_properties::grid::Grid;
-use swivel_properties::mask::Masks;
-use swivel_properties::rendering::Rendering;
-use swivel_properties::replaced::Replaced;
-use swivel_properties::shadow::Shadows;
-use swivel_properties::svg::{SvgGeometry, SvgPainting, SvgShapes};
-use swivel_properties::table::Tables;
 use swivel_properties::writing::WritingModes;
 use swivel_style::{Attribute, ComputedStyle, ElementId, Engine, Registry, Tree, namespace};
 
@@ -26,26 +13,10 @@ pub(crate) struct Keys {
     pub(crate) backgrounds: Backgrounds,
 }
 
-pub(crate) fn register_all(registry: &mut Registry) -> Keys {
+/// The families whose typed values the tests read.
+pub(crate) fn register_some(registry: &mut Registry) -> Keys {
     let (writing, colors) = (WritingModes::register(registry), Colors::register(registry));
     BoxModel::register(registry, writing);
-    Borders::register(registry, writing);
-    BorderDecorations::register(registry, writing, colors);
-    Alignment::register(registry);
-    Flex::register(registry);
-    Grid::register(registry);
-    Tables::register(registry);
-    Replaced::register(registry);
-    Outlines::register(registry, colors);
-    TextDecorations::register(registry, colors);
-    Shadows::register(registry, colors);
-    SvgShapes::register(registry, Some(colors));
-    SvgPainting::register(registry, colors);
-    SvgGeometry::register(registry);
-    Filters::register(registry);
-    Clipping::register(registry);
-    Masks::register(registry);
-    Rendering::register(registry, colors);
     Keys {
         fonts: Fonts::register(registry),
         colors,
@@ -55,7 +26,7 @@ pub(crate) fn register_all(registry: &mut Registry) -> Keys {
 
 pub(crate) fn full_registry() -> Registry {
     let mut registry = Registry::new();
-    register_all(&mut registry);
+    swivel_properties::register_all(&mut registry);
     registry
 }
 

@@ -1,5 +1,7 @@
 //! Tests of the families, through the public API.
 
+mod animation;
+mod cssom;
 mod hooks;
 mod host;
 mod values;

@@ -91,11 +91,22 @@ pub(super) struct Resolver<'a> {
     slots: FxHashMap<&'a CustomName, Slot<'a>>,
     /// The names in `slots`, in cascade order.
     declared: Vec<&'a CustomName>,
+    /// Set while `font-size` is substituted. A registered property in `em` then makes a
+    /// [cycle](https://drafts.css-houdini.org/css-properties-values-api/#dependency-cycles).
+    pub(super) is_for_font_size: bool,
+    has_font_cycle: bool,
 }
 
 impl<'a> Resolver<'a> {
     pub(super) fn new(index: &'a RuleIndex, parent: &'a ComputedStyle) -> Self {
-        Self { index, parent, slots: FxHashMap::default(), declared: Vec::new() }
+        Self {
+            index,
+            parent,
+            slots: FxHashMap::default(),
+            declared: Vec::new(),
+            is_for_font_size: false,
+            has_font_cycle: false,
+        }
     }
 
     pub(super) fn inherits(&self, name: &CustomName) -> bool {
@@ -145,6 +156,9 @@ impl<'a> Resolver<'a> {
     ) -> Result<String, SubstitutionError> {
         for name in template.references() {
             self.resolve(name, context, environment);
+        }
+        if std::mem::take(&mut self.has_font_cycle) {
+            return Err(SubstitutionError::FontCycle);
         }
         template.substitute(|name| self.value(name), &mut environment.budget)
     }
@@ -231,7 +245,14 @@ impl<'a> Resolver<'a> {
         {
             environment.report_substitution(&candidate, error);
         }
-        let text = result.ok().filter(|_| cycle_start.is_none());
+        let mut text = result.ok().filter(|_| cycle_start.is_none());
+        if self.is_for_font_size && self.index.registered.contains_key(name) {
+            let larger = context.with_font(context.font().scaled(2.0));
+            let value = |context| self.index.custom_value(name, text.clone(), context, || None);
+            if value(context) != value(&larger) {
+                (text, self.has_font_cycle) = (None, true);
+            }
+        }
         let value = self.index.custom_value(name, text, context, || self.unset(name).cloned());
         self.slots.insert(name, Slot::Resolved(value));
     }

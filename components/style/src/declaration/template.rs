@@ -201,6 +201,7 @@ impl Default for Budget {
 pub(crate) enum SubstitutionError {
     Missing(CustomName),
     Undefined,
+    FontCycle,
     TooLong,
     OverBudget,
 }
@@ -220,6 +221,9 @@ impl fmt::Display for SubstitutionError {
                 crate::diagnostic::quoted(name)
             ),
             Self::Undefined => write!(f, "env() has no value, and there is no fallback"),
+            Self::FontCycle => {
+                write!(f, "it refers to a registered property that depends on the font size")
+            }
             Self::TooLong => write!(
                 f,
                 "var() expansion exceeds the limit of {} MiB for one value",

@@ -12,6 +12,7 @@ mod shadow;
 mod store;
 mod timeline;
 mod trace;
+mod validity;
 
 use std::sync::Arc;
 

@@ -76,6 +76,7 @@ impl Engine {
         if self.store.has_depth {
             Damage::restack_after_layout(&mut report.changes);
         }
+        self.report_unchecked_constraints(tree, &mut report);
         self.report_events(tree, &mut report);
         report
     }

@@ -269,6 +269,16 @@ pub(super) fn overflow(input: &mut Parser) -> Parsed<Overflow> {
     )
 }
 
+/// Whether a `writing-mode` is vertical, which turns the axes of `vi` and `vb`.
+pub(super) fn is_vertical(input: &mut Parser) -> Parsed<bool> {
+    const VERTICAL: &[&str] =
+        &["vertical-rl", "vertical-lr", "sideways-rl", "sideways-lr", "tb", "tb-rl"];
+    if eat_any(input, &["horizontal-tb", "lr", "lr-tb", "rl", "rl-tb"]) {
+        return Ok(false);
+    }
+    if eat_any(input, VERTICAL) { Ok(true) } else { invalid(input, "expected a writing mode") }
+}
+
 pub(super) fn z_index(input: &mut Parser) -> Parsed<Option<Number>> {
     if eat(input, "auto") { Ok(None) } else { Number::parse_integer(input).map(Some) }
 }

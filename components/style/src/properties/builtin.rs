@@ -80,6 +80,7 @@ longhands! {
     LINE_HEIGHT: LineHeight = Definition::new("line-height", font::line_height).inherited();
 
     ZOOM: super::Zoom = Definition::new("zoom", super::Zoom::parse).initial(super::Zoom::Factor(1.0)).serialized_by(|zoom| Number::new(zoom.factor()).to_string()).not_animatable();
+    IS_VERTICAL: bool = Definition::new("writing-mode", boxes::is_vertical).selects_font().not_animatable();
     DISPLAY: Display = Definition::new("display", boxes::display).presentation_attribute();
     POSITION: Position = Definition::new("position", boxes::position);
     FLOAT: Float = Definition::new("float", boxes::float);

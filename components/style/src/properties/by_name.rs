@@ -58,9 +58,11 @@ impl Registry {
         let lengths = Context::default();
         let id = self.physical(&ComputeContext::after_cascade(self, id, &lengths, style, None));
         let behavior = self.behavior(id)?;
-        match &behavior.resolve {
+        let text = match &behavior.resolve {
             Some(resolve) => resolve(style.value(id), style),
             None => behavior.animation.serialize(style.value(id)),
-        }
+        }?;
+        let is_zoomed = style.zoom() != 1.0 && style.value(id).is_some();
+        Some(if is_zoomed { super::zoom::unzoomed(&text, style.zoom()) } else { text })
     }
 }

@@ -26,6 +26,7 @@ pub use context::{ComputeContext, ParseContext};
 pub(crate) use definition::{Behavior, Stage, Value};
 pub use definition::{Definition, Longhand, LonghandId, PropertyValue};
 pub use font::Font;
+pub(crate) use painting::is_image;
 pub(crate) use painting::{Containment, Visibility};
 pub use registry::Registry;
 pub(crate) use registry::{Form, Grammar};

@@ -171,6 +171,13 @@ fn filter_argument(function: &str, input: &mut Parser) -> Parsed<()> {
         "blur" => if needs_check { Length::parse_non_negative(input)?; },
         "hue-rotate" => if needs_check { Angle::parse(input)?; },
         "brightness" | "contrast" | "grayscale" | "invert" | "opacity" | "saturate" | "sepia" => {
+            let is_negative = |input: &mut Parser| match input.next() {
+                Ok(Token::Number { value: ..0.0, .. } | Token::Percentage { unit_value: ..0.0, .. }) => Ok(()),
+                _ => Err(()),
+            };
+            if input.try_parse(is_negative).is_ok() {
+                return invalid(input, "a negative value is not allowed here");
+            }
             if needs_check { Number::parse_or_percentage(input)?; }
         },
         "drop-shadow" if !is_default => { rest(input); },
@@ -220,7 +227,7 @@ pub(super) fn has_image(input: &mut Parser) -> Parsed<bool> {
     Ok(layers.contains(&true))
 }
 
-fn is_image(token: &Token) -> bool {
+pub(crate) fn is_image(token: &Token) -> bool {
     match token {
         Token::UnquotedUrl(_) => true,
         Token::Function(name) => {

@@ -85,8 +85,8 @@ pub struct Registry {
     /// same by them as far as their fingerprints agree.
     pub(crate) fingerprint: Arc<Vec<u64>>,
     supports_other: Box<Supports>,
-    veto: Option<Box<Supports>>,
-    supports_veto: Option<Box<Supports>>,
+    vetoes: Vec<Box<Supports>>,
+    supports_vetoes: Vec<Box<Supports>>,
 }
 
 impl Registry {
@@ -99,8 +99,8 @@ impl Registry {
             pseudo_elements: Vec::new(),
             fingerprint: Arc::default(),
             supports_other: Box::new(|_, _| false),
-            veto: None,
-            supports_veto: None,
+            vetoes: Vec::new(),
+            supports_vetoes: Vec::new(),
         };
         builtin::register(&mut registry);
         registry
@@ -180,9 +180,9 @@ impl Registry {
     /// Takes values from the registered properties that the host cannot lay out or paint, such as
     /// `display: grid`. `veto` is given the name in lower case and the value as it was written. If it
     /// returns true, `@supports` is false, and the declaration is dropped so that the author's
-    /// fallback applies.
+    /// fallback applies. Each call adds a veto.
     pub fn veto_with(&mut self, veto: impl Fn(&str, &str) -> bool + Send + Sync + 'static) {
-        self.veto = Some(Box::new(veto));
+        self.vetoes.push(Box::new(veto));
     }
 
     /// Like [`veto_with`](Self::veto_with), but only for `@supports`, `CSS.supports` and the CSSOM.
@@ -191,24 +191,26 @@ impl Registry {
         &mut self,
         veto: impl Fn(&str, &str) -> bool + Send + Sync + 'static,
     ) {
-        self.supports_veto = Some(Box::new(veto));
+        self.supports_vetoes.push(Box::new(veto));
     }
 
     /// Whether the host vetoes the value that comes next, which is left unread.
     pub(crate) fn vetoes(&self, name: &str, input: &mut Parser) -> bool {
-        Self::is_vetoed_by(&self.veto, name, input)
+        Self::is_vetoed_by(&self.vetoes, name, input)
     }
 
     pub(crate) fn vetoes_support(&self, name: &str, input: &mut Parser) -> bool {
-        self.vetoes(name, input) || Self::is_vetoed_by(&self.supports_veto, name, input)
+        self.vetoes(name, input) || Self::is_vetoed_by(&self.supports_vetoes, name, input)
     }
 
-    fn is_vetoed_by(veto: &Option<Box<Supports>>, name: &str, input: &mut Parser) -> bool {
-        let Some(veto) = veto else { return false };
+    fn is_vetoed_by(vetoes: &[Box<Supports>], name: &str, input: &mut Parser) -> bool {
+        if vetoes.is_empty() {
+            return false;
+        }
         let start = input.state();
         let value = before_priority(input, |input| Ok(rest(input)));
         input.reset(&start);
-        value.is_ok_and(|value| veto(&lowercase(name), value))
+        value.is_ok_and(|value| vetoes.iter().any(|veto| veto(&lowercase(name), value)))
     }
 
     /// The longhand that holds the value of the one in `context`: itself, unless it is logical.

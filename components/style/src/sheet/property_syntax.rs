@@ -1,10 +1,13 @@
 //! The `syntax` of a registered custom property: its values, and how they animate.
 
+use cssparser::color::{parse_hash_color, parse_named_color};
 use cssparser::{Parser, Token};
 use swivel_values::specified::{Angle, Length, LengthPercentage, Number, Time};
 use swivel_values::{Composite, Context, Interpolation, Property, SpecifiedValue};
 
-use crate::syntax::{Parsed, comma_separated, custom_ident, expect_end, invalid, parse_text};
+use crate::syntax::{
+    Parsed, comma_separated, custom_ident, expect_end, invalid, is_one_of, parse_text,
+};
 
 /// What animation does with two values.
 #[derive(Clone, Copy, Debug)]
@@ -28,10 +31,10 @@ enum DataType {
     Time,
     TransformFunction,
     Literal(Box<str>),
-    /// Colours are the host's to read, so here any token but a number will do.
+    /// The arguments of colour and image functions are the host's to read, and are not checked.
     Color,
-    /// An image or a URL, for which the same goes.
-    Opaque,
+    Image,
+    Url,
 }
 
 #[derive(Debug)]
@@ -73,7 +76,8 @@ impl Component {
             "<time>" => DataType::Time,
             "<transform-function>" => DataType::TransformFunction,
             "<color>" => DataType::Color,
-            "<image>" | "<url>" => DataType::Opaque,
+            "<image>" => DataType::Image,
+            "<url>" => DataType::Url,
             "<resolution>" => DataType::Resolution,
             _ => DataType::Literal(parse_text(name, custom_ident).ok()?),
         };
@@ -105,7 +109,7 @@ impl Component {
                 };
                 self.compute(&combined.to_string(), &context)
             }
-            DataType::Color | DataType::Opaque => None,
+            DataType::Color | DataType::Image | DataType::Url => None,
             // Other types that are not numeric reject the `calc()`.
             _ => {
                 let (a, b) =
@@ -175,20 +179,38 @@ impl DataType {
                 let value = SpecifiedValue::parse(Property::Transform, input)?.compute(context);
                 Some(value.to_string()).filter(|text| text != "none")
             }
-            Self::Resolution => {
-                matches!(input.next()?, Token::Dimension { .. } | Token::Function(_))
-                    .then(|| text.to_owned())
+            Self::Resolution => match input.next()? {
+                Token::Dimension { value, unit, .. } => {
+                    *value >= 0.0 && is_one_of(unit, &["dppx", "x", "dpi", "dpcm"])
+                }
+                token => matches!(token, Token::Function(_)),
             }
+            .then(|| text.to_owned()),
             Self::CustomIdent => custom_ident(input).map(|_| Some(text.to_owned()))?,
             Self::String => input.expect_string().map(|_| Some(text.to_owned()))?,
             Self::Literal(name) => (**input.expect_ident()? == **name).then(|| text.to_owned()),
-            Self::Color | Self::Opaque => (!matches!(
-                input.next()?,
-                Token::Number { .. } | Token::Percentage { .. } | Token::Dimension { .. }
-            ))
-            .then(|| text.to_owned()),
+            Self::Color => is_color(input.next()?).then(|| text.to_owned()),
+            Self::Image => crate::properties::is_image(input.next()?).then(|| text.to_owned()),
+            Self::Url => input.expect_url().map(|_| Some(text.to_owned()))?,
         };
         expect_end(input)?;
         computed.map_or_else(|| invalid(input, "the value does not match the syntax"), Ok)
+    }
+}
+
+/// Whether [`<color>`](https://drafts.csswg.org/css-color-5/#color-syntax) can begin with `token`.
+fn is_color(token: &Token) -> bool {
+    const KEYWORDS: &str = "transparent currentcolor accentcolor accentcolortext activetext buttonborder \
+        buttonface buttontext canvas canvastext field fieldtext graytext highlight highlighttext linktext \
+        mark marktext selecteditem selecteditemtext visitedtext";
+    const FUNCTIONS: &str =
+        "rgb rgba hsl hsla hwb lab lch oklab oklch color color-mix light-dark contrast-color";
+    let has =
+        |names: &str, name: &str| names.split(' ').any(|known| known.eq_ignore_ascii_case(name));
+    match token {
+        Token::Hash(digits) | Token::IDHash(digits) => parse_hash_color(digits.as_bytes()).is_ok(),
+        Token::Ident(name) => parse_named_color(name).is_ok() || has(KEYWORDS, name),
+        Token::Function(name) => has(FUNCTIONS, name),
+        _ => false,
     }
 }

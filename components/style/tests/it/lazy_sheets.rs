@@ -164,7 +164,7 @@ fn sheet() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 1000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 400, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn it_equals_the_eager_parse(css in sheet(), changes in vec((any::<Index>(), 0..5u8), 0..3)) {

@@ -68,3 +68,63 @@ fn a_host_can_veto_a_value() {
         assert_eq!(style.order(), 0);
     }
 }
+
+#[test]
+fn constraints_that_are_not_checked_are_reported_where_a_selector_asks() {
+    let count = |css, attributes: &str| {
+        let mut page = Page::new(css, &format!("<input {attributes}/>"));
+        page.restyle()
+            .diagnostics()
+            .iter()
+            .filter(|it| it.kind() == DiagnosticKind::Unsupported)
+            .count()
+    };
+    for attributes in
+        ["type='email' value='a'", "pattern='b' value='a'", "type='number' max='1' value='2'"]
+    {
+        assert_eq!(count(":invalid { scale: 2 }", attributes), 1, "{attributes}");
+        assert_eq!(count(":required { scale: 2 }", attributes), 0, "{attributes}");
+    }
+    assert_eq!(count(":in-range { scale: 2 }", "type='number' min='1'"), 1);
+    assert_eq!(count(":invalid { scale: 2 }", "type='email' required=''"), 0);
+}
+
+/// <https://drafts.css-houdini.org/css-properties-values-api/#dependency-cycles>
+#[test]
+fn a_registered_length_in_em_is_in_a_cycle_with_the_font_size_only() {
+    let page = |declarations| {
+        let rule = "@property --l { syntax: '<length>'; inherits: false; initial-value: 5px }";
+        Page::with_div(&format!("{rule} div {{ translate: var(--l); {declarations} }}"))
+    };
+    let mut cyclic = page("--l: 2em; font-size: var(--l)");
+    assert_eq!((cyclic.style("t").font().size(), &*cyclic.computed("translate")), (16.0, "5px"));
+    assert_eq!(page("--l: 2rem; font-size: var(--l)").style("t").font().size(), 32.0);
+    let mut spaced = page("--l: 2em; font-size: 10px; line-height: var(--l)");
+    assert_eq!(
+        (spaced.style("t").font().line_height(), &*spaced.computed("translate")),
+        (Some(20.0), "20px")
+    );
+}
+
+#[test]
+fn a_registered_property_takes_only_its_own_type() {
+    for (syntax, initial, wrong) in [
+        ("color", "red", "bogus"),
+        ("image", "url(a)", "red"),
+        ("url", "url(a)", "'b'"),
+        ("resolution", "1x", "1px"),
+    ] {
+        let rule = format!(
+            "@property --p {{ syntax: '<{syntax}>'; inherits: false; initial-value: {initial} }}"
+        );
+        let mut page = Page::with_div(&format!("{rule} div {{ --p: {wrong} }}"));
+        assert_eq!(page.style("t").custom_property("--p"), Some(initial));
+    }
+}
+
+#[test]
+fn logical_viewport_units_follow_the_writing_mode() {
+    assert_eq!(Page::with_div("div { translate: 1vi 1vb }").computed("translate"), "8px 6px");
+    let css = "body { writing-mode: vertical-rl } div { translate: 1vi 1cqb }";
+    assert_eq!(Page::with_div(css).computed("translate"), "6px 8px");
+}

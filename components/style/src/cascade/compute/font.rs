@@ -8,19 +8,22 @@ use crate::{LonghandId, PropertyValue};
 impl Cascade<'_, '_> {
     /// Its own lengths depend on the parent's font. It `has_changed` if it is animated or zoomed.
     pub(super) fn compute_font(&mut self, custom: &mut Resolver, is_root: bool, has_changed: bool) {
-        let mut winners = Vec::new();
+        let (mut winners, mut sets_line_height) = (Vec::new(), false);
         for candidate in self.candidates {
             let Key::Longhand(id) = candidate.declaration.key else { continue };
-            if (builtin::is_font(id) || self.stage(id) == Stage::Font)
-                && let Some((id, specified)) = self.winner(candidate, custom)
-            {
+            if id == builtin::LINE_HEIGHT.id() {
+                sets_line_height = true;
+            } else if builtin::is_font(id) || self.stage(id) == Stage::Font {
+                custom.is_for_font_size = id == builtin::FONT_SIZE.id();
+                let Some((id, specified)) = self.winner(candidate, custom) else { continue };
                 if !builtin::is_font(id) {
                     self.apply(id, &specified, candidate);
                 }
                 winners.push((id, specified));
             }
         }
-        if winners.is_empty() && !has_changed {
+        custom.is_for_font_size = false;
+        if winners.is_empty() && !sets_line_height && !has_changed {
             return;
         }
         let device = self.environment.device;
@@ -36,15 +39,17 @@ impl Cascade<'_, '_> {
             font.set_size(size, self.parent.font(), &self.context);
         }
         self.animate_font(&mut font);
-        if let Some(height) = font_value(&winners, builtin::LINE_HEIGHT.id())
-            && !self.is_animated(builtin::LINE_HEIGHT.id())
-        {
+        if sets_line_height && !self.is_animated(builtin::LINE_HEIGHT.id()) {
+            // Its `em` is the element's own, in the custom properties that it refers to as well.
             let metrics = device.font_metrics(&font);
             let context = self.context.with_font(metrics);
-            font.set_line_height(
-                height,
-                &if is_root { context.with_root_font(metrics) } else { context },
-            );
+            self.context = if is_root { context.with_root_font(metrics) } else { context };
+            let key = Key::Longhand(builtin::LINE_HEIGHT.id());
+            let mut candidates = self.candidates.iter().filter(|it| it.declaration.key == key);
+            let winner = candidates.find_map(|candidate| self.winner(candidate, custom));
+            if let Some(height) = font_value(winner.as_slice(), builtin::LINE_HEIGHT.id()) {
+                font.set_line_height(height, &self.context);
+            }
         }
         let inherited = self.inherited.to_mut();
         inherited.metrics = device.font_metrics(&font);
