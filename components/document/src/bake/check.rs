@@ -13,7 +13,7 @@ pub(super) fn changed_elements(
     mut baked: Document,
     time: Option<f64>,
 ) -> Result<Vec<ElementId>, Error> {
-    if let Some(time) = time.filter(|_| still.is_none()) {
+    if let Some(time) = time {
         baked.set_time(time);
     }
     let (analysis, styled) = (snapshot.analysis, baked.styled()?);
@@ -32,9 +32,9 @@ pub(super) fn changed_elements(
     let is_removed = |element: ElementId| plan.removed_elements.contains(&element);
     let has_position = |&element: &ElementId| {
         !is_removed(element)
-            || plan.keeps_positions && !analysis.dom.parent(element).is_some_and(is_removed)
+            || plan.keeps_positions && !snapshot.dom.parent(element).is_some_and(is_removed)
     };
-    let pairs = analysis.dom.elements().filter(has_position).zip(styled.dom().elements());
+    let pairs = snapshot.dom.elements().filter(has_position).zip(styled.dom().elements());
     let changed = pairs.filter(|&(before, _)| !is_removed(before)).filter(|&(before, after)| {
         analysis.rules_in_place.of(before) != rules_of(after)
             || !is_transformed_alike(before, after)

@@ -23,7 +23,7 @@ pub(super) enum Owner {
 /// The declarations of a rule, of a style attribute, or of all the frames of one `@keyframes`.
 pub(super) struct Block {
     pub(super) owner: Owner,
-    pub(super) declarations: Vec<Declaration>,
+    pub(super) declarations: Box<[Declaration]>,
     /// The name of a `@keyframes` rule, and the span of the whole rule.
     pub(super) keyframes: Option<(Box<str>, Range<usize>)>,
     /// Whether it stands in an at-rule that holds for some readers only.
@@ -34,7 +34,7 @@ pub(super) struct Declaration {
     pub(super) source: SourceDeclaration,
     pub(super) group: PropertyGroup,
     pub(super) dependencies: Dependencies,
-    words: Vec<Box<str>>,
+    words: Box<[Box<str>]>,
 }
 
 /// A block that can apply to an element.
@@ -85,6 +85,11 @@ impl Css {
         self.ignores_states = true;
     }
 
+    /// Without rules, the edits of one element cannot reach another.
+    pub(super) fn has_rules(&self) -> bool {
+        !self.rules.list().is_empty()
+    }
+
     /// The block of an element's style attribute.
     pub(super) fn inline(&self, element: ElementId) -> Option<Match> {
         self.inline.get(&element).map(|&block| Match { block, is_certain: true })
@@ -103,7 +108,10 @@ impl Css {
                     || self.ignores_states && !found.is_for_pseudo_element())
                     && !self.blocks[found.rule()].is_conditional,
             });
-            found.collect()
+            // Collecting would keep the larger allocation of the matches.
+            let mut list = Vec::with_capacity(found.len());
+            list.extend(found);
+            list
         }
     }
 
@@ -132,7 +140,7 @@ impl Declaration {
         let group = PropertyGroup::of(source.name());
         let (dependencies, words) = match group {
             PropertyGroup::Other => Default::default(),
-            _ => (Dependencies::of(source.value()), source.words()),
+            _ => (Dependencies::of(source.value()), source.words().into()),
         };
         Self { source, group, dependencies, words }
     }

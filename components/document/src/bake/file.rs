@@ -1,5 +1,6 @@
 //! One loaded file, from which any number of frames are baked.
 
+use std::cell::OnceCell;
 use std::path::Path;
 
 use swivel_dom::XmlSource;
@@ -7,6 +8,7 @@ use swivel_dom::XmlSource;
 use super::analysis::{Analysis, InstanceTree};
 use super::graph::reachable;
 use super::plan::Plan;
+use super::sample::Sample;
 use super::snapshot::Snapshot;
 use super::still::Still;
 use super::{Baked, Baker, Obstacle, check, rewrite, smil};
@@ -16,7 +18,7 @@ pub(super) struct LoadedFile<'a> {
     bytes: &'a [u8],
     path: &'a Path,
     options: Options,
-    source: XmlSource<'a>,
+    source: OnceCell<XmlSource<'a>>,
     analysis: Analysis,
     /// Those of loading.
     warnings: Vec<Warning>,
@@ -37,38 +39,40 @@ impl<'a> LoadedFile<'a> {
             let message = "this is HTML, and only SVG files can be baked";
             return Err(Error::new(ErrorKind::Malformed, message));
         }
-        let source = XmlSource::parse(bytes)?;
         let warnings = document.styled()?.warnings().to_vec();
-        let (analysis, tree) = Analysis::new(document, &source, baker)?;
+        let source = OnceCell::new();
+        // The source takes much memory, so it waits for the engine to be freed if it can.
+        let early = may_declare_entities(bytes).then(|| parse_once(&source, bytes)).transpose()?;
+        let is_in_entity = |element| early.is_some_and(|source| source.element(element).is_none());
+        let (analysis, tree) = Analysis::new(document, &is_in_entity, baker)?;
         Ok((Self { bytes, path, options, source, analysis, warnings }, tree))
     }
 
-    /// Reads from the tree all that a frame needs, so that the tree can be freed before it is written.
-    pub(super) fn sample(
-        &self,
-        tree: &mut InstanceTree,
-        time: Option<f64>,
-    ) -> Result<(Snapshot<'_>, Option<Still>), Error> {
+    pub(super) fn bake(&self, mut tree: InstanceTree, time: Option<f64>) -> Result<Baked, Error> {
         if let Some(time) = time {
             tree.document.set_time(time);
         }
-        let snapshot = Snapshot::take(&self.analysis, tree)?;
-        let still = self.analysis.is_still.then(|| Still::new(&snapshot, tree));
-        Ok((snapshot, still))
+        let sample = Sample::take(&self.analysis, &mut tree)?;
+        let dom = tree.into_original_dom();
+        self.write(Snapshot::new(&self.analysis, &dom, sample), None, time)
     }
 
-    pub(super) fn write(
-        &self,
-        (mut snapshot, still): (Snapshot<'_>, Option<Still>),
-        time: Option<f64>,
-    ) -> Result<Baked, Error> {
+    pub(super) fn still(&self, tree: &mut InstanceTree, time: f64) -> Result<Baked, Error> {
+        tree.document.set_time(time);
+        let sample = Sample::take(&self.analysis, tree)?;
+        let snapshot = Snapshot::new(&self.analysis, tree.original_dom(), sample);
+        let still = Still::new(&snapshot, tree);
+        self.write(snapshot, Some(still), None)
+    }
+
+    /// `time` is that at which the result must look like the original, if it can still move.
+    fn write(&self, mut snapshot: Snapshot<'_>, still: Option<Still>, time: Option<f64>) -> Result<Baked, Error> {
         let Baked { bytes, warnings: remarks } =
             self.rewrite(&mut snapshot, still.as_ref(), time)?;
-        let script = smil::find_script(&self.analysis.dom)
+        let script = smil::find_script(snapshot.dom)
             .filter(|_| bytes != self.bytes || still.is_some());
         let script = script.map(|element| {
-            self.analysis
-                .warning(element, "has a script, which is not run and may need what is removed")
+            snapshot.warning(element, "has a script, which is not run and may need what is removed")
         });
         let unfrozen = still.into_iter().flat_map(|still| still.warnings);
         let remarks = snapshot.warnings().chain(unfrozen).chain(remarks).chain(script);
@@ -86,12 +90,15 @@ impl<'a> LoadedFile<'a> {
         time: Option<f64>,
     ) -> Result<Baked, Error> {
         let (mut keeps_positions, mut has_left_alone) = (false, false);
+        let source = parse_once(&self.source, self.bytes)?;
         loop {
-            let plan = Plan::new(snapshot, still, &self.source, keeps_positions);
-            let edits = rewrite::edits(snapshot, still, &plan, &self.source);
-            let bytes = self.source.splice(&edits.list);
-            let mut changed = Vec::new();
-            if !edits.list.is_empty() {
+            let plan = Plan::new(snapshot, still, source, keeps_positions);
+            let edits = rewrite::edits(snapshot, still, &plan, source);
+            let bytes = source.splice(&edits.list);
+            let is_checked = !edits.list.is_empty() && self.analysis.css.has_rules();
+            let (edited, mut changed) = (edits.elements, Vec::new());
+            drop(edits.list);
+            if is_checked {
                 let baked = Document::from_reader(&*bytes, self.path, &self.options)?;
                 changed = check::changed_elements((snapshot, still), &plan, baked, time)?;
             }
@@ -101,7 +108,7 @@ impl<'a> LoadedFile<'a> {
                 let mut warnings = plan.into_warnings(snapshot);
                 let predicate =
                     "may be drawn differently: a selector depends on what freezing changes";
-                warnings.extend(changed.first().map(|&it| self.analysis.warning(it, predicate)));
+                warnings.extend(changed.first().map(|&it| snapshot.warning(it, predicate)));
                 return Ok(Baked { bytes, warnings });
             } else if std::mem::replace(&mut has_left_alone, true) {
                 let message =
@@ -111,12 +118,24 @@ impl<'a> LoadedFile<'a> {
                     warnings: vec![Warning::new(message)],
                 });
             } else {
-                let dom = &self.analysis.dom;
+                let dom = snapshot.dom;
                 let upwards = dom.elements().filter_map(|it| Some((it, dom.parent(it)?)));
                 let suspects = reachable(changed, upwards);
-                let edited = suspects.intersection(&edits.elements);
+                let edited = suspects.intersection(&edited);
                 snapshot.leave_alone(edited.map(|&element| (element, Obstacle::SELECTED)));
             }
         }
     }
+}
+
+fn parse_once<'c, 'a>(cell: &'c OnceCell<XmlSource<'a>>, bytes: &'a [u8]) -> Result<&'c XmlSource<'a>, Error> {
+    match cell.get() {
+        Some(source) => Ok(source),
+        None => XmlSource::parse(bytes).map(|source| cell.get_or_init(|| source)),
+    }
+}
+
+/// Any file in UTF-16, which has zero bytes among its first, counts.
+fn may_declare_entities(bytes: &[u8]) -> bool {
+    bytes.iter().take(4).any(|&byte| byte == 0) || bytes.array_windows().any(|word| word == b"<!ENTITY")
 }

@@ -20,7 +20,7 @@ const NOISE: f64 = 1e-11;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TransformAttribute {
     name: &'static str,
-    matrix: Matrix,
+    matrix: [f64; 6],
 }
 
 impl TransformAttribute {
@@ -31,12 +31,12 @@ impl TransformAttribute {
 
     /// The transform, which is always 2D.
     pub fn matrix(&self) -> Matrix {
-        self.matrix
+        Matrix::from_2d(self.matrix)
     }
 
     /// The attribute's value, such as `matrix(1 0 0 1 5 0)`.
     pub fn value(&self) -> String {
-        svg::Transform::from_matrix(self.matrix).to_string()
+        svg::Transform::from_matrix(self.matrix()).to_string()
     }
 }
 
@@ -99,7 +99,7 @@ impl<'a> Folder<'a> {
                 .matrix(self.geometry.reference_box(element).ok_or(Obstacle::UNDISPLAYED)?),
         };
         let matrix = if has_motion { self.geometry.matrix(element) } else { matrix };
-        Ok(Some(TransformAttribute { name, matrix: self.flatten(element, matrix)? }))
+        Ok(Some(TransformAttribute { name, matrix: self.flatten(element, matrix)?.to_2d() }))
     }
 
     fn transforms(&self, element: ElementId) -> Option<&'a Transforms> {
@@ -166,7 +166,7 @@ pub(super) fn is_close(a: Matrix, b: Matrix) -> bool {
 
 pub(super) fn is_same(a: Folding, b: Folding) -> bool {
     match (a, b) {
-        (Ok(Some(a)), Ok(Some(b))) => is_close(a.matrix, b.matrix),
+        (Ok(Some(a)), Ok(Some(b))) => is_close(a.matrix(), b.matrix()),
         _ => a == b,
     }
 }

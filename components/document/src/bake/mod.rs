@@ -11,12 +11,12 @@
 //!   because another element needs it or it is in another file, is overridden.
 //! - **All other bytes stay**, so that a diff shows only the baking, and baking twice changes
 //!   nothing. The file is therefore edited as text, and never serialized.
-//! - **No selector sees the edits.** `[transform]` and `:last-child` could. The result is loaded
-//!   and compared with the original before it is given out.
+//! - **No selector sees the edits.** `[transform]` and `:last-child` could. If there are rules, the
+//!   result is loaded and compared with the original before it is given out.
 //!
 //! A still is one moment for one reader, so states and animations hold nothing back there.
 //!
-//! [`analysis`] finds what can apply to each element, [`snapshot`] what each folds to at one time,
+//! [`analysis`] finds what can apply to each element, [`sample`] what each folds to at one time,
 //! and [`still`] its other animated values. [`plan`] decides what can go, and [`rewrite`] turns
 //! that into edits of the text.
 
@@ -33,6 +33,7 @@ mod presentation;
 mod property;
 mod referrers;
 mod rewrite;
+mod sample;
 mod smil;
 mod snapshot;
 mod still;
@@ -134,13 +135,14 @@ impl Baker {
     /// # Errors
     /// As [`Document::open`](crate::Document::open), and if the input is HTML.
     pub fn bake(&self, input: impl Read, path: impl AsRef<Path>) -> Result<Baked, Error> {
-        let (path, time) = (path.as_ref(), self.time.or(self.is_still.then_some(0.0)));
+        let path = path.as_ref();
         let bake = || {
             let bytes = read::stream(input).and_then(read::decompress)?;
             let (file, mut tree) = LoadedFile::new(self, &bytes, path)?;
-            let frame = file.sample(&mut tree, time)?;
-            drop(tree);
-            file.write(frame, time)
+            match self.is_still {
+                true => file.still(&mut tree, self.time.unwrap_or(0.0)),
+                false => file.bake(tree, self.time),
+            }
         };
         bake().map_err(|error| error.in_file(Some(path)))
     }
@@ -168,9 +170,8 @@ impl Baker {
         tree.document.set_time(start);
         let duration = duration.or_else(|| tree.document.engine_mut().loop_duration());
         for index in 0..count {
-            let time = Some(start + duration.unwrap_or(0.0) * index as f64 / count as f64);
-            let frame = file.sample(&mut tree, time).and_then(|frame| file.write(frame, time));
-            let mut baked = frame.map_err(in_file)?;
+            let time = start + duration.unwrap_or(0.0) * index as f64 / count as f64;
+            let mut baked = file.still(&mut tree, time).map_err(in_file)?;
             let unmoved =
                 || Warning::new("nothing moves, so all frames are alike").in_file(Some(path));
             baked.warnings.extend(duration.is_none().then(unmoved));

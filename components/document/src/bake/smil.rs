@@ -102,6 +102,11 @@ pub(super) fn find_script(dom: &Dom) -> Option<ElementId> {
     })
 }
 
+pub(super) fn is_paced_transform(dom: &Dom, element: ElementId) -> bool {
+    dom.local_name(element) == "animateTransform"
+        && dom.attribute(element, "calcMode").is_some_and(|mode| mode.trim_ascii() == "paced")
+}
+
 fn items<'a>(
     dom: &'a Dom,
     element: ElementId,

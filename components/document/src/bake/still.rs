@@ -10,10 +10,11 @@ use swivel_style::animation::{AnimatedValue, AnimationKind};
 use swivel_style::{Animator, Engine, Influence, Pseudo, Target, transform_attribute};
 use swivel_values::{Property, Rect, Transforms, svg};
 
-use super::analysis::{Analysis, InstanceTree};
+use super::analysis::InstanceTree;
+use super::css::Block;
 use super::presentation;
 use super::property::{PropertyGroup, unprefixed};
-use super::smil::AnimatedAttribute;
+use super::smil::{AnimatedAttribute, is_paced_transform};
 use super::snapshot::Snapshot;
 use crate::{ElementId, Warning};
 
@@ -33,23 +34,23 @@ pub(super) struct Still {
 
 impl Still {
     pub(super) fn new(snapshot: &Snapshot<'_>, tree: &InstanceTree) -> Self {
-        let (analysis, engine) = (snapshot.analysis, tree.document.engine());
+        let engine = tree.document.engine();
         let mut still = Self::default();
-        let mut first_instances = vec![None; analysis.dom.element_id_limit()];
+        let mut first_instances = vec![None; snapshot.dom.element_id_limit()];
         let mut differing = FxHashSet::default();
         for &(element, original) in &tree.drawn {
             let first = *first_instances[original.index()].get_or_insert(element);
             if first == element {
                 still.freeze(snapshot, engine, element, original);
-                still.warn_of_css(analysis, engine, element, original);
+                still.warn_of_css(snapshot, engine, element, original);
             } else if engine.animated_values(first) != engine.animated_values(element)
                 && differing.insert(original)
             {
                 let predicate = "is frozen as its first `use` copy, although the others differ";
-                still.warnings.push(analysis.warning(original, predicate));
+                still.warnings.push(snapshot.warning(original, predicate));
             }
         }
-        if analysis.dom.elements().any(|element| snapshot.is_left_alone(element)) {
+        if snapshot.dom.elements().any(|element| snapshot.is_left_alone(element)) {
             still.freeze_transforms(snapshot, tree, &first_instances);
         }
         still.warn_of_smil(snapshot);
@@ -63,20 +64,19 @@ impl Still {
         element: ElementId,
         original: ElementId,
     ) {
-        let analysis = snapshot.analysis;
         for animated in engine.animated_values(element) {
             let name = animated.name();
             match animated.value() {
                 _ if name.starts_with("offset-") && snapshot.is_baked(original) => {}
-                Some(value) => self.add(analysis, original, &animated, value),
-                None => self.cannot_freeze(analysis, original, name),
+                Some(value) => self.add(snapshot, original, &animated, value),
+                None => self.cannot_freeze(snapshot, original, name),
             }
         }
     }
 
     fn add(
         &mut self,
-        analysis: &Analysis,
+        snapshot: &Snapshot<'_>,
         element: ElementId,
         animated: &AnimatedValue,
         value: &str,
@@ -85,10 +85,10 @@ impl Still {
         if animated.is_attribute() {
             return frozen.attributes.push((name.into(), value.to_owned()));
         }
-        let attribute = presentation::attribute_value(&analysis.dom, element, name, value);
-        let blocks = analysis.blocks.of(element).iter();
-        let rules = blocks.filter(|it| analysis.css.blocks[it.block].keyframes.is_none());
-        let mut declarations = analysis.css.declarations(rules);
+        let attribute = presentation::attribute_value(snapshot.dom, element, name, value);
+        let blocks = snapshot.analysis.blocks.of(element).iter();
+        let rules = blocks.filter(|it| snapshot.analysis.css.blocks[it.block].keyframes.is_none());
+        let mut declarations = snapshot.analysis.css.declarations(rules);
         if attribute.is_none()
             || declarations.any(|it| presentation::may_set(it.source.name(), name))
         {
@@ -132,13 +132,13 @@ impl Still {
 
     fn warn_of_css(
         &mut self,
-        analysis: &Analysis,
+        snapshot: &Snapshot<'_>,
         engine: &Engine,
         element: ElementId,
         original: ElementId,
     ) {
-        let blocks = analysis.blocks.of(original).iter();
-        let blocks = blocks.map(|it| (it.is_certain, &analysis.css.blocks[it.block]));
+        let blocks = snapshot.analysis.blocks.of(original).iter();
+        let blocks = blocks.map(|it| (it.is_certain, &snapshot.analysis.css.blocks[it.block]));
         if !blocks.clone().any(|(_, block)| block.keyframes.is_some()) {
             return;
         }
@@ -147,7 +147,7 @@ impl Still {
             engine.animations(element).filter(|it| it.computed_timing().progress.is_some())
         {
             let AnimationKind::Css(playing) = animation.kind() else { continue };
-            let is_playing = |block: &&super::css::Block| {
+            let is_playing = |block: &&Block| {
                 block.keyframes.as_ref().is_some_and(|(name, _)| **name == *playing)
             };
             let keyframes = blocks.clone().map(|(_, block)| block).filter(is_playing);
@@ -157,7 +157,7 @@ impl Still {
                     || name != unprefixed(name)
                     || engine.registry().is_registered(name);
                 if !is_known && unknown.insert(name) {
-                    self.cannot_freeze(analysis, original, name);
+                    self.cannot_freeze(snapshot, original, name);
                 }
             }
         }
@@ -168,35 +168,40 @@ impl Still {
         });
         let pseudos = [Pseudo::Before, Pseudo::After].map(|it| Target::new(element, Some(it)));
         if pseudos.into_iter().any(|it| engine.animations(it).next().is_some()) {
-            self.cannot_freeze(analysis, original, "::before or ::after");
+            self.cannot_freeze(snapshot, original, "::before or ::after");
         } else if is_occasional {
             let predicate = "is frozen as it plays here, but its animation depends on a condition \
                              such as @media, or differs among its `use` copies";
-            self.warnings.push(analysis.warning(original, predicate));
+            self.warnings.push(snapshot.warning(original, predicate));
         }
     }
 
     fn warn_of_smil(&mut self, snapshot: &Snapshot<'_>) {
-        let analysis = snapshot.analysis;
-        for animation in &analysis.smil.animations {
+        // Two values are evenly spaced whatever the pace.
+        let is_unevenly_paced = |element| {
+            let values = snapshot.dom.attribute(element, "values").unwrap_or_default();
+            is_paced_transform(snapshot.dom, element) && values.split_terminator(';').nth(2).is_some()
+        };
+        for animation in &snapshot.analysis.smil.animations {
             let Some(target) = animation.target else { continue };
             match animation.attribute {
                 AnimatedAttribute::Motion if !snapshot.is_baked(target) => {
-                    self.cannot_freeze(analysis, target, "animateMotion");
+                    self.cannot_freeze(snapshot, target, "animateMotion");
                 }
-                AnimatedAttribute::DisputedTransform => {
+                AnimatedAttribute::Transform if !is_unevenly_paced(animation.element) => {}
+                AnimatedAttribute::Transform | AnimatedAttribute::DisputedTransform => {
                     let predicate =
                         "is frozen as the specification plays it, and browsers disagree on that";
-                    self.warnings.push(analysis.warning(animation.element, predicate));
+                    self.warnings.push(snapshot.warning(animation.element, predicate));
                 }
                 _ => {}
             }
         }
     }
 
-    fn cannot_freeze(&mut self, analysis: &Analysis, element: ElementId, what: &str) {
+    fn cannot_freeze(&mut self, snapshot: &Snapshot<'_>, element: ElementId, what: &str) {
         let predicate =
             format!("is drawn without its animation of `{what}`, which cannot be frozen");
-        self.warnings.push(analysis.warning(element, &predicate));
+        self.warnings.push(snapshot.warning(element, &predicate));
     }
 }

@@ -6,6 +6,11 @@ use super::Document;
 use crate::{Error, NodeId, NodeKind};
 
 impl Document {
+    /// Frees the styles and boxes.
+    pub(crate) fn into_dom(self) -> crate::Dom {
+        self.dom
+    }
+
     /// Makes an element that is not yet in the document.
     pub fn create_element(&mut self, namespace: &str, local_name: &str) -> ElementId {
         self.dom.create_element(namespace, local_name)

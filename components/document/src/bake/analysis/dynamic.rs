@@ -1,11 +1,10 @@
 //! What states, conditions and animations can change, beyond the one style that the engine computed.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use swivel_dom::XmlSource;
 use swivel_style::provenance::Dependencies;
 
 use super::Analysis;
-use crate::ElementId;
+use crate::{Dom, ElementId};
 use crate::bake::Obstacle;
 use crate::bake::css::{Declaration, Match};
 use crate::bake::graph::reachable;
@@ -25,25 +24,25 @@ pub(super) struct DynamicStyles {
 }
 
 impl DynamicStyles {
-    pub(super) fn find(analysis: &Analysis, source: &XmlSource<'_>) -> Self {
+    pub(super) fn find(analysis: &Analysis, dom: &Dom, is_in_entity: &dyn Fn(ElementId) -> bool) -> Self {
         let mut found = Self::default();
-        let variables = changing_variables(analysis);
-        for element in analysis.dom.elements() {
+        let variables = changing_variables(analysis, dom);
+        for element in dom.elements() {
             found.read_css(analysis, element, &variables);
             // Browsers disagree on how a non-scaling stroke counts in stroke boxes.
-            let is_non_scaling = analysis.dom.attribute(element, "vector-effect")
+            let is_non_scaling = dom.attribute(element, "vector-effect")
                 == Some(NON_SCALING)
                 || analysis.declarations(element).any(|it| it.has_keyword(NON_SCALING));
             found.changes.extend(is_non_scaling.then_some((element, PropertyGroup::Stroke)));
             let has_css = || analysis.declarations(element).any(|it| it.group.is_transform());
-            let has_origin = || analysis.dom.attribute(element, "transform-origin").is_some();
-            if source.element(element).is_none() && (has_css() || has_origin()) {
+            let has_origin = || dom.attribute(element, "transform-origin").is_some();
+            if is_in_entity(element) && (has_css() || has_origin()) {
                 found.obstacles.entry(element).or_insert(Obstacle::IN_ENTITY);
             }
         }
         match analysis.is_still {
-            true => found.read_entities(analysis, source),
-            false => found.read_smil(analysis, source),
+            true => found.read_entities(analysis, is_in_entity),
+            false => found.read_smil(analysis, dom, is_in_entity),
         }
         found
     }
@@ -106,7 +105,7 @@ impl DynamicStyles {
         }
     }
 
-    fn read_smil(&mut self, analysis: &Analysis, source: &XmlSource<'_>) {
+    fn read_smil(&mut self, analysis: &Analysis, dom: &Dom, is_in_entity: &dyn Fn(ElementId) -> bool) {
         let interactive = analysis.smil.interactive();
         for animation in &analysis.smil.animations {
             let Some(target) = animation.target else { continue };
@@ -117,14 +116,14 @@ impl DynamicStyles {
                 AnimatedAttribute::Transform if interactive.contains(&animation.element) => {
                     self.moves(target, Obstacle::INTERACTIVE);
                 }
-                AnimatedAttribute::Transform if source.element(target).is_none() => {
+                AnimatedAttribute::Transform if is_in_entity(target) => {
                     self.moves(target, Obstacle::IN_ENTITY);
                 }
                 AnimatedAttribute::Transform => {}
                 AnimatedAttribute::DisputedTransform => self.moves(target, Obstacle::DISPUTED),
                 AnimatedAttribute::Motion => self.note_change(target, PropertyGroup::Placement),
                 AnimatedAttribute::Other(name) if &**name == "class" => {
-                    for element in std::iter::once(target).chain(analysis.dom.descendants(target)) {
+                    for element in std::iter::once(target).chain(dom.descendants(target)) {
                         self.moves(element, Obstacle::CONDITIONAL);
                     }
                 }
@@ -134,10 +133,10 @@ impl DynamicStyles {
     }
 
     /// An animation in an entity stays, and so does the tag of a target in one.
-    fn read_entities(&mut self, analysis: &Analysis, source: &XmlSource<'_>) {
+    fn read_entities(&mut self, analysis: &Analysis, is_in_entity: &dyn Fn(ElementId) -> bool) {
         for animation in &analysis.smil.animations {
             let Some(target) = animation.target else { continue };
-            if [animation.element, target].iter().any(|&it| source.element(it).is_none()) {
+            if [animation.element, target].iter().any(|&it| is_in_entity(it)) {
                 self.moves(target, Obstacle::IN_ENTITY);
             }
         }
@@ -157,9 +156,9 @@ fn can_change(declaration: &Declaration, variables: &FxHashSet<&str>) -> bool {
 }
 
 /// The custom properties whose values can change on some element.
-fn changing_variables(analysis: &Analysis) -> FxHashSet<&str> {
+fn changing_variables<'a>(analysis: &'a Analysis, dom: &Dom) -> FxHashSet<&'a str> {
     let blocks = &analysis.css.blocks;
-    let matches = analysis.dom.elements().flat_map(|element| analysis.blocks.of(element));
+    let matches = dom.elements().flat_map(|element| analysis.blocks.of(element));
     let changing = matches.filter(|it| match blocks[it.block].keyframes {
         Some(_) => !analysis.is_still,
         None => !it.is_certain,

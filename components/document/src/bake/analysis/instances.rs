@@ -20,6 +20,8 @@ const MOST_COPIES: usize = 1 << 20;
 
 pub(in crate::bake) struct InstanceTree {
     pub(in crate::bake) document: Document,
+    /// The tree as it was loaded, once that of `document` has been changed.
+    unedited: Option<Dom>,
     /// Whether motion counts as a part of its transforms.
     pub(in crate::bake) includes_motion: bool,
     /// The original of each element, if it has one. An original is its own.
@@ -33,7 +35,7 @@ pub(in crate::bake) struct InstanceTree {
 
 impl InstanceTree {
     pub(super) fn new(
-        mut document: Document,
+        document: Document,
         expansion: Expansion,
         uses: &Uses,
         smil: &Smil,
@@ -42,14 +44,29 @@ impl InstanceTree {
         let Expansion { users, unused_symbols, representatives } = expansion;
         let count = document.dom().element_id_limit();
         let originals = (0..count as u32).map(|index| Some(ElementId::new(index))).collect();
-        if !users.is_empty() || !unused_symbols.is_empty() {
-            move_into_targets(&mut document, smil);
-        }
         let mut tree =
-            Self { document, includes_motion, originals, representatives, drawn: Vec::new() };
-        tree.expand(users, unused_symbols, uses)?;
+            Self { document, unedited: None, includes_motion, originals, representatives, drawn: Vec::new() };
+        if !users.is_empty() || !unused_symbols.is_empty() {
+            move_into_targets(tree.edit(), smil);
+            tree.expand(users, unused_symbols, uses)?;
+        }
         tree.drawn = tree.find_drawn(count);
         Ok(tree)
+    }
+
+    /// The document, for a change that [`original_dom`](Self::original_dom) must not show.
+    pub(in crate::bake) fn edit(&mut self) -> &mut Document {
+        self.unedited.get_or_insert_with(|| self.document.dom().clone());
+        &mut self.document
+    }
+
+    /// The tree as it was loaded.
+    pub(in crate::bake) fn original_dom(&self) -> &Dom {
+        self.unedited.as_ref().unwrap_or(self.document.dom())
+    }
+
+    pub(in crate::bake) fn into_original_dom(self) -> Dom {
+        self.unedited.unwrap_or_else(|| self.document.into_dom())
     }
 
     fn expand(

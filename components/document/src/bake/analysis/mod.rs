@@ -7,14 +7,13 @@ mod matching;
 mod uses;
 
 use rustc_hash::FxHashSet;
-use swivel_dom::XmlSource;
 use swivel_layout::Uses;
 
 use super::css::{Css, Declaration};
 use super::property::PropertyGroup;
 use super::smil::Smil;
 use super::{Baker, Obstacle};
-use crate::{Document, Dom, ElementId, Error, Warning};
+use crate::{Document, ElementId, Error};
 use dynamic::DynamicStyles;
 pub(super) use instances::InstanceTree;
 pub(super) use matching::MatchedBlocks;
@@ -22,8 +21,6 @@ use uses::Expansion;
 
 /// What is known of a file whatever the time.
 pub(super) struct Analysis {
-    /// The tree as it was loaded.
-    pub(super) dom: Dom,
     pub(super) css: Css,
     pub(super) smil: Smil,
     /// The rules that may match each element where it stands.
@@ -42,30 +39,30 @@ impl Analysis {
     /// Also gives the document back, with the copies that its `use` elements draw.
     pub(super) fn new(
         mut document: Document,
-        source: &XmlSource<'_>,
+        is_in_entity: &dyn Fn(ElementId) -> bool,
         baker: &Baker,
     ) -> Result<(Self, InstanceTree), Error> {
-        let (dom, has_time) = (document.dom().clone(), baker.time.is_some() || baker.is_still);
-        let (mut css, smil) = (Css::new(&document.styled()?, has_time), Smil::find(&dom));
+        let has_time = baker.time.is_some() || baker.is_still;
+        let mut css = Css::new(&document.styled()?, has_time);
+        let (dom, smil) = (document.dom(), Smil::find(document.dom()));
         if baker.is_still {
             css.ignore_states();
         }
-        let rules_in_place = MatchedBlocks::in_place(&dom, &css);
+        let rules_in_place = MatchedBlocks::in_place(dom, &css);
 
-        let uses = Uses::new(&dom);
+        let uses = Uses::new(dom);
         let users: Vec<_> =
             dom.elements().filter_map(|it| Some((it, uses.target(it, false)?))).collect();
         let mut blocks = rules_in_place.clone();
         for target in users.iter().map(|&(_, target)| target).collect::<FxHashSet<_>>() {
-            blocks.add_shadow_tree(&dom, &css, target);
+            blocks.add_shadow_tree(dom, &css, target);
         }
-        let expansion = Expansion::choose(&dom, &users, (&css, &blocks, &smil));
+        let expansion = Expansion::choose(dom, &users, (&css, &blocks, &smil));
         let tree = InstanceTree::new(document, expansion, &uses, &smil, baker.is_still)?;
         blocks.add_copies(&css, &tree);
         blocks.add_inline_and_keyframes(&css);
 
         let mut analysis = Self {
-            dom,
             css,
             smil,
             rules_in_place,
@@ -76,7 +73,7 @@ impl Analysis {
             has_fixed_viewport: baker.has_fixed_viewport,
             dynamic: DynamicStyles::default(),
         };
-        analysis.dynamic = DynamicStyles::find(&analysis, source);
+        analysis.dynamic = DynamicStyles::find(&analysis, tree.original_dom(), is_in_entity);
         analysis.inheritance = tree.with_parents(&analysis.dynamic.inheriting);
         Ok((analysis, tree))
     }
@@ -103,12 +100,5 @@ impl Analysis {
         window_varies: bool,
     ) -> Vec<(ElementId, Obstacle)> {
         dependencies::obstacles(self, tree, &self.dynamic.changes, window_varies)
-    }
-
-    /// A warning that begins with the element's name.
-    pub(super) fn warning(&self, element: ElementId, predicate: &str) -> Warning {
-        let name = self.dom.local_name(element);
-        let id = self.dom.attribute(element, "id").map(|id| format!("#{id}")).unwrap_or_default();
-        Warning::new(format!("{name}{id} {predicate}")).on_line(self.dom.line(element))
     }
 }

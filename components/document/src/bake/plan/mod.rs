@@ -55,7 +55,7 @@ impl Removable {
     fn find(snapshot: &Snapshot<'_>, can_lose: impl Fn(ElementId) -> Option<bool>) -> Self {
         let analysis = snapshot.analysis;
         let mut removable = vec![None; analysis.css.blocks.len()];
-        for element in analysis.dom.elements() {
+        for element in snapshot.dom.elements() {
             let Some(can_lose) = can_lose(element) else { continue };
             for found in analysis.blocks.of(element) {
                 *removable[found.block].get_or_insert(true) &= can_lose;
@@ -115,7 +115,7 @@ impl Plan {
 
     fn override_what_stays(&mut self, snapshot: &Snapshot<'_>, loses_transforms: &[bool]) {
         let analysis = snapshot.analysis;
-        for element in analysis.dom.elements().filter(|&it| snapshot.is_baked(it)) {
+        for element in snapshot.dom.elements().filter(|&it| snapshot.is_baked(it)) {
             for &Match { block: number, .. } in analysis.blocks.of(element) {
                 let Block { owner, declarations, .. } = &analysis.css.blocks[number];
                 for declaration in declarations {
@@ -184,7 +184,7 @@ impl Plan {
         let is_removable = |&element: &ElementId| {
             !self.keeps_positions
                 && source.element(element).is_some()
-                && analysis.dom.first_child(element).is_none()
+                && snapshot.dom.first_child(element).is_none()
         };
         let removable: FxHashSet<_> =
             folded.clone().map(|(element, _)| element).filter(is_removable).collect();
@@ -193,7 +193,7 @@ impl Plan {
         for (element, target) in folded {
             if staying.contains(&element) {
                 let predicate = "is folded in but stays, since other markup depends on it";
-                self.warnings.push(analysis.warning(element, predicate));
+                self.warnings.push(snapshot.warning(element, predicate));
                 let owner = Owner::StyleAttribute(target);
                 self.override_transforms(snapshot, target, owner, &[Property::Transform]);
             } else {
@@ -232,7 +232,7 @@ fn can_edit(owner: Owner, snapshot: &Snapshot<'_>, source: &XmlSource<'_>) -> bo
         Owner::StyleAttribute(element) => source.element(element).is_some(),
         Owner::StyleElement(element) => {
             source.element(element).is_some()
-                && snapshot.analysis.dom.first_child(element).is_none()
+                && snapshot.dom.first_child(element).is_none()
         }
         Owner::Linked => false,
     }

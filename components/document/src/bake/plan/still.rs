@@ -18,7 +18,7 @@ impl Plan {
     ) {
         use PropertyGroup::{Animation, Transition};
         let analysis = snapshot.analysis;
-        let (dom, css) = (&analysis.dom, &analysis.css);
+        let (dom, css) = (snapshot.dom, &analysis.css);
         for (block, _) in css.blocks.iter().zip(is_editable).filter(|&(_, &can)| can) {
             let timing =
                 block.declarations.iter().filter(|it| matches!(it.group, Animation | Transition));
@@ -48,7 +48,7 @@ impl Plan {
         let unwritable = animations.chain(still.values.keys().copied());
         self.warnings.extend(
             unwritable.filter(|&it| source.element(it).is_none()).map(|element| {
-                analysis.warning(element, "cannot be frozen: it stands in an entity")
+                snapshot.warning(element, "cannot be frozen: it stands in an entity")
             }),
         );
     }

@@ -32,7 +32,7 @@ impl Plan {
         };
         let predicate = format!("is baked, but its style attribute must override {what}{others}");
         Some(
-            snapshot.analysis.warning(*elements.min_by_key(|&(element, _)| element)?.0, &predicate),
+            snapshot.warning(*elements.min_by_key(|&(element, _)| element)?.0, &predicate),
         )
     }
 }
@@ -58,7 +58,7 @@ fn still_animating(snapshot: &Snapshot<'_>) -> Option<Warning> {
             _ => {}
         }
     }
-    for element in analysis.dom.elements() {
+    for element in snapshot.dom.elements() {
         let blocks = analysis.blocks.of(element).iter();
         let keyframes = blocks.filter(|it| analysis.css.blocks[it.block].keyframes.is_some());
         for declaration in analysis.css.declarations(keyframes) {
@@ -76,5 +76,5 @@ fn still_animating(snapshot: &Snapshot<'_>) -> Option<Warning> {
         "the file goes on animating {}, which a static renderer ignores; --still freezes everything",
         listed.join(", ")
     );
-    Some(Warning::new(message).on_line(analysis.dom.line(first?)))
+    Some(Warning::new(message).on_line(snapshot.dom.line(first?)))
 }

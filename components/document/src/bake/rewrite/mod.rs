@@ -37,7 +37,7 @@ pub(super) fn edits(
     plan: &Plan,
     source: &XmlSource<'_>,
 ) -> Edits {
-    let (dom, mut edits) = (&snapshot.analysis.dom, Edits::default());
+    let (dom, mut edits) = (snapshot.dom, Edits::default());
     for element in dom.elements() {
         let Some(span) = source.element(element) else { continue };
         if plan.removed_elements.contains(&element) {
