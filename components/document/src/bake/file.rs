@@ -66,11 +66,16 @@ impl<'a> LoadedFile<'a> {
     }
 
     /// `time` is that at which the result must look like the original, if it can still move.
-    fn write(&self, mut snapshot: Snapshot<'_>, still: Option<Still>, time: Option<f64>) -> Result<Baked, Error> {
+    fn write(
+        &self,
+        mut snapshot: Snapshot<'_>,
+        still: Option<Still>,
+        time: Option<f64>,
+    ) -> Result<Baked, Error> {
         let Baked { bytes, warnings: remarks } =
             self.rewrite(&mut snapshot, still.as_ref(), time)?;
-        let script = smil::find_script(snapshot.dom)
-            .filter(|_| bytes != self.bytes || still.is_some());
+        let script =
+            smil::find_script(snapshot.dom).filter(|_| bytes != self.bytes || still.is_some());
         let script = script.map(|element| {
             snapshot.warning(element, "has a script, which is not run and may need what is removed")
         });
@@ -128,7 +133,10 @@ impl<'a> LoadedFile<'a> {
     }
 }
 
-fn parse_once<'c, 'a>(cell: &'c OnceCell<XmlSource<'a>>, bytes: &'a [u8]) -> Result<&'c XmlSource<'a>, Error> {
+fn parse_once<'c, 'a>(
+    cell: &'c OnceCell<XmlSource<'a>>,
+    bytes: &'a [u8],
+) -> Result<&'c XmlSource<'a>, Error> {
     match cell.get() {
         Some(source) => Ok(source),
         None => XmlSource::parse(bytes).map(|source| cell.get_or_init(|| source)),
@@ -137,5 +145,6 @@ fn parse_once<'c, 'a>(cell: &'c OnceCell<XmlSource<'a>>, bytes: &'a [u8]) -> Res
 
 /// Any file in UTF-16, which has zero bytes among its first, counts.
 fn may_declare_entities(bytes: &[u8]) -> bool {
-    bytes.iter().take(4).any(|&byte| byte == 0) || bytes.array_windows().any(|word| word == b"<!ENTITY")
+    bytes.iter().take(4).any(|&byte| byte == 0)
+        || bytes.array_windows().any(|word| word == b"<!ENTITY")
 }

@@ -46,7 +46,10 @@ impl Sample {
 
     /// A viewport unit need not matter: it can lose in a `max()`, or size a shape that lies inside
     /// its group's box anyway. So the extremes of [`WINDOW_SIDES`] decide.
-    fn moved_by_the_window(&self, tree: &mut InstanceTree) -> Result<Vec<(ElementId, Obstacle)>, Error> {
+    fn moved_by_the_window(
+        &self,
+        tree: &mut InstanceTree,
+    ) -> Result<Vec<(ElementId, Obstacle)>, Error> {
         let (device, mut moved) = (tree.document.engine().device().clone(), Vec::new());
         for width in WINDOW_SIDES {
             for height in WINDOW_SIDES {
@@ -61,7 +64,10 @@ impl Sample {
 
     /// The elements that stand elsewhere in Chromium, which spaces the values of a paced
     /// `animateTransform` evenly. It leaves the tree playing that way.
-    fn disputed_pacing(&self, tree: &mut InstanceTree) -> Result<Vec<(ElementId, Obstacle)>, Error> {
+    fn disputed_pacing(
+        &self,
+        tree: &mut InstanceTree,
+    ) -> Result<Vec<(ElementId, Obstacle)>, Error> {
         let dom = tree.document.dom();
         let paced: Vec<_> = dom.elements().filter(|&it| is_paced_transform(dom, it)).collect();
         if paced.is_empty() {
@@ -76,7 +82,11 @@ impl Sample {
     }
 
     /// Gives `obstacle` to the originals of which an instance no longer folds as it did.
-    fn moved_since(&self, tree: &mut InstanceTree, obstacle: Obstacle) -> Result<Vec<(ElementId, Obstacle)>, Error> {
+    fn moved_since(
+        &self,
+        tree: &mut InstanceTree,
+        obstacle: Obstacle,
+    ) -> Result<Vec<(ElementId, Obstacle)>, Error> {
         let styled = tree.document.styled()?;
         let folder = styled.folder().including_motion(tree.includes_motion);
         let moved = tree.drawn.iter().filter(|&&(element, original)| {
@@ -89,7 +99,8 @@ impl Sample {
 fn fold_originals(tree: &mut InstanceTree) -> Result<Vec<SampledElement>, Error> {
     let count = tree.original_dom().element_id_limit();
     let styled = tree.document.styled()?;
-    let (engine, folder) = (styled.engine(), styled.folder().including_motion(tree.includes_motion));
+    let (engine, folder) =
+        (styled.engine(), styled.folder().including_motion(tree.includes_motion));
     let unfolded = |element| SampledElement {
         folding: Ok(None),
         style: engine.style(element).cloned(),

@@ -180,7 +180,8 @@ impl Still {
         // Two values are evenly spaced whatever the pace.
         let is_unevenly_paced = |element| {
             let values = snapshot.dom.attribute(element, "values").unwrap_or_default();
-            is_paced_transform(snapshot.dom, element) && values.split_terminator(';').nth(2).is_some()
+            is_paced_transform(snapshot.dom, element)
+                && values.split_terminator(';').nth(2).is_some()
         };
         for animation in &snapshot.analysis.smil.animations {
             let Some(target) = animation.target else { continue };

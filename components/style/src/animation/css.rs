@@ -39,7 +39,7 @@ pub(super) fn update(
         }
     }
     let names = context.style.get(builtin::ANIMATION_NAME).filter(|_| is_displayed);
-    let mut animations = Vec::new();
+    let mut animations = Vec::with_capacity(names.map_or(0, Vec::len));
     // Repeated names pair up from the end of the lists.
     for (position, name) in names.map_or(&[][..], Vec::as_slice).iter().enumerate().rev() {
         let Some(rule) =

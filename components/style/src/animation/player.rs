@@ -148,6 +148,7 @@ impl Animation {
         if let Some(frames) = self.owner.frames(context) {
             self.tracks.retain(|track| track.priority < earliest);
             self.tracks.extend(frames.tracks(context, earliest));
+            self.tracks.shrink_to_fit();
             self.causes = frames.list.iter().map(|frame| frame.block.causes).collect();
             self.reads_parent = frames.may_read_parent(context);
         }

@@ -45,6 +45,7 @@ impl<V> Stops<V> {
         if stops.last().is_none_or(|stop| stop.offset < 1.0) {
             stops.push(Stop::new(1.0, None, Easing::LINEAR));
         }
+        stops.shrink_to_fit();
         Self(stops)
     }
 

@@ -4,12 +4,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use swivel_style::provenance::Dependencies;
 
 use super::Analysis;
-use crate::{Dom, ElementId};
 use crate::bake::Obstacle;
 use crate::bake::css::{Declaration, Match};
 use crate::bake::graph::reachable;
 use crate::bake::property::PropertyGroup;
 use crate::bake::smil::AnimatedAttribute;
+use crate::{Dom, ElementId};
 
 const NON_SCALING: &str = "non-scaling-stroke";
 
@@ -24,14 +24,17 @@ pub(super) struct DynamicStyles {
 }
 
 impl DynamicStyles {
-    pub(super) fn find(analysis: &Analysis, dom: &Dom, is_in_entity: &dyn Fn(ElementId) -> bool) -> Self {
+    pub(super) fn find(
+        analysis: &Analysis,
+        dom: &Dom,
+        is_in_entity: &dyn Fn(ElementId) -> bool,
+    ) -> Self {
         let mut found = Self::default();
         let variables = changing_variables(analysis, dom);
         for element in dom.elements() {
             found.read_css(analysis, element, &variables);
             // Browsers disagree on how a non-scaling stroke counts in stroke boxes.
-            let is_non_scaling = dom.attribute(element, "vector-effect")
-                == Some(NON_SCALING)
+            let is_non_scaling = dom.attribute(element, "vector-effect") == Some(NON_SCALING)
                 || analysis.declarations(element).any(|it| it.has_keyword(NON_SCALING));
             found.changes.extend(is_non_scaling.then_some((element, PropertyGroup::Stroke)));
             let has_css = || analysis.declarations(element).any(|it| it.group.is_transform());
@@ -105,7 +108,12 @@ impl DynamicStyles {
         }
     }
 
-    fn read_smil(&mut self, analysis: &Analysis, dom: &Dom, is_in_entity: &dyn Fn(ElementId) -> bool) {
+    fn read_smil(
+        &mut self,
+        analysis: &Analysis,
+        dom: &Dom,
+        is_in_entity: &dyn Fn(ElementId) -> bool,
+    ) {
         let interactive = analysis.smil.interactive();
         for animation in &analysis.smil.animations {
             let Some(target) = animation.target else { continue };

@@ -44,8 +44,14 @@ impl InstanceTree {
         let Expansion { users, unused_symbols, representatives } = expansion;
         let count = document.dom().element_id_limit();
         let originals = (0..count as u32).map(|index| Some(ElementId::new(index))).collect();
-        let mut tree =
-            Self { document, unedited: None, includes_motion, originals, representatives, drawn: Vec::new() };
+        let mut tree = Self {
+            document,
+            unedited: None,
+            includes_motion,
+            originals,
+            representatives,
+            drawn: Vec::new(),
+        };
         if !users.is_empty() || !unused_symbols.is_empty() {
             move_into_targets(tree.edit(), smil);
             tree.expand(users, unused_symbols, uses)?;

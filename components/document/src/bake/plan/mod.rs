@@ -231,8 +231,7 @@ fn can_edit(owner: Owner, snapshot: &Snapshot<'_>, source: &XmlSource<'_>) -> bo
     match owner {
         Owner::StyleAttribute(element) => source.element(element).is_some(),
         Owner::StyleElement(element) => {
-            source.element(element).is_some()
-                && snapshot.dom.first_child(element).is_none()
+            source.element(element).is_some() && snapshot.dom.first_child(element).is_none()
         }
         Owner::Linked => false,
     }

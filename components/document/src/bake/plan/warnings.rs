@@ -31,9 +31,7 @@ impl Plan {
             "what has to stay in this file"
         };
         let predicate = format!("is baked, but its style attribute must override {what}{others}");
-        Some(
-            snapshot.warning(*elements.min_by_key(|&(element, _)| element)?.0, &predicate),
-        )
+        Some(snapshot.warning(*elements.min_by_key(|&(element, _)| element)?.0, &predicate))
     }
 }
 
