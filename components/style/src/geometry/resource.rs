@@ -51,17 +51,12 @@ impl Geometry<'_> {
     /// `None` also if the units are those of a bounding box without area.
     pub fn resource_ctm(&self, resource: ElementId, referrer: ElementId) -> Option<Matrix> {
         let matrix = self.resource_matrix(resource, referrer)?;
-        let units = |name, by_default| match self.uses_object_units(resource, name, by_default) {
-            true => {
-                self.object_box(referrer).filter(|bounds| !bounds.is_empty()).map(unit_square_to)
-            }
-            false => Some(Matrix::IDENTITY),
-        };
+        let units = |name, by_default| self.units(resource, referrer, name, by_default);
         Some(match self.resource_kind(resource)? {
             ResourceType::ClipPath => matrix * units("clipPathUnits", false)?,
             ResourceType::Gradient => units("gradientUnits", true)? * matrix,
             ResourceType::Pattern => {
-                let tile = units("patternUnits", true)?.map_rect(self.tile(resource, referrer))?;
+                let tile = self.pattern_tile(resource, referrer)?;
                 let attribute =
                     |name| self.inherited_attribute(resource, name).map(|(_, text)| text);
                 let content = match attribute("viewBox").filter(|text| view_box(text).is_some()) {
@@ -78,6 +73,29 @@ impl Geometry<'_> {
                 matrix * content
             }
         })
+    }
+
+    /// A pattern's first tile when `referrer` uses it, before its
+    /// [`resource_matrix`](Self::resource_matrix). `None` if the units are those of a bounding box
+    /// without area.
+    pub fn pattern_tile(&self, pattern: ElementId, referrer: ElementId) -> Option<Rect> {
+        self.units(pattern, referrer, "patternUnits", true)?.map_rect(self.tile(pattern, referrer))
+    }
+
+    /// Maps the units that the attribute `name` chooses to those of the referrer.
+    fn units(
+        &self,
+        resource: ElementId,
+        referrer: ElementId,
+        name: &str,
+        by_default: bool,
+    ) -> Option<Matrix> {
+        match self.uses_object_units(resource, name, by_default) {
+            true => {
+                self.object_box(referrer).filter(|bounds| !bounds.is_empty()).map(unit_square_to)
+            }
+            false => Some(Matrix::IDENTITY),
+        }
     }
 
     /// A pattern's first tile, in its `patternUnits`.
@@ -128,7 +146,7 @@ impl Geometry<'_> {
     /// `resource`, the paint server that its `href` names, and so on.
     ///
     /// <https://svgwg.org/svg2-draft/pservers.html#PaintServerTemplates>
-    fn templates(&self, resource: ElementId) -> impl Iterator<Item = ElementId> {
+    pub fn templates(&self, resource: ElementId) -> impl Iterator<Item = ElementId> {
         let kind = self.resource_kind(resource).filter(|&kind| kind != ResourceType::ClipPath);
         let next = move |&element: &ElementId| {
             let legacy = || attribute_in(&self.tree, element, namespace::XLINK, "href");
@@ -139,8 +157,9 @@ impl Geometry<'_> {
         std::iter::successors(Some(resource), next).take(MAX_TEMPLATES)
     }
 
-    /// An id means something only in the tree of the element that refers to it.
-    pub(super) fn element_by_id(&self, referrer: ElementId, id: &str) -> Option<ElementId> {
+    /// What `url(#id)` on `referrer` leads to. An id means something only in the tree of the element
+    /// that refers to it.
+    pub fn element_by_id(&self, referrer: ElementId, id: &str) -> Option<ElementId> {
         let host = |element| self.tree.containing_host(element);
         let ids = self.ids.get_or_init(|| {
             let mut ids = rustc_hash::FxHashMap::default();
