@@ -9,9 +9,9 @@ use rquickjs::convert::List;
 use rquickjs::function::Rest;
 use rquickjs::{Ctx, Exception, FromJs, Function, IntoJs, Object, Value};
 use swivel_document::{Document, Dom, ElementId, NodeId};
-use swivel_style::animation::AnimationId;
+use swivel_style::animation::{AnimationEvent, AnimationId};
 
-use super::animation::Started;
+use super::playback::Known;
 use crate::wpt::page::Page;
 
 /// How JavaScript names a node or an animation: by its position in a table of the [`Host`].
@@ -20,7 +20,9 @@ pub(super) type Handle = usize;
 pub(super) struct Host {
     pub(super) page: Page,
     nodes: IndexSet<NodeId>,
-    pub(super) animations: IndexMap<AnimationId, Started>,
+    pub(super) animations: IndexMap<AnimationId, Known>,
+    /// Those that wait for the next frame.
+    pub(super) events: Vec<AnimationEvent>,
 }
 
 pub(super) type Shared = Rc<RefCell<Host>>;
@@ -30,6 +32,7 @@ pub(super) fn share(page: Page) -> Shared {
         page,
         nodes: IndexSet::from([NodeId::DOCUMENT]),
         animations: IndexMap::new(),
+        events: Vec::new(),
     }))
 }
 

@@ -6,7 +6,9 @@
 mod animation;
 mod geometry;
 mod host;
+mod playback;
 mod style;
+mod svg;
 mod transform_list;
 mod tree;
 
@@ -26,7 +28,7 @@ macro_rules! modules {
 
 const MODULES: &[(&str, &str)] = &modules!(
     "animation.js" "clock.js" "document.js" "element.js" "events.js" "geometry.js" "host.js"
-    "node.js" "style.js" "svg.js" "transform-list.js" "window.js"
+    "node.js" "style.js" "svg.js" "svg-values.js" "transform-list.js" "window.js"
 );
 
 /// The global under which the runner finds the exports of `window.js`.
@@ -49,6 +51,7 @@ impl Window {
     pub(super) fn open(mut page: Page) -> Result<Self> {
         let scripts = scripts(&page);
         page.document.set_time(0.0);
+        style::watch_custom_properties(&mut page, scripts.iter().map(|script| &*script.source));
         let window = Self { context: Context::full(&runtime()?)?, host: host::share(page) };
         window.with(|ctx| install(ctx, &window.host))?;
         for script in scripts {
@@ -119,7 +122,7 @@ fn runtime() -> Result<Runtime> {
 
 fn install(ctx: &Ctx<'_>, host: &host::Shared) -> rquickjs::Result<()> {
     let binder = Binder::new(ctx, host)?;
-    for bind in [tree::bind, style::bind, geometry::bind, animation::bind, transform_list::bind] {
+    for bind in [tree::bind, style::bind, geometry::bind, animation::bind, playback::bind, svg::bind, transform_list::bind] {
         bind(&binder)?;
     }
     let exports: Object<'_> = Module::import(ctx, "window.js")?.finish()?;

@@ -1,11 +1,14 @@
 //! Host functions for the CSSOM.
 
-use anyhow::Result;
+use std::collections::BTreeSet;
+
+use anyhow::{Context, Result, bail, ensure};
 use swivel_document::ElementId;
-use swivel_style::{DeclarationBlock, Registry};
-use swivel_values::{ComputedValue, Property};
+use swivel_style::{DeclarationBlock, Pseudo, Registry, Target};
+use swivel_values::Property;
 
 use super::host::{Binder, Handle, Host};
+use crate::wpt::page::Page;
 
 impl Host {
     fn inline_style(&self, element: Handle) -> Result<DeclarationBlock> {
@@ -30,13 +33,12 @@ impl Host {
         }
     }
 
-    pub(super) fn computed(
-        &mut self,
-        element: ElementId,
-        property: Property,
-    ) -> Result<Option<ComputedValue>> {
-        let style = self.document().styled()?.engine().style(element);
-        Ok(style.map(|style| style.transforms().get(property)))
+    /// `pseudo` is empty for the element itself.
+    pub(super) fn target(&self, element: Handle, pseudo: &str) -> Result<Target> {
+        let is_named = |name: &str| name.trim_start_matches(':') == pseudo.trim_start_matches(':');
+        let found = PSEUDOS.iter().find(|(name, _)| is_named(name)).map(|&(_, pseudo)| pseudo);
+        ensure!(found.is_some() || pseudo.is_empty(), "the binding has no {pseudo}");
+        Ok(Target::new(self.element(element)?, found))
     }
 }
 
@@ -78,19 +80,46 @@ fn bind_inline(binder: &Binder<'_>) -> rquickjs::Result<()> {
     )
 }
 
-/// Other properties throw: an empty string would let a test that compares two of them pass.
-fn property(name: &str) -> Result<Property> {
-    Property::from_name(name).ok_or_else(|| anyhow::anyhow!("{name} is not a transform property"))
+/// The pseudo-elements that scripts can name, in the order of their animations.
+pub(super) const PSEUDOS: [(&str, Pseudo); 5] = [
+    ("::marker", Pseudo::Marker),
+    ("::before", Pseudo::Before),
+    ("::placeholder", Pseudo::Placeholder),
+    ("::backdrop", Pseudo::Backdrop),
+    ("::after", Pseudo::After),
+];
+
+pub(super) fn pseudo_name(target: Target) -> &'static str {
+    PSEUDOS.iter().find(|&&(_, pseudo)| target.pseudo() == Some(pseudo)).map_or("", |&(name, _)| name)
+}
+
+/// A script may read any custom property at any time, so all that the page mentions are computed.
+pub(super) fn watch_custom_properties<'a>(page: &mut Page, scripts: impl Iterator<Item = &'a str>) {
+    let mut text: String = page.elements("style").map(|style| page.dom().child_text(style)).collect();
+    text.extend(scripts);
+    let words = text.split(|letter: char| !letter.is_alphanumeric() && !matches!(letter, '-' | '_'));
+    let names: BTreeSet<_> = words.filter(|word| word.starts_with("--") && word.len() > 2).collect();
+    let engine = page.document.engine_mut();
+    names.into_iter().for_each(|name| engine.watch_custom_property(name));
 }
 
 fn bind_computed(binder: &Binder<'_>) -> rquickjs::Result<()> {
-    binder.define("resolvedValue", |host, (element, name): (Handle, String)| {
-        let (element, styled) = (host.element(element)?, host.document().styled()?);
-        let value = styled.geometry().resolved(element, property(&name)?);
-        Ok(value.unwrap_or_default())
+    binder.define("resolvedValue", |host, (element, pseudo, name): (Handle, String, String)| {
+        let (target, styled) = (host.target(element, &pseudo)?, host.document().styled()?);
+        // An empty string for a property that has no text would let a test that compares two pass.
+        match styled.property_value(target, &name, &styled.geometry()) {
+            Some(value) => Ok(value),
+            None if name.starts_with("--") || !styled.dom().is_connected(target.element()) => Ok(String::new()),
+            None => bail!("{name} has no computed value here"),
+        }
     })?;
     binder.define("typedValue", |host, (element, name): (Handle, String)| {
-        let value = host.computed(host.element(element)?, property(&name)?)?;
-        Ok(value.map(|value| value.to_typed_om_string()))
+        let (element, engine) = (host.element(element)?, host.document().styled()?.engine());
+        let Some(style) = engine.style(element) else { return Ok(None) };
+        let text = match Property::from_name(&name) {
+            Some(property) => Some(style.transforms().get(property).to_typed_om_string()),
+            None => engine.registry().computed_value(style, &name),
+        };
+        text.map(Some).with_context(|| format!("{name} has no computed value here"))
     })
 }

@@ -1,38 +1,133 @@
-// element.animate() and Animation. This only brings the arguments into one shape.
+// element.animate(), Animation, and the events of animations. The host keeps all their state.
+//
+// An animation is never pending: it starts with the style change or the call that asks for it.
 
-import { timers } from "clock.js";
+import { frameSources, timeline } from "clock.js";
+import { AnimationEvent, DOMException, Event, EventTarget, TimeEvent, TransitionEvent } from "events.js";
 import { host } from "host.js";
+import { refusedAs, wrap } from "node.js";
 import { propertyName } from "style.js";
 
 const animations = [];
-const wrapAnimation = handle => (animations[handle] ??= new Animation(handle));
+// JSON has no infinity, so the host sends it as a string.
+const stateOf = handle => JSON.parse(host.animationState(handle), (key, value) => (value === "inf" && key !== "name" ? Infinity : value));
 
-export class Animation {
+function wrapAnimation(handle) {
+  return (animations[handle] ??= new ({ transition: CSSTransition, css: CSSAnimation }[stateOf(handle).kind] ?? Animation)(handle));
+}
+
+export class KeyframeEffect {
   #handle;
 
   constructor(handle) {
     this.#handle = handle;
   }
 
-  get currentTime() { return host.animationTime(this.#handle) ?? null; }
-  set currentTime(milliseconds) { host.seekAnimation(this.#handle, milliseconds); }
-  get playState() { return host.playState(this.#handle); }
-  get ready() { return Promise.resolve(this); }
+  get target() { return wrap(stateOf(this.#handle).element); }
+  get pseudoElement() { return stateOf(this.#handle).pseudoElement || null; }
 
-  get finished() {
-    return new Promise(resolve => {
-      const isOver = () => ["finished", "idle"].includes(this.playState);
-      const poll = () => (isOver() ? resolve(this) : timers.requestAnimationFrame(poll));
-      poll();
-    });
+  getComputedTiming() {
+    return { endDelay: 0, iterationStart: 0, ...stateOf(this.#handle).timing };
   }
 
-  play() { host.controlAnimation(this.#handle, "play"); }
-  pause() { host.controlAnimation(this.#handle, "pause"); }
-  finish() { host.controlAnimation(this.#handle, "finish"); }
-  cancel() { host.controlAnimation(this.#handle, "cancel"); }
-  commitStyles() { host.commitStyles(this.#handle); }
+  getTiming() {
+    const { activeDuration, endTime, localTime, progress, currentIteration, ...timing } = this.getComputedTiming();
+    return timing;
+  }
 }
+
+export class Animation extends EventTarget {
+  #handle;
+  #finished = null;
+  #settled = "running";
+  id = "";
+  pending = false;
+  timeline = timeline;
+  ready = Promise.resolve(this);
+
+  constructor(handle) {
+    super();
+    this.#handle = handle;
+    this.effect = new KeyframeEffect(handle);
+  }
+
+  get state() { return stateOf(this.#handle); }
+  get playState() { return this.state.playState; }
+  get currentTime() { return this.state.timing.localTime; }
+  set currentTime(milliseconds) { this.#control("seek", milliseconds); }
+  get playbackRate() { return this.state.playbackRate; }
+  set playbackRate(rate) { this.#control("setRate", rate); }
+
+  get startTime() {
+    const { playState, playbackRate, timing } = this.state;
+    return ["idle", "paused"].includes(playState) ? null : timeline.currentTime - timing.localTime / playbackRate;
+  }
+
+  set startTime(milliseconds) {
+    this.#control("play");
+    this.currentTime = (timeline.currentTime - milliseconds) * this.playbackRate;
+  }
+
+  get finished() {
+    this.#finished ??= Promise.withResolvers();
+    if (this.playState === "finished") this.#finished.resolve(this);
+    return this.#finished.promise;
+  }
+
+  play() { this.#control("play"); }
+  pause() { this.#control("pause"); }
+  reverse() { this.#control("reverse"); }
+  finish() { this.#control("finish"); }
+  cancel() { this.#control("cancel"); }
+  commitStyles() { host.commitStyles(this.#handle); }
+
+  #control(action, number = 0) {
+    refusedAs("InvalidStateError", () => host.controlAnimation(this.#handle, action, number));
+    if (this.#finished) this.#settlePromise(this.playState);
+  }
+
+  #settlePromise(playState) {
+    if (playState === "finished") {
+      this.#finished.resolve(this);
+      this.#finished.isResolved = true;
+    } else if (playState === "idle") {
+      this.#finished.promise.catch(() => {});
+      this.#finished.reject(new DOMException("the animation was cancelled", "AbortError"));
+    }
+    if (playState === "idle" || (playState !== "finished" && this.#finished.isResolved)) this.#finished = null;
+  }
+
+  // The steps by which a frame tells of a new play state.
+  settle() {
+    const { playState } = this;
+    if (playState === this.#settled) return [];
+    this.#settled = playState;
+    if (this.#finished) this.#settlePromise(playState);
+    const type = { finished: "finish", idle: "cancel" }[playState];
+    return type ? [() => this.dispatchEvent(new Event(type))] : [];
+  }
+
+  get isIdle() { return this.#settled === "idle"; }
+}
+
+export class CSSAnimation extends Animation {
+  get animationName() { return this.state.name; }
+}
+
+export class CSSTransition extends Animation {
+  get transitionProperty() { return this.state.name; }
+}
+
+function eventOf({ type, name, iteration, ...init }) {
+  if (type.startsWith("transition")) return new TransitionEvent(type, { ...init, propertyName: name, bubbles: true });
+  if (type.startsWith("animation")) return new AnimationEvent(type, { ...init, animationName: name, bubbles: true });
+  return new TimeEvent(type, { detail: iteration });
+}
+
+frameSources.push(() => {
+  const events = JSON.parse(host.takeEvents()).map(init => () => wrap(init.element).dispatchEvent(eventOf(init)));
+  return [...animations.flatMap(animation => (animation.isIdle ? [] : animation.settle())), ...events];
+});
 
 // Turns `{ scale: [1, 2] }` into `[{ offset: 0, scale: 1 }, { offset: 1, scale: 2 }]`.
 function keyframeList(keyframes) {
@@ -55,8 +150,8 @@ function keyframeList(keyframes) {
 }
 
 export function animate(element, keyframes, options) {
-  const timing = typeof options === "object" ? options : { duration: options };
-  return wrapAnimation(host.animate(element, JSON.stringify({
+  const timing = typeof options === "object" ? options ?? {} : { duration: options };
+  const animation = wrapAnimation(host.animate(element, timing.pseudoElement ?? "", JSON.stringify({
     ...timing,
     // JSON has no infinity.
     iterations: String(timing.iterations ?? 1),
@@ -67,6 +162,8 @@ export function animate(element, keyframes, options) {
       values: Object.entries(values).map(([key, value]) => [propertyName(key), String(value)]),
     })),
   })));
+  animation.id = timing.id ?? "";
+  return animation;
 }
 
-export const animationsOf = element => host.animations(element).map(wrapAnimation);
+export const animationsOf = (element, withPseudos) => host.animations(element, withPseudos).map(wrapAnimation);

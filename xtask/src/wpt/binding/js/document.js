@@ -4,14 +4,16 @@ import { timeline } from "clock.js";
 import { Element, HTMLElement, HTMLMetaElement, HTMLTemplateElement } from "element.js";
 import { host } from "host.js";
 import { factories, ParentNode, wrap } from "node.js";
-import { SVGElement, SVGSVGElement } from "svg.js";
+import { SVGAnimationElement, SVGElement, SVGSVGElement } from "svg.js";
 
 const HTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
 
+const ANIMATIONS = Object.fromEntries(["animate", "animateMotion", "animateTransform", "set"].map(name => [name, SVGAnimationElement]));
+
 const CLASSES = {
   [HTML_NAMESPACE]: { "*": HTMLElement, meta: HTMLMetaElement, template: HTMLTemplateElement },
-  [SVG_NAMESPACE]: { "*": SVGElement, svg: SVGSVGElement },
+  [SVG_NAMESPACE]: { "*": SVGElement, svg: SVGSVGElement, ...ANIMATIONS },
 };
 
 export class Document extends ParentNode {
@@ -49,7 +51,7 @@ export class Document extends ParentNode {
   }
 
   getAnimations() {
-    return this.querySelectorAll("*").flatMap(element => element.getAnimations());
+    return this.documentElement.getAnimations({ subtree: true });
   }
 }
 

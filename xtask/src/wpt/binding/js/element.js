@@ -12,7 +12,7 @@ function classList(element) {
     contains: name => names().includes(name),
     add: (...added) => void (element.className = [...new Set([...names(), ...added])].join(" ")),
     remove: (...removed) => void (element.className = names().filter(name => !removed.includes(name)).join(" ")),
-    toggle: name => (list.contains(name) ? list.remove(name) : list.add(name), list.contains(name)),
+    toggle: (name, isOn = !list.contains(name)) => (isOn ? list.add(name) : list.remove(name), isOn),
   };
   return list;
 }
@@ -49,6 +49,11 @@ export class Element extends ParentNode {
     host.setAttribute(this[HANDLE], name, String(value));
   }
 
+  // The attributes that tests set in a namespace mean the same without it.
+  setAttributeNS(namespace, name, value) {
+    this.setAttribute(name.replace(/^xlink:/, ""), value);
+  }
+
   removeAttribute(name) {
     host.setAttribute(this[HANDLE], name, undefined);
   }
@@ -69,8 +74,11 @@ export class Element extends ParentNode {
     return animate(this[HANDLE], keyframes, options);
   }
 
-  getAnimations() {
-    return animationsOf(this[HANDLE]);
+  getAnimations({ subtree = false } = {}) {
+    const elements = subtree ? [this, ...this.querySelectorAll("*")] : [this];
+    const all = elements.flatMap(element => animationsOf(element[HANDLE], subtree));
+    const rank = animation => ["transition", "css", "host"].indexOf(animation.state.kind);
+    return all.sort((a, b) => rank(a) - rank(b));
   }
 }
 reflect(Element, { id: "id", className: "class" });
@@ -78,6 +86,8 @@ reflect(Element, { id: "id", className: "class" });
 export class HTMLElement extends Element {
   get tagName() { return this.localName.toUpperCase(); }
   set innerHTML(markup) { host.setInnerHtml(this[HANDLE], String(markup)); }
+  get offsetLeft() { return Math.round(this.#offset().x); }
+  get offsetTop() { return Math.round(this.#offset().y); }
   get offsetWidth() { return Math.round(rect(host.borderBox, this).width); }
   get offsetHeight() { return Math.round(rect(host.borderBox, this).height); }
   // Right for a box that has no border and scrolls from its top left corner.
@@ -85,6 +95,14 @@ export class HTMLElement extends Element {
   get scrollHeight() { return Math.round(rect(host.scrollableOverflow, this).bottom); }
   // Right for an absolutely positioned element, which is all that tests ask about.
   get offsetParent() { return wrap(host.containingBlock(this[HANDLE])); }
+
+  // Right where the offset parent is the body, or has no border.
+  #offset() {
+    let parent = this.parentElement;
+    while (parent && getComputedStyle(parent).position === "static") parent = parent.parentElement;
+    const [own, origin] = [rect(host.borderBox, this), parent ? rect(host.borderBox, parent) : { x: 0, y: 0 }];
+    return { x: own.x - origin.x, y: own.y - origin.y };
+  }
 }
 reflect(HTMLElement, { name: "name", src: "src" });
 

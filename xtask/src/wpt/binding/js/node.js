@@ -52,6 +52,11 @@ export class Node extends EventTarget {
     return child;
   }
 
+  replaceChild(child, old) {
+    this.insertBefore(child, old);
+    return this.removeChild(old);
+  }
+
   remove() {
     host.remove(this[HANDLE]);
   }
@@ -68,6 +73,7 @@ export class Text extends Node {
 // What documents, fragments and elements share.
 export class ParentNode extends Node {
   get children() { return this.childNodes.filter(node => node.localName); }
+  get lastElementChild() { return this.children.at(-1) ?? null; }
   get firstElementChild() { return this.children[0] ?? null; }
 
   append(...nodes) {

@@ -7,6 +7,7 @@ import { HANDLE } from "node.js";
 // `transformOrigin` is transform-origin, and `webkitTransform` is -webkit-transform.
 export function propertyName(key) {
   if (key.startsWith("--")) return key;
+  if (key === "cssFloat") return "float";
   return key.replace(/^webkit(?=[A-Z])/, "-webkit").replace(/[A-Z]/g, letter => `-${letter.toLowerCase()}`);
 }
 
@@ -54,9 +55,8 @@ class InlineStyle {
 export const inlineStyle = handle => withPropertyAttributes(new InlineStyle(handle));
 
 export function getComputedStyle(element, pseudo) {
-  if (pseudo) throw new DOMException("the binding has no pseudo-elements", "NotSupportedError");
   return withPropertyAttributes({
-    getPropertyValue: name => host.resolvedValue(element[HANDLE], name),
+    getPropertyValue: name => host.resolvedValue(element[HANDLE], pseudo ?? "", name),
     setProperty() {
       throw new DOMException("computed styles are read-only", "NoModificationAllowedError");
     },

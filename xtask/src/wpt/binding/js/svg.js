@@ -5,6 +5,7 @@ import { Element } from "element.js";
 import { DOMMatrix, DOMPoint, rect } from "geometry.js";
 import { host } from "host.js";
 import { HANDLE } from "node.js";
+import { reflectAnimated } from "svg-values.js";
 import { animatedTransformList, SVGTransform } from "transform-list.js";
 
 export class SVGElement extends Element {
@@ -14,6 +15,11 @@ export class SVGElement extends Element {
   get transform() { return (this.#lists ??= animatedTransformList(this[HANDLE])); }
   get patternTransform() { return this.transform; }
   get gradientTransform() { return this.transform; }
+
+  get ownerSVGElement() {
+    const parent = this.parentElement;
+    return parent?.localName === "svg" ? parent : parent?.ownerSVGElement ?? null;
+  }
 
   getBBox() {
     return rect(host.fillBox, this);
@@ -26,6 +32,16 @@ export class SVGElement extends Element {
   getScreenCTM() {
     return new DOMMatrix(host.screenCtm(this[HANDLE]));
   }
+}
+
+reflectAnimated(SVGElement.prototype);
+
+export class SVGAnimationElement extends SVGElement {
+  beginElement() { this.beginElementAt(0); }
+  beginElementAt(seconds) { host.beginElement(this[HANDLE], seconds); }
+  endElement() { this.endElementAt(0); }
+  endElementAt(seconds) { host.endElement(this[HANDLE], seconds); }
+  getCurrentTime() { return timeline.currentTime / 1000; }
 }
 
 export class SVGSVGElement extends SVGElement {

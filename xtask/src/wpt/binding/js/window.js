@@ -1,15 +1,16 @@
 // Sets up the global object, and exports what the runner drives the page with.
 
-import { Animation } from "animation.js";
+import { Animation, CSSAnimation, CSSTransition, KeyframeEffect } from "animation.js";
 import { timers } from "clock.js";
 import { Document } from "document.js";
 import { Element, HTMLElement } from "element.js";
-import { DOMException, Event, EventTarget, reportError } from "events.js";
+import { AnimationEvent, DOMException, Event, EventTarget, reportError, TimeEvent, TransitionEvent } from "events.js";
 import { DOMMatrix, DOMPoint, DOMRect } from "geometry.js";
 import { host } from "host.js";
 import { Node, wrap } from "node.js";
 import { CSS, getComputedStyle } from "style.js";
 import { SVGElement, SVGSVGElement } from "svg.js";
+import { interfaces } from "svg-values.js";
 import { SVGTransform } from "transform-list.js";
 
 export { runNextTask } from "clock.js";
@@ -29,7 +30,7 @@ Object.setPrototypeOf(globalThis, named);
 
 const ignore = () => {};
 
-Object.assign(globalThis, timers, {
+Object.assign(globalThis, timers, interfaces, {
   window: globalThis, self: globalThis, parent: globalThis, top: globalThis, opener: null,
   document,
   location: { pathname: host.pathname, search: "" },
@@ -37,6 +38,7 @@ Object.assign(globalThis, timers, {
   reportResults: json => void (results = json),
   CSS, getComputedStyle,
   Animation, Document, DOMException, DOMMatrix, DOMPoint, DOMRect, Element, Event, HTMLElement, Node,
+  AnimationEvent, CSSAnimation, CSSTransition, KeyframeEffect, TimeEvent, TransitionEvent,
   SVGElement, SVGMatrix: DOMMatrix, SVGRect: DOMRect, SVGSVGElement, SVGTransform,
 });
 
