@@ -107,7 +107,12 @@ fn bind_computed(binder: &Binder<'_>) -> rquickjs::Result<()> {
     binder.define("resolvedValue", |host, (element, pseudo, name): (Handle, String, String)| {
         let (target, styled) = (host.target(element, &pseudo)?, host.document().styled()?);
         // An empty string for a property that has no text would let a test that compares two pass.
-        match styled.property_value(target, &name, &styled.geometry()) {
+        let engine = styled.engine();
+        let value = match Property::from_name(&name) {
+            Some(property) => styled.geometry().resolved(target, property),
+            None => engine.style(target).and_then(|it| engine.registry().computed_value(it, &name)),
+        };
+        match value {
             Some(value) => Ok(value),
             None if name.starts_with("--") || !styled.dom().is_connected(target.element()) => Ok(String::new()),
             None => bail!("{name} has no computed value here"),
