@@ -105,7 +105,7 @@ pub(super) fn bind(binder: &Binder<'_>) -> rquickjs::Result<()> {
         host.document().set_time(time / MILLISECONDS);
         Ok(())
     })?;
-    binder.define("needsFrame", |host, ()| Ok(host.document().engine_mut().needs_frame()))?;
+    binder.define_plain("needsFrame", |host| host.document().engine_mut().needs_frame())?;
     binder.define("animate", |host, (element, pseudo, json): (Handle, String, String)| {
         let (target, init) = (host.target(element, &pseudo)?, serde_json::from_str::<EffectInit>(&json)?);
         let id = host.document().engine_mut().animate(target, &init.build()?);

@@ -76,6 +76,17 @@ impl<'js> Binder<'js> {
         Ok(Self { object, host })
     }
 
+    /// Defines `host.name()`, which cannot fail.
+    pub(super) fn define_plain<Output: IntoJs<'js> + 'js>(
+        &self,
+        name: &str,
+        function: fn(&mut Host) -> Output,
+    ) -> rquickjs::Result<()> {
+        let host = Rc::clone(&self.host);
+        let call = move || function(&mut host.borrow_mut());
+        self.object.set(name, Function::new(self.object.ctx().clone(), call)?)
+    }
+
     /// Defines `host.name(...)`. Its arguments arrive as a tuple, and its error is thrown.
     pub(super) fn define<Arguments, Output: IntoJs<'js>>(
         &self,

@@ -139,7 +139,7 @@ pub(super) fn bind(binder: &Binder<'_>) -> rquickjs::Result<()> {
         let id = host.animation_id(handle)?;
         control(host.document(), id, &action, number)
     })?;
-    binder.define("takeEvents", |host, ()| {
+    binder.define_plain("takeEvents", |host| {
         host.collect_events();
         let events = std::mem::take(&mut host.events).into_iter().map(|event| {
             json!({
@@ -151,6 +151,6 @@ pub(super) fn bind(binder: &Binder<'_>) -> rquickjs::Result<()> {
                 "iteration": event.iteration,
             })
         });
-        Ok(events.collect::<Value>().to_string())
+        events.collect::<Value>().to_string()
     })
 }
