@@ -174,3 +174,13 @@ fn extreme_times_have_defined_results() {
         ("<move dur='1s' fill='freeze'/>", &[-1.0, f64::MAX, f64::MIN], "none 100 none"),
     ]);
 }
+
+#[test]
+fn an_end_that_refers_to_its_own_animation_allows_no_further_interval() {
+    assert_shifts(&[
+        ("<move id='a' dur='4s' begin='0;5s' end='a.begin+2s'/>", &[1.0, 3.0, 6.0], "25 none none"),
+        ("<move id='a' dur='4s' begin='0;a.end' end='a.end'/>", &[1.0, 5.0], "25 none"),
+        ("<move id='a' dur='4s' end='a.begin-1s'/>", &[1.0], "none"),
+        ("<move id='a' dur='4s' end='a.begin'/>", &[1.0], "none"),
+    ]);
+}

@@ -3,7 +3,7 @@
 use super::Time;
 
 /// The moment in another animation's interval that a time is measured from.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub(super) enum Edge {
     Begin,
     End,
@@ -20,6 +20,8 @@ pub(super) enum Condition {
         id: Option<String>,
         edge: Edge,
         offset: Time,
+        /// Whether it names the event, as `a.endEvent` does, and not the planned time.
+        is_event: bool,
     },
     Indefinite,
     /// A user event, an access key or a wall-clock time, none of which the timeline can see.
@@ -57,7 +59,8 @@ impl Condition {
                 None => return Some(Self::External),
             },
         };
-        Some(Self::Syncbase { id, edge, offset })
+        let is_event = !matches!(event.as_str(), "begin" | "end");
+        Some(Self::Syncbase { id, edge, offset, is_event })
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Two loops that merely start together thus keep their own short periods.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::period::PeriodFinder;
 use super::simulation::Simulation;
@@ -24,7 +24,18 @@ pub(super) fn schedule_with(
     finder: fn(&Simulation) -> PeriodFinder,
 ) -> Vec<Schedule> {
     let mut schedules = vec![Schedule::default(); timings.len()];
+    // Drawings have thousands of animations, and few timings among them.
+    let mut independent = FxHashMap::<&Timing, usize>::default();
     for group in groups(timings) {
+        if let [only] = *group
+            && timings[only].links().next().is_none()
+        {
+            let first = *independent.entry(&timings[only]).or_insert(only);
+            if first != only {
+                schedules[only] = schedules[first].clone();
+                continue;
+            }
+        }
         let (members, inputs) = renumbered(&group, timings);
         let inputs: Vec<_> =
             inputs.iter().map(|&input| (&timings[input], &schedules[input])).collect();
@@ -43,7 +54,7 @@ pub(super) fn schedule_with(
 
 /// The timings of `group` and the outsiders that they depend on. Links count the members first.
 fn renumbered(group: &[usize], timings: &[Timing]) -> (Vec<Timing>, Vec<usize>) {
-    let mut numbers: HashMap<_, _> = group.iter().copied().zip(0..).collect();
+    let mut numbers: FxHashMap<_, _> = group.iter().copied().zip(0..).collect();
     let mut members: Vec<_> = group.iter().map(|&member| timings[member].clone()).collect();
     let mut inputs = Vec::new();
     for Timing { begins, ends, .. } in &mut members {

@@ -7,7 +7,7 @@ use super::{Durations, Edge, Interval, Time};
 const REPEAT_LOOKAHEAD: usize = 8;
 
 /// A dependence on the intervals of another animation, or on the animation's own.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub(super) struct Link {
     /// The number of that animation.
     pub(super) base: usize,
@@ -16,7 +16,7 @@ pub(super) struct Link {
 }
 
 /// A `begin` or `end` list with its references resolved.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Eq, Hash, PartialEq)]
 pub(super) struct TimeList {
     /// In ascending order.
     pub(super) offsets: Vec<Time>,

@@ -44,7 +44,7 @@ pub(crate) use schedule::{Run, Schedule};
 pub(crate) use time::Time;
 
 /// The `restart` attribute.
-#[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
 enum Restart {
     #[default]
     Always,
@@ -53,7 +53,7 @@ enum Restart {
 }
 
 /// The timing attributes of one animation element.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Eq, Hash, PartialEq)]
 pub(crate) struct Timing {
     begins: TimeList,
     ends: TimeList,
@@ -79,7 +79,7 @@ impl Timing {
 }
 
 /// How long an animation lasts once it has begun. All but `min` are positive.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub(crate) struct Durations {
     /// One iteration.
     simple: Time,

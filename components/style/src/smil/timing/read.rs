@@ -2,7 +2,7 @@
 
 use super::condition::Condition;
 use super::instances::{Link, TimeList};
-use super::{Durations, Restart, Time, Timing};
+use super::{Durations, Edge, Restart, Time, Timing};
 use crate::DiagnosticKind;
 use crate::diagnostic::quoted;
 use crate::smil::attributes::Attributes;
@@ -44,12 +44,17 @@ fn time_list(
     for item in attributes.items(name)? {
         match attributes.parse_or_skip(item, EXPECTED, Condition::parse) {
             Some(Condition::Offset(offset)) => list.offsets.push(offset),
-            Some(Condition::Syncbase { id, edge, offset }) => {
+            Some(Condition::Syncbase { id, edge, offset, is_event }) => {
                 let find = |_: &str| id.map_or(Some(own), |id| number_of(&id));
                 let base = attributes.parse_or_skip(item, "the id of an animation element", find);
                 list.links.extend(base.map(|base| Link { base, edge, offset }));
-                // An end that follows from the animation's own begin comes with each interval.
-                list.is_open |= base == Some(own);
+                list.is_open |= is_event;
+                // An end at or before the animation's own begin rules out the interval that it
+                // would come from, as any end does that lies in the past.
+                let is_own_begin = base == Some(own) && edge == Edge::Begin && !is_event;
+                if name == "end" && is_own_begin && offset <= Time::ZERO {
+                    list.offsets.push(Time::EARLIEST);
+                }
             }
             Some(Condition::Indefinite) => list.is_open = true,
             Some(Condition::External) => {

@@ -1,5 +1,7 @@
 //! What an animation does over the whole of time, in a form that is quick to look up.
 
+use std::sync::Arc;
+
 use super::{Durations, Interval, Position, Time};
 
 /// An animation's intervals as they are known from the time `at` until the next revision.
@@ -37,7 +39,7 @@ pub(crate) struct Run {
 /// The revisions of one animation in order of time: a lead-in, then a cycle that repeats for ever.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Schedule {
-    revisions: Box<[Revision]>,
+    revisions: Arc<[Revision]>,
     /// How many revisions at the end form the cycle; none if the animation comes to rest.
     cycle: usize,
     period: Time,
