@@ -31,6 +31,7 @@ impl BoxProperties {
 pub(super) struct BoxStore {
     measured: FxHashMap<ElementId, Measured>,
     fill_boxes: FxHashMap<ElementId, Rect>,
+    pub(super) scroll_offsets: FxHashMap<Option<ElementId>, Point>,
     fragments: OnceCell<FragmentTree>,
     /// For the query containers whose size is in doubt.
     pub(super) container_doubts: FxHashMap<ElementId, Doubt>,
@@ -136,6 +137,10 @@ impl Boxes for HostBoxes<'_> {
         let Some(measured) = self.measured(target) else { return Some(CssBox::default()) };
         let border_box = Rect::from_size(measured.size);
         Some(CssBox::new(border_box).with_content_box(measured.content_box.unwrap_or(border_box)))
+    }
+
+    fn scroll_offset(&self, scroller: Option<ElementId>) -> Point {
+        self.store.scroll_offsets.get(&scroller).copied().unwrap_or_default()
     }
 
     fn fill_box(&self, element: ElementId, geometry: &Geometry) -> Option<Rect> {

@@ -4,10 +4,12 @@ mod boxes;
 mod containers;
 mod doubts;
 mod edit;
+mod events;
 mod options;
 mod paint_properties;
 mod styled;
 mod summary;
+mod timelines;
 mod transform_list;
 
 use std::fmt;
@@ -21,6 +23,7 @@ use swivel_style::{Damage, Device, ElementId, Engine, Origin, Registry, SheetSou
 use swivel_values::{Rect, Size};
 
 use boxes::{BoxProperties, BoxStore};
+use events::EventQueue;
 pub use options::Options;
 pub use styled::Styled;
 pub use summary::{Field, Summarizer, Summary};
@@ -41,6 +44,7 @@ pub struct Document {
     boxes: BoxStore,
     box_properties: Option<Arc<BoxProperties>>,
     report: Report,
+    events: EventQueue,
 }
 
 impl Document {
@@ -123,7 +127,16 @@ impl Document {
         }
         let engine = Engine::new(options.registry.clone(), options.device.clone());
         let (boxes, box_properties) = (BoxStore::default(), options.box_properties.clone());
-        let mut document = Self { dom, engine, resources, sheets, boxes, box_properties, report };
+        let mut document = Self {
+            dom,
+            engine,
+            resources,
+            sheets,
+            boxes,
+            box_properties,
+            report,
+            events: EventQueue::default(),
+        };
         document.refresh_sheets();
         document.report.take_refusal()?;
         Ok(document)
@@ -218,6 +231,7 @@ impl Document {
 
     fn restyle_once(&mut self) {
         let restyle = self.engine.restyle(&self.dom);
+        self.events.add(&restyle);
         if restyle.damage().contains(Damage::LAYOUT) {
             if self.dom.has_shadow_roots()
                 && self.dom.flat_depth(self.engine.flat_tree(&self.dom)) > limits::DEPTH

@@ -2,6 +2,7 @@
 //!
 //! Expected values are the answers of Chromium and Firefox, or else follow from the section cited.
 
+mod attributes;
 mod cascade;
 mod live;
 mod malformed;

@@ -107,7 +107,8 @@ pub(super) fn bind(binder: &Binder<'_>) -> rquickjs::Result<()> {
     })?;
     binder.define_plain("needsFrame", |host| host.document().engine_mut().needs_frame())?;
     binder.define("animate", |host, (element, pseudo, json): (Handle, String, String)| {
-        let (target, init) = (host.target(element, &pseudo)?, serde_json::from_str::<EffectInit>(&json)?);
+        let (target, init) =
+            (host.target(element, &pseudo)?, serde_json::from_str::<EffectInit>(&json)?);
         let id = host.document().engine_mut().animate(target, &init.build()?);
         let handle = host.animation_handle(id, target);
         host.animations[handle].properties = init.properties();

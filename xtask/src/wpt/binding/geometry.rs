@@ -40,6 +40,9 @@ fn bind_elements(binder: &Binder<'_>) -> rquickjs::Result<()> {
             Some(sides(styled.boxes().css_box(it.into())?.border_box()))
         })
     })?;
+    binder.define("offsetRect", |host, (element,)| {
+        host.measure(element, |styled, it| sides(styled.view().offset_rect(it)))
+    })?;
     binder.define("scrollableOverflow", |host, (element,)| {
         host.measure(element, |styled, it| {
             styled.geometry().scrollable_overflow(Some(it)).map(sides)

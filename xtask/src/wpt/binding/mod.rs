@@ -122,7 +122,15 @@ fn runtime() -> Result<Runtime> {
 
 fn install(ctx: &Ctx<'_>, host: &host::Shared) -> rquickjs::Result<()> {
     let binder = Binder::new(ctx, host)?;
-    for bind in [tree::bind, style::bind, geometry::bind, animation::bind, playback::bind, svg::bind, transform_list::bind] {
+    for bind in [
+        tree::bind,
+        style::bind,
+        geometry::bind,
+        animation::bind,
+        playback::bind,
+        svg::bind,
+        transform_list::bind,
+    ] {
         bind(&binder)?;
     }
     let exports: Object<'_> = Module::import(ctx, "window.js")?.finish()?;

@@ -131,14 +131,21 @@ pub(super) fn bind(binder: &Binder<'_>) -> rquickjs::Result<()> {
         let targets = [None].into_iter().chain(pseudos).map(|pseudo| Target::new(element, pseudo));
         let engine = host.document().styled()?.engine();
         let all = targets.flat_map(|target| engine.animations(target));
-        let found: Vec<_> = all.filter(|it| it.is_relevant()).map(|it| (it.id(), it.target())).collect();
-        Ok(found.into_iter().map(|(id, target)| host.animation_handle(id, target)).collect::<Vec<_>>())
+        let found: Vec<_> =
+            all.filter(|it| it.is_relevant()).map(|it| (it.id(), it.target())).collect();
+        Ok(found
+            .into_iter()
+            .map(|(id, target)| host.animation_handle(id, target))
+            .collect::<Vec<_>>())
     })?;
     binder.define("animationState", |host, (handle,)| host.animation_state(handle))?;
-    binder.define("controlAnimation", |host, (handle, action, number): (Handle, String, f64)| {
-        let id = host.animation_id(handle)?;
-        control(host.document(), id, &action, number)
-    })?;
+    binder.define(
+        "controlAnimation",
+        |host, (handle, action, number): (Handle, String, f64)| {
+            let id = host.animation_id(handle)?;
+            control(host.document(), id, &action, number)
+        },
+    )?;
     binder.define_plain("takeEvents", |host| {
         host.collect_events();
         let events = std::mem::take(&mut host.events).into_iter().map(|event| {

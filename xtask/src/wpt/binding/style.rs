@@ -90,15 +90,21 @@ pub(super) const PSEUDOS: [(&str, Pseudo); 5] = [
 ];
 
 pub(super) fn pseudo_name(target: Target) -> &'static str {
-    PSEUDOS.iter().find(|&&(_, pseudo)| target.pseudo() == Some(pseudo)).map_or("", |&(name, _)| name)
+    PSEUDOS
+        .iter()
+        .find(|&&(_, pseudo)| target.pseudo() == Some(pseudo))
+        .map_or("", |&(name, _)| name)
 }
 
 /// A script may read any custom property at any time, so all that the page mentions are computed.
 pub(super) fn watch_custom_properties<'a>(page: &mut Page, scripts: impl Iterator<Item = &'a str>) {
-    let mut text: String = page.elements("style").map(|style| page.dom().child_text(style)).collect();
+    let mut text: String =
+        page.elements("style").map(|style| page.dom().child_text(style)).collect();
     text.extend(scripts);
-    let words = text.split(|letter: char| !letter.is_alphanumeric() && !matches!(letter, '-' | '_'));
-    let names: BTreeSet<_> = words.filter(|word| word.starts_with("--") && word.len() > 2).collect();
+    let words =
+        text.split(|letter: char| !letter.is_alphanumeric() && !matches!(letter, '-' | '_'));
+    let names: BTreeSet<_> =
+        words.filter(|word| word.starts_with("--") && word.len() > 2).collect();
     let engine = page.document.engine_mut();
     names.into_iter().for_each(|name| engine.watch_custom_property(name));
 }
@@ -107,14 +113,11 @@ fn bind_computed(binder: &Binder<'_>) -> rquickjs::Result<()> {
     binder.define("resolvedValue", |host, (element, pseudo, name): (Handle, String, String)| {
         let (target, styled) = (host.target(element, &pseudo)?, host.document().styled()?);
         // An empty string for a property that has no text would let a test that compares two pass.
-        let engine = styled.engine();
-        let value = match Property::from_name(&name) {
-            Some(property) => styled.geometry().resolved(target, property),
-            None => engine.style(target).and_then(|it| engine.registry().computed_value(it, &name)),
-        };
-        match value {
+        match styled.view().property_value(target, &name) {
             Some(value) => Ok(value),
-            None if name.starts_with("--") || !styled.dom().is_connected(target.element()) => Ok(String::new()),
+            None if name.starts_with("--") || !styled.dom().is_connected(target.element()) => {
+                Ok(String::new())
+            }
             None => bail!("{name} has no computed value here"),
         }
     })?;

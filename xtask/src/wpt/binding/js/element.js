@@ -86,8 +86,8 @@ reflect(Element, { id: "id", className: "class" });
 export class HTMLElement extends Element {
   get tagName() { return this.localName.toUpperCase(); }
   set innerHTML(markup) { host.setInnerHtml(this[HANDLE], String(markup)); }
-  get offsetLeft() { return Math.round(this.#offset().x); }
-  get offsetTop() { return Math.round(this.#offset().y); }
+  get offsetLeft() { return Math.round(rect(host.offsetRect, this).x); }
+  get offsetTop() { return Math.round(rect(host.offsetRect, this).y); }
   get offsetWidth() { return Math.round(rect(host.borderBox, this).width); }
   get offsetHeight() { return Math.round(rect(host.borderBox, this).height); }
   // Right for a box that has no border and scrolls from its top left corner.
@@ -95,14 +95,6 @@ export class HTMLElement extends Element {
   get scrollHeight() { return Math.round(rect(host.scrollableOverflow, this).bottom); }
   // Right for an absolutely positioned element, which is all that tests ask about.
   get offsetParent() { return wrap(host.containingBlock(this[HANDLE])); }
-
-  // Right where the offset parent is the body, or has no border.
-  #offset() {
-    let parent = this.parentElement;
-    while (parent && getComputedStyle(parent).position === "static") parent = parent.parentElement;
-    const [own, origin] = [rect(host.borderBox, this), parent ? rect(host.borderBox, parent) : { x: 0, y: 0 }];
-    return { x: own.x - origin.x, y: own.y - origin.y };
-  }
 }
 reflect(HTMLElement, { name: "name", src: "src" });
 
