@@ -7,6 +7,7 @@ use swivel_values::{Composite, Easing};
 
 use super::frames::{Frame, Frames, declared_in};
 use super::player::Owner;
+use super::scroll::ScrollTimeline;
 use super::{Animation, Clock, StyleContext, Timing, nth};
 use crate::cascade::KeyframesByName;
 use crate::declaration::{Block, Key, Specified};
@@ -57,6 +58,13 @@ pub(super) fn update(
             }
             None => (Animation::start(target, owner, timing, clock), false),
         };
+        animation.scroll = ScrollTimeline::of(context.style, position, animation.scroll.take());
+        if animation.scroll.as_ref().is_some_and(|scroll| scroll.exists()) {
+            let is_auto =
+                nth(context.style, builtin::ANIMATION_DURATION, position).flatten().is_none();
+            animation.timing = animation.timing.in_proportion(is_auto);
+        }
+        clock.has_met_scroll_timeline |= animation.scroll.is_some();
         // Only a change of `animation-play-state` acts, so that the host's `pause` and `play` last.
         if is_paused != was_paused && !animation.is_cancelled() {
             if is_paused {
@@ -75,7 +83,7 @@ pub(super) fn update(
 }
 
 fn timing(style: &ComputedStyle, position: usize) -> Timing {
-    Timing::new(nth(style, builtin::ANIMATION_DURATION, position).unwrap_or(0.0))
+    Timing::new(nth(style, builtin::ANIMATION_DURATION, position).flatten().unwrap_or(0.0))
         .delay(nth(style, builtin::ANIMATION_DELAY, position).unwrap_or(0.0))
         .iterations(nth(style, builtin::ANIMATION_ITERATIONS, position).unwrap_or(1.0))
         .direction(nth(style, builtin::ANIMATION_DIRECTION, position).unwrap_or_default())
@@ -90,7 +98,11 @@ impl Animation {
 
 impl CssAnimation {
     /// <https://drafts.csswg.org/css-animations-2/#keyframe-processing>
-    pub(super) fn frames(&self, context: &StyleContext) -> Frames<'_> {
+    pub(super) fn frames(
+        &self,
+        context: &StyleContext,
+        scroll: Option<&ScrollTimeline>,
+    ) -> Frames<'_> {
         let Self { rule, position, .. } = self;
         let implicit_easing =
             nth(context.style, builtin::ANIMATION_EASING, *position).unwrap_or(Easing::EASE);
@@ -102,7 +114,11 @@ impl CssAnimation {
                 .unwrap_or_else(|| implicit_easing.clone());
             let composite = first_in(block, builtin::ANIMATION_COMPOSITION, context)
                 .unwrap_or(default_composite);
-            list.extend(offsets.iter().map(|&offset| Frame {
+            let offsets = offsets.iter().filter_map(|&(range, offset)| match range {
+                Some(range) => scroll?.keyframe_offset(range, offset),
+                None => Some(offset),
+            });
+            list.extend(offsets.map(|offset| Frame {
                 offset,
                 easing: easing.clone(),
                 composite,

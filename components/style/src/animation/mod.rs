@@ -10,6 +10,7 @@ mod frames;
 mod playback;
 mod player;
 mod sample;
+mod scroll;
 mod stack;
 mod stops;
 mod timing;
@@ -22,16 +23,18 @@ pub use event::{AnimationEvent, EventType};
 pub(crate) use frames::declared_in;
 pub use player::{Animation, AnimationId, AnimationKind};
 pub(crate) use sample::{Priority, Sample};
+pub(crate) use scroll::{ScrollChange, ScrollState, Subject, TimelineState};
 pub(crate) use stack::{AnimationStack, Clock};
 pub use timing::{ComputedTiming, Direction, Fill, Timing};
 pub(crate) use transition::StyleChange;
 pub use value::AnimatedValue;
 pub(crate) use value::{AnimatedProperty, AnimationValue, StyleContext};
 
+pub use crate::engine::ScrollTimelines;
 use crate::{ComputedStyle, Longhand, PropertyValue};
 
 /// The item at `position` in a list-valued longhand, whose list repeats as needed.
-fn nth<S, T: PropertyValue + Clone>(
+pub(crate) fn nth<S, T: PropertyValue + Clone>(
     style: &ComputedStyle,
     longhand: Longhand<S, Vec<T>>,
     position: usize,

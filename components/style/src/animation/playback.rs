@@ -1,5 +1,6 @@
 //! An animation's playhead and [its controls](https://drafts.csswg.org/web-animations-1/#animations).
 
+use super::scroll::ScrollTimeline;
 use super::timing::{Phase, Progress};
 use super::{Animation, ComputedTiming};
 
@@ -18,6 +19,11 @@ impl Animation {
     /// The time since it started, its delay included. Playing stops at the end or, backwards, at 0.
     pub fn current_time(&self) -> f64 {
         match self.playhead {
+            Playhead::Playing { .. } if !self.follows_clock() => {
+                let progress = self.scroll.as_ref().and_then(|scroll| scroll.progress());
+                let start = if self.is_backwards() { self.timing.end() } else { 0.0 };
+                start + progress.unwrap_or(0.0) * self.playback_rate
+            }
             Playhead::Playing { from, since } => {
                 let time = from + (self.now - since) * self.playback_rate;
                 if self.is_backwards() {
@@ -77,6 +83,7 @@ impl Animation {
     /// [those that are](https://drafts.csswg.org/web-animations-1/#relevant-animations-section).
     pub fn is_relevant(&self) -> bool {
         match self.phase() {
+            _ if !self.follows_clock() => !self.is_cancelled(),
             Phase::Idle => false,
             Phase::Before if self.playback_rate > 0.0 => true,
             Phase::After if self.is_backwards() => true,
@@ -136,15 +143,13 @@ impl Animation {
     /// What the clock showed when the playhead passed `time`. A jump counts as passing all at once.
     pub(super) fn clock_time_of(&self, time: f64) -> f64 {
         match self.playhead {
-            Playhead::Playing { from, since } if self.playback_rate != 0.0 => {
+            Playhead::Playing { from, since }
+                if self.playback_rate != 0.0 && self.follows_clock() =>
+            {
                 (since + (time - from) / self.playback_rate).max(since).min(self.now)
             }
             _ => self.now,
         }
-    }
-
-    pub(crate) fn follows_clock(&self) -> bool {
-        !self.is_cancelled()
     }
 
     fn is_backwards(&self) -> bool {
@@ -153,14 +158,19 @@ impl Animation {
 
     /// Whether a later time on the clock would move it.
     pub(crate) fn is_running(&self) -> bool {
-        !self.is_paused() && !self.is_finished() && self.playback_rate != 0.0
+        self.follows_clock()
+            && !self.is_paused()
+            && !self.is_finished()
+            && self.playback_rate != 0.0
     }
 
     pub(super) fn phase(&self) -> Phase {
-        if self.is_cancelled() {
+        let (time, scroll) = (self.current_time(), self.scroll.as_deref());
+        if self.is_cancelled() || scroll.is_some_and(ScrollTimeline::is_inactive) {
             return Phase::Idle;
         }
-        self.timing.phase(self.current_time(), self.is_backwards())
+        let is_at_limit = time > 0.0 && scroll.is_some_and(ScrollTimeline::is_at_limit);
+        self.timing.phase(time, self.is_backwards() || is_at_limit)
     }
 
     pub(crate) fn progress(&self) -> Option<Progress> {

@@ -6,6 +6,7 @@ use super::css::CssAnimation;
 use super::effect::HostKeyframe;
 use super::frames::Frames;
 use super::playback::Playhead;
+use super::scroll::ScrollTimeline;
 use super::timing::Phase;
 use super::track::Track;
 use super::transition::Transition;
@@ -60,10 +61,14 @@ pub(super) enum Owner {
 
 impl Owner {
     /// A transition has none: its ends are fixed when it starts.
-    fn frames(&self, context: &StyleContext) -> Option<Frames<'_>> {
+    fn frames(
+        &self,
+        context: &StyleContext,
+        scroll: Option<&ScrollTimeline>,
+    ) -> Option<Frames<'_>> {
         match self {
             Self::Transition(_) => None,
-            Self::Css(css) => Some(css.frames(context)),
+            Self::Css(css) => Some(css.frames(context, scroll)),
             Self::Host(keyframes) => Some(Frames {
                 list: keyframes.iter().map(HostKeyframe::frame).collect(),
                 implicit_easing: Easing::LINEAR,
@@ -84,6 +89,7 @@ pub struct Animation {
     pub(super) causes: Causes,
     /// Whether a keyframe may take more from the parent than its inherited values.
     pub(super) reads_parent: bool,
+    pub(super) scroll: Option<Box<ScrollTimeline>>,
     pub(super) playhead: Playhead,
     pub(super) playback_rate: f64,
     /// The time on the clock.
@@ -102,6 +108,7 @@ impl Animation {
             tracks: Vec::new(),
             causes: Causes::empty(),
             reads_parent: false,
+            scroll: None,
             playhead: Playhead::Playing { from: 0.0, since: now },
             playback_rate: 1.0,
             now,
@@ -145,7 +152,7 @@ impl Animation {
 
     /// Computes the keyframes of the properties whose priority is `earliest` or later.
     pub(super) fn compute_tracks(&mut self, context: &StyleContext, earliest: Priority) {
-        if let Some(frames) = self.owner.frames(context) {
+        if let Some(frames) = self.owner.frames(context, self.scroll.as_deref()) {
             self.tracks.retain(|track| track.priority < earliest);
             self.tracks.extend(frames.tracks(context, earliest));
             self.tracks.shrink_to_fit();

@@ -13,6 +13,7 @@ use crate::{Causes, ComputedStyle, Diagnostic, LonghandId, Registry, Target};
 pub(crate) struct Clock {
     pub(crate) time: Option<f64>,
     pub(crate) events: Vec<AnimationEvent>,
+    pub(crate) has_met_scroll_timeline: bool,
     serial: u64,
 }
 

@@ -131,6 +131,15 @@ impl Timing {
         Self { easing, ..self }
     }
 
+    /// The same, [scaled to end at 1](https://drafts.csswg.org/web-animations-2/#time-based-animation-to-a-proportional-animation).
+    /// If the duration `is_auto`, the iterations take all of that. Endless ones take no time.
+    pub(super) fn in_proportion(&self, is_auto: bool) -> Self {
+        let timing =
+            if is_auto { Self { duration: 1.0, delay: 0.0, ..self.clone() } } else { self.clone() };
+        let scale = Some(timing.end().recip()).filter(|scale| scale.is_finite()).unwrap_or(0.0);
+        Self { duration: timing.duration * scale, delay: timing.delay * scale, ..timing }
+    }
+
     fn active_duration(&self) -> f64 {
         if self.duration == 0.0 || self.iterations == 0.0 {
             0.0

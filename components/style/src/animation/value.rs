@@ -48,6 +48,9 @@ pub(crate) enum AnimationValue {
     /// `None` is an initial value that the property's definition does not name.
     Longhand(Option<Value>),
     Custom(CustomValue),
+    /// A keyframe's value that does not match the syntax of its registered property. It combines
+    /// with nothing, and while it has its turn the property has this value, as if it were `unset`.
+    Mismatch(CustomValue),
 }
 
 /// The element that keyframes are computed for.
@@ -139,7 +142,7 @@ impl<'a> AnimatedProperty<'a> {
         context: &StyleContext,
     ) -> AnimationValue {
         let specified = match key {
-            Key::Custom(name) => return AnimationValue::Custom(custom(name, declared, context)),
+            Key::Custom(name) => return custom(name, declared, context),
             &Key::Longhand(id) => context.specified(id, declared),
         };
         let lengths = context.lengths();
@@ -224,8 +227,12 @@ impl<'a> AnimatedProperty<'a> {
 
     /// Brings the result of all animations back into the property's range.
     pub(crate) fn clamp(self, value: &mut AnimationValue) {
-        if let (Self::Longhand(_, behavior), AnimationValue::Longhand(value)) = (self, value) {
-            *value = value.take().map(|value| behavior.animation.clamp(value));
+        match (self, &mut *value) {
+            (Self::Longhand(_, behavior), AnimationValue::Longhand(value)) => {
+                *value = value.take().map(|value| behavior.animation.clamp(value));
+            }
+            (_, AnimationValue::Mismatch(unset)) => *value = AnimationValue::Custom(unset.take()),
+            _ => {}
         }
     }
 
@@ -246,15 +253,22 @@ fn or_initial(value: Option<Value>, behavior: &Behavior) -> AnimationValue {
     AnimationValue::Longhand(value.or_else(|| behavior.animation.initial.clone()))
 }
 
-fn custom(name: &CustomName, declared: &Declared, context: &StyleContext) -> CustomValue {
+fn custom(name: &CustomName, declared: &Declared, context: &StyleContext) -> AnimationValue {
     let StyleContext { style, parent, index, .. } = *context;
     let initial = index.initial.custom.get(name);
     let unset = parent.map_or(initial, |parent| parent.inherited.custom.get(name));
-    match declared {
+    AnimationValue::Custom(match declared {
         Declared::Tokens(template) => {
             let text = template
                 .substitute(|name| style.custom(name).map(|text| &**text), &mut Budget::default());
-            index.custom_value(name, text.ok(), &context.lengths(), || unset.cloned())
+            let is_substituted = text.is_ok();
+            match index.custom_value(name, text.ok(), &context.lengths(), || None) {
+                None if is_substituted => return AnimationValue::Mismatch(unset.cloned()),
+                None if index.registered.get(name).is_some_and(|rule| !rule.is_universal()) => {
+                    unset.cloned()
+                }
+                value => value,
+            }
         }
         Declared::Specified(Specified::Keyword(keyword)) => match keyword {
             Keyword::Initial => initial,
@@ -264,5 +278,5 @@ fn custom(name: &CustomName, declared: &Declared, context: &StyleContext) -> Cus
         }
         .cloned(),
         _ => None,
-    }
+    })
 }

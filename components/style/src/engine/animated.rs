@@ -109,14 +109,16 @@ impl Engine {
     /// which the last one ends. It is `None` if nothing moves.
     pub fn loop_duration(&self) -> Option<f64> {
         let stacked = self.animations.stacks.values().flat_map(AnimationStack::iter);
-        let stacked = stacked.filter(|animation| animation.follows_clock()).map(|animation| {
-            let timing = animation.computed_timing();
-            match timing.direction {
-                _ if timing.end_time.is_finite() => Err(timing.end_time),
-                Direction::Alternate | Direction::AlternateReverse => Ok(2.0 * timing.duration),
-                _ => Ok(timing.duration),
-            }
-        });
+        let stacked = stacked
+            .filter(|animation| animation.follows_clock() && !animation.is_cancelled())
+            .map(|animation| {
+                let timing = animation.computed_timing();
+                match timing.direction {
+                    _ if timing.end_time.is_finite() => Err(timing.end_time),
+                    Direction::Alternate | Direction::AlternateReverse => Ok(2.0 * timing.duration),
+                    _ => Ok(timing.duration),
+                }
+            });
         let (mut common, mut longest, mut last_end) = (1, 0, 0.0);
         for period in stacked.chain(self.animations.timeline.periods()) {
             match period.map(|seconds| ((seconds * 1e6).round() as u64).max(1)) {

@@ -8,6 +8,7 @@ mod features;
 mod invalidate;
 mod pass;
 mod restyle;
+mod scroll;
 mod shadow;
 mod store;
 mod timeline;
@@ -20,6 +21,7 @@ pub use containers::ContainerSize;
 pub use damage::Damage;
 pub use restyle::Restyle;
 use rustc_hash::FxHashSet;
+pub use scroll::ScrollTimelines;
 pub use trace::{Animator, Fate, Influence, TracedAnimation, TracedDeclaration};
 
 use self::animate::Animations;

@@ -22,6 +22,7 @@ mod reference;
 mod resource;
 mod skipped;
 mod space;
+mod timeline;
 mod viewport;
 
 use std::cell::{OnceCell, RefCell};

@@ -65,8 +65,15 @@ fn no_time() -> Time {
     Time::seconds(0.0)
 }
 
-pub(super) fn duration_or_auto(input: &mut Parser) -> Parsed<Time> {
-    if eat(input, "auto") { Ok(no_time()) } else { Time::parse_non_negative(input) }
+/// `None` is `auto`, which on the clock is 0s, and on a scroll timeline all of it.
+fn duration_or_auto(input: &mut Parser) -> Parsed<Option<Time>> {
+    if eat(input, "auto") { Ok(None) } else { Time::parse_non_negative(input).map(Some) }
+}
+
+pub(super) fn durations() -> Definition<Vec<Option<Time>>, Vec<Option<f64>>> {
+    list("animation-duration", duration_or_auto).computed_by(|times, context| {
+        times.iter().map(|time| Some(time.as_ref()?.compute(context))).collect()
+    })
 }
 
 pub(super) fn iterations(input: &mut Parser) -> Parsed<f64> {
@@ -153,7 +160,7 @@ fn take<T>(slot: &mut Option<T>, input: &mut Parser, parse: fn(&mut Parser) -> P
 /// One item of the `animation` or the `transition` shorthand.
 #[derive(Default)]
 struct Item {
-    duration: Option<Time>,
+    duration: Option<Option<Time>>,
     easing: Option<Easing>,
     delay: Option<Time>,
     iterations: Option<f64>,
@@ -182,7 +189,7 @@ impl Item {
     }
 
     fn take_timing(&mut self, input: &mut Parser) -> bool {
-        take(&mut self.duration, input, Time::parse_non_negative)
+        take(&mut self.duration, input, |input| Time::parse_non_negative(input).map(Some))
             || take(&mut self.easing, input, Easing::parse)
             || self.duration.is_some() && take(&mut self.delay, input, Time::parse)
     }
@@ -212,7 +219,7 @@ fn column<T: Clone>(items: &[Item], part: fn(&Item) -> &Option<T>, default: T) -
 fn expand_animation(input: &mut Parser, expansion: &mut Expansion) -> Parsed<()> {
     let items = Item::parse_list(input, Item::take_animation_part)?;
     expansion.set(ANIMATION_NAME, column(&items, |item| &item.name, None));
-    expansion.set(ANIMATION_DURATION, column(&items, |item| &item.duration, no_time()));
+    expansion.set(ANIMATION_DURATION, column(&items, |item| &item.duration, None));
     expansion.set(ANIMATION_DELAY, column(&items, |item| &item.delay, no_time()));
     expansion.set(ANIMATION_EASING, column(&items, |item| &item.easing, Easing::EASE));
     expansion.set(ANIMATION_ITERATIONS, column(&items, |item| &item.iterations, 1.0));
@@ -226,7 +233,9 @@ fn expand_transition(input: &mut Parser, expansion: &mut Expansion) -> Parsed<()
     let items = Item::parse_list(input, Item::take_transition_part)?;
     let properties = column(&items, |item| &item.property, TransitionProperty::All);
     expansion.set(TRANSITION_PROPERTY, none_stands_alone(properties, input)?);
-    expansion.set(TRANSITION_DURATION, column(&items, |item| &item.duration, no_time()));
+    let durations =
+        items.iter().map(|item| item.duration.clone().flatten().unwrap_or_else(no_time));
+    expansion.set(TRANSITION_DURATION, durations.collect());
     expansion.set(TRANSITION_DELAY, column(&items, |item| &item.delay, no_time()));
     expansion.set(TRANSITION_EASING, column(&items, |item| &item.easing, Easing::EASE));
     expansion.set(TRANSITION_BEHAVIOR, column(&items, |item| &item.allows_discrete, false));

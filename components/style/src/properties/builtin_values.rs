@@ -5,17 +5,13 @@
 use std::fmt::Debug;
 use std::sync::Arc;
 
+use swivel_values::Animate;
 use swivel_values::computed::LengthPercentage;
-use swivel_values::{Animate, Composite, Easing};
 
-use super::animation::{Name, TransitionProperty};
 use super::builtin::*;
 use super::font::ComputedLineHeight;
 use super::painting::Visibility;
-use super::{
-    AnimationType, Display, Float, LonghandId, Overflow, Position, PropertyValue, Registry,
-};
-use crate::animation::{Direction, Fill};
+use super::{AnimationType, Display, Float, LonghandId, Overflow, Position, Registry};
 
 pub(super) fn describe(registry: &mut Registry) {
     let mut set = |id: LonghandId, values| registry.behaviors[id.index()].animation = values;
@@ -44,45 +40,9 @@ pub(super) fn describe(registry: &mut Registry) {
     });
     set(LINE_HEIGHT.id(), height.interpolating::<ComputedLineHeight>());
 
-    let seconds = |&time: &f64| number(time) + "s";
-    let count = |&count: &f64| if count.is_finite() { number(count) } else { "infinite".into() };
-    let either = |off: &'static str, on: &'static str| {
-        move |&is_on: &bool| if is_on { on } else { off }.to_owned()
-    };
-    set(ANIMATION_NAME.id(), list(None, animation_name));
-    set(ANIMATION_DURATION.id(), list(0.0, seconds));
-    set(ANIMATION_DELAY.id(), list(0.0, seconds));
-    set(ANIMATION_EASING.id(), list(Easing::EASE, Easing::to_string));
-    set(ANIMATION_ITERATIONS.id(), list(1.0, count));
-    set(ANIMATION_DIRECTION.id(), list(Direction::Normal, keyword));
-    set(ANIMATION_FILL.id(), list(Fill::None, keyword));
-    set(ANIMATION_PAUSED.id(), list(false, either("running", "paused")));
-    set(ANIMATION_COMPOSITION.id(), list(Composite::Replace, keyword));
-    set(
-        TRANSITION_PROPERTY.id(),
-        list(TransitionProperty::All, |property| match property {
-            TransitionProperty::Named(name) => identifier(name),
-            other => keyword(other),
-        }),
-    );
-    set(TRANSITION_DURATION.id(), list(0.0, seconds));
-    set(TRANSITION_DELAY.id(), list(0.0, seconds));
-    set(TRANSITION_EASING.id(), list(Easing::EASE, Easing::to_string));
-    set(TRANSITION_BEHAVIOR.id(), list(false, either("normal", "allow-discrete")));
-    for id in [CONTAIN.id(), WILL_CHANGE.id()] {
+    for id in [CONTAIN.id(), WILL_CHANGE.id(), TIMELINE_SCOPE.id()] {
         registry.behaviors[id.index()].animation.is_not_animatable = true;
     }
-}
-
-/// A comma-separated list, as the properties of animations and transitions are. None is animatable.
-fn list<T: PropertyValue>(
-    initial: T,
-    item: impl Fn(&T) -> String + Send + Sync + 'static,
-) -> AnimationType {
-    let write = move |items: &Vec<T>| items.iter().map(&item).collect::<Vec<_>>().join(", ");
-    let mut values = AnimationType::of(vec![initial], write);
-    values.is_not_animatable = true;
-    values
 }
 
 fn pixels(length: f64) -> String {
@@ -90,34 +50,18 @@ fn pixels(length: f64) -> String {
 }
 
 /// With the six digits that lengths have.
-fn number(number: f64) -> String {
+pub(super) fn number(number: f64) -> String {
     pixels(number).replace("px", "")
 }
 
 /// The keyword that a variant is named after: `InlineBlock` is `inline-block`.
-fn keyword(variant: &impl Debug) -> String {
+pub(super) fn keyword(variant: &impl Debug) -> String {
     let mut keyword = String::new();
     for letter in format!("{variant:?}").chars() {
         keyword.extend((letter.is_ascii_uppercase() && !keyword.is_empty()).then_some('-'));
         keyword.push(letter.to_ascii_lowercase());
     }
     keyword
-}
-
-fn identifier(name: &str) -> String {
-    let mut text = String::new();
-    _ = cssparser::serialize_identifier(name, &mut text);
-    text
-}
-
-/// A name that would read back as a keyword is written as a string.
-fn animation_name(name: &Name) -> String {
-    let Some(name) = name else { return "none".into() };
-    let text = identifier(name);
-    match crate::syntax::parse_text(&text, super::animation::name) {
-        Ok(Some(_)) => text,
-        _ => format!("\"{text}\""),
-    }
 }
 
 /// Between a value that hides and one that shows, the element shows for all but the very end.

@@ -1,6 +1,7 @@
 //! Properties: the registry, and the grammars of the built-in ones that are not transforms.
 
 pub(crate) mod animation;
+mod animation_text;
 mod animation_type;
 mod at_rule;
 mod boxes;
@@ -15,6 +16,7 @@ pub(crate) mod offset;
 mod painting;
 mod registry;
 mod shorthand;
+pub(crate) mod timeline;
 mod zoom;
 
 pub(crate) use animation_type::AnimationType;
