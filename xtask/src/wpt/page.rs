@@ -79,7 +79,9 @@ impl Location {
     }
 
     pub(super) fn load(self) -> Result<Page> {
-        self.load_with(Registry::new())
+        let mut registry = Registry::new();
+        swivel_properties::register_all(&mut registry);
+        self.load_with(registry)
     }
 
     /// Loads the page so that the properties added to `registry` are cascaded too.
