@@ -25,13 +25,17 @@ pub(super) struct Sample {
 pub(super) struct SampledElement {
     /// What all its instances fold to.
     pub(super) folding: Folding,
+    /// Only if the result will be checked.
     pub(super) style: Option<Arc<ComputedStyle>>,
     pub(super) is_transformable: bool,
 }
 
 impl Sample {
     pub(super) fn take(analysis: &Analysis, tree: &mut InstanceTree) -> Result<Self, Error> {
-        let mut sample = Self { elements: fold_originals(tree)?, unsettled: Vec::new() };
+        let mut sample = Self {
+            elements: fold_originals(tree, analysis.css.has_rules())?,
+            unsettled: Vec::new(),
+        };
         let mut dependent = analysis.dependent_elements(tree, !analysis.has_fixed_viewport);
         if dependent.iter().any(|&(_, obstacle)| obstacle == Obstacle::VIEWPORT) {
             dependent = sample.moved_by_the_window(tree)?;
@@ -96,14 +100,17 @@ impl Sample {
     }
 }
 
-fn fold_originals(tree: &mut InstanceTree) -> Result<Vec<SampledElement>, Error> {
+fn fold_originals(
+    tree: &mut InstanceTree,
+    keeps_styles: bool,
+) -> Result<Vec<SampledElement>, Error> {
     let count = tree.original_dom().element_id_limit();
     let styled = tree.document.styled()?;
     let (engine, folder) =
         (styled.engine(), styled.folder().including_motion(tree.includes_motion));
     let unfolded = |element| SampledElement {
         folding: Ok(None),
-        style: engine.style(element).cloned(),
+        style: engine.style(element).filter(|_| keeps_styles).cloned(),
         is_transformable: engine.effects(element).has(EffectFlags::TRANSFORMABLE),
     };
     let mut elements: Vec<_> = (0..count as u32).map(ElementId::new).map(unfolded).collect();

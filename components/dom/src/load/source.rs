@@ -42,13 +42,21 @@ impl<'a> XmlSource<'a> {
         // Loading the document has given these warnings already.
         let warnings = &mut Vec::new();
         let Decoded { text, encoding } = decode_document(bytes.to_vec(), Format::Xml, warnings);
+        let text = match str::from_utf8(bytes) {
+            Ok(verbatim) if verbatim == text => {
+                drop(text);
+                Cow::Borrowed(verbatim)
+            }
+            _ => text,
+        };
         let elements = xml::with_tree(&text, warnings, |tree, repaired| {
             let original = |range: Range<usize>| {
                 repaired.original_position(range.start)..repaired.original_position(range.end)
             };
             let span = |node: roxmltree::Node<'_, '_>| {
                 let whole = original(node.range());
-                let attributes = node.attributes().map(|it| original(it.range())).collect();
+                let mut attributes = Vec::with_capacity(node.attributes().len());
+                attributes.extend(node.attributes().map(|it| original(it.range())));
                 ElementSpan { content: content(&text, &whole), whole, attributes }
             };
             tree.descendants().filter(roxmltree::Node::is_element).map(span).collect()

@@ -57,7 +57,9 @@ impl<'tree> Attributes<'tree, '_> {
         parse: impl Fn(&str) -> Option<T>,
     ) -> Result<Vec<T>, Ignored> {
         let parse = |&item: &Item| parse(item.text).ok_or_else(|| self.reject_item(item, expected));
-        items.iter().map(parse).collect()
+        let mut values: Vec<_> = items.iter().map(parse).collect::<Result<_, _>>()?;
+        values.shrink_to_fit();
+        Ok(values)
     }
 
     /// The value of a keyword attribute. Any other word rejects the animation.
