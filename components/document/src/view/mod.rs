@@ -120,6 +120,13 @@ impl<'a> View<'a> {
         effects.display() == Display::Inline && !effects.has(EffectFlags::REPLACED)
     }
 
+    /// Lengths that are not in the viewport's space come without the target's `zoom`.
+    ///
+    /// <https://drafts.csswg.org/css-viewport/#zoom-om>
+    fn zoom(&self, target: Option<impl Into<Target>>) -> f64 {
+        target.and_then(|it| self.styled.engine().style(it)).map_or(1.0, |style| style.zoom())
+    }
+
     fn is_body(&self, element: ElementId) -> bool {
         let dom = self.styled.dom();
         dom.is_html(element)

@@ -44,11 +44,11 @@ impl View<'_> {
         let Some(placed) = self.placed(element) else { return Rect::zero() };
         let whole = placed.css_box().border_box();
         if self.is_body(element) {
-            return local(whole, None);
+            return local(whole, None) / self.zoom(Some(element));
         }
         let first = placed.fragments().next().filter(|_| self.is_inline(element));
         let rect = Rect::new(first.map_or(whole, |it| it.border_box()).origin, whole.size);
-        local(rect, Some(self.offset_origin(element).unwrap_or_default()))
+        local(rect, Some(self.offset_origin(element).unwrap_or_default())) / self.zoom(Some(element))
     }
 
     /// Browsers count from the document's corner under a static body, and else from the padding edge.
@@ -73,7 +73,7 @@ impl View<'_> {
         let css_box = placed.css_box();
         let area = local(css_box.padding_box(), Some(css_box.border_box().origin));
         match self.scroller(element) {
-            Some(_) => area,
+            Some(_) => area / self.zoom(Some(element)),
             None => Rect::new(area.origin, self.styled.engine().device().viewport()),
         }
     }

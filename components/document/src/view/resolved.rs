@@ -29,6 +29,7 @@ impl View<'_> {
         }
         let name = name.to_ascii_lowercase();
         let computed = engine.registry().computed_value(style, &name);
+        let px = |length: f64| LengthPercentage::px(length / style.zoom()).to_string();
         match name.as_str() {
             "margin" | "padding" | "inset" => self.all_sides(target, &name),
             "width" | "inline-size" => self.size(target, style).map(|it| px(it.width)).or(computed),
@@ -141,8 +142,4 @@ impl View<'_> {
 fn gaps(outer: Rect, inner: Rect) -> SideOffsets2D<f64> {
     let (before, after) = (inner.min() - outer.min(), outer.max() - inner.max());
     SideOffsets2D::new(before.y, after.x, after.y, before.x)
-}
-
-fn px(length: f64) -> String {
-    LengthPercentage::px(length).to_string()
 }

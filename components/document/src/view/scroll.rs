@@ -2,10 +2,13 @@
 //!
 //! <https://drafts.csswg.org/cssom-view-1/#scrolling>
 
+use std::iter::successors;
+
 use swivel_style::{ElementId, Overflow, Position};
 use swivel_values::{Point, Rect, Size};
 
 use super::{View, local};
+use crate::{Document, Error};
 
 /// Where `scrollIntoView()` puts a box on one axis.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -33,7 +36,12 @@ impl View<'_> {
 
     /// `scrollWidth` and `scrollHeight` of a box, or of the viewport.
     pub fn scroll_size(&self, scroller: Option<ElementId>) -> Size {
-        self.scrolling_area(scroller).map(|(_, area)| area.size).unwrap_or_default()
+        self.scrolling_area(scroller).map(|(_, area)| area.size).unwrap_or_default() / self.zoom(scroller)
+    }
+
+    /// `scrollLeft` and `scrollTop` of a box, or of the viewport.
+    pub fn scroll_position(&self, scroller: Option<ElementId>) -> Point {
+        self.styled.boxes().scroll_offset(scroller) / self.zoom(scroller)
     }
 
     /// The scrollport, and the area that can be scrolled into it, from the border box's top left.
@@ -68,14 +76,14 @@ impl View<'_> {
             && (!self.is_body(element) || root.is_some_and(scrolls))
     }
 
-    /// The scroll position nearest to `wanted` that the scroller can take, in whole pixels.
+    /// The scroll offset nearest to the position `wanted` that the scroller can take, in whole pixels.
     fn clamp(&self, scroller: Option<ElementId>, wanted: Point) -> Point {
         let can_scroll = scroller.is_none_or(|element| self.is_scroll_container(element));
         let Some((port, area)) = can_scroll.then(|| self.scrolling_area(scroller)).flatten() else {
             return Point::zero();
         };
         let (least, most) = (area.min() - port.min(), area.max() - port.max());
-        wanted.min(most.to_point()).max(least.to_point()).round()
+        (wanted * self.zoom(scroller)).min(most.to_point()).max(least.to_point()).round()
     }
 
     /// <https://drafts.csswg.org/cssom-view-1/#determine-the-scroll-into-view-position>
@@ -97,7 +105,7 @@ impl View<'_> {
             false => inline.distance(start.x, end.x),
         };
         let now = self.styled.boxes().scroll_offset(scroller);
-        Some(Point::new(now.x + x, now.y + block.distance(start.y, end.y)))
+        Some(Point::new(now.x + x, now.y + block.distance(start.y, end.y)) / self.zoom(scroller))
     }
 }
 
@@ -113,5 +121,54 @@ impl ScrollAlignment {
             Self::Nearest if start.abs() < end.abs() => start,
             Self::Nearest => end,
         }
+    }
+}
+
+impl Document {
+    /// Scrolls a box, or the viewport, as near to `position` as it goes. Tells whether it moved.
+    ///
+    /// # Errors
+    /// As [`Document::styled`].
+    pub fn scroll_to(
+        &mut self,
+        scroller: Option<ElementId>,
+        position: Point,
+    ) -> Result<bool, Error> {
+        let styled = self.styled()?;
+        let (old, new) =
+            (styled.boxes().scroll_offset(scroller), styled.view().clamp(scroller, position));
+        self.set_scroll_offset(scroller, new);
+        Ok(old != new)
+    }
+
+    /// Does what `scrollIntoView()` does, and gives the scrollers that moved, innermost first.
+    ///
+    /// # Errors
+    /// As [`Document::styled`].
+    pub fn scroll_into_view(
+        &mut self,
+        element: ElementId,
+        block: ScrollAlignment,
+        inline: ScrollAlignment,
+    ) -> Result<Vec<Option<ElementId>>, Error> {
+        let styled = self.styled()?;
+        let view = styled.view();
+        let chain =
+            Vec::from_iter(successors(Some(element), |&it| view.geometry.containing_block(it)));
+        let outermost = chain.last().and_then(|&it| styled.engine().style(it));
+        let moves_with_viewport =
+            outermost.is_some_and(|style| style.position() != Position::Fixed);
+        let boxes =
+            chain[1..].iter().filter(|&&it| view.is_scroll_container(it)).map(|&it| Some(it));
+        let scrollers: Vec<_> = boxes.chain(moves_with_viewport.then_some(None)).collect();
+        let mut moved = Vec::new();
+        for scroller in scrollers {
+            let position =
+                self.styled()?.view().position_to_show(element, scroller, [block, inline]);
+            if position.map_or(Ok(false), |position| self.scroll_to(scroller, position))? {
+                moved.push(scroller);
+            }
+        }
+        Ok(moved)
     }
 }

@@ -9,3 +9,4 @@ mod sheets;
 mod stack;
 mod support;
 mod transform_list;
+mod view;

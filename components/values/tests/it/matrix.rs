@@ -55,3 +55,14 @@ fn rectangles_map_to_their_bounds() {
     assert_eq!(turn.map_rect(rect(1.0, 2.0, 30.0, 40.0)), Some(rect(-42.0, 1.0, 40.0, 30.0)));
     assert_eq!(turn.unmap_rect(rect(-42.0, 1.0, 40.0, 30.0)), Some(rect(1.0, 2.0, 30.0, 40.0)));
 }
+
+/// <https://drafts.fxtf.org/geometry/#parse-a-string-into-an-abstract-matrix>
+#[test]
+fn a_matrix_parses_from_a_list_of_absolute_lengths() {
+    assert_eq!(Matrix::parse("translate(1in, calc(1px * 2))"), Ok((Matrix::translation(96.0, 2.0, 0.0), true)));
+    assert_eq!(Matrix::parse("translateZ(0)"), Ok((Matrix::IDENTITY, false)));
+    assert_eq!(Matrix::parse(""), Ok((Matrix::IDENTITY, true)));
+    for text in ["translateX(calc(0em))", "translateX(5%)", "inherit", " "] {
+        assert!(Matrix::parse(text).is_err(), "{text}");
+    }
+}
