@@ -2,6 +2,7 @@
 
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::time::Instant;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
@@ -13,21 +14,49 @@ use swivel_document::style::EffectFlags;
 use swivel_document::{Document, Options};
 
 use crate::matrices::{BOX, Entries};
-use crate::measure::timed;
+use crate::measure::{median, timed};
+
+const FRAMES: u32 = 20;
+const FRAMES_PER_SECOND: f64 = 60.0;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Engine {
-    /// Swivel with only its own properties
+    /// Swivel with its default options
     Swivel,
-    /// Swivel with the properties of the bundled layout as well
+    /// Swivel with only its own properties, and none of the bundled layout's
+    SwivelTransforms,
+    /// Swivel with its default options, styling on two threads
+    SwivelParallel,
+    /// Swivel, with layout and text counted as styling
     SwivelLayout,
+    /// Swivel, with one frame of animation counted as styling
+    SwivelFrame,
     /// html5ever and rcdom, without styling
     Rcdom,
     /// roxmltree, without styling
     Roxmltree,
     /// Stylo inside Blitz
-    #[cfg(feature = "peers")]
     Blitz,
+    /// Blitz, with layout and text counted as styling
+    BlitzLayout,
+    /// Stylo inside Blitz, with one frame of animation counted as styling
+    BlitzFrame,
+}
+
+impl Engine {
+    pub(crate) fn is_blitz(self) -> bool {
+        matches!(self, Self::Blitz | Self::BlitzLayout | Self::BlitzFrame)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Rcdom => "html5ever and rcdom alone",
+            Self::Roxmltree => "roxmltree alone",
+            Self::BlitzLayout => "Blitz",
+            Self::Blitz | Self::BlitzFrame => "Stylo in Blitz",
+            _ => "Swivel",
+        }
+    }
 }
 
 #[derive(Deserialize, Serialize)]
@@ -36,6 +65,8 @@ pub(crate) struct Load {
     pub(crate) parse_seconds: f64,
     /// Indexing the rules, matching, cascading and starting animations.
     pub(crate) style_seconds: f64,
+    /// The same by the clock on the wall, for Swivel.
+    pub(crate) elapsed_style_seconds: f64,
     /// Only Linux tells this.
     pub(crate) peak_bytes: Option<f64>,
     /// Each rendered element's `transform` but `none`, with its position in the document.
@@ -45,7 +76,13 @@ pub(crate) struct Load {
 impl Load {
     /// Call it while the document is alive, and before its transforms are collected.
     pub(crate) fn new(parse_seconds: f64, style_seconds: f64) -> Self {
-        Self { parse_seconds, style_seconds, peak_bytes: peak_bytes(), transforms: Vec::new() }
+        Self {
+            parse_seconds,
+            style_seconds,
+            elapsed_style_seconds: 0.0,
+            peak_bytes: peak_bytes(),
+            transforms: Vec::new(),
+        }
     }
 }
 
@@ -60,8 +97,6 @@ pub(crate) fn in_new_process(engine: Engine, page: &Path) -> Result<Load> {
 
 pub(crate) fn here(engine: Engine, page: &Path) -> Result<Load> {
     match engine {
-        Engine::Swivel => swivel(page, Options::without_layout),
-        Engine::SwivelLayout => swivel(page, Options::new),
         Engine::Rcdom => parser_alone(page, |text| {
             std::mem::forget(html5ever::parse_document(RcDom::default(), <_>::default()).one(text));
             Ok(())
@@ -72,16 +107,32 @@ pub(crate) fn here(engine: Engine, page: &Path) -> Result<Load> {
             Ok(())
         }),
         #[cfg(feature = "peers")]
-        Engine::Blitz => crate::peers::blitz::load(page),
+        _ if engine.is_blitz() => crate::peers::blitz::load(engine, page),
+        _ => swivel(engine, page),
     }
 }
 
-fn swivel(page: &Path, options: fn() -> Options) -> Result<Load> {
+fn swivel(engine: Engine, page: &Path) -> Result<Load> {
+    ensure!(!engine.is_blitz(), "this build has no peers");
+    let options = || match engine {
+        Engine::SwivelTransforms => Options::without_layout(),
+        _ => Options::new(),
+    };
     let (document, parse_seconds) = timed(|| Document::open(page, &options()));
-    let mut document = document?;
-    let (outcome, style_seconds) = timed(|| style(&mut document));
+    let (mut document, start) = (document?, Instant::now());
+    let (outcome, mut style_seconds) = timed(|| style(&mut document));
+    let elapsed_style_seconds = start.elapsed().as_secs_f64();
     outcome?;
-    let load = Load::new(parse_seconds, style_seconds);
+    if engine == Engine::SwivelLayout {
+        let (outcome, seconds) = timed(|| lay_out(&mut document));
+        style_seconds += outcome.map(|()| seconds)?;
+    } else if engine == Engine::SwivelFrame {
+        style_seconds = seconds_per_frame(|time| {
+            document.set_time(time);
+            document.engine_mut();
+        });
+    }
+    let load = Load { elapsed_style_seconds, ..Load::new(parse_seconds, style_seconds) };
     let styled = document.styled()?;
     let transforms = styled.dom().elements().enumerate().filter_map(|(index, element)| {
         let transform = styled.engine().style(element)?.transforms().transform();
@@ -97,6 +148,16 @@ pub(crate) fn style(document: &mut Document) -> Result<()> {
     document.set_time(0.0);
     document.styled()?;
     Ok(())
+}
+
+#[inline(never)]
+fn lay_out(document: &mut Document) -> Result<()> {
+    document.styled()?.fragments().map(drop).context("there is no layout")
+}
+
+/// The median of what `restyle_at` takes, as the clock moves on frame by frame.
+pub(crate) fn seconds_per_frame(mut restyle_at: impl FnMut(f64)) -> f64 {
+    median((1..=FRAMES).map(|frame| timed(|| restyle_at(f64::from(frame) / FRAMES_PER_SECOND)).1))
 }
 
 /// `parse` leaks its tree, since no other side is timed while it frees one.

@@ -2,6 +2,8 @@
 
 #[path = "../../src/bench/args.rs"]
 mod args;
+mod chromium;
+mod command_line;
 mod inputs;
 mod load;
 mod matrices;
@@ -65,7 +67,10 @@ fn run(args: &Args) -> Result<Report> {
             Group::Animation => suites::animation::run,
             Group::Html => suites::pages::html,
             Group::Svg => suites::pages::svg,
-            Group::Real => suites::pages::real,
+            Group::Real => suites::real::styles,
+            Group::Layout => suites::real::layout,
+            Group::Browser => suites::real::browser,
+            Group::Frame => suites::pages::frame,
             Group::Restyle => suites::restyle::run,
             Group::Scaling => suites::scaling::run,
         };

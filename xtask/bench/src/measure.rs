@@ -85,3 +85,8 @@ pub(crate) fn median(samples: impl IntoIterator<Item = f64>) -> f64 {
     samples.sort_by(f64::total_cmp);
     samples[(samples.len() - 1) / 2].midpoint(samples[samples.len() / 2])
 }
+
+pub(crate) fn geometric_mean(samples: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = samples.len() as f64;
+    (samples.map(f64::ln).sum::<f64>() / count).exp()
+}

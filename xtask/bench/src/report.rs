@@ -36,8 +36,8 @@ pub(crate) enum Comparison {
 /// A median.
 #[derive(Clone, Serialize)]
 pub(crate) struct Figure {
-    name: &'static str,
-    value: f64,
+    pub(crate) name: &'static str,
+    pub(crate) value: f64,
     unit: Unit,
 }
 

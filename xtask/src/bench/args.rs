@@ -32,12 +32,18 @@ pub(crate) enum Group {
     Attribute,
     /// Sample animations
     Animation,
-    /// Load and style pages of 10,000 and 100,000 elements
+    /// Load and style a page of 100,000 varied elements
     Html,
     /// Load and style an SVG of 100,000 shapes
     Svg,
     /// Load and style published pages with big sheets
     Real,
+    /// Lay those pages out as well
+    Layout,
+    /// Run `swivel computed --json` on them, beside an open Chromium
+    Browser,
+    /// Restyle 10,000 animated elements for a frame
+    Frame,
     /// Restyle after one change
     Restyle,
     /// Run `swivel computed --json` on ten times the elements

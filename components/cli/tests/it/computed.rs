@@ -236,8 +236,14 @@ fn corners_pseudo_elements_and_other_properties() {
     outcome.assert_says("warning: ", &["made-up", "not computed"]);
     let elements = &outcome.json_lines()[0]["elements"];
     assert_eq!(elements[0]["corners"], json!([[30, -10], [30, 30], [10, 30], [10, -10]]));
-    assert_eq!(elements[0]["properties"], json!({"opacity": "0.5", "--gap": "2px", "made-up": null}));
-    assert_eq!((&elements[1]["pseudo"], &elements[1]["style"]["scale"]), (&json!("after"), &json!("2")));
+    assert_eq!(
+        elements[0]["properties"],
+        json!({"opacity": "0.5", "--gap": "2px", "made-up": null})
+    );
+    assert_eq!(
+        (&elements[1]["pseudo"], &elements[1]["style"]["scale"]),
+        (&json!("after"), &json!("2"))
+    );
     assert_eq!(elements[2], json!(null));
     assert!(folder.run("computed a.html --pseudo").stdout.contains("div#t::after"));
 }
@@ -246,7 +252,8 @@ fn corners_pseudo_elements_and_other_properties() {
 fn a_hit_test_lists_the_foremost_first() {
     let folder = Folder::new().with("a.html", LAYERS);
     let tags = |point| {
-        let line = folder.run(&format!("computed a.html --json --at {point}")).json_lines().remove(0);
+        let line =
+            folder.run(&format!("computed a.html --json --at {point}")).json_lines().remove(0);
         Vec::from_iter(line["elements"].as_array().unwrap().iter().map(|it| it["tag"].clone()))
     };
     assert_eq!(tags("15,25"), ["div", "html"]);

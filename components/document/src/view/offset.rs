@@ -48,7 +48,8 @@ impl View<'_> {
         }
         let first = placed.fragments().next().filter(|_| self.is_inline(element));
         let rect = Rect::new(first.map_or(whole, |it| it.border_box()).origin, whole.size);
-        local(rect, Some(self.offset_origin(element).unwrap_or_default())) / self.zoom(Some(element))
+        local(rect, Some(self.offset_origin(element).unwrap_or_default()))
+            / self.zoom(Some(element))
     }
 
     /// Browsers count from the document's corner under a static body, and else from the padding edge.

@@ -36,7 +36,8 @@ impl View<'_> {
 
     /// `scrollWidth` and `scrollHeight` of a box, or of the viewport.
     pub fn scroll_size(&self, scroller: Option<ElementId>) -> Size {
-        self.scrolling_area(scroller).map(|(_, area)| area.size).unwrap_or_default() / self.zoom(scroller)
+        self.scrolling_area(scroller).map(|(_, area)| area.size).unwrap_or_default()
+            / self.zoom(scroller)
     }
 
     /// `scrollLeft` and `scrollTop` of a box, or of the viewport.

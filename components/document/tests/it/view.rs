@@ -34,7 +34,9 @@ fn resolved_values_are_used_values_where_there_is_a_box() {
     );
     let [p, hidden] = ["p", "hidden"].map(|id| by_id(&document, id));
     let mut value = |element, name| document.property_value(element, name).unwrap();
-    for (name, expected) in [("width", "50px"), ("inset", "0px 20px 96px 126px"), ("margin", "2px"), ("--a", "1px")] {
+    for (name, expected) in
+        [("width", "50px"), ("inset", "0px 20px 96px 126px"), ("margin", "2px"), ("--a", "1px")]
+    {
         assert_eq!(value(p, name).unwrap(), expected);
     }
     assert_eq!(value(hidden, "width").unwrap(), "25%");

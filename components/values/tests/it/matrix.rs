@@ -59,7 +59,10 @@ fn rectangles_map_to_their_bounds() {
 /// <https://drafts.fxtf.org/geometry/#parse-a-string-into-an-abstract-matrix>
 #[test]
 fn a_matrix_parses_from_a_list_of_absolute_lengths() {
-    assert_eq!(Matrix::parse("translate(1in, calc(1px * 2))"), Ok((Matrix::translation(96.0, 2.0, 0.0), true)));
+    assert_eq!(
+        Matrix::parse("translate(1in, calc(1px * 2))"),
+        Ok((Matrix::translation(96.0, 2.0, 0.0), true))
+    );
     assert_eq!(Matrix::parse("translateZ(0)"), Ok((Matrix::IDENTITY, false)));
     assert_eq!(Matrix::parse(""), Ok((Matrix::IDENTITY, true)));
     for text in ["translateX(calc(0em))", "translateX(5%)", "inherit", " "] {

@@ -1,6 +1,7 @@
 //! What is measured on: packages from npm, and values and pages made from fixed seeds.
 
 pub(crate) mod pages;
+pub(crate) mod real;
 pub(crate) mod values;
 
 use std::fs;
@@ -10,24 +11,17 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, ensure};
 
 /// A file in an npm package.
-pub(crate) struct Published {
+pub(crate) struct Published<'a> {
     /// With its version.
-    pub(crate) package: &'static str,
-    file: &'static str,
+    package: &'a str,
+    file: &'a str,
 }
 
 const BOOTSTRAP: Published =
     Published { package: "bootstrap@5.3.9", file: "dist/css/bootstrap.css" };
 const ANIMATE_CSS: Published = Published { package: "animate.css@4.1.1", file: "animate.css" };
 
-/// Pages with big sheets and few transforms.
-pub(crate) const REAL_PAGES: [Published; 3] = [
-    Published { package: "startbootstrap-sb-admin-2@4.1.4", file: "index.html" },
-    Published { package: "startbootstrap-agency@7.0.12", file: "dist/index.html" },
-    Published { package: "reveal.js@5.2.1", file: "demo.html" },
-];
-
-impl Published {
+impl Published<'_> {
     /// Its place among the inputs.
     fn relative_path(&self) -> String {
         format!("{}/package/{}", self.package, self.file)
@@ -56,7 +50,7 @@ impl Inputs {
         Ok(path)
     }
 
-    fn write(&self, name: &str, text: &str) -> Result<PathBuf> {
+    pub(crate) fn write(&self, name: &str, text: &str) -> Result<PathBuf> {
         let path = self.0.join(name);
         fs::write(&path, text).with_context(|| format!("cannot write {}", path.display()))?;
         Ok(path)

@@ -10,6 +10,7 @@ use super::{ANIMATE_CSS, BOOTSTRAP, Inputs};
 
 pub(crate) const SMALL: usize = 10_000;
 pub(crate) const LARGE: usize = 100_000;
+pub(crate) const ANIMATED_ELEMENTS: usize = 10_000;
 
 /// One element in so many has an inline transform.
 const TRANSFORMED: usize = 10;
@@ -42,7 +43,8 @@ const SHAPES: [&str; 4] = [
 ];
 const SHAPES_PER_GROUP: usize = 50;
 
-/// Sections of Bootstrap components, side by side.
+/// Sections of Bootstrap components, side by side. As in what frameworks generate, each component
+/// has a class of its own, and a `style` attribute has several declarations that differ every time.
 pub(crate) fn wide(inputs: &Inputs, elements: usize) -> Result<PathBuf> {
     let mut page = Html::new(inputs)?;
     while page.elements < elements {
@@ -66,6 +68,27 @@ pub(crate) fn deep(inputs: &Inputs, elements: usize) -> Result<PathBuf> {
         page.push(&format!("Innermost{}\n", "</div>".repeat(depth)));
     }
     inputs.write(&format!("deep-{elements}.html"), &page.text)
+}
+
+/// Elements that each run one of a few endless animations, at a pace of their own.
+pub(crate) fn animated(inputs: &Inputs) -> Result<PathBuf> {
+    let mut rng = seeded();
+    let mut text = String::from(
+        "<!DOCTYPE html><style>\n\
+         @keyframes spin { from { transform: rotate(0deg) } to { transform: rotate(360deg) } }\n\
+         @keyframes rise { from { transform: translateY(20px); opacity: 0 } to { transform: translateY(0); opacity: 1 } }\n\
+         @keyframes pulse { from, to { transform: scale(1) } 50% { transform: scale(1.2) } }\n\
+         div { width: 8px; height: 8px; animation: linear infinite }\n\
+         .spin { animation-name: spin } .rise { animation-name: rise } .pulse { animation-name: pulse }\n\
+         </style>\n",
+    );
+    for _ in 0..ANIMATED_ELEMENTS {
+        let (class, duration) =
+            (choose(&["spin", "rise", "pulse"], &mut rng), fill("Dms", &mut rng));
+        text +=
+            &format!("<div class=\"{class}\" style=\"animation-duration: {duration}\"></div>\n");
+    }
+    inputs.write("animated.html", &text)
 }
 
 /// Shapes in groups, each with a `transform` attribute.
@@ -104,7 +127,7 @@ impl Html {
     }
 
     fn push_component(&mut self) {
-        let column = choose(&COLUMNS, &mut self.rng);
+        let column = format!("{} item-{}", choose(&COLUMNS, &mut self.rng), self.elements);
         if self.rng.usize(..ANIMATED) == 0 {
             // No inline transform here: Stylo cannot always interpolate from one without Gecko.
             let name = choose(&ANIMATIONS, &mut self.rng);
@@ -121,7 +144,9 @@ impl Html {
         for (index, part) in markup.split('$').enumerate() {
             self.elements += usize::from(index > 0);
             if index > 0 && self.elements.is_multiple_of(TRANSFORMED) {
-                self.text += &format!(" style=\"transform: {}\"", css_value(&mut self.rng));
+                let others = fill("color: rgb(W, W, W); margin-top: Kpx", &mut self.rng);
+                self.text +=
+                    &format!(" style=\"{others}; transform: {}\"", css_value(&mut self.rng));
             }
             self.text += part;
         }

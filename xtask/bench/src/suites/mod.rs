@@ -3,6 +3,7 @@
 pub(crate) mod animation;
 pub(crate) mod attribute;
 pub(crate) mod pages;
+pub(crate) mod real;
 pub(crate) mod restyle;
 pub(crate) mod scaling;
 pub(crate) mod values;

@@ -27,7 +27,7 @@ pub(crate) fn run(inputs: &Inputs, rounds: Rounds, report: &mut Report) -> Resul
 
 /// A styled page, and some elements in it that have an inline transform and no animation.
 fn open(inputs: &Inputs, size: usize) -> Result<(Document, Vec<ElementId>)> {
-    let mut document = Document::open(pages::wide(inputs, size)?, &Options::without_layout())?;
+    let mut document = Document::open(pages::wide(inputs, size)?, &Options::new())?;
     load::style(&mut document)?;
     let dom = document.dom();
     // Bootstrap has a transition for the transform of a floating label.
