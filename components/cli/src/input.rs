@@ -32,6 +32,12 @@ pub(crate) struct LoadArgs {
     /// Add a style sheet after the document's own; may be repeated
     #[arg(long, value_name = "FILE")]
     css: Vec<PathBuf>,
+    /// Use the fonts in this folder and below, as if they were installed; may be repeated
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, value_parser = parse_folder)]
+    font_dir: Vec<PathBuf>,
+    /// Use no installed fonts, so that the answers are the same on every machine
+    #[arg(long)]
+    no_system_fonts: bool,
     /// Take box sizes from a JSON file instead of the built-in layout
     #[arg(long, value_name = "FILE")]
     boxes: Option<PathBuf>,
@@ -53,6 +59,10 @@ impl LoadArgs {
             self.css.iter().fold(Options::new().device(Device::new(self.viewport)), Options::sheet);
         if let Some(root) = &self.root {
             options = options.root(root);
+        }
+        options = self.font_dir.iter().fold(options, Options::font_dir);
+        if self.no_system_fonts {
+            options = options.without_system_fonts();
         }
         match self.format {
             Some(Syntax::Html) => options.format(Format::Html),
@@ -159,6 +169,10 @@ fn parse_state(text: &str) -> Result<State, &'static str> {
 
 fn non_negative(text: &str) -> Option<f64> {
     text.trim().parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0)
+}
+
+fn parse_folder(text: &str) -> io::Result<PathBuf> {
+    std::fs::read_dir(text).map(|_| text.into())
 }
 
 pub(crate) fn parse_viewport(text: &str) -> Result<Size, &'static str> {

@@ -22,6 +22,7 @@
 mod bake;
 mod document;
 pub mod explain;
+mod fonts;
 pub mod limits;
 mod report;
 mod sheets;

@@ -8,8 +8,9 @@
 //! answer that rests on something unknown or unsupported carries a [`Doubt`] that names it.
 
 mod doubt;
+pub mod fonts;
 mod fragment;
-mod guess;
+mod inline;
 mod properties;
 mod solve;
 mod svg;
@@ -20,13 +21,15 @@ mod user_agent;
 use std::{fmt, thread};
 
 use swivel_dom::Dom;
-use swivel_style::{ElementId, Engine};
+use swivel_style::{ElementId, Engine, Target};
 use swivel_values::{Rect, Size};
 
 pub use doubt::{Doubt, Reason, RectDoubt};
-pub use fragment::{BoxFragment, FragmentTree, PlacedBox};
+use fonts::FontSet;
+pub use fragment::{BoxFragment, FragmentTree, Glyph, LineFragment, PlacedBox, TextRun};
+use inline::TextStyle;
 pub use properties::Properties;
-pub use svg::{SvgBoxes, SvgProperties, Uses, check_uses};
+pub use svg::{SvgBoxes, SvgGlyph, SvgProperties, SvgText, Uses, check_uses};
 pub use user_agent::user_agent_sheet;
 
 /// A box that something else has measured.
@@ -45,13 +48,19 @@ pub struct LayoutContext<'a> {
     dom: &'a Dom,
     engine: &'a Engine,
     properties: &'a Properties,
+    fonts: &'a FontSet,
     measured: &'a (dyn Fn(ElementId) -> Option<Measured> + Sync),
 }
 
 impl<'a> LayoutContext<'a> {
     /// For a document that `engine` has styled with `properties` in its registry.
-    pub fn new(dom: &'a Dom, engine: &'a Engine, properties: &'a Properties) -> Self {
-        Self { dom, engine, properties, measured: &|_| None }
+    pub fn new(
+        dom: &'a Dom,
+        engine: &'a Engine,
+        properties: &'a Properties,
+        fonts: &'a FontSet,
+    ) -> Self {
+        Self { dom, engine, properties, fonts, measured: &|_| None }
     }
 
     /// Holds the boxes that `measured` knows to their sizes.
@@ -60,6 +69,13 @@ impl<'a> LayoutContext<'a> {
         measured: &'a (dyn Fn(ElementId) -> Option<Measured> + Sync),
     ) -> Self {
         Self { measured, ..self }
+    }
+
+    /// A short text in the font of an element, such as the value of a field. Its baseline starts at
+    /// the origin, and its white space stays as it is.
+    pub fn label(self, target: Target, text: &str) -> Option<TextRun> {
+        let style = TextStyle::new(self.engine.style(target)?, self.properties, self.fonts, None);
+        Some(TextRun::of_text(target, &style, &inline::transform_text(text, &style, None)))
     }
 
     /// Lays the document out. That happens on a thread of its own, with a stack that is deep enough.

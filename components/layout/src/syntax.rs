@@ -27,51 +27,12 @@ pub(crate) fn choose<T: Clone>(input: &mut Parser, choices: &[(&str, T)]) -> Par
     })
 }
 
-pub(crate) fn accept_slash(input: &mut Parser) -> bool {
-    input.try_parse(|input| input.expect_delim('/')).is_ok()
-}
-
-/// Parses the whole of the block that was just opened.
-pub(crate) fn block<T>(
-    input: &mut Parser,
-    parse: impl FnOnce(&mut Parser) -> Parsed<T>,
-) -> Parsed<T> {
-    let parsed = input.parse_nested_block(|input| {
-        parse(input).map_err(cssparser::ParseError::<ParseError>::custom)
-    });
-    parsed.or_else(|_| fail(input))
-}
-
-/// Parses a call of the function `name`, or nothing.
-pub(crate) fn call<T>(
-    input: &mut Parser,
-    name: &str,
-    arguments: impl FnOnce(&mut Parser) -> Parsed<T>,
-) -> Parsed<T> {
-    input.try_parse(|input| {
-        input.expect_function_matching(name)?;
-        block(input, arguments)
-    })
-}
-
 /// A property whose values are the words of `choices`.
 pub(crate) fn keywords<T: PropertyValue + Clone>(
     name: &str,
     choices: &'static [(&str, T)],
 ) -> Definition<T> {
     Definition::new(name, move |input| choose(input, choices))
-}
-
-/// Adds another name for a longhand.
-pub(crate) fn alias<S: PropertyValue, C: 'static>(
-    registry: &mut Registry,
-    name: &str,
-    longhand: Longhand<S, C>,
-    parse: Parse<S>,
-) {
-    registry.add_shorthand(name, &[longhand.id()], move |input, expansion| {
-        parse(input).map(|value| expansion.set(longhand, value))
-    });
 }
 
 /// Adds a shorthand for two longhands, where a single value sets both.

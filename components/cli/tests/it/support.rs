@@ -40,7 +40,13 @@ impl Folder {
     /// `arguments` are split at spaces.
     pub(crate) fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_swivel"));
-        command.current_dir(self.path()).args(arguments.split_whitespace());
+        let mut arguments = arguments.split_whitespace().peekable();
+        if let Some(subcommand) =
+            arguments.next_if(|it| ["computed", "explain", "render"].contains(it))
+        {
+            command.args([subcommand, "--no-system-fonts"]);
+        }
+        command.current_dir(self.path()).args(arguments);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
+use swivel_layout::fonts::{FontRules, FontSet};
 use swivel_layout::{
     self as layout, Doubt, FragmentTree, LayoutContext, Measured, Reason, RectDoubt, SvgBoxes,
     SvgProperties,
@@ -33,6 +34,8 @@ pub(super) struct BoxStore {
     fill_boxes: FxHashMap<ElementId, Rect>,
     pub(super) scroll_offsets: FxHashMap<Option<ElementId>, Point>,
     fragments: OnceCell<FragmentTree>,
+    /// `None` if the document was loaded without layout.
+    pub(super) fonts: Option<(FontRules, FontSet)>,
     /// For the query containers whose size is in doubt.
     pub(super) container_doubts: FxHashMap<ElementId, Doubt>,
 }
@@ -55,10 +58,9 @@ impl BoxStore {
 /// The boxes of a styled document.
 pub(super) struct HostBoxes<'a> {
     dom: &'a Dom,
-    engine: &'a Engine,
     store: &'a BoxStore,
     /// `None` if the document was loaded without layout.
-    sources: Option<(&'a layout::Properties, SvgBoxes<'a>)>,
+    sources: Option<(LayoutContext<'a>, SvgBoxes<'a>)>,
 }
 
 impl<'a> HostBoxes<'a> {
@@ -68,20 +70,20 @@ impl<'a> HostBoxes<'a> {
         store: &'a BoxStore,
         properties: Option<&'a BoxProperties>,
     ) -> Self {
-        let sources = properties.map(|properties| {
-            let svg = SvgBoxes::new(dom, engine, properties.svg, &store.fill_boxes);
-            (&properties.layout, svg)
+        let sources = properties.zip(store.fonts.as_ref()).map(|(properties, (_, fonts))| {
+            let svg = SvgBoxes::new(dom, engine, properties.svg, fonts, &store.fill_boxes);
+            (LayoutContext::new(dom, engine, &properties.layout, fonts), svg)
         });
-        Self { dom, engine, store, sources }
+        Self { dom, store, sources }
     }
 
     /// Lays the document out, unless that is done. `None` if it was loaded without layout.
     pub(super) fn fragments(&self) -> Option<&'a FragmentTree> {
-        let (properties, _) = self.sources.as_ref()?;
+        let (context, _) = self.sources.as_ref()?;
         Some(self.store.fragments.get_or_init(|| {
             let measured = &self.store.measured;
             let measured = |element| measured.get(&element).copied();
-            LayoutContext::new(self.dom, self.engine, properties).with_measured(&measured).lay_out()
+            context.with_measured(&measured).lay_out()
         }))
     }
 
@@ -120,7 +122,11 @@ impl<'a> HostBoxes<'a> {
         }
     }
 
-    fn svg(&self) -> Option<&SvgBoxes<'a>> {
+    pub(super) fn layout(&self) -> Option<LayoutContext<'a>> {
+        self.sources.as_ref().map(|&(context, _)| context)
+    }
+
+    pub(super) fn svg(&self) -> Option<&SvgBoxes<'a>> {
         self.sources.as_ref().map(|(_, svg)| svg)
     }
 

@@ -5,6 +5,7 @@ mod containers;
 mod doubts;
 mod edit;
 mod events;
+mod fonts;
 mod options;
 mod paint_properties;
 mod styled;
@@ -18,6 +19,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use swivel_dom::{Resources, limits, read};
+use swivel_layout::fonts::FontLibrary;
 use swivel_layout::{self as layout, Measured};
 use swivel_style::{Damage, Device, ElementId, Engine, Origin, Registry, SheetSource, Stylesheet};
 use swivel_values::{Rect, Size};
@@ -43,6 +45,9 @@ pub struct Document {
     sheets: Sheets,
     boxes: BoxStore,
     box_properties: Option<Arc<BoxProperties>>,
+    font_library: FontLibrary,
+    /// The sheets that were last searched for `@font-face` rules.
+    font_sheets: Option<Vec<Stylesheet>>,
     report: Report,
     events: EventQueue,
 }
@@ -134,6 +139,8 @@ impl Document {
             sheets,
             boxes,
             box_properties,
+            font_library: options.fonts.clone(),
+            font_sheets: None,
             report,
             events: EventQueue::default(),
         };
@@ -184,6 +191,7 @@ impl Document {
     /// Changes the viewport, or what else media queries ask about.
     pub fn set_device(&mut self, device: Device) {
         self.engine.set_device(device);
+        self.font_sheets = None;
         self.boxes.invalidate();
     }
 
@@ -209,7 +217,7 @@ impl Document {
         self.boxes.set_box(element, Measured { size, content_box });
     }
 
-    /// Overrides an SVG element's fill box with a measured one. Text needs that to be exact.
+    /// Overrides an SVG element's fill box with a measured one.
     pub fn set_fill_box(&mut self, element: ElementId, fill_box: Rect) {
         self.boxes.set_fill_box(element, fill_box);
     }
@@ -221,6 +229,7 @@ impl Document {
 
     fn refresh_sheets(&mut self) {
         self.sheets.refresh(&self.dom, &mut self.engine, &mut self.report);
+        self.refresh_fonts();
     }
 
     fn restyle(&mut self) {

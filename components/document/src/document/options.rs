@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use swivel_dom::{FileLoader, ResourceLoader, Resources, Url};
+use swivel_layout::fonts::FontLibrary;
 use swivel_style::{Device, Registry};
 
 use super::boxes::BoxProperties;
-use crate::{Error, Format, supports};
+use crate::{Error, Format, fonts, supports};
 
 /// What is needed to load a document. One value serves any number of documents and threads.
 #[derive(Clone)]
@@ -22,6 +23,9 @@ pub struct Options {
     url: Option<Url>,
     loader: Option<Arc<dyn ResourceLoader>>,
     pub(super) sheets: Vec<PathBuf>,
+    font_folders: Vec<PathBuf>,
+    has_system_fonts: bool,
+    pub(super) fonts: FontLibrary,
 }
 
 impl Options {
@@ -55,6 +59,9 @@ impl Options {
             url: None,
             loader: None,
             sheets: Vec::new(),
+            font_folders: Vec::new(),
+            has_system_fonts: true,
+            fonts: fonts::library(Vec::new(), true),
         }
     }
 
@@ -80,6 +87,22 @@ impl Options {
     pub fn sheet(mut self, file: impl Into<PathBuf>) -> Self {
         self.sheets.push(file.into());
         self
+    }
+
+    /// Adds the fonts in a folder and below it, as if they were installed. They win over installed
+    /// ones of the same name and style. The folder may lie outside the root folder.
+    pub fn font_dir(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.font_folders.push(folder.into());
+        Self { fonts: fonts::library(self.font_folders.clone(), self.has_system_fonts), ..self }
+    }
+
+    /// Leaves the installed fonts out, so that the answers are the same on every machine.
+    pub fn without_system_fonts(self) -> Self {
+        Self {
+            has_system_fonts: false,
+            fonts: fonts::library(self.font_folders.clone(), false),
+            ..self
+        }
     }
 
     /// Serves sheets, fonts and images from somewhere other than the file system.

@@ -41,6 +41,13 @@ impl<'a> Styled<'a> {
         self.document.warnings()
     }
 
+    /// What could not be used in the layout so far, such as a broken font. Files are read only
+    /// when an answer needs them, so ask for this last.
+    pub fn layout_warnings(&self) -> Vec<Warning> {
+        let of_fonts = self.document.boxes.fonts.iter().flat_map(|(_, fonts)| fonts.warnings());
+        of_fonts.map(|warning| warning.in_file(self.file())).collect()
+    }
+
     /// The untransformed CSS boxes and SVG bounding boxes.
     pub fn boxes(&self) -> &dyn Boxes {
         &self.boxes

@@ -34,6 +34,8 @@ pub(super) struct Fetcher<'a> {
     bytes: usize,
     repeated_bytes: usize,
     pub(super) refusal: Option<Error>,
+    /// The sheets that are on the network.
+    pub(super) remote: Vec<Url>,
 }
 
 impl<'a> Fetcher<'a> {
@@ -52,6 +54,7 @@ impl<'a> Fetcher<'a> {
             bytes: 0,
             repeated_bytes: 0,
             refusal: None,
+            remote: Vec::new(),
         }
     }
 
@@ -86,7 +89,10 @@ impl<'a> Fetcher<'a> {
             Err(error) if error.kind() == ErrorKind::Limit => {
                 Err(cause(self.refusal.get_or_insert(error.in_file(Some(Path::new(&name))))))
             }
-            Err(error) => Err(cause(&error)),
+            Err(error) => {
+                self.remote.extend((error.kind() == ErrorKind::Remote).then_some(url));
+                Err(cause(&error))
+            }
         }
     }
 
@@ -127,7 +133,10 @@ impl<'a> Fetcher<'a> {
         environment: &'static Encoding,
     ) -> SheetSource {
         let (text, encoding) = resource.decode_sheet(environment);
-        let source = SheetSource::new(text).url(&name).quirks_mode(self.is_quirks_mode);
+        let mut source = SheetSource::new(text).url(&name).quirks_mode(self.is_quirks_mode);
+        if let Some(base) = base.as_ref().filter(|base| !base.cannot_be_a_base()) {
+            source = source.base_url(base.as_str());
+        }
         self.referrers.insert(name, Referrer { base, encoding });
         source
     }

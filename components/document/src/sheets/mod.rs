@@ -33,6 +33,8 @@ pub(crate) struct Sheets {
     shadow: ShadowSheets,
     /// By the shadow host; those of the document under `None`.
     adopted: FxHashMap<Option<ElementId>, Vec<Stylesheet>>,
+    /// The URLs of the sheets that are on the network, and were not fetched.
+    remote: Vec<Url>,
     is_stale: bool,
 }
 
@@ -66,6 +68,7 @@ impl Sheets {
             given,
             shadow,
             adopted,
+            remote: Vec::new(),
             is_stale: true,
         };
         if dom.has_shadow_roots() {
@@ -73,6 +76,10 @@ impl Sheets {
                 .for_each(|it| sheets.touch_host(dom, it));
         }
         Ok(sheets)
+    }
+
+    pub(crate) fn remote(&self) -> &[Url] {
+        &self.remote
     }
 
     pub(crate) fn prepend(&mut self, sheet: Stylesheet) {
@@ -136,6 +143,7 @@ impl Sheets {
         }
         sheets.extend(self.adopted.get(&None).into_iter().flatten().cloned());
         sheets.extend_from_slice(&self.trailing);
+        self.remote.append(&mut round.fetcher.remote);
         sheets
     }
 }

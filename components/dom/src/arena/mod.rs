@@ -44,6 +44,7 @@ pub struct Dom {
     fragment_hosts: FxHashMap<NodeId, ElementId>,
     is_html: bool,
     quirks: bool,
+    pub(crate) is_limited_quirks_mode: bool,
     pub(crate) origin: Origin,
     /// The states that an element has, and those that it lacks, whatever its markup says.
     forced_states: FxHashMap<ElementId, (State, State)>,
@@ -63,6 +64,7 @@ impl Dom {
             fragment_hosts: FxHashMap::default(),
             is_html,
             quirks: false,
+            is_limited_quirks_mode: false,
             origin: Origin::default(),
             forced_states: FxHashMap::default(),
         };
@@ -78,6 +80,11 @@ impl Dom {
     /// Whether the document is in quirks mode.
     pub fn is_quirks_mode(&self) -> bool {
         self.quirks
+    }
+
+    /// Whether the document is in limited-quirks mode, as with a transitional doctype.
+    pub fn is_limited_quirks_mode(&self) -> bool {
+        self.is_limited_quirks_mode
     }
 
     /// Every [`ElementId::index`] is below this, also those of elements outside the document.

@@ -245,7 +245,9 @@ impl TreeSink for Sink<'_> {
     }
 
     fn set_quirks_mode(&self, mode: QuirksMode) {
-        self.builder.borrow_mut().dom.set_quirks_mode(mode == QuirksMode::Quirks);
+        let dom = &mut self.builder.borrow_mut().dom;
+        dom.set_quirks_mode(mode == QuirksMode::Quirks);
+        dom.is_limited_quirks_mode = mode == QuirksMode::LimitedQuirks;
     }
 
     fn add_attrs_if_missing(&self, target: &Handle, attributes: Vec<Attribute>) {

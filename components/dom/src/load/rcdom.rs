@@ -14,6 +14,7 @@ impl Dom {
     pub fn from_rcdom(tree: &RcDom) -> Result<(Self, Vec<Handle>), Error> {
         let (mut dom, mut originals) = (Self::new(true), Vec::new());
         dom.set_quirks_mode(tree.quirks_mode.get() == QuirksMode::Quirks);
+        dom.is_limited_quirks_mode = tree.quirks_mode.get() == QuirksMode::LimitedQuirks;
         let mut open = vec![(NodeId::DOCUMENT, children(&tree.document))];
         while let Some((parent, pending)) = open.last_mut() {
             let Some(node) = pending.next() else {

@@ -6,6 +6,7 @@
 mod box_fragment;
 mod lines;
 mod overflow;
+mod text_run;
 
 use std::fmt;
 use std::num::NonZeroU32;
@@ -18,7 +19,9 @@ use swivel_values::{Point, Rect, Size};
 
 pub use box_fragment::BoxFragment;
 pub(crate) use box_fragment::Edges;
-pub(crate) use lines::{InlineBoxFragment, LineLayout};
+pub use lines::LineFragment;
+pub(crate) use lines::{InlineBoxFragment, LineBox, LineLayout};
+pub use text_run::{Glyph, TextRun};
 
 use crate::RectDoubt;
 use crate::tree::{BoxId, BoxTree};

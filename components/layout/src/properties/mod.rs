@@ -1,20 +1,22 @@
 //! The properties that layout reads, registered as any host registers its own.
 
 mod containment;
-mod text;
+
 mod unsupported;
 
+use crate::fonts::FontKeys;
 pub(super) use containment::Containment;
 use swivel_properties::align::Alignment;
 use swivel_properties::border::Borders;
 use swivel_properties::box_model::BoxModel;
 use swivel_properties::flex::Flex;
+use swivel_properties::generated::GeneratedContent;
 use swivel_properties::grid::Grid;
 use swivel_properties::replaced::Replaced;
 use swivel_properties::table::Tables;
+use swivel_properties::text::Text;
 use swivel_properties::writing::WritingModes;
 use swivel_style::{Longhand, Registry};
-pub(super) use text::{Content, LineAlign, Spaces, VerticalAlign};
 
 /// The keys to layout's properties. A painter shares the public ones.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +34,10 @@ pub struct Properties {
     pub(super) align: Alignment,
     pub(super) flex: Flex,
     pub(super) grid: Grid,
-    pub(super) text: text::Keys,
+    /// Text and lines.
+    pub text: Text,
+    pub(super) generated: GeneratedContent,
+    pub(super) fonts: FontKeys,
     pub(super) containment: [Longhand<Containment>; 3],
     pub(super) unsupported: unsupported::Keys,
 }
@@ -50,7 +55,9 @@ impl Properties {
             align: Alignment::register(registry),
             flex: Flex::register(registry),
             grid: Grid::register(registry),
-            text: text::Keys::register(registry),
+            text: Text::register(registry),
+            generated: GeneratedContent::register(registry),
+            fonts: FontKeys::register(registry),
             containment: containment::register(registry),
             unsupported: unsupported::Keys::register(registry),
         }

@@ -10,12 +10,11 @@ use crate::syntax::{Parse, Parsed, accept, fail, pair};
 use crate::tree::{Affects, Unsupported};
 
 /// Each parser tells whether the value asks for the missing layout.
-const LONGHANDS: [(&str, Parse<bool>); 6] = [
+const LONGHANDS: [(&str, Parse<bool>); 5] = [
     ("column-count", has_columns),
     ("column-width", has_columns),
     ("contain-intrinsic-width", has_intrinsic_size),
     ("contain-intrinsic-height", has_intrinsic_size),
-    ("-webkit-line-clamp", clamps_lines),
     ("zoom", zooms),
 ];
 
@@ -65,10 +64,6 @@ fn count(input: &mut Parser) -> Parsed<()> {
     } else {
         fail(input)
     }
-}
-
-fn clamps_lines(input: &mut Parser) -> Parsed<bool> {
-    if accept(input, "none") { Ok(false) } else { count(input).map(|_| true) }
 }
 
 fn zooms(input: &mut Parser) -> Parsed<bool> {

@@ -29,7 +29,10 @@ impl Solver<'_> {
         input: LayoutInput,
         floats: Option<&mut BlockContext>,
     ) -> LayoutOutput {
-        let mut output = taffy::compute_block_layout(self, id.into(), input, floats);
+        let mut output = match self.tree.style(id).line_clamp {
+            Some(most) => self.clamped_block(id, most, input),
+            None => taffy::compute_block_layout(self, id.into(), input, floats),
+        };
         // The last child's margin stays inside a box that `max-height` cuts short.
         let limits = self.limits(id, &input);
         if limits.max.height.is_some_and(|max| output.size.height >= max + limits.inner.height) {

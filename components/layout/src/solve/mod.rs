@@ -8,7 +8,6 @@ mod cache;
 mod complete;
 mod doubt;
 mod glue;
-mod line;
 mod lines;
 mod place;
 mod replaced;
@@ -28,6 +27,7 @@ use taffy::{
 use super::tree::{BoxId, BoxTree, Formatting};
 use crate::fragment::{Edges, FragmentTree, LineLayout};
 use cache::{Cache, Key, wants_only_width};
+pub(crate) use lines::round_up;
 
 pub(super) fn solve(tree: &BoxTree) -> FragmentTree {
     let mut solver = Solver {
@@ -56,8 +56,6 @@ struct State {
     percentage_height: Option<f32>,
     /// For an out-of-flow box, relative to its parent.
     static_position: Option<Box<Point<AxisStaticPosition>>>,
-    /// For an inline box, how far its baseline lies above that of the line.
-    raise: f32,
     /// For an anonymous block of lines, what its last layout gave.
     lines: Option<Box<LineLayout>>,
     /// For a table cell, how far `vertical-align` moves its content down.

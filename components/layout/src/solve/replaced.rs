@@ -4,6 +4,7 @@ use taffy::{AvailableSpace, LayoutInput, LayoutOutput, MaybeMath, Size};
 
 use super::Solver;
 use super::sizing::Limits;
+use crate::inline::Extent;
 use crate::snap;
 use crate::tree::{BoxId, Natural};
 
@@ -49,9 +50,9 @@ impl Solver<'_> {
         );
 
         let mut output = LayoutOutput::from_outer_size(content + inner);
-        let font = &style.text.font;
-        let baseline = edges.top + (content.height - font.line_height()) / 2.0 + font.above;
-        output.baselines.first = natural.has_text.then_some(baseline);
+        let centered =
+            |strut: Extent| edges.top + (content.height - strut.height()) / 2.0 + strut.above;
+        output.baselines.first = natural.has_text.then(|| centered(style.text.strut()));
         output
     }
 }

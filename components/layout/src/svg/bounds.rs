@@ -125,15 +125,7 @@ impl Scene<'_> {
             (Kind::Text, Some(rect)) if rect.is_zero_area() => Bounds { rect, is_drawn: false },
             (Kind::Text | Kind::TextChild | Kind::Shape, Some(rect)) => Some(stroked(rect)).into(),
             (_, Some(rect)) => Some(rect).into(),
-            (Kind::Text, None) => self.text_bounds(node).map(stroked).into(),
-            (Kind::TextChild, None) => {
-                let text = self
-                    .dom
-                    .ancestors(node.element)
-                    .find(|&ancestor| self.kind(ancestor) != Some(Kind::TextChild));
-                let text = text.filter(|&text| self.kind(text) == Some(Kind::Text));
-                text.map(|text| lookup((node.beside(text), *extent)).rect).into()
-            }
+            (Kind::Text | Kind::TextChild, None) => self.text_bounds(node).map(stroked).into(),
             (Kind::Shape, None) => {
                 let shape = self.shape(node);
                 let rect =

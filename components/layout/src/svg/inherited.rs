@@ -1,8 +1,13 @@
 //! The inherited values that SVG geometry depends on. They are part of the key under which the
 //! copies that `use` elements make are measured.
 
+use std::hash::{BuildHasher, Hash, Hasher};
+
 use kurbo::{Cap, Join};
+use rustc_hash::FxBuildHasher;
+use swivel_properties::font::{FontStyle, Fonts};
 use swivel_properties::svg::{LineCap, LineJoin};
+use swivel_style::{ComputedStyle, ElementId};
 use swivel_values::computed::LengthPercentage;
 
 /// A number that can be part of a key.
@@ -23,10 +28,42 @@ impl Bits {
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub(super) struct StrokeWidth([Bits; 2]);
 
+/// A font's family, weight and slant. Two are equal whichever elements have them.
+#[derive(Clone, Copy, Debug, Eq)]
+pub(super) struct Typeface {
+    hash: u64,
+    /// An element with that font.
+    pub(super) owner: ElementId,
+}
+
+impl Typeface {
+    pub(super) fn new(owner: ElementId, style: &ComputedStyle, keys: Fonts) -> Self {
+        let (weight, is_upright) =
+            (keys.weight.get(style), keys.style.get(style) == FontStyle::Normal);
+        Self {
+            hash: FxBuildHasher.hash_one((style.font().family(), Bits::new(weight), is_upright)),
+            owner,
+        }
+    }
+}
+
+impl PartialEq for Typeface {
+    fn eq(&self, other: &Self) -> bool {
+        self.hash == other.hash
+    }
+}
+
+impl Hash for Typeface {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.hash.hash(state);
+    }
+}
+
 /// One element's values. `None` is the initial value.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub(super) struct Inherited {
     pub(super) font_size: Bits,
+    pub(super) typeface: Typeface,
     pub(super) is_visible: bool,
     pub(super) has_fill: Option<bool>,
     pub(super) is_even_odd: Option<bool>,
@@ -49,6 +86,7 @@ impl Inherited {
         }
         inherit!(
             font_size,
+            typeface,
             is_visible,
             has_fill,
             is_even_odd,

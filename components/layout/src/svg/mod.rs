@@ -12,6 +12,7 @@ mod text;
 mod uses;
 
 use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use swivel_dom::Dom;
@@ -20,9 +21,11 @@ use swivel_style::{ElementId, Engine};
 use swivel_values::{Point, Rect, Size};
 
 use crate::Doubt;
+use crate::fonts::FontSet;
 use bounds::{Basis, Bounds, Extent};
 use node::Node;
 pub use properties::SvgProperties;
+pub use text::{SvgGlyph, SvgText};
 pub use uses::{Uses, check_uses};
 
 /// Measures the SVG elements of a styled document, and remembers what it measured.
@@ -30,6 +33,10 @@ pub struct SvgBoxes<'a> {
     dom: &'a Dom,
     engine: &'a Engine,
     properties: SvgProperties,
+    fonts: &'a FontSet,
+    /// The `text` element that was set last, and whether it has a percentage.
+    last_text: Cell<Option<(Node, Rc<SvgText>, bool)>>,
+    ids: OnceCell<FxHashMap<Box<str>, ElementId>>,
     /// Fill boxes that someone else measured, which take the place of ours.
     measured: &'a FxHashMap<ElementId, Rect>,
     /// What the box that is being measured rests on so far.
@@ -53,12 +60,16 @@ impl<'a> SvgBoxes<'a> {
         dom: &'a Dom,
         engine: &'a Engine,
         properties: SvgProperties,
+        fonts: &'a FontSet,
         measured: &'a FxHashMap<ElementId, Rect>,
     ) -> Self {
         Self {
             dom,
             engine,
             properties,
+            fonts,
+            last_text: Cell::default(),
+            ids: OnceCell::new(),
             measured,
             basis: RefCell::default(),
             has_doubt: Cell::new(false),
@@ -89,6 +100,11 @@ impl<'a> SvgBoxes<'a> {
         self.bounding_box(element, Extent::Stroke, geometry)
     }
 
+    /// The glyphs of a `text` element, or of the one that a `tspan` or its kin lies in.
+    pub fn text(&self, element: ElementId, geometry: &Geometry) -> Option<Rc<SvgText>> {
+        self.scene(geometry).text(&Node::in_place(element))
+    }
+
     /// Whether an element is hit at a point of its user space.
     pub fn contains(&self, element: ElementId, point: Point, geometry: &Geometry) -> bool {
         self.scene(geometry).contains(element, kurbo::Point::new(point.x, point.y))
@@ -107,6 +123,14 @@ impl<'a> SvgBoxes<'a> {
 
     fn scene<'s>(&'s self, geometry: &'s Geometry) -> Scene<'s> {
         Scene { boxes: self, dom: self.dom, geometry }
+    }
+
+    fn element_by_id(&self, id: &str) -> Option<ElementId> {
+        let with_id = |element| Some((self.dom.attribute(element, "id")?.into(), element));
+        // Of the elements with one id, the first counts.
+        let index =
+            || Vec::from_iter(self.dom.elements().filter_map(with_id)).into_iter().rev().collect();
+        self.ids.get_or_init(index).get(id).copied()
     }
 
     /// Notes a doubt about the box that is being measured, and so about all that contain it.

@@ -170,7 +170,7 @@ impl<'a> Scene<'a> {
     }
 
     pub(super) fn inherited(self, node: &Node) -> Option<Inherited> {
-        let read = |element| Some(self.boxes.properties.inherited(self.style(element)?));
+        let read = |element| Some(self.boxes.properties.inherited(element, self.style(element)?));
         let own = read(node.element)?;
         let reparented = |copy: &Rc<Surroundings>| {
             Some(own.reparented(read(self.dom.parent(node.element)?)?, copy.inherited))

@@ -1,13 +1,13 @@
 //! The CSS properties that SVG geometry depends on.
 
-use swivel_properties::box_model::{BoxModel, Size};
+use swivel_properties::box_model::Size;
 use swivel_properties::color::Colors;
 use swivel_properties::svg::{FillRule, Paint, SvgGeometry, SvgShapes, TextAnchor, VectorEffect};
-use swivel_style::{ComputedStyle, Registry};
+use swivel_style::{ComputedStyle, ElementId, Registry};
 use swivel_values::computed::LengthPercentage;
 use swivel_values::svg::PathData;
 
-use super::inherited::{Bits, Inherited, StrokeWidth};
+use super::inherited::{Bits, Inherited, StrokeWidth, Typeface};
 use crate::Properties;
 
 /// The keys to the properties. A painter shares the public ones.
@@ -17,14 +17,14 @@ pub struct SvgProperties {
     pub shapes: SvgShapes,
     /// `x`, `r`, `d` and their kin.
     pub geometry: SvgGeometry,
-    boxes: BoxModel,
+    pub(super) layout: Properties,
 }
 
 impl SvgProperties {
     /// Adds the properties to a registry that has those of `layout`, and perhaps `colors`.
     pub fn register(registry: &mut Registry, layout: &Properties, colors: Option<Colors>) -> Self {
         let shapes = SvgShapes::register(registry, colors);
-        Self { shapes, geometry: SvgGeometry::register(registry), boxes: layout.boxes }
+        Self { shapes, geometry: SvgGeometry::register(registry), layout: *layout }
     }
 
     /// What CSS says of the geometry property `name`, if anything: a length, or `None` for `auto`.
@@ -42,8 +42,8 @@ impl SvgProperties {
             "r" => r.declared(style).map(Some),
             "rx" => rx.declared(style).map(Option::as_ref),
             "ry" => ry.declared(style).map(Option::as_ref),
-            "width" => self.boxes.width.declared(style).map(Size::length),
-            "height" => self.boxes.height.declared(style).map(Size::length),
+            "width" => self.layout.boxes.width.declared(style).map(Size::length),
+            "height" => self.layout.boxes.height.declared(style).map(Size::length),
             _ => None,
         }
     }
@@ -57,10 +57,11 @@ impl SvgProperties {
         self.shapes.vector_effect.get(style) == VectorEffect::NonScalingStroke
     }
 
-    pub(super) fn inherited(&self, style: &ComputedStyle) -> Inherited {
+    pub(super) fn inherited(&self, element: ElementId, style: &ComputedStyle) -> Inherited {
         let keys = self.shapes;
         Inherited {
             font_size: Bits::new(style.font().size()),
+            typeface: Typeface::new(element, style, self.layout.fonts.face),
             is_visible: style.is_visible(),
             has_fill: keys.fill.declared(style).map(|paint| *paint != Paint::None),
             is_even_odd: keys.fill_rule.declared(style).map(|&rule| rule == FillRule::EvenOdd),

@@ -2,23 +2,44 @@
 //! (<https://drafts.csswg.org/css2/#anonymous-block-level>,
 //! <https://drafts.csswg.org/css-tables-3/#fixup-algorithm>).
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 use swivel_dom::Dom;
-use swivel_style::Display;
+use swivel_properties::text::WhiteSpaceCollapse;
+use swivel_style::{Display, Target};
 
-use super::inline::{self, is_blank};
 use super::style::{is_inline_level, is_table};
 use super::{Ancestors, BoxId, BoxTree, Formatting, StyleId, Table};
-use crate::properties::Spaces;
+use crate::inline::{Lines, is_blank};
 
 /// A piece of a container's content, in which inline boxes are flattened.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Child<'a> {
+#[derive(Clone, Debug)]
+pub(crate) enum Child<'a> {
     Box(BoxId),
     Open(BoxId),
     Close(BoxId),
-    Text { text: &'a str, style: StyleId, inline: Option<BoxId> },
-    Break { style: StyleId, inline: Option<BoxId> },
+    /// `owner` has its style, and `inline` is the inline box around it.
+    Text {
+        text: Cow<'a, str>,
+        style: StyleId,
+        owner: Target,
+        inline: Option<BoxId>,
+    },
+    /// A list marker that is as wide as given, whatever its glyph.
+    Symbol {
+        symbol: char,
+        width: f32,
+        style: StyleId,
+        owner: Target,
+        inline: Option<BoxId>,
+    },
+    /// A `br` element.
+    Break(BoxId),
+    /// A `wbr` element, with the inline box around it.
+    Opportunity(Option<BoxId>),
+    /// Inline content that is not laid out as browsers do.
+    Unsupported(&'static str),
 }
 
 impl Child<'_> {
@@ -188,22 +209,19 @@ impl<'a> Grouper<'a> {
             let style = tree.style(child);
             !(is_inline_level(tree[child].display) || style.is_floated() || style.is_out_of_flow())
         };
-        let mut children = self.group(
+        let children = self.group(
             with_tables.as_deref().unwrap_or(content),
             is_block_level,
             |this, run, children| {
                 if run.iter().any(|child| this.needs_line(child)) {
-                    children.push(this.lines(id, run, children.is_empty()));
+                    // Floats and positioned boxes before it do not keep a line from being the first.
+                    let is_first = !children.iter().any(|&child| is_block_level(&this.tree, child));
+                    children.push(this.lines(id, run, is_first));
                 } else {
                     children.extend(run.iter().filter_map(Child::as_box));
                 }
             },
         );
-        if self.tree.style(id).has_marker
-            && !children.iter().any(|&child| is_block_level(&self.tree, child))
-        {
-            children.push(self.lines(id, &[], true));
-        }
         children
     }
 
@@ -214,10 +232,10 @@ impl<'a> Grouper<'a> {
                 is_inline_level(self.tree[id].display)
                     || style.is_out_of_flow() && style.is_inline_in_flow
             }
-            Child::Text { text, style, .. } => match self.tree[style].text.spaces {
-                Spaces::Collapse => !child.is_blank(),
-                Spaces::PreserveBreaks => !child.is_blank() || text.contains('\n'),
-                Spaces::Preserve => !text.is_empty(),
+            Child::Text { ref text, style, .. } => match self.tree[style].text.collapse {
+                WhiteSpaceCollapse::Collapse => !child.is_blank(),
+                WhiteSpaceCollapse::PreserveBreaks => !child.is_blank() || text.contains('\n'),
+                _ => !text.is_empty(),
             },
             _ => true,
         }
@@ -234,7 +252,7 @@ impl<'a> Grouper<'a> {
         let (mut wrapped, mut rest) = (Vec::new(), content);
         while let Some(first) = rest.first() {
             let Some(first_part) = part(self, first) else {
-                wrapped.push(*first);
+                wrapped.push(first.clone());
                 rest = &rest[1..];
                 continue;
             };
@@ -255,9 +273,16 @@ impl<'a> Grouper<'a> {
         Some(wrapped)
     }
 
+    /// Gives a block container one more child: lines without content.
+    pub(super) fn append_lines(&mut self, parent: BoxId) -> BoxId {
+        let id = self.lines(parent, &[], true);
+        self.tree[id].parent = parent;
+        self.tree[parent].children.push(id);
+        id
+    }
+
     fn lines(&mut self, parent: BoxId, run: &[Child], is_first: bool) -> BoxId {
-        let has_marker = is_first && self.tree.style(parent).has_marker;
-        let lines = inline::lines(&self.tree, run, self.tree[parent].style, is_first, has_marker);
+        let lines = Lines::new(&self.tree, run, self.tree[parent].style, is_first);
         let id = self.anonymous(parent, Formatting::Lines(Box::new(lines)), Display::Block);
         self.tree.adopt(id, run.iter().filter_map(Child::as_box).collect());
 

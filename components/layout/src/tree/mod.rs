@@ -2,7 +2,7 @@
 
 mod anonymous;
 mod build;
-mod inline;
+
 mod items;
 mod lengths;
 mod natural;
@@ -16,9 +16,10 @@ use std::ops::{Index, IndexMut};
 use swivel_style::{Display, Target};
 use taffy::Size;
 
-use super::Measured;
+use crate::Measured;
+use crate::inline::Lines;
+pub(super) use anonymous::Child;
 pub(super) use build::build;
-pub(super) use inline::{Item, ItemKind, Lines};
 use lengths::Percentages;
 pub(super) use natural::Natural;
 pub(super) use style::BoxStyle;
@@ -104,6 +105,8 @@ pub(super) struct BoxTree {
     pub(super) roots: Vec<(BoxId, SvgViewport)>,
 
     pub(super) is_quirks_mode: bool,
+    /// Whether it is in quirks or limited-quirks mode.
+    pub(super) has_line_height_quirk: bool,
 }
 
 impl BoxTree {

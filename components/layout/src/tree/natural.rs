@@ -6,7 +6,7 @@ use swivel_style::ElementId;
 use swivel_values::Context;
 use taffy::Size;
 
-use crate::guess::Metrics;
+use crate::inline::TextStyle;
 use crate::{Doubt, Reason, snap};
 
 /// The size of a content box in the absence of any style.
@@ -78,7 +78,7 @@ pub(super) fn svg_size(dom: &Dom, svg: ElementId, context: &Context) -> Size<Opt
 pub(super) struct Replaced<'a> {
     pub(super) dom: &'a Dom,
     pub(super) element: ElementId,
-    pub(super) font: Metrics,
+    pub(super) font: &'a TextStyle,
 }
 
 impl Replaced<'_> {
@@ -135,14 +135,15 @@ impl Replaced<'_> {
     }
 
     fn width_of(&self, text: &str) -> f64 {
-        text.trim().chars().map(|character| self.font.advance(character)).sum()
+        self.font.width_of(text.trim())
     }
 
     /// The width of a field for as many characters as `attribute` says.
     fn field_width(&self, attribute: &str) -> f64 {
         const DEFAULT_COLUMNS: f32 = 20.0;
         const SPARE_COLUMNS: f32 = 2.0;
-        f64::from(self.number(attribute, DEFAULT_COLUMNS) + SPARE_COLUMNS) * self.font.advance('0')
+        f64::from(self.number(attribute, DEFAULT_COLUMNS) + SPARE_COLUMNS)
+            * f64::from(self.font.metrics().average_char_width)
     }
 
     fn input(&self) -> Natural {

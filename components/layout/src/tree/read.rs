@@ -1,6 +1,7 @@
 //! Reads a computed style into a [`BoxStyle`].
 
 use std::hash::BuildHasher;
+use std::rc::Rc;
 
 use rustc_hash::FxBuildHasher;
 use swivel_properties::Sides;
@@ -8,26 +9,27 @@ use swivel_properties::border::BorderStyle;
 use swivel_properties::box_model::{self, BoxSizing, Clear};
 use swivel_properties::grid::GridTemplate;
 use swivel_properties::table::{BorderCollapse, CaptionSide, TableLayout};
+use swivel_properties::text::{BoxOrient, TextAlign, TextOverflow, VerticalAlign};
 use swivel_properties::writing::{self, WritingMode};
-use swivel_style::{ComputedStyle, Display, Float, Longhand, Overflow, Position, PropertyValue};
-use swivel_values::Context;
+use swivel_style::{ComputedStyle, Display, Float, Overflow, Position};
+
 use taffy::{
     AlignContent, Contain, Direction, LengthPercentage, LengthPercentageAuto, Point, Rect, Size,
     Style,
 };
 
 use super::lengths::Percentages;
-use super::style::{
-    AspectRatio, BoxStyle, Role, TextStyle, inner_display, is_inline_level, is_table,
-};
+use super::style::{AspectRatio, BoxStyle, Role, inner_display, is_inline_level, is_table};
 use super::{Affects, Unsupported};
-use crate::guess::Metrics;
-use crate::properties::{Containment, VerticalAlign};
-use crate::{Properties, Reason, snap};
+use crate::fonts::FontSet;
+use crate::inline::TextStyle;
+use crate::properties::Containment;
+use crate::{Properties, snap};
 
 pub(super) struct StyleReader<'a> {
     pub(super) computed: &'a ComputedStyle,
-    pub(super) context: Context,
+    pub(super) fonts: &'a FontSet,
+    pub(super) language: Option<&'a str>,
     pub(super) keys: &'a Properties,
     pub(super) lengths: &'a Percentages,
 }
@@ -37,12 +39,12 @@ impl StyleReader<'_> {
         let (computed, keys) = (self.computed, self.keys);
         let mut style = BoxStyle::plain(Style::DEFAULT, self.text());
         style.taffy.display = inner_display(display);
+
         style.taffy.direction = match keys.writing.direction.get(computed) {
             writing::Direction::Rtl => Direction::Rtl,
             _ => Direction::Ltr,
         };
-        style.taffy.text_align = self.get(keys.text.align).unwrap_or_default().1;
-        style.vertical_align = self.vertical_align(&style.text.font);
+        self.lines(&mut style);
         style.is_inline_in_flow = is_inline_level(computed.specified_display());
         for (feature, affects) in keys.unsupported.used_by(computed) {
             style.unsupported().add(feature, affects);
@@ -54,12 +56,6 @@ impl StyleReader<'_> {
         if templates.iter().any(|key| key.declared(computed) == Some(&GridTemplate::Subgrid)) {
             style.unsupported().add("subgrid", Unsupported::CONTENT);
         }
-        let font = computed.font();
-        style.strut_key = font.line_height().map(|height| {
-            FxBuildHasher.hash_one((font.family(), font.size().to_bits(), height.to_bits()))
-        });
-        style.has_marker =
-            display == Display::ListItem && self.get(keys.text.has_marker) != Some(false);
         style.order = computed.order();
 
         let earlier_percentages = self.lengths.count();
@@ -83,40 +79,34 @@ impl StyleReader<'_> {
         style
     }
 
-    fn get<S, C: PropertyValue + Clone>(&self, key: Longhand<S, C>) -> Option<C> {
-        self.computed.get(key).cloned()
+    fn text(&self) -> Rc<TextStyle> {
+        let language = self.language.map(|tag| tag.to_ascii_lowercase().into());
+        let mut text = TextStyle::new(self.computed, self.keys, self.fonts, language);
+        text.indent = self.lengths.length(&self.keys.text.indent.get(self.computed));
+        Rc::new(text)
     }
 
-    fn text(&self) -> TextStyle {
-        let (keys, font) = (self.keys.text, self.computed.font());
-        TextStyle {
-            doubt: Reason::MissingFont(font.family().unwrap_or("serif").into()).into(),
-            font: Metrics::new(font),
-            align: self.get(keys.align).unwrap_or_default().0,
-            indent: self.lengths.length(&self.get(keys.indent).unwrap_or_default()),
-            spaces: self.get(keys.spaces).unwrap_or_default(),
-            wraps: self.get(keys.wraps).unwrap_or(true),
-            letter_spacing: self.get(keys.letter_spacing).unwrap_or_default().resolve(font.size()),
-        }
-    }
-
-    fn vertical_align(&self, font: &Metrics) -> VerticalAlign {
-        use VerticalAlign::{
-            Baseline, Bottom, Middle, Raise, Sub, Super, TextBottom, TextTop, Top,
+    fn lines(&self, style: &mut BoxStyle) {
+        let (computed, keys, font) = (self.computed, &self.keys.text, self.computed.font());
+        style.taffy.text_align = match style.text.align {
+            TextAlign::WebkitLeft => taffy::TextAlign::LegacyLeft,
+            TextAlign::WebkitRight => taffy::TextAlign::LegacyRight,
+            TextAlign::WebkitCenter => taffy::TextAlign::LegacyCenter,
+            _ => taffy::TextAlign::Auto,
         };
-        match self.computed.get(self.keys.text.vertical_align) {
-            None | Some(Baseline) => Baseline,
-            Some(Sub) => Sub,
-            Some(Super) => Super,
-            Some(TextTop) => TextTop,
-            Some(TextBottom) => TextBottom,
-            Some(Middle) => Middle,
-            Some(Top) => Top,
-            Some(Bottom) => Bottom,
-            Some(Raise(length)) => {
-                Raise(snap(length.compute(&self.context).resolve(font.line_height().into())))
-            }
-        }
+        style.vertical_align = keys.vertical_align.get(computed).map(|length| {
+            snap(length.resolve(if length.has_percentage() {
+                style.text.line_height().into()
+            } else {
+                0.0
+            }))
+        });
+        style.has_ellipsis = keys.overflow.get(computed) == TextOverflow::Ellipsis
+            && computed.overflow_x() != Overflow::Visible;
+        style.line_clamp = line_clamp(computed, self.keys);
+        style.strut_key = font.line_height().map(|height| {
+            FxBuildHasher.hash_one((font.family(), font.size().to_bits(), height.to_bits()))
+        });
     }
 
     fn position(&self, style: &mut Style) {
@@ -264,4 +254,13 @@ fn apply_role(role: Role, ratio: Option<AspectRatio>, style: &mut BoxStyle) {
             taffy.align_content = AlignContent::SAFE_CENTER;
         }
     }
+}
+
+/// A vertical `-webkit-box`, which counts as a flex container, is a block container if it has this.
+///
+/// <https://drafts.csswg.org/css-overflow-4/#webkit-line-clamp>
+pub(super) fn line_clamp(computed: &ComputedStyle, keys: &Properties) -> Option<u32> {
+    let lines = keys.text.line_clamp.get(computed)?;
+    let is_box = matches!(computed.specified_display(), Display::Flex | Display::InlineFlex);
+    (is_box && keys.text.box_orient.get(computed) == BoxOrient::Vertical).then_some(lines as u32)
 }

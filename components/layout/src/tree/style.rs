@@ -1,12 +1,13 @@
 //! A box's style, in the form that layout works from.
 
+use std::rc::Rc;
+
+use swivel_properties::text::VerticalAlign;
 use swivel_style::Display;
-use taffy::{AlignContent, Contain, LengthPercentage, Rect, Size, Style};
+use taffy::{AlignContent, Contain, Rect, Size, Style};
 
 use super::Unsupported;
-use crate::Doubt;
-use crate::guess::Metrics;
-use crate::properties::{LineAlign, Spaces, VerticalAlign};
+use crate::inline::TextStyle;
 
 /// What an element is, as far as that changes what its style means.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -25,27 +26,18 @@ pub(crate) struct AspectRatio {
     pub(crate) is_auto: bool,
 }
 
-/// The inherited values that lines depend on.
-#[derive(Clone, Debug)]
-pub(crate) struct TextStyle {
-    /// About the metrics of its first available font.
-    pub(crate) doubt: Doubt,
-    pub(crate) font: Metrics,
-    pub(crate) align: LineAlign,
-    pub(crate) indent: LengthPercentage,
-    pub(super) spaces: Spaces,
-    pub(super) wraps: bool,
-    pub(super) letter_spacing: f64,
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct BoxStyle {
     pub(crate) taffy: Style,
     /// A copy of `taffy` with no `flex-grow`, if taffy would size a column by this item's `height`
     /// where browsers take its `flex-basis`.
     pub(crate) without_growth: Option<Box<Style>>,
-    pub(crate) text: TextStyle,
-    pub(crate) vertical_align: VerticalAlign,
+    pub(crate) text: Rc<TextStyle>,
+    pub(crate) vertical_align: VerticalAlign<f32>,
+    /// Whether lines that overflow it end in an ellipsis.
+    pub(crate) has_ellipsis: bool,
+    /// How many lines count toward its height.
+    pub(crate) line_clamp: Option<u32>,
     /// Taffy is told only where the parent's algorithm needs it.
     pub(crate) aspect_ratio: Option<AspectRatio>,
     pub(crate) contains_size: Size<bool>,
@@ -68,7 +60,7 @@ pub(crate) struct BoxStyle {
     /// In quirks mode, whether its children's percentage heights leave out its edges.
     pub(crate) fills_viewport: bool,
     pub(super) is_caption_below: bool,
-    pub(super) has_marker: bool,
+
     pub(super) order: i32,
 }
 
@@ -92,7 +84,7 @@ impl BoxStyle {
         }
     }
 
-    pub(super) fn plain(taffy: Style, text: TextStyle) -> Self {
+    pub(super) fn plain(taffy: Style, text: Rc<TextStyle>) -> Self {
         Self {
             taffy,
             without_growth: None,
@@ -112,7 +104,8 @@ impl BoxStyle {
             has_fixed_table_layout: false,
             fills_viewport: false,
             is_caption_below: false,
-            has_marker: false,
+            has_ellipsis: false,
+            line_clamp: None,
             order: 0,
         }
     }
@@ -143,6 +136,16 @@ impl BoxStyle {
 
     pub(super) fn unsupported(&mut self) -> &mut Unsupported {
         self.unsupported.get_or_insert_default()
+    }
+
+    /// Whether the start or the end of an inline box keeps the glyphs on its sides from shaping together.
+    pub(crate) fn separates_glyphs(&self, at_start: bool) -> bool {
+        let is_left = at_start != self.text.is_rtl;
+        let taffy = &self.taffy;
+        let edges = [taffy.margin, taffy.border.map(Into::into), taffy.padding.map(Into::into)];
+        let mut sides = edges.iter().map(|edge| if is_left { edge.left } else { edge.right });
+        self.vertical_align != VerticalAlign::Baseline
+            || sides.any(|side| !side.is_auto() && side != taffy::LengthPercentageAuto::length(0.0))
     }
 
     pub(crate) fn is_scroller(&self) -> bool {

@@ -1,3 +1,4 @@
 //! Tests of layout, through the documents that it lays out.
 
 mod boxes;
+mod text;

@@ -66,7 +66,7 @@ fn parse(body: &str) -> Result<Document, swivel_document::Error> {
     Document::parse(
         &format!("<!doctype html><body style='margin: 0'>{body}"),
         Format::Html,
-        &Options::new(),
+        &Options::new().without_system_fonts(),
     )
 }
 

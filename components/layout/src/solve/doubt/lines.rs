@@ -1,10 +1,11 @@
 //! Doubt in lines: advances decide where lines break, and font metrics how high they are.
 
+use swivel_properties::text::{TextAlign, VerticalAlign};
 use taffy::AvailableSpace::{MaxContent, MinContent};
 
 use super::block::Floats;
 use super::{MAX_WIDENING, Tracer, Width, upper_bound, when};
-use crate::properties::{LineAlign, VerticalAlign};
+
 use crate::tree::{BoxId, Formatting};
 use crate::{Doubt, RectDoubt};
 
@@ -12,7 +13,7 @@ impl Tracer<'_, '_> {
     /// About the ascent and descent of a box's first available font.
     pub(super) fn font(&self, id: BoxId) -> Doubt {
         let style = self.tree.style(id);
-        when(style.text.font.size > 0.0, &style.text.doubt)
+        if style.text.size > 0.0 { style.text.doubt().clone() } else { Doubt::NONE }
     }
 
     /// Returns the doubt about the height of the lines. `text` is that about their glyphs.
@@ -54,7 +55,10 @@ impl Tracer<'_, '_> {
 
         let style = tree.style(id);
         let starts_at_left = !style.taffy.direction.is_rtl()
-            && matches!(style.text.align, LineAlign::Start | LineAlign::Left);
+            && matches!(
+                style.text.align,
+                TextAlign::Start | TextAlign::Left | TextAlign::WebkitLeft
+            );
         let along = advances.clone().and(&breaks).and(&when(!starts_at_left, &inner.doubt));
         for &child in
             inlines.iter().chain(&others).filter(|&&child| !tree.style(child).is_floated())

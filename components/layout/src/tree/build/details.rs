@@ -19,7 +19,7 @@ impl<'a> Builder<'a> {
             None => self.text("Details", frame),
         }
         let rest = self.grouper.wrap(id, Formatting::Block, Display::Block, &content);
-        if self.dom.attribute(frame.element, "open").is_none() {
+        if self.dom.attribute(frame.target.element(), "open").is_none() {
             let style = self.tree().unshare_style(rest);
             style.taffy.display = taffy::Display::FlowRoot;
             style.contains_size = Size { width: true, height: true };

@@ -2,8 +2,10 @@
 
 mod adjust;
 mod details;
+mod generated;
 mod svg;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -15,14 +17,15 @@ use taffy::Size;
 
 use super::anonymous::{Child, Grouper};
 use super::natural::Replaced;
-use super::read::StyleReader;
+use super::read::{StyleReader, line_clamp};
 use super::style::{Role, is_table};
 use super::{Ancestors, BoxId, BoxTree, Formatting, StyleId, SvgViewport};
-use crate::properties::Content;
+use crate::fonts::FontSet;
 use crate::{LayoutContext, Measured, Properties, snap};
+use generated::Generator;
 
 pub(crate) fn build(context: LayoutContext) -> BoxTree {
-    let LayoutContext { dom, engine, properties, measured } = context;
+    let LayoutContext { dom, engine, properties, fonts, measured } = context;
     let viewport = engine.device().viewport();
     let tree = BoxTree {
         boxes: Vec::new(),
@@ -31,12 +34,15 @@ pub(crate) fn build(context: LayoutContext) -> BoxTree {
         roots: Vec::new(),
 
         is_quirks_mode: dom.is_quirks_mode(),
+        has_line_height_quirk: dom.is_quirks_mode() || dom.is_limited_quirks_mode(),
     };
     let mut builder = Builder {
         dom,
         engine,
         properties,
+        fonts,
         measured,
+        generator: Generator::default(),
         viewport: Size { width: viewport.width, height: viewport.height }.map(snap),
         grouper: Grouper::new(dom, tree),
         styles: FxHashMap::default(),
@@ -60,8 +66,11 @@ enum Holder {
 
 /// An element or pseudo-element whose content is being read.
 #[derive(Clone, Copy)]
-struct Frame {
-    element: ElementId,
+struct Frame<'a> {
+    target: Target,
+    /// How many frames are around it.
+    depth: usize,
+    language: Option<&'a str>,
     holder: Holder,
     /// The style of its text.
     style: StyleId,
@@ -73,10 +82,12 @@ struct Builder<'a> {
     dom: &'a Dom,
     engine: &'a Engine,
     properties: &'a Properties,
+    fonts: &'a FontSet,
+    generator: Generator,
     measured: &'a dyn Fn(ElementId) -> Option<Measured>,
     viewport: Size<f32>,
     grouper: Grouper<'a>,
-    styles: FxHashMap<(*const ComputedStyle, u8, Role), StyleId>,
+    styles: FxHashMap<(*const ComputedStyle, u8, Role, Option<&'a str>), StyleId>,
     /// The children so far of every container that is still open.
     children: Vec<Child<'a>>,
 }
@@ -88,7 +99,7 @@ impl<'a> Builder<'a> {
 
     fn document(&mut self) -> Option<()> {
         let root = self.dom.root()?;
-        let root_style = self.style(self.engine.style(root)?, Display::Block, Role::Ordinary);
+        let root_style = self.style(self.engine.style(root)?, Display::Block, Role::Ordinary, None);
         let mut style = self.tree()[root_style].anonymous(Display::FlowRoot);
         style.taffy.size = self.viewport.map(taffy::Dimension::length);
         let style = self.tree().add_style(style);
@@ -118,8 +129,8 @@ impl<'a> Builder<'a> {
     fn descend(
         &mut self,
         element: ElementId,
-        parent: &Frame,
-        open: &mut Vec<(Frame, FlatChildNodes<'a>)>,
+        parent: &Frame<'a>,
+        open: &mut Vec<(Frame<'a>, FlatChildNodes<'a>)>,
     ) {
         // Only slots can nest deeper, and the document refuses that.
         if open.len() >= swivel_dom::limits::DEPTH {
@@ -145,59 +156,46 @@ impl<'a> Builder<'a> {
         })
     }
 
-    fn text(&mut self, text: &'a str, frame: &Frame) {
+    fn text(&mut self, text: impl Into<Cow<'a, str>>, frame: &Frame) {
         if !matches!(frame.holder, Holder::Svg(_)) {
-            self.children.push(Child::Text {
-                text,
-                style: frame.style,
-                inline: frame.ancestors.inline,
-            });
+            let (style, owner, inline) = (frame.style, frame.target, frame.ancestors.inline);
+            self.children.push(Child::Text { text: text.into(), style, owner, inline });
         }
     }
 
-    fn generate(&mut self, parent: &Frame, pseudo: Pseudo) -> Option<()> {
-        if matches!(parent.holder, Holder::Svg(_)) {
-            return None;
-        }
-        let target = Target::new(parent.element, Some(pseudo));
-        let content = self.engine.style(target)?.get(self.properties.text.content);
-        let frame = self.enter(target, parent)?;
-        for part in content.into_iter().flatten() {
-            let text = match part {
-                Content::Text(text) => text,
-                Content::Attribute(name) => {
-                    self.dom.attribute(parent.element, name).unwrap_or_default()
-                }
-            };
-            self.text(text, &frame);
-        }
-        self.leave(&frame);
-        Some(())
-    }
-
-    fn style(&mut self, computed: &Arc<ComputedStyle>, display: Display, role: Role) -> StyleId {
+    fn style(
+        &mut self,
+        computed: &Arc<ComputedStyle>,
+        display: Display,
+        role: Role,
+        language: Option<&'a str>,
+    ) -> StyleId {
         let tree = &mut self.grouper.tree;
-        *self.styles.entry((Arc::as_ptr(computed), display as u8, role)).or_insert_with(|| {
-            let reader = StyleReader {
-                computed,
-                context: computed.context(self.engine.device().viewport()),
-                keys: self.properties,
-                lengths: &tree.percentages,
-            };
-            let style = reader.read(display, role);
-            tree.add_style(style)
-        })
+        *self.styles.entry((Arc::as_ptr(computed), display as u8, role, language)).or_insert_with(
+            || {
+                let (keys, fonts, lengths) = (self.properties, self.fonts, &tree.percentages);
+                let style =
+                    StyleReader { computed, keys, fonts, language, lengths }.read(display, role);
+                tree.add_style(style)
+            },
+        )
     }
 
-    fn open_root(&mut self, element: ElementId, style: StyleId, viewport: SvgViewport) -> Frame {
+    fn open_root(
+        &mut self,
+        element: ElementId,
+        style: StyleId,
+        viewport: SvgViewport,
+    ) -> Frame<'a> {
         let ancestors = Ancestors::at(BoxId(self.tree().len() as u32));
         let id = self.tree().add(Formatting::Block, Display::FlowRoot, style, ancestors);
         self.tree().roots.push((id, viewport));
-        Frame { element, holder: Holder::Container(id, self.children.len()), style, ancestors }
+        let holder = Holder::Container(id, self.children.len());
+        Frame { target: element.into(), depth: 0, language: None, holder, style, ancestors }
     }
 
     /// Makes the box of `target`. There is no frame if its content needs no reading.
-    fn enter(&mut self, target: Target, parent: &Frame) -> Option<Frame> {
+    fn enter(&mut self, target: Target, parent: &Frame<'a>) -> Option<Frame<'a>> {
         let (element, effects) = (target.element(), self.engine.effects(target));
         let computed = self.engine.style(target)?;
         let role = match effects.has(EffectFlags::REPLACED) {
@@ -205,22 +203,30 @@ impl<'a> Builder<'a> {
             true => Role::Replaced,
             false => Role::Ordinary,
         };
+        let language = self.dom.attribute(element, "lang").or(parent.language);
+        let frame = Frame { target, depth: parent.depth + 1, language, ..*parent };
         if effects.display() == Display::Contents {
-            let style = self.style(computed, Display::Inline, role);
-            return Some(Frame {
-                element,
-                holder: Holder::Parent,
-                style,
-                ancestors: parent.ancestors,
-            });
+            let style = self.style(computed, Display::Inline, role, language);
+            return Some(Frame { holder: Holder::Parent, style, depth: parent.depth, ..frame });
         }
         if !effects.has(EffectFlags::CSS_BOX) {
             return None;
         }
-        let is_break = target.pseudo().is_none() && self.is_named(element, "br");
-        let display =
-            if is_break { Display::Inline } else { used_display(effects.display(), role) };
-        let style = self.style(computed, display, role);
+        self.count(target, computed, frame.depth);
+        let name = if target.pseudo().is_none() && self.dom.is_html(element) {
+            self.dom.local_name(element)
+        } else {
+            ""
+        };
+        let display = match effects.display() {
+            _ if name == "br" => Display::Inline,
+            Display::Flex if line_clamp(computed, self.properties).is_some() => Display::FlowRoot,
+            Display::InlineFlex if line_clamp(computed, self.properties).is_some() => {
+                Display::InlineBlock
+            }
+            display => used_display(display, role),
+        };
+        let style = self.style(computed, display, role, language);
         let formatting = match role {
             Role::Replaced => self.replaced(element, computed, style),
             _ => formatting_of(display),
@@ -230,17 +236,18 @@ impl<'a> Builder<'a> {
         if target.pseudo().is_none() {
             self.adjust(id, element);
         }
-        if is_break {
-            let inline = parent.ancestors.inline;
-            self.children.extend([
-                Child::Open(id),
-                Child::Close(id),
-                Child::Break { style, inline },
-            ]);
-            return None;
+        match name {
+            "br" => self.children.push(Child::Break(id)),
+            "wbr" => self.children.push(Child::Opportunity(parent.ancestors.inline)),
+            "rt" => self.children.push(Child::Unsupported("ruby")),
+            _ => {}
         }
-        let holder = self.open(id, element)?;
-        Some(Frame { element, holder, style, ancestors: self.ancestors_inside(id, effects) })
+        let holder = (name != "br").then(|| self.open(id, element))??;
+        let frame = Frame { holder, style, ancestors: self.ancestors_inside(id, effects), ..frame };
+        if display == Display::ListItem {
+            self.add_marker(id, computed, &frame);
+        }
+        Some(frame)
     }
 
     fn replaced(
@@ -250,7 +257,7 @@ impl<'a> Builder<'a> {
         style: StyleId,
     ) -> Formatting {
         let tree = &mut self.grouper.tree;
-        let replaced = Replaced { dom: self.dom, element, font: tree[style].text.font };
+        let replaced = Replaced { dom: self.dom, element, font: &tree[style].text };
         let natural = replaced.natural(&computed.context(self.engine.device().viewport()));
 
         Formatting::Replaced(Box::new(natural))
@@ -277,6 +284,7 @@ impl<'a> Builder<'a> {
                 }
                 self.grouper.fill(id, &self.children[start..]);
                 self.children.truncate(start);
+                self.hang_marker(id);
             }
             Holder::Inline(id) => self.children.push(Child::Close(id)),
             Holder::Parent | Holder::Svg(_) => {}

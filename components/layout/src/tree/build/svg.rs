@@ -8,7 +8,7 @@ use crate::tree::natural::{svg_size, view_box};
 use crate::tree::style::Role;
 use crate::tree::{BoxId, SvgViewport};
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
     /// The viewport of an `svg` element whose box is `id`.
     pub(super) fn outermost_viewport(&self, id: BoxId, svg: ElementId) -> SvgViewport {
         view_box(self.dom, svg).map_or(SvgViewport::ContentOf(id), SvgViewport::Sized)
@@ -18,9 +18,9 @@ impl Builder<'_> {
     pub(super) fn enter_svg_content(
         &mut self,
         element: ElementId,
-        parent: &Frame,
+        parent: &Frame<'a>,
         outer: SvgViewport,
-    ) -> Option<Frame> {
+    ) -> Option<Frame<'a>> {
         self.dom.child_nodes(element).next()?;
         let computed = self.engine.style(element)?;
         if !self.engine.effects(element).has(EffectFlags::RENDERED) {
@@ -28,11 +28,15 @@ impl Builder<'_> {
         }
         let viewport = match self.dom.local_name(element) {
             "foreignObject" => {
-                let own = self.style(computed, Display::FlowRoot, Role::Ordinary);
+                let own = self.style(computed, Display::FlowRoot, Role::Ordinary, parent.language);
                 let mut style = self.tree()[own].anonymous(Display::FlowRoot);
                 style.taffy.size = self.tree()[own].taffy.size;
                 let style = self.tree().add_style(style);
-                return Some(self.open_root(element, style, outer));
+                return Some(Frame {
+                    depth: parent.depth + 1,
+                    language: parent.language,
+                    ..self.open_root(element, style, outer)
+                });
             }
             "svg" => {
                 let context = computed.context(self.engine.device().viewport());
@@ -42,6 +46,6 @@ impl Builder<'_> {
             }
             _ => outer,
         };
-        Some(Frame { element, holder: Holder::Svg(viewport), ..*parent })
+        Some(Frame { target: element.into(), holder: Holder::Svg(viewport), ..*parent })
     }
 }

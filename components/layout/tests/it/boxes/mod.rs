@@ -11,7 +11,7 @@ use swivel_values::{Rect, Size};
 const TOLERANCE: f64 = 0.02;
 
 fn load(html: &str) -> Document {
-    Document::parse(html, Format::Html, &Options::new()).unwrap()
+    Document::parse(html, Format::Html, &Options::new().without_system_fonts()).unwrap()
 }
 
 fn by_id(document: &Document, id: &str) -> ElementId {

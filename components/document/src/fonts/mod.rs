@@ -1,0 +1,39 @@
+//! Finds the font files that layout may use. Layout itself opens none.
+
+mod folders;
+mod index;
+
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use swivel_layout::fonts::{FaceInfo, FontFile, FontLibrary};
+
+use index::Index;
+
+/// A library of the fonts in `folders` and then, if wanted, the installed ones. Nothing is read
+/// until text needs it.
+pub(crate) fn library(folders: Vec<PathBuf>, has_installed: bool) -> FontLibrary {
+    /// Opened files stay open for all documents of the process.
+    static INSTALLED: LazyLock<Vec<(FaceInfo, FontFile)>> = LazyLock::new(|| {
+        faces(Index::cached(&folders::installed(), folders::index_file().as_deref()))
+    });
+    FontLibrary::new(move || {
+        let mut all = faces(Index::scan(&folders));
+        if has_installed {
+            all.extend(INSTALLED.iter().cloned());
+        }
+        all
+    })
+}
+
+fn faces(index: Index) -> Vec<(FaceInfo, FontFile)> {
+    let faces = index.files.into_iter().flat_map(|(path, faces)| {
+        let file = FontFile::new(move || read(&path));
+        faces.into_iter().map(move |face| (face, file.clone()))
+    });
+    faces.collect()
+}
+
+fn read(path: &Path) -> Result<Vec<u8>, String> {
+    std::fs::read(path).map_err(|error| format!("{}: {error}", path.display()))
+}
