@@ -155,7 +155,7 @@ fn steps(steps: &[Step]) -> Value {
     let step = |step: &Step| {
         product = product * step.matrix();
         json!({
-            "property": step.property().name(),
+            "property": step.source(),
             "function": step.text(),
             "matrix": Numbers::from(step.matrix()),
             "product": Numbers::from(product),

@@ -65,7 +65,7 @@ pub use diagnostic::{Diagnostic, DiagnosticKind};
 pub use effects::{Causes, EffectFlags, Effects, transform_attribute};
 pub use engine::{
     Animator, ContainerSize, Damage, Engine, Fate, Influence, Restyle, TracedAnimation,
-    TracedDeclaration,
+    TracedDeclaration, TracedMotion,
 };
 pub use flat_tree::FlatTree;
 pub use properties::{

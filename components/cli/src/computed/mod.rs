@@ -160,7 +160,9 @@ impl Args {
         };
         let is_wanted = |&target: &Target| {
             let style = styled.engine().style(target);
-            style.is_some_and(|style| is_chosen || style.transforms().is_transformed())
+            style.is_some_and(|style| {
+                is_chosen || style.transforms().is_transformed() || style.has_motion()
+            })
         };
         hits.as_deref()
             .unwrap_or(selected)

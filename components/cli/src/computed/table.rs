@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use swivel_document::{Field, Styled, Summary};
 use swivel_style::Target;
+use swivel_values::computed::OffsetPath;
 use swivel_values::{ComputedValue, Property, Transforms};
 
 use crate::terminal;
@@ -50,6 +51,21 @@ pub(super) fn write(
             lines.push([label, line, property.name().into(), value]);
             lines
                 .extend(overflow.map(|value| [String::new(), String::new(), String::new(), value]));
+        }
+        if style.has_motion() {
+            let offset = view
+                .property_value(target, "offset")
+                .filter(|_| *style.offset_path() != OffsetPath::None);
+            let mark =
+                if summary.approximate().contains(&Field::Matrix) { APPROXIMATELY } else { '=' };
+            let motion = offset.map_or(["<animateMotion>".into(), "in effect".into()], |text| {
+                ["offset".into(), text]
+            });
+            for [name, value] in
+                [motion, ["whole matrix".into(), format!("{mark} {}", summary.matrix())]]
+            {
+                lines.push(["", "", &name, &value].map(|text| terminal::escape(text).into_owned()));
+            }
         }
         for name in asked {
             let Some(mut value) = view.property_value(target, name) else { continue };

@@ -234,10 +234,7 @@ impl Page {
         let mut product = Matrix::IDENTITY;
         for step in steps {
             product = product * step.matrix();
-            self.term(
-                step.property().name(),
-                padded(CODE, step.text(), width) + &paint(FAINT, product),
-            );
+            self.term(step.source(), padded(CODE, step.text(), width) + &paint(FAINT, product));
         }
         self.term("own matrix", paint(STRONG, explanation.matrix));
         self.term("to the viewport", plain(explanation.ctm));

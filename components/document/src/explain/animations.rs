@@ -1,7 +1,7 @@
 //! The animations of a property, with where they are declared.
 
 use rustc_hash::FxHashMap;
-use swivel_style::{Animator, Influence, Target, TracedAnimation};
+use swivel_style::{Animator, Influence, Target, TracedAnimation, TracedMotion};
 use swivel_values::Property;
 
 use super::{Citation, Explainer};
@@ -19,7 +19,10 @@ pub struct Animation {
     pub citation: Option<Citation>,
 }
 
-pub(super) struct ByTarget(FxHashMap<Target, Vec<TracedAnimation>>);
+pub(super) struct ByTarget {
+    transforms: FxHashMap<Target, Vec<TracedAnimation>>,
+    motion: FxHashMap<Target, Vec<TracedMotion>>,
+}
 
 impl ByTarget {
     pub(super) fn new(styled: &Styled<'_>) -> Self {
@@ -27,11 +30,19 @@ impl ByTarget {
         for animation in styled.engine().trace_animations(styled.dom()) {
             by_target.entry(animation.target).or_default().push(animation);
         }
-        Self(by_target)
+        let mut motion = FxHashMap::<_, Vec<_>>::default();
+        for traced in styled.engine().trace_motion(styled.dom()) {
+            motion.entry(traced.target.into()).or_default().push(traced);
+        }
+        Self { transforms: by_target, motion }
+    }
+
+    pub(super) fn motion_of(&self, target: Target) -> impl Iterator<Item = &TracedMotion> {
+        self.motion.get(&target).into_iter().flatten()
     }
 
     pub(super) fn of(&self, target: impl Into<Target>) -> &[TracedAnimation] {
-        self.0.get(&target.into()).map_or(&[], Vec::as_slice)
+        self.transforms.get(&target.into()).map_or(&[], Vec::as_slice)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The boxes and the origin that a transform works with.
 
-use swivel_style::{Display, EffectFlags, ElementId, Target};
+use swivel_style::{EffectFlags, ElementId, Target};
 use swivel_values::computed::TransformBox;
 use swivel_values::{Matrix, Point, Rect, Step};
 
@@ -66,13 +66,6 @@ impl Explainer<'_> {
         self.has(element, EffectFlags::PERSPECTIVE) || self.has(element, EffectFlags::PRESERVES_3D)
     }
 
-    pub(super) fn steps(&self, target: Target) -> Vec<Step> {
-        let applies = self.has(target, EffectFlags::TRANSFORMED)
-            && self.engine.effects(target).display() != Display::Contents;
-        let Some(style) = self.engine.style(target).filter(|_| applies) else { return Vec::new() };
-        style.transforms().steps(self.geometry.reference_box(target).unwrap_or_default())
-    }
-
     fn bounds(&self, target: Target) -> Option<Rect> {
         let (boxes, element) = (self.styled.boxes(), target.element());
         if self.has(target, EffectFlags::CSS_BOX) {
@@ -88,9 +81,11 @@ impl Explainer<'_> {
 }
 
 /// The point that the first rotation, scale or skew to act on the element leaves in place.
+/// A motion path has no part in it.
 fn pivot(steps: &[Step]) -> Option<Point> {
     let mut shift = Matrix::IDENTITY;
-    for matrix in steps.iter().rev().map(Step::matrix) {
+    let own = steps.iter().filter(|step| step.source() == step.property().name());
+    for matrix in own.rev().map(Step::matrix) {
         if matrix.to_2d()[..4] != [1.0, 0.0, 0.0, 1.0] {
             return shift.unmap_point(fixed_point(matrix)?);
         }

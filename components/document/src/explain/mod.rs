@@ -121,7 +121,7 @@ impl<'a> Explainer<'a> {
         let contest = |&property| self.contest(target, property, summary.resolved(property));
         let captures = self.has(target, EffectFlags::CONTAINS_FIXED);
         let capturing = if captures { effects.containing_block_causes() } else { Causes::empty() };
-        let steps = self.steps(target);
+        let steps = self.geometry.steps(target);
         let mut explanation = Explanation {
             subject: self.subject(target),
             findings: Vec::new(),
@@ -158,6 +158,9 @@ impl<'a> Explainer<'a> {
             |property: &Property| !self.engine.trace(self.dom, target, property.name()).is_empty();
         self.position(target) == Position::Fixed
             || !self.animations.of(target).is_empty()
+            || self.animations.motion_of(target).next().is_some()
+            || !self.engine.trace(self.dom, target, "offset-path").is_empty()
+            || self.has(target, EffectFlags::TRANSFORMED)
             || MOVERS.iter().any(is_declared)
             || self.dormant_declarations(target).iter().any(|each| !each.states.is_empty())
             || self.z_index_trap(target).is_some()

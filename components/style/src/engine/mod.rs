@@ -22,7 +22,7 @@ pub use damage::Damage;
 pub use restyle::Restyle;
 use rustc_hash::FxHashSet;
 pub use scroll::ScrollTimelines;
-pub use trace::{Animator, Fate, Influence, TracedAnimation, TracedDeclaration};
+pub use trace::{Animator, Fate, Influence, TracedAnimation, TracedDeclaration, TracedMotion};
 
 use self::animate::Animations;
 use self::containers::Containers;

@@ -4,6 +4,7 @@ mod backface;
 mod cascade;
 mod centring;
 mod depth;
+mod motion;
 mod pivot;
 mod position;
 mod rendering;
@@ -11,7 +12,7 @@ mod stacking;
 mod states;
 
 use swivel_style::{Causes, EffectFlags, ElementId, Target};
-use swivel_values::computed::LengthPercentage;
+use swivel_values::computed::{LengthPercentage, OffsetPath};
 use swivel_values::{Point, Property};
 
 use super::rules::DormantDeclaration;
@@ -91,6 +92,7 @@ pub(super) fn all(explainer: &Explainer<'_>, explanation: &Explanation) -> Vec<F
     findings.extend(case.rendering());
     findings.extend(case.cascade());
     findings.extend(case.outcome());
+    findings.extend(case.motion());
     findings.extend(case.pivot());
     findings.extend(case.depth());
     if findings.is_empty() {
@@ -118,14 +120,18 @@ impl Case<'_> {
         self.target.pseudo().is_none().then(|| self.target.element())
     }
 
-    /// What sets those of `transform`, `translate`, `rotate` and `scale` that are not `none`.
+    /// What sets those of `transform`, `translate`, `rotate`, `scale` and `offset-path` that are not `none`.
     fn movers(&self, target: impl Into<Target>) -> Vec<Cause> {
         let target = target.into();
         let Some(style) = self.explainer.engine.style(target) else { return Vec::new() };
         let flags = [Causes::TRANSLATE, Causes::ROTATE, Causes::SCALE, Causes::TRANSFORM];
         let set =
             MOVERS.into_iter().zip(flags).filter(|&(each, _)| !style.transforms().is_none(each));
-        set.flat_map(|(_, flag)| self.explainer.causes(target, flag)).collect()
+        let on_path = (*style.offset_path() != OffsetPath::None).then_some(Causes::OFFSET_PATH);
+        set.map(|(_, flag)| flag)
+            .chain(on_path)
+            .flat_map(|flag| self.explainer.causes(target, flag))
+            .collect()
     }
 }
 

@@ -49,7 +49,7 @@ impl Case<'_> {
     /// Whether it has a transform, or would at some time or in another state.
     fn wants_to_move(&self) -> bool {
         let style = self.explainer.engine.style(self.target);
-        style.is_some_and(|style| style.transforms().is_transformed())
+        style.is_some_and(|style| style.transforms().is_transformed() || style.has_motion())
             || MOVERS.iter().any(|&property| !self.contest(property).animations.is_empty())
             || self
                 .dormant

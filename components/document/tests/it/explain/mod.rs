@@ -4,6 +4,7 @@ mod cascade;
 mod causes;
 mod findings;
 mod geometry;
+mod motion;
 
 use swivel_document::Document;
 use swivel_document::explain::{Citation, Explanation};

@@ -50,7 +50,37 @@ pub struct TracedAnimation {
     pub influence: Influence,
 }
 
+/// An `animateMotion`, from [`Engine::trace_motion`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TracedMotion {
+    /// What it moves.
+    pub target: ElementId,
+    /// The `animateMotion` element.
+    pub animation: ElementId,
+    /// What comes of it.
+    pub influence: Influence,
+}
+
 impl Engine {
+    /// The well-formed `animateMotion` elements at the last restyle, in no order but that those of
+    /// one target come in the document's.
+    pub fn trace_motion(&self, tree: &dyn Tree) -> Vec<TracedMotion> {
+        let unclocked = self.time().is_none().then(|| self.build_timeline(tree));
+        let timeline = unclocked.as_ref().unwrap_or(&self.animations.timeline);
+        let traced = timeline.targets().flat_map(|target| {
+            timeline.of_target(target).iter().filter(|smil| smil.is_motion()).map(move |smil| {
+                let influence = match self.time() {
+                    None => Influence::NoClock,
+                    Some(now) if smil.is_active_at(now) => Influence::Applied,
+                    Some(_) => Influence::Idle,
+                };
+                TracedMotion { target, animation: smil.element(), influence }
+            })
+        });
+        traced.collect()
+    }
+
     /// The animations of transform properties in the whole tree at the last restyle. Those of one
     /// target come in the order SVG, transitions, CSS, host.
     pub fn trace_animations(&self, tree: &dyn Tree) -> Vec<TracedAnimation> {

@@ -4,7 +4,7 @@
 mod animations;
 mod provenance;
 
-pub use animations::{Animator, Influence, TracedAnimation};
+pub use animations::{Animator, Influence, TracedAnimation, TracedMotion};
 use cssparser::ToCss;
 use rustc_hash::{FxHashMap, FxHashSet};
 
