@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 use swivel_document::Styled;
 use swivel_document::explain::{
-    Cause, Citation, Contest, Declaration, Explanation, Finding, Frame, Location, Subject,
+    Cause, Citation, Contest, Declaration, Explanation, Finding, Frame, Location, Related, Subject,
 };
 use swivel_style::Origin;
 use swivel_values::{Matrix, Step};
@@ -43,6 +43,18 @@ impl Elements<'_> {
         })
     }
 
+    fn finding(&self, finding: &Finding) -> Value {
+        let related = |each: &Related| json!({ "relation": each.relation, "element": self.subject(&each.subject) });
+        json!({
+            "code": finding.code,
+            "severity": names::severity(finding.severity),
+            "message": finding.message,
+            "evidence": list(&finding.evidence, citation),
+            "advice": finding.advice,
+            "related": list(&finding.related, related),
+        })
+    }
+
     fn explained(&self, explanation: &Explanation) -> Value {
         let properties = explanation.properties.iter();
         let properties: Map<_, _> =
@@ -55,7 +67,7 @@ impl Elements<'_> {
             })
         });
         let details = json!({
-            "findings": list(&explanation.findings, finding),
+            "findings": list(&explanation.findings, |each| self.finding(each)),
             "properties": properties,
             "box": explanation.frame.as_ref().map(frame),
             "steps": steps(&explanation.steps),
@@ -92,16 +104,6 @@ fn citation(citation: &Citation) -> Value {
         "file": file.map(Path::to_string_lossy),
         "line": location.map(|location| location.line),
         "column": location.and_then(|location| location.column),
-    })
-}
-
-fn finding(finding: &Finding) -> Value {
-    json!({
-        "code": finding.code,
-        "severity": names::severity(finding.severity),
-        "message": finding.message,
-        "evidence": list(&finding.evidence, citation),
-        "advice": finding.advice,
     })
 }
 

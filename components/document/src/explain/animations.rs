@@ -19,12 +19,12 @@ pub struct Animation {
     pub citation: Option<Citation>,
 }
 
-pub(super) struct ByTarget {
+pub(super) struct AnimationsByTarget {
     transforms: FxHashMap<Target, Vec<TracedAnimation>>,
     motion: FxHashMap<Target, Vec<TracedMotion>>,
 }
 
-impl ByTarget {
+impl AnimationsByTarget {
     pub(super) fn new(styled: &Styled<'_>) -> Self {
         let mut by_target = FxHashMap::<_, Vec<_>>::default();
         for animation in styled.engine().trace_animations(styled.dom()) {

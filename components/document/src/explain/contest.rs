@@ -30,7 +30,7 @@ pub struct Contest {
     pub animations: Vec<Animation>,
 }
 
-/// One entrant in a [`Contest`].
+/// One declaration in a [`Contest`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Declaration {
@@ -64,7 +64,9 @@ impl Contest {
 /// For a custom property and an element, the nearest element from there up that declares it.
 /// Without this, explaining every element would take quadratic time in the depth.
 #[derive(Default)]
-pub(super) struct Definers(RefCell<FxHashMap<String, FxHashMap<ElementId, Option<ElementId>>>>);
+pub(super) struct DeclaringAncestors(
+    RefCell<FxHashMap<String, FxHashMap<ElementId, Option<ElementId>>>>,
+);
 
 impl Explainer<'_> {
     pub(super) fn contest(
@@ -141,25 +143,25 @@ impl Explainer<'_> {
         if let Some(own) = winner_on(target) {
             return Some(own);
         }
-        let mut definers = self.definers.0.borrow_mut();
-        let known = definers.entry(name.to_owned()).or_default();
-        let (mut passed, mut definer) = (Vec::new(), None);
+        let mut declaring_ancestors = self.declaring_ancestors.0.borrow_mut();
+        let known = declaring_ancestors.entry(name.to_owned()).or_default();
+        let (mut passed, mut declaring) = (Vec::new(), None);
         for ancestor in self.ancestors(target) {
             if let Some(&found) = known.get(&ancestor) {
-                definer = found;
+                declaring = found;
                 break;
             }
             passed.push(ancestor);
             if winner_on(ancestor.into()).is_some() {
-                definer = Some(ancestor);
+                declaring = Some(ancestor);
                 break;
             }
         }
-        known.extend(passed.into_iter().map(|ancestor| (ancestor, definer)));
+        known.extend(passed.into_iter().map(|ancestor| (ancestor, declaring)));
         // A registered property need not inherit.
         let is_inherited =
             |&owner: &Target| self.variable(owner, name) == self.variable(target, name);
-        winner_on(definer.map(Target::from).filter(is_inherited)?)
+        winner_on(declaring.map(Target::from).filter(is_inherited)?)
     }
 }
 

@@ -15,7 +15,9 @@ pub struct Frame {
     pub bounds: Rect,
     /// The box that percentages and `transform-origin` refer to.
     pub reference_box: Rect,
-    /// Which box that is, after `transform-box` is mapped to what the element has (section 6).
+    /// Which box that is, after `transform-box` is mapped to what the element has.
+    ///
+    /// <https://drafts.csswg.org/css-transforms-1/#transform-box>
     pub reference: TransformBox,
     /// Where `transform-origin` lies.
     pub origin: Point,

@@ -40,7 +40,7 @@ pub use animations::Animation;
 pub use causes::{Cause, ContainingBlock};
 pub use citation::{Citation, Location, Subject};
 pub use contest::{Contest, Declaration, Variable};
-pub use findings::{Finding, Severity};
+pub use findings::{Finding, Related, Severity};
 pub use frame::Frame;
 
 use crate::{Dom, Field, Reason, Styled, Summarizer};
@@ -90,8 +90,8 @@ pub struct Explainer<'a> {
     engine: &'a Engine,
     geometry: Geometry<'a>,
     summarizer: Summarizer<'a>,
-    animations: animations::ByTarget,
-    definers: contest::Definers,
+    animations: animations::AnimationsByTarget,
+    declaring_ancestors: contest::DeclaringAncestors,
     labels: labels::Labels,
     rule_index: OnceCell<rules::RuleIndex>,
     painted_boxes: OnceCell<Vec<(Target, Rect)>>,
@@ -105,8 +105,8 @@ impl<'a> Explainer<'a> {
             engine: styled.engine(),
             geometry: styled.geometry(),
             summarizer: styled.summarizer(),
-            animations: animations::ByTarget::new(styled),
-            definers: contest::Definers::default(),
+            animations: animations::AnimationsByTarget::new(styled),
+            declaring_ancestors: contest::DeclaringAncestors::default(),
             labels: labels::Labels::default(),
             rule_index: OnceCell::new(),
             painted_boxes: OnceCell::new(),
@@ -161,7 +161,7 @@ impl<'a> Explainer<'a> {
             || self.animations.motion_of(target).next().is_some()
             || !self.engine.trace(self.dom, target, "offset-path").is_empty()
             || self.has(target, EffectFlags::TRANSFORMED)
-            || MOVERS.iter().any(is_declared)
+            || TRANSFORMING_PROPERTIES.iter().any(is_declared)
             || self.dormant_declarations(target).iter().any(|each| !each.states.is_empty())
             || self.z_index_trap(target).is_some()
     }
@@ -192,5 +192,5 @@ impl fmt::Debug for Explainer<'_> {
 }
 
 /// The properties that move an element.
-const MOVERS: [Property; 4] =
+const TRANSFORMING_PROPERTIES: [Property; 4] =
     [Property::Translate, Property::Rotate, Property::Scale, Property::Transform];

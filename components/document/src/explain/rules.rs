@@ -42,6 +42,10 @@ impl RuleIndex {
         for element in dom.elements() {
             for found in may_match(element) {
                 let rule = &rules.list()[found.rule()];
+                // "May match" is too generous with scoped rules for a statement to rest on it.
+                if rule.conditions().any(|(name, _)| name == "scope") {
+                    continue;
+                }
                 if found.is_certain() && rule.declarations().iter().any(is_background) {
                     index.with_background.insert(element);
                 }

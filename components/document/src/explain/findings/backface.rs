@@ -5,11 +5,11 @@
 use swivel_style::{EffectFlags, ElementId, Target};
 use swivel_values::Property;
 
-use super::{Case, Finding, listed};
+use super::{Diagnosis, Finding, listed};
 
 const HIDES: EffectFlags = EffectFlags::HIDES_BACKFACE.union(EffectFlags::CSS_BOX);
 
-impl Case<'_> {
+impl Diagnosis<'_> {
     pub(super) fn turned_away(&self) -> Option<Finding> {
         let (explainer, geometry) = (self.explainer, &self.explainer.geometry);
         if !self.has(EffectFlags::RENDERED) || geometry.is_displayed(self.target) {
@@ -21,7 +21,7 @@ impl Case<'_> {
         let who = self.who(culprit);
         let message = format!("It is not displayed: {who} faces away, and hides its back face.");
         let finding = Finding::warning("backface-hidden", message)
-            .caused_by(self.movers(culprit))
+            .caused_by(self.transform_causes(culprit))
             .citing(explainer.cite_winner(culprit, Property::BackfaceVisibility.name()));
         Some(match self.lost_turn(culprit) {
             Some((flat, turned)) => self.blame_flattening(finding, flat, turned),
@@ -75,6 +75,9 @@ impl Case<'_> {
             "{} Its ancestor {name} flattens it, since {why}, so the turn of {turner} does not count.",
             finding.message
         );
-        Finding { message, ..finding }.caused_by(causes).advising(advice)
+        Finding { message, ..finding }
+            .caused_by(causes)
+            .advising(advice)
+            .relating("flattens", explainer.subject(flat))
     }
 }

@@ -3,8 +3,8 @@
 use swivel_style::{Fate, Influence, Origin, transform_attribute};
 use swivel_values::{Property, SpecifiedValue};
 
-use super::{Case, Finding, Severity};
-use crate::explain::{Animation, Contest, Declaration, MOVERS};
+use super::{Diagnosis, Finding, Severity};
+use crate::explain::{Animation, Contest, Declaration, TRANSFORMING_PROPERTIES};
 
 /// How many invalid or overridden declarations of one property are singled out.
 const MOST_DECLARATIONS: usize = 3;
@@ -12,7 +12,7 @@ const MOST_DECLARATIONS: usize = 3;
 /// The attributes that an author might take to set a transform property.
 const TRANSFORM_ATTRIBUTES: [&str; 3] = ["transform", "gradientTransform", "patternTransform"];
 
-impl Case<'_> {
+impl Diagnosis<'_> {
     pub(super) fn cascade(&self) -> Vec<Finding> {
         let mut findings = self.ignored_attributes();
         for contest in &self.explanation.properties {
@@ -104,7 +104,7 @@ fn overridden(contest: &Contest) -> Option<Finding> {
         [first, ..] => (format!("{} declarations of {property} are", losers.len()), &first.reason),
     };
     let hides_attribute = losers.iter().any(|each| *each.traced.fate() == Fate::LostToAuthorStyle);
-    let is_off = MOVERS.contains(&property) && contest.computed == "none";
+    let is_off = TRANSFORMING_PROPERTIES.contains(&property) && contest.computed == "none";
     let is_suspect = (hides_attribute || is_off) && *winner.traced.fate() == Fate::Won;
     let severity = if is_suspect { Severity::Warning } else { Severity::Note };
     let message = format!("{subject} overridden by the first one below: {reason}.");

@@ -3,10 +3,10 @@
 use swivel_style::{Animator, Influence};
 use swivel_values::{Context, Property, Rect, Size, SpecifiedValue, Transforms};
 
-use super::{Case, Finding};
+use super::{Diagnosis, Finding};
 use crate::explain::{Citation, Contest};
 
-impl Case<'_> {
+impl Diagnosis<'_> {
     pub(super) fn animations_that_uncentre(&self) -> Vec<Finding> {
         let explainer = self.explainer;
         let composition = explainer.cite_winner(self.target, "animation-composition");

@@ -6,10 +6,10 @@ use swivel_style::{Causes, EffectFlags, Target};
 use swivel_values::Property;
 use swivel_values::computed::TransformStyle;
 
-use super::{Case, Finding, listed};
+use super::{Diagnosis, Finding, listed};
 use crate::explain::Cause;
 
-impl Case<'_> {
+impl Diagnosis<'_> {
     pub(super) fn depth(&self) -> Vec<Finding> {
         let own = self.flattened(self.target, "Its preserve-3d does nothing");
         let is_3d =
@@ -83,7 +83,7 @@ impl Case<'_> {
         let name = explainer.name(flat);
         let in_vain = format!("The preserve-3d of its ancestor {name} does nothing");
         if let Some(finding) = self.flattened(flat.into(), &in_vain) {
-            return Some(finding);
+            return Some(finding.relating("flattens", explainer.subject(flat)));
         }
         if explainer.gives_depth(flat) || has_perspective(self.explanation.matrix.to_3d()) {
             return None;
@@ -99,7 +99,12 @@ impl Case<'_> {
         let causes =
             explainer.causes(stage, explainer.engine.effects(stage).stacking_causes() & depth);
         let advice = "Set transform-style: preserve-3d on every element in between.";
-        Some(Finding::warning("flat-ancestor", message).caused_by(causes).advising(advice))
+        Some(
+            Finding::warning("flat-ancestor", message)
+                .caused_by(causes)
+                .advising(advice)
+                .relating("flattens", explainer.subject(flat)),
+        )
     }
 
     fn without_perspective(&self) -> Finding {

@@ -16,7 +16,7 @@ use swivel_values::computed::{LengthPercentage, OffsetPath};
 use swivel_values::{Point, Property};
 
 use super::rules::DormantDeclaration;
-use super::{Cause, Citation, Contest, Explainer, Explanation, MOVERS};
+use super::{Cause, Citation, Contest, Explainer, Explanation, Subject, TRANSFORMING_PROPERTIES};
 
 /// How likely a [`Finding`] is to be a mistake.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
@@ -42,11 +42,24 @@ pub struct Finding {
     pub evidence: Vec<Citation>,
     /// What to change or try.
     pub advice: Option<String>,
+    /// The other elements that it is about.
+    pub related: Vec<Related>,
+}
+
+/// Another element that a [`Finding`] is about.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Related {
+    /// What it does to the explained element: `captures`, `confines`, `covers` or `flattens`.
+    pub relation: &'static str,
+    /// Which one it is.
+    pub subject: Subject,
 }
 
 impl Finding {
     fn new(severity: Severity, code: &'static str, message: impl Into<String>) -> Self {
-        Self { code, severity, message: message.into(), evidence: Vec::new(), advice: None }
+        let (evidence, related) = Default::default();
+        Self { code, severity, message: message.into(), evidence, advice: None, related }
     }
 
     fn warning(code: &'static str, message: impl Into<String>) -> Self {
@@ -71,13 +84,18 @@ impl Finding {
         self.citing(causes.into_iter().filter_map(|cause| cause.citation))
     }
 
+    fn relating(mut self, relation: &'static str, subject: Subject) -> Self {
+        self.related.push(Related { relation, subject });
+        self
+    }
+
     fn advising(self, advice: impl Into<String>) -> Self {
         Self { advice: Some(advice.into()), ..self }
     }
 }
 
 /// One element under examination. Each sibling module asks its own questions of it.
-struct Case<'a> {
+struct Diagnosis<'a> {
     explainer: &'a Explainer<'a>,
     explanation: &'a Explanation,
     target: Target,
@@ -86,27 +104,31 @@ struct Case<'a> {
 
 pub(super) fn all(explainer: &Explainer<'_>, explanation: &Explanation) -> Vec<Finding> {
     let target = explanation.subject.target;
-    let case =
-        Case { explainer, explanation, target, dormant: explainer.dormant_declarations(target) };
-    let mut findings = case.position();
-    findings.extend(case.rendering());
-    findings.extend(case.cascade());
-    findings.extend(case.outcome());
-    findings.extend(case.motion());
-    findings.extend(case.pivot());
-    findings.extend(case.depth());
+    let diagnosis = Diagnosis {
+        explainer,
+        explanation,
+        target,
+        dormant: explainer.dormant_declarations(target),
+    };
+    let mut findings = diagnosis.position();
+    findings.extend(diagnosis.rendering());
+    findings.extend(diagnosis.cascade());
+    findings.extend(diagnosis.outcome());
+    findings.extend(diagnosis.motion());
+    findings.extend(diagnosis.pivot());
+    findings.extend(diagnosis.depth());
     if findings.is_empty() {
-        findings.push(case.untransformed());
+        findings.push(diagnosis.untransformed());
     }
-    findings.extend(case.animations_that_uncentre());
-    findings.extend(case.shown_from_behind());
-    findings.extend(case.stacking());
-    findings.extend(case.other_states());
+    findings.extend(diagnosis.animations_that_uncentre());
+    findings.extend(diagnosis.shown_from_behind());
+    findings.extend(diagnosis.stacking());
+    findings.extend(diagnosis.other_states());
     findings.sort_by_key(|finding| finding.severity);
     findings
 }
 
-impl Case<'_> {
+impl Diagnosis<'_> {
     fn has(&self, flags: EffectFlags) -> bool {
         self.explainer.has(self.target, flags)
     }
@@ -115,18 +137,20 @@ impl Case<'_> {
         &self.explanation.properties[property as usize]
     }
 
-    /// The element, unless the case is about a pseudo-element.
+    /// The element, unless the target is a pseudo-element.
     fn element(&self) -> Option<ElementId> {
         self.target.pseudo().is_none().then(|| self.target.element())
     }
 
     /// What sets those of `transform`, `translate`, `rotate`, `scale` and `offset-path` that are not `none`.
-    fn movers(&self, target: impl Into<Target>) -> Vec<Cause> {
+    fn transform_causes(&self, target: impl Into<Target>) -> Vec<Cause> {
         let target = target.into();
         let Some(style) = self.explainer.engine.style(target) else { return Vec::new() };
         let flags = [Causes::TRANSLATE, Causes::ROTATE, Causes::SCALE, Causes::TRANSFORM];
-        let set =
-            MOVERS.into_iter().zip(flags).filter(|&(each, _)| !style.transforms().is_none(each));
+        let set = TRANSFORMING_PROPERTIES
+            .into_iter()
+            .zip(flags)
+            .filter(|&(each, _)| !style.transforms().is_none(each));
         let on_path = (*style.offset_path() != OffsetPath::None).then_some(Causes::OFFSET_PATH);
         set.map(|(_, flag)| flag)
             .chain(on_path)

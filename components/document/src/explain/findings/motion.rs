@@ -3,14 +3,14 @@
 use swivel_style::{EffectFlags, Fate, Influence, TracedMotion};
 use swivel_values::computed::OffsetPath;
 
-use super::{Case, Finding, coordinates};
+use super::{Diagnosis, Finding, coordinates};
 use crate::explain::Citation;
 
 /// The longhands that do nothing without `offset-path`.
 const DEPENDENTS: [&str; 4] =
     ["offset-distance", "offset-rotate", "offset-anchor", "offset-position"];
 
-impl Case<'_> {
+impl Diagnosis<'_> {
     pub(super) fn motion(&self) -> Vec<Finding> {
         let animations = self.explainer.animations.motion_of(self.target);
         let mut findings = Vec::from_iter(self.invalid_offset_path());

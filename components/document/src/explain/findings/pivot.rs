@@ -4,14 +4,14 @@ use swivel_style::{Animator, EffectFlags, ElementId, Influence, Origin, TracedAn
 use swivel_values::Property;
 use swivel_values::computed::TransformBox;
 
-use super::{Case, Finding, Severity, coordinates};
+use super::{Diagnosis, Finding, Severity, coordinates};
 use crate::Dom;
 use crate::explain::Frame;
 
 /// Points this close, as a share of the element's size, look the same.
 const NEARBY: f64 = 0.01;
 
-impl Case<'_> {
+impl Diagnosis<'_> {
     pub(super) fn pivot(&self) -> Option<Finding> {
         let frame = self.explanation.frame.as_ref().filter(|_| self.has(EffectFlags::RENDERED))?;
         let pivot = frame.pivot.or_else(|| self.may_turn().then_some(frame.origin))?;

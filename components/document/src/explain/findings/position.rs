@@ -2,14 +2,14 @@
 
 use swivel_style::{Animator, EffectFlags, ElementId, Influence, Position, TracedAnimation};
 
-use super::{Case, Finding, listed};
-use crate::explain::MOVERS;
+use super::{Diagnosis, Finding, listed};
+use crate::explain::TRANSFORMING_PROPERTIES;
 use crate::explain::citation::has_won;
 
 /// How many of the further ancestors that would capture the element are named.
 const MOST_FURTHER_ANCESTORS: usize = 3;
 
-impl Case<'_> {
+impl Diagnosis<'_> {
     pub(super) fn position(&self) -> Vec<Finding> {
         let block = self.explainer.geometry.containing_block(self.target);
         match (self.explainer.position(self.target), block) {
@@ -40,7 +40,7 @@ impl Case<'_> {
                 let message = format!("Further up, {name} would capture it too, because of {why}.");
                 Finding::warning("fixed-captured-further-up", message)
             };
-            finding.caused_by(causes)
+            finding.caused_by(causes).relating("captures", explainer.subject(ancestor))
         };
         let capturers = explainer.ancestors(self.target).filter(captures);
         capturers.take(1 + MOST_FURTHER_ANCESTORS).enumerate().map(finding).collect()
@@ -54,7 +54,7 @@ impl Case<'_> {
         let would_capture = |animation: &&TracedAnimation| {
             animation.influence == Influence::NoClock
                 && matches!(animation.animator, Animator::Keyframes(_))
-                && MOVERS.contains(&animation.property)
+                && TRANSFORMING_PROPERTIES.contains(&animation.property)
                 && explainer
                     .has(animation.target, EffectFlags::TRANSFORMABLE | EffectFlags::CSS_BOX)
         };
@@ -69,7 +69,8 @@ impl Case<'_> {
             explainer.name(traced.target.element()),
             traced.property,
         );
-        let finding = Finding::warning("fixed-captured-by-animation", message);
+        let finding = Finding::warning("fixed-captured-by-animation", message)
+            .relating("captures", explainer.subject(traced.target));
         vec![finding.citing(animation.citation).advising(
             "Move it out of that ancestor, or let the animation end without filling forwards.",
         )]
@@ -101,6 +102,10 @@ impl Case<'_> {
             self.explainer.name(block),
             listed(&causes),
         );
-        Some(Finding::note("absolute-captured", message).caused_by(causes))
+        Some(
+            Finding::note("absolute-captured", message)
+                .caused_by(causes)
+                .relating("captures", self.explainer.subject(block)),
+        )
     }
 }

@@ -3,10 +3,10 @@
 use swivel_style::{Display, EffectFlags, Target};
 use swivel_values::Matrix;
 
-use super::{Case, Finding};
-use crate::explain::MOVERS;
+use super::{Diagnosis, Finding};
+use crate::explain::TRANSFORMING_PROPERTIES;
 
-impl Case<'_> {
+impl Diagnosis<'_> {
     pub(super) fn rendering(&self) -> Option<Finding> {
         self.undisplayed()
             .or_else(|| self.untransformable())
@@ -30,12 +30,12 @@ impl Case<'_> {
         } else {
             Finding::note("identity", format!("{functions} moves nothing."))
         };
-        Some(finding.caused_by(self.movers(self.target)))
+        Some(finding.caused_by(self.transform_causes(self.target)))
     }
 
     /// For when there is nothing else to say.
     pub(super) fn untransformed(&self) -> Finding {
-        let contests = MOVERS.map(|property| self.contest(property));
+        let contests = TRANSFORMING_PROPERTIES.map(|property| self.contest(property));
         if contests.iter().all(|contest| contest.declarations.is_empty()) {
             let message = "It has no transform of its own: no declaration of transform, \
                            translate, rotate or scale applies in this state and viewport.";
@@ -50,11 +50,12 @@ impl Case<'_> {
     fn wants_to_move(&self) -> bool {
         let style = self.explainer.engine.style(self.target);
         style.is_some_and(|style| style.transforms().is_transformed() || style.has_motion())
-            || MOVERS.iter().any(|&property| !self.contest(property).animations.is_empty())
-            || self
-                .dormant
+            || TRANSFORMING_PROPERTIES
                 .iter()
-                .any(|each| MOVERS.contains(&each.property) && each.value != "none")
+                .any(|&property| !self.contest(property).animations.is_empty())
+            || self.dormant.iter().any(|each| {
+                TRANSFORMING_PROPERTIES.contains(&each.property) && each.value != "none"
+            })
     }
 
     pub(super) fn self_and_ancestors(&self) -> impl Iterator<Item = Target> {
@@ -110,7 +111,7 @@ impl Case<'_> {
         let finding =
             Finding::warning("not-transformable", format!("Its transform does nothing: {why}."));
         let display = self.explainer.cite_winner(self.target, "display");
-        Some(finding.caused_by(self.movers(self.target)).citing(display).advising(advice))
+        Some(finding.caused_by(self.transform_causes(self.target)).citing(display).advising(advice))
     }
 
     fn drawn_elsewhere(&self) -> Option<Finding> {
@@ -138,7 +139,7 @@ impl Case<'_> {
             "It is not displayed: {} has a matrix that cannot be inverted, such as a scale of 0.",
             self.who(culprit)
         );
-        Some(Finding::warning("singular", message).caused_by(self.movers(culprit)))
+        Some(Finding::warning("singular", message).caused_by(self.transform_causes(culprit)))
     }
 
     fn out_of_sight(&self) -> Option<Finding> {
@@ -152,6 +153,6 @@ impl Case<'_> {
         } else {
             return None;
         };
-        Some(finding.caused_by(self.movers(self.target)))
+        Some(finding.caused_by(self.transform_causes(self.target)))
     }
 }

@@ -5,7 +5,7 @@
 use swivel_style::{Causes, EffectFlags, ElementId, Target, Tree};
 use swivel_values::Rect;
 
-use super::{Case, Finding, listed};
+use super::{Diagnosis, Finding, listed};
 use crate::explain::Explainer;
 
 /// How many of the boxes in front of an element are examined for one that hides it.
@@ -73,7 +73,7 @@ impl Explainer<'_> {
     }
 }
 
-impl Case<'_> {
+impl Diagnosis<'_> {
     pub(super) fn stacking(&self) -> Option<Finding> {
         let explainer = self.explainer;
         let declaration = explainer.cite_winner(self.target, "z-index")?;
@@ -104,10 +104,10 @@ impl Case<'_> {
         let explainer = self.explainer;
         let effects = explainer.engine.effects(context);
         let causes = explainer.causes(context, effects.stacking_causes());
-        let (name, cover) = (explainer.name(context), explainer.name(cover));
+        let (name, cover_name) = (explainer.name(context), explainer.name(cover));
         let message = format!(
             "Its z-index of {z_index} is trapped: its ancestor {name} is a stacking context because \
-             of {}. All that is in it lies at level {}, so {cover} covers it.",
+             of {}. All that is in it lies at level {}, so {cover_name} covers it.",
             listed(&causes),
             effects.z_index().unwrap_or(0),
         );
@@ -117,7 +117,11 @@ impl Case<'_> {
             "Give {name} {position}z-index: {}, remove the cause, or move the element out of it.",
             cover_level.max(0).saturating_add(1)
         );
-        Finding::warning("z-index-trapped", message).caused_by(causes).advising(advice)
+        Finding::warning("z-index-trapped", message)
+            .caused_by(causes)
+            .advising(advice)
+            .relating("confines", explainer.subject(context))
+            .relating("covers", explainer.subject(cover))
     }
 
     /// An author who gives an ancestor a `z-index` means it to be a stacking context.
@@ -136,6 +140,10 @@ impl Case<'_> {
             explainer.name(context),
             listed(&causes),
         );
-        Some(Finding::note("z-index-confined", message).caused_by(causes))
+        Some(
+            Finding::note("z-index-confined", message)
+                .caused_by(causes)
+                .relating("confines", explainer.subject(context)),
+        )
     }
 }

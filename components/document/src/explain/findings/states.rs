@@ -2,7 +2,7 @@
 
 use swivel_style::State;
 
-use super::{Case, Finding};
+use super::{Diagnosis, Finding};
 use crate::explain::rules::DormantDeclaration;
 
 /// How many such declarations are listed.
@@ -11,7 +11,7 @@ const MOST_DECLARATIONS: usize = 4;
 /// The states that an element shares with its ancestors.
 const BUBBLING: State = State::HOVER.union(State::ACTIVE).union(State::FOCUS_WITHIN);
 
-impl Case<'_> {
+impl Diagnosis<'_> {
     pub(super) fn other_states(&self) -> impl Iterator<Item = Finding> {
         self.dormant.iter().take(MOST_DECLARATIONS).filter_map(|each| self.dormant_finding(each))
     }

@@ -32,6 +32,8 @@ fn a_trapped_z_index_has_its_context_its_cause_and_its_cover() {
         &["ancestor div.card (line 3)", "opacity", "so div (line 3) covers", "z-index: 4"],
     );
     assert_eq!(texts(&trapped.evidence), ["opacity: .9", "z-index: 50"]);
+    let related = trapped.related.iter().map(|each| (each.relation, &*each.subject.label));
+    assert!(related.eq([("confines", "div.card"), ("covers", "div")]));
     for harmless in [
         "background: red",
         "position: relative",

@@ -164,28 +164,31 @@ impl Engine {
             None => Attached::parse(tree, target.element(), &self.registry, &mut Vec::new()),
             Some(_) => Attached::default(),
         };
-        let mut contest = Contest::new(rules, style);
+        let mut replay = Replay::new(rules, style);
         // A rule that matches through two selectors counts once.
         let mut seen = FxHashSet::default();
-        let mut entrants = candidates(rules, &attached);
-        entrants.retain(|candidate| {
+        let mut declared = candidates(rules, &attached);
+        declared.retain(|candidate| {
             candidate.declaration.key == key
                 && seen.insert(std::ptr::from_ref(candidate.declaration))
         });
-        entrants
+        declared
             .iter()
             .map(|candidate| {
                 TracedDeclaration::new(
                     candidate,
-                    contest.selector(candidate),
-                    contest.judge(candidate),
+                    replay.selector(candidate),
+                    replay.judge(candidate),
                 )
             })
             .collect()
     }
 }
 
-struct Contest<'a> {
+/// Goes down the declarations of one property as the cascade did.
+///
+/// <https://drafts.csswg.org/css-cascade-6/#cascade-sort>
+struct Replay<'a> {
     /// The most specific selector through which each rule matches, and its scope proximity.
     selectors: FxHashMap<*const Block, (&'a Selector, u32)>,
     style: &'a ComputedStyle,
@@ -193,7 +196,7 @@ struct Contest<'a> {
     winner: Option<Candidate<'a>>,
 }
 
-impl<'a> Contest<'a> {
+impl<'a> Replay<'a> {
     fn new(rules: &'a MatchedRules, style: &'a ComputedStyle) -> Self {
         let selectors = rules
             .iter()
