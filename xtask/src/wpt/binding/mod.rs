@@ -7,6 +7,7 @@ mod animation;
 mod geometry;
 mod host;
 mod playback;
+mod shadow;
 mod style;
 mod svg;
 mod transform_list;
@@ -17,7 +18,7 @@ use rquickjs::context::EvalOptions;
 use rquickjs::function::IntoArgs;
 use rquickjs::loader::{BuiltinLoader, BuiltinResolver};
 use rquickjs::{CatchResultExt, Context, Ctx, FromJs, Function, Module, Object, Runtime, Value};
-use swivel_document::Document;
+use swivel_document::{Document, ElementId};
 
 use super::page::Page;
 use host::Binder;
@@ -28,13 +29,14 @@ macro_rules! modules {
 
 const MODULES: &[(&str, &str)] = &modules!(
     "animation.js" "clock.js" "document.js" "element.js" "events.js" "geometry.js" "host.js"
-    "node.js" "style.js" "svg.js" "svg-values.js" "transform-list.js" "window.js"
+    "node.js" "shadow.js" "style.js" "svg.js" "svg-values.js" "transform-list.js" "window.js"
 );
 
 /// The global under which the runner finds the exports of `window.js`.
 const DRIVER: &str = "__driver";
 
 struct Script {
+    element: ElementId,
     name: String,
     source: String,
 }
@@ -55,6 +57,8 @@ impl Window {
         let window = Self { context: Context::full(&runtime()?)?, host: host::share(page) };
         window.with(|ctx| install(ctx, &window.host))?;
         for script in scripts {
+            let element = window.host.borrow_mut().handle(script.element);
+            window.with(|ctx| drive::<()>(ctx, "startScript", (element,)))?;
             window.with(|ctx| evaluate(ctx, script))?;
         }
         window.with(|ctx| drive::<()>(ctx, "finishLoading", ()))?;
@@ -124,6 +128,7 @@ fn install(ctx: &Ctx<'_>, host: &host::Shared) -> rquickjs::Result<()> {
     let binder = Binder::new(ctx, host)?;
     for bind in [
         tree::bind,
+        shadow::bind,
         style::bind,
         geometry::bind,
         animation::bind,
@@ -170,11 +175,11 @@ fn scripts(page: &Page) -> Vec<Script> {
     let load = |element| {
         let Some(url) = page.script_url(element) else {
             let (name, source) = (page.location.path.clone(), page.dom().child_text(element));
-            return Some(Script { name, source });
+            return Some(Script { element, name, source });
         };
         let location = page.location.join(url);
         let source = String::from_utf8_lossy(&location.fetch().ok()?).into_owned();
-        Some(Script { name: location.path, source })
+        Some(Script { element, name: location.path, source })
     };
     page.elements("script").filter(is_classic).filter_map(load).collect()
 }

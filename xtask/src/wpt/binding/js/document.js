@@ -4,6 +4,7 @@ import { timeline } from "clock.js";
 import { Element, HTMLElement, HTMLMetaElement, HTMLTemplateElement } from "element.js";
 import { host } from "host.js";
 import { factories, ParentNode, wrap } from "node.js";
+import { upgrade } from "shadow.js";
 import { SVGAnimationElement, SVGElement, SVGSVGElement } from "svg.js";
 
 const HTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
@@ -19,6 +20,9 @@ const CLASSES = {
 export class Document extends ParentNode {
   readyState = "loading";
   timeline = timeline;
+  currentScript = null;
+  // Fonts are loaded with the page.
+  fonts = { ready: Promise.resolve() };
 
   get defaultView() { return globalThis; }
   get documentElement() { return this.firstElementChild; }
@@ -35,7 +39,11 @@ export class Document extends ParentNode {
   }
 
   createElementNS(namespace, name) {
-    return wrap(host.createElement(namespace ?? "", name));
+    return upgrade(wrap(host.createElement(namespace ?? "", name)));
+  }
+
+  importNode(node, deep) {
+    return node.cloneNode(deep);
   }
 
   createTextNode(text) {

@@ -3,15 +3,17 @@
 import { animate, animationsOf } from "animation.js";
 import { rect } from "geometry.js";
 import { host } from "host.js";
-import { HANDLE, ParentNode, wrap } from "node.js";
+import { HANDLE, onInsertion, ParentNode, refusedAs, wrap } from "node.js";
 import { computedStyleMap, inlineStyle } from "style.js";
 
-function classList(element) {
-  const names = () => element.className.split(/\s+/).filter(Boolean);
+function tokenList(element, attribute) {
+  const names = () => (element.getAttribute(attribute) ?? "").split(/\s+/).filter(Boolean);
+  const set = tokens => element.setAttribute(attribute, tokens.join(" "));
   const list = {
+    get length() { return names().length; },
     contains: name => names().includes(name),
-    add: (...added) => void (element.className = [...new Set([...names(), ...added])].join(" ")),
-    remove: (...removed) => void (element.className = names().filter(name => !removed.includes(name)).join(" ")),
+    add: (...added) => set([...new Set([...names(), ...added])]),
+    remove: (...removed) => set(names().filter(name => !removed.includes(name))),
     toggle: (name, isOn = !list.contains(name)) => (isOn ? list.add(name) : list.remove(name), isOn),
   };
   return list;
@@ -33,7 +35,10 @@ export class Element extends ParentNode {
   get localName() { return host.localName(this[HANDLE]); }
   get tagName() { return this.localName; }
   get namespaceURI() { return host.namespace(this[HANDLE]); }
-  get classList() { return classList(this); }
+  get classList() { return tokenList(this, "class"); }
+  set classList(text) { this.className = text; }
+  get part() { return tokenList(this, "part"); }
+  set part(text) { this.setAttribute("part", text); }
   get style() { return (this.#style ??= inlineStyle(this[HANDLE])); }
   set style(text) { this.style.cssText = text; }
 
@@ -56,6 +61,10 @@ export class Element extends ParentNode {
 
   removeAttribute(name) {
     host.setAttribute(this[HANDLE], name, undefined);
+  }
+
+  matches(selector) {
+    return refusedAs("SyntaxError", () => host.matches(this[HANDLE], String(selector)));
   }
 
   computedStyleMap() {
@@ -81,11 +90,24 @@ export class Element extends ParentNode {
     return all.sort((a, b) => rank(a) - rank(b));
   }
 }
-reflect(Element, { id: "id", className: "class" });
+reflect(Element, { id: "id", className: "class", slot: "slot" });
 
 export class HTMLElement extends Element {
+  // The element that the constructor of a custom element is about to run on.
+  static upgrading = null;
+
+  constructor(handle) {
+    if (handle === undefined) return HTMLElement.upgrading;
+    super(handle);
+  }
+
   get tagName() { return this.localName.toUpperCase(); }
-  set innerHTML(markup) { host.setInnerHtml(this[HANDLE], String(markup)); }
+  set innerHTML(markup) {
+    host.setInnerHtml(this[HANDLE], String(markup));
+    onInsertion.forEach(call => call());
+  }
+  // Right for text without line breaks, and for the sheets that tests set with it.
+  set innerText(text) { this.textContent = text; }
   get offsetLeft() { return Math.round(rect(host.offsetRect, this).x); }
   get offsetTop() { return Math.round(rect(host.offsetRect, this).y); }
   get offsetWidth() { return Math.round(rect(host.borderBox, this).width); }

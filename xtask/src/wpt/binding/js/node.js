@@ -9,6 +9,9 @@ export const HANDLE = Symbol("handle");
 export const factories = {};
 const wrappers = [];
 
+// Called after nodes were put into a tree.
+export const onInsertion = [];
+
 export function wrap(handle) {
   if (handle == null) return null;
   return (wrappers[handle] ??= factories[host.kind(handle)](handle));
@@ -35,11 +38,20 @@ export class Node extends EventTarget {
   get childNodes() { return host.children(this[HANDLE]).map(wrap); }
   get firstChild() { return this.childNodes[0] ?? null; }
   get lastChild() { return this.childNodes.at(-1) ?? null; }
+  get nextSibling() { return this.#sibling(this.parentNode?.childNodes, 1); }
+  get previousSibling() { return this.#sibling(this.parentNode?.childNodes, -1); }
+  get nextElementSibling() { return this.#sibling(this.parentNode?.children, 1); }
+  get previousElementSibling() { return this.#sibling(this.parentNode?.children, -1); }
   get textContent() { return host.text(this[HANDLE]); }
   set textContent(text) { host.setText(this[HANDLE], String(text ?? "")); }
 
+  #sibling(siblings, distance) {
+    return siblings?.[siblings.indexOf(this) + distance] ?? null;
+  }
+
   insertBefore(child, before) {
     refusedAs("HierarchyRequestError", () => host.insert(this[HANDLE], child[HANDLE], before?.[HANDLE]));
+    onInsertion.forEach(call => call());
     return child;
   }
 
@@ -80,6 +92,15 @@ export class ParentNode extends Node {
     for (const node of nodes) this.appendChild(node instanceof Node ? node : document.createTextNode(node));
   }
 
+  prepend(node) {
+    this.insertBefore(node, this.firstChild);
+  }
+
+  replaceChildren(...nodes) {
+    this.textContent = "";
+    this.append(...nodes);
+  }
+
   querySelectorAll(selector) {
     return refusedAs("SyntaxError", () => host.select(this[HANDLE], String(selector))).map(wrap);
   }
@@ -98,5 +119,4 @@ export class ParentNode extends Node {
 }
 
 factories.text = handle => new Text(handle);
-factories.fragment = handle => new ParentNode(handle);
 factories.other = handle => new Node(handle);

@@ -8,6 +8,7 @@ import { AnimationEvent, DOMException, Event, EventTarget, reportError, TimeEven
 import { DOMMatrix, DOMPoint, DOMRect } from "geometry.js";
 import { host } from "host.js";
 import { Node, wrap } from "node.js";
+import { customElements, DocumentFragment, ShadowRoot } from "shadow.js";
 import { CSS, getComputedStyle } from "style.js";
 import { SVGElement, SVGSVGElement } from "svg.js";
 import { interfaces } from "svg-values.js";
@@ -24,8 +25,11 @@ export let results;
 const document = wrap(DOCUMENT_HANDLE);
 
 // Elements with an id are globals, unless a script declares the same name.
-const named = Object.create(EventTarget.prototype);
-for (const element of document.querySelectorAll("[id]")) named[element.id] ??= element;
+const isId = key => typeof key === "string" && !(key in EventTarget.prototype) && host.elementById(key) != null;
+const named = new Proxy(Object.create(EventTarget.prototype), {
+  has: (target, key) => key in target || isId(key),
+  get: (target, key, receiver) => (isId(key) ? document.getElementById(key) : Reflect.get(target, key, receiver)),
+});
 Object.setPrototypeOf(globalThis, named);
 
 const ignore = () => {};
@@ -36,14 +40,19 @@ Object.assign(globalThis, timers, interfaces, {
   location: { pathname: host.pathname, search: "" },
   console: { log: ignore, debug: ignore, warn: ignore, error: ignore },
   reportResults: json => void (results = json),
-  CSS, getComputedStyle,
+  CSS, getComputedStyle, customElements, DocumentFragment, ShadowRoot,
   Animation, Document, DOMException, DOMMatrix, DOMPoint, DOMRect, Element, Event, HTMLElement, Node,
   AnimationEvent, CSSAnimation, CSSTransition, KeyframeEffect, TimeEvent, TransitionEvent,
   SVGElement, SVGMatrix: DOMMatrix, SVGRect: DOMRect, SVGSVGElement, SVGTransform,
 });
 
+export function startScript(handle) {
+  document.currentScript = wrap(handle);
+}
+
 // Fires the events that follow the last script.
 export function finishLoading() {
+  document.currentScript = null;
   const onload = (document.body ?? document.documentElement).getAttribute("onload");
   if (onload) globalThis.onload = event => new Function("event", onload)(event);
   document.readyState = "interactive";
