@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use swivel_layout::{Doubt, RectDoubt};
 use swivel_style::geometry::Geometry;
 use swivel_style::{Display, EffectFlags, ElementId, Target, Tree};
-use swivel_values::computed::TransformBox;
+use swivel_values::computed::{OffsetPath, TransformBox};
 use swivel_values::{Matrix, Property, Rect};
 
 use super::{Field, Styled};
@@ -56,7 +56,7 @@ impl<'a> Doubts<'a> {
             let resolve = |rect: Rect| transforms.resolved(property, Some(rect.size));
             fields.push((Field::Resolved(property), reached(&reference, resolve, String::eq)));
         }
-        let matrix = self.matrix(target, &reference);
+        let matrix = self.matrix(target, &reference, geometry);
         let (css_box, fill_box) = (self.css_box(target), self.fill_box(target, &outer, geometry));
         let mut ctm = outer.inner.and(&matrix).and(&css_box.origin()).and(&self.view_box(target));
         let is_svg_content = self.has(target, EffectFlags::SVG_CONTENT);
@@ -132,13 +132,22 @@ impl<'a> Doubts<'a> {
             .zip(Some(doubt))
     }
 
-    fn matrix(&self, target: Target, reference: &Option<(Rect, RectDoubt)>) -> Doubt {
-        match self.styled.engine().style(target) {
-            Some(style) if self.has(target, EffectFlags::TRANSFORMED) => {
-                reached(reference, |rect| style.transforms().matrix(rect), are_close)
-            }
-            _ => Doubt::NONE,
+    fn matrix(&self, target: Target, reference: &Option<(Rect, RectDoubt)>, geometry: &Geometry) -> Doubt {
+        if !self.has(target, EffectFlags::TRANSFORMED) {
+            return Doubt::NONE;
         }
+        let own = reached(reference, |rect| geometry.matrix_with_boxes(target, |_| Some(rect)), are_close);
+        // Any other path than `path()` is drawn in the containing block.
+        let is_in_container = self.styled.engine().style(target).is_some_and(|style| match style.offset_path() {
+            OffsetPath::None => false,
+            OffsetPath::Shape(shape, _) => shape.path_data().is_none(),
+            _ => true,
+        });
+        if !is_in_container {
+            return own;
+        }
+        let container = geometry.containing_block(target).map(|block| self.css_box(block.into()).size());
+        own.and(&self.css_box(target).origin()).and(&container.unwrap_or_default())
     }
 
     fn has_view_box(&self, target: Target) -> bool {
@@ -195,7 +204,7 @@ impl<'a> Doubts<'a> {
     }
 
     fn space_inside(&self, target: Target, outer: Space, geometry: &Geometry) -> Space {
-        let matrix = self.matrix(target, &self.reference_box(target, &outer, geometry));
+        let matrix = self.matrix(target, &self.reference_box(target, &outer, geometry), geometry);
         let mut space = Space { viewport: self.viewport_inside(target, &outer), ..outer.clone() };
         space.style = self.style(target, &outer);
         space
