@@ -10,11 +10,12 @@
 mod doubt;
 pub mod fonts;
 mod fragment;
+mod image;
 mod inline;
 mod properties;
 mod solve;
 mod svg;
-mod syntax;
+
 mod tree;
 mod user_agent;
 
@@ -27,6 +28,7 @@ use swivel_values::{Rect, Size};
 pub use doubt::{Doubt, Reason, RectDoubt};
 use fonts::FontSet;
 pub use fragment::{BoxFragment, FragmentTree, Glyph, LineFragment, PlacedBox, TextRun};
+pub use image::{Image, Images, NaturalSize};
 use inline::TextStyle;
 pub use properties::Properties;
 pub use svg::{SvgBoxes, SvgGlyph, SvgProperties, SvgText, Uses, check_uses};
@@ -49,6 +51,7 @@ pub struct LayoutContext<'a> {
     engine: &'a Engine,
     properties: &'a Properties,
     fonts: &'a FontSet,
+    images: &'a Images,
     measured: &'a (dyn Fn(ElementId) -> Option<Measured> + Sync),
 }
 
@@ -59,8 +62,9 @@ impl<'a> LayoutContext<'a> {
         engine: &'a Engine,
         properties: &'a Properties,
         fonts: &'a FontSet,
+        images: &'a Images,
     ) -> Self {
-        Self { dom, engine, properties, fonts, measured: &|_| None }
+        Self { dom, engine, properties, fonts, images, measured: &|_| None }
     }
 
     /// Holds the boxes that `measured` knows to their sizes.
@@ -81,7 +85,7 @@ impl<'a> LayoutContext<'a> {
     /// Lays the document out. That happens on a thread of its own, with a stack that is deep enough.
     pub fn lay_out(self) -> FragmentTree {
         let depth = self.dom.flat_depth(self.engine.flat_tree(self.dom));
-        with_stack_for(depth.min(swivel_dom::limits::DEPTH), || solve::solve(&tree::build(self)))
+        with_stack_for(depth.min(swivel_dom::limits::DEPTH), || solve::solve(tree::build(self)))
     }
 }
 

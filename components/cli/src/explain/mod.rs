@@ -67,6 +67,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         let indices = Indices::new(styled.dom());
         let reports = explanations().map(|it| swivel_json::explanation(&it, &styled, &indices));
         json::write_file(&mut out, &args.file, reports)?;
+        terminal::warn(&styled.layout_warnings());
         return Ok(out.flush()?);
     }
     let width = io::stdout().is_terminal().then(textwrap::termwidth);
@@ -78,6 +79,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         let gap = if position == 0 { "" } else { "\n" };
         write!(out, "{gap}{}", text::render(&explanation, width, args.verbose))?;
     }
+    terminal::warn(&styled.layout_warnings());
     Ok(())
 }
 

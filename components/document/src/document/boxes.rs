@@ -5,14 +5,14 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashMap;
 use swivel_layout::fonts::{FontRules, FontSet};
 use swivel_layout::{
-    self as layout, Doubt, FragmentTree, LayoutContext, Measured, Reason, RectDoubt, SvgBoxes,
-    SvgProperties,
+    self as layout, Doubt, FragmentTree, Images, LayoutContext, Measured, Reason, RectDoubt,
+    SvgBoxes, SvgProperties,
 };
 use swivel_style::geometry::{Boxes, CssBox, Geometry};
 use swivel_style::{ElementId, Engine, Registry, Target};
 use swivel_values::{Point, Rect};
 
-use crate::Dom;
+use crate::{Dom, Resources};
 
 /// The keys to the properties that boxes depend on.
 pub(super) struct BoxProperties {
@@ -28,8 +28,8 @@ impl BoxProperties {
 }
 
 /// What a document keeps of its boxes from one query to the next.
-#[derive(Default)]
 pub(super) struct BoxStore {
+    pub(super) images: Images,
     measured: FxHashMap<ElementId, Measured>,
     fill_boxes: FxHashMap<ElementId, Rect>,
     pub(super) scroll_offsets: FxHashMap<Option<ElementId>, Point>,
@@ -41,6 +41,25 @@ pub(super) struct BoxStore {
 }
 
 impl BoxStore {
+    pub(super) fn new(resources: Resources) -> Self {
+        Self {
+            images: Images::new(resources),
+            measured: FxHashMap::default(),
+            fill_boxes: FxHashMap::default(),
+            fragments: OnceCell::new(),
+            fonts: None,
+            scroll_offsets: FxHashMap::default(),
+            container_doubts: FxHashMap::default(),
+        }
+    }
+
+    /// Forgets the images if a change to `element` can change what their URLs mean.
+    pub(super) fn touch(&mut self, dom: &Dom, element: ElementId, resources: &Resources) {
+        if dom.local_name(element) == "base" {
+            self.images = Images::new(resources.clone());
+        }
+    }
+
     pub(super) fn invalidate(&mut self) {
         self.fragments.take();
     }
@@ -71,8 +90,9 @@ impl<'a> HostBoxes<'a> {
         properties: Option<&'a BoxProperties>,
     ) -> Self {
         let sources = properties.zip(store.fonts.as_ref()).map(|(properties, (_, fonts))| {
-            let svg = SvgBoxes::new(dom, engine, properties.svg, fonts, &store.fill_boxes);
-            (LayoutContext::new(dom, engine, &properties.layout, fonts), svg)
+            let svg =
+                SvgBoxes::new(dom, engine, properties.svg, fonts, &store.images, &store.fill_boxes);
+            (LayoutContext::new(dom, engine, &properties.layout, fonts, &store.images), svg)
         });
         Self { dom, store, sources }
     }

@@ -132,21 +132,32 @@ impl<'a> Doubts<'a> {
             .zip(Some(doubt))
     }
 
-    fn matrix(&self, target: Target, reference: &Option<(Rect, RectDoubt)>, geometry: &Geometry) -> Doubt {
+    fn matrix(
+        &self,
+        target: Target,
+        reference: &Option<(Rect, RectDoubt)>,
+        geometry: &Geometry,
+    ) -> Doubt {
         if !self.has(target, EffectFlags::TRANSFORMED) {
             return Doubt::NONE;
         }
-        let own = reached(reference, |rect| geometry.matrix_with_boxes(target, |_| Some(rect)), are_close);
+        let own = reached(
+            reference,
+            |rect| geometry.matrix_with_boxes(target, |_| Some(rect)),
+            are_close,
+        );
         // Any other path than `path()` is drawn in the containing block.
-        let is_in_container = self.styled.engine().style(target).is_some_and(|style| match style.offset_path() {
-            OffsetPath::None => false,
-            OffsetPath::Shape(shape, _) => shape.path_data().is_none(),
-            _ => true,
-        });
+        let is_in_container =
+            self.styled.engine().style(target).is_some_and(|style| match style.offset_path() {
+                OffsetPath::None => false,
+                OffsetPath::Shape(shape, _) => shape.path_data().is_none(),
+                _ => true,
+            });
         if !is_in_container {
             return own;
         }
-        let container = geometry.containing_block(target).map(|block| self.css_box(block.into()).size());
+        let container =
+            geometry.containing_block(target).map(|block| self.css_box(block.into()).size());
         own.and(&self.css_box(target).origin()).and(&container.unwrap_or_default())
     }
 

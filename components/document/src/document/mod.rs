@@ -131,7 +131,8 @@ impl Document {
             ));
         }
         let engine = Engine::new(options.registry.clone(), options.device.clone());
-        let (boxes, box_properties) = (BoxStore::default(), options.box_properties.clone());
+        let (boxes, box_properties) =
+            (BoxStore::new(resources.clone()), options.box_properties.clone());
         let mut document = Self {
             dom,
             engine,
@@ -264,6 +265,7 @@ impl Document {
         for element in self.dom.shadow_including_elements(top) {
             self.sheets.touch_host(&self.dom, element);
             self.sheets.touch(&self.dom, element);
+            self.boxes.touch(&self.dom, element, &self.resources);
         }
         self.boxes.invalidate();
     }
@@ -277,6 +279,7 @@ impl Document {
     }
 
     fn attribute_changed(&mut self, element: ElementId, name: &str) {
+        self.boxes.touch(&self.dom, element, &self.resources);
         // These reach layout only through styles, and the restyle reports when they do.
         if !matches!(name, "style" | "class" | "id" | "transform") {
             self.sheets.touch(&self.dom, element);

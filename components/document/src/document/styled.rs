@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use swivel_layout::FragmentTree;
+use swivel_layout::{FragmentTree, Image};
 use swivel_style::geometry::{Boxes, Geometry};
 use swivel_style::{ElementId, Engine};
 
@@ -41,11 +41,19 @@ impl<'a> Styled<'a> {
         self.document.warnings()
     }
 
-    /// What could not be used in the layout so far, such as a broken font. Files are read only
+    /// What could not be used in the layout so far, such as a broken font or image. Files are read only
     /// when an answer needs them, so ask for this last.
     pub fn layout_warnings(&self) -> Vec<Warning> {
         let of_fonts = self.document.boxes.fonts.iter().flat_map(|(_, fonts)| fonts.warnings());
-        of_fonts.map(|warning| warning.in_file(self.file())).collect()
+        of_fonts
+            .chain(self.document.boxes.images.warnings())
+            .map(|warning| warning.in_file(self.file()))
+            .collect()
+    }
+
+    /// The image that an `img`, `input`, `object`, `embed`, `video` or SVG `image` element shows.
+    pub fn image(&self, element: ElementId) -> Option<Image> {
+        self.document.boxes.images.get(self.dom(), element, self.engine().device())
     }
 
     /// The untransformed CSS boxes and SVG bounding boxes.

@@ -2,9 +2,10 @@
 
 use cssparser::Parser;
 use swivel_style::{Definition, Longhand, Registry};
+use swivel_values::ParseError;
 use taffy::Size;
 
-use crate::syntax::{Parsed, choose, keywords};
+type Parsed<T> = Result<T, ParseError>;
 
 /// What `contain`, `container-type` or `content-visibility` means for layout.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -45,8 +46,9 @@ pub(super) fn register(registry: &mut Registry) -> [Longhand<Containment>; 3] {
     ];
     [
         registry.add(Definition::new("contain", contain)),
-        registry.add(keywords("container-type", CONTAINER_TYPE)),
-        registry.add(keywords("content-visibility", CONTENT_VISIBILITY)),
+        registry.add(Definition::new("container-type", |input| choose(input, CONTAINER_TYPE))),
+        registry
+            .add(Definition::new("content-visibility", |input| choose(input, CONTENT_VISIBILITY))),
     ]
 }
 
@@ -66,5 +68,16 @@ fn contain(input: &mut Parser) -> Parsed<Containment> {
     choose(input, WHOLE).or_else(|_| {
         let first = choose(input, PARTS)?;
         Ok(std::iter::from_fn(|| choose(input, PARTS).ok()).fold(first, Containment::union))
+    })
+}
+
+/// Consumes one of the words of `choices`, or nothing.
+fn choose(input: &mut Parser, choices: &[(&str, Containment)]) -> Parsed<Containment> {
+    input.try_parse(|input| {
+        let word = input.expect_ident()?;
+        let choice = choices.iter().find(|(name, _)| word.eq_ignore_ascii_case(name));
+        let unknown =
+            || ParseError::new("not a value of this property", input.current_source_location());
+        choice.map(|&(_, containment)| containment).ok_or_else(unknown)
     })
 }

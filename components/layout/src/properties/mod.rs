@@ -17,6 +17,7 @@ use swivel_properties::table::Tables;
 use swivel_properties::text::Text;
 use swivel_properties::writing::WritingModes;
 use swivel_style::{Longhand, Registry};
+pub(super) use unsupported::Feature;
 
 /// The keys to layout's properties. A painter shares the public ones.
 #[derive(Clone, Copy, Debug)]

@@ -7,7 +7,7 @@ use crate::tree::{BoxId, Formatting};
 
 impl Solver<'_> {
     /// Percentage heights look past anonymous blocks and, in quirks mode, past all blocks of
-    /// automatic height (Quirks 3.5).
+    /// automatic height (<https://quirks.spec.whatwg.org/#the-percentage-height-calculation-quirk>).
     pub(super) fn passed_on_height(&self, id: BoxId, input: &LayoutInput) -> Option<f32> {
         let style = self.tree.style(id);
         let is_flow = [id, self.tree[id].parent].iter().all(|&id| {
@@ -41,6 +41,12 @@ impl Solver<'_> {
         if input.run_mode == RunMode::PerformLayout {
             output.baselines.last =
                 self.tree[id].children.iter().rev().find_map(|&child| self.last_baseline(child));
+            // A button without lines stands on the bottom of its content box.
+            let style = self.tree.style(id);
+            if style.is_widget && output.baselines.last.is_none() && style.list_box_rows.is_none() {
+                let bottom = self.edges(id, input.parent_size.width).inner().bottom;
+                output.baselines.last = Some(output.size.height - bottom);
+            }
         }
         output
     }

@@ -30,6 +30,9 @@ impl Solver<'_> {
             let size = Size { width: measured.size.width, height: measured.size.height };
             input.known_dimensions = size.map(|length| Some(snap(length).max(0.0)));
         }
+        if wants_only_width(&input) && self.is_stretched_after_wrapping(id) {
+            input.known_dimensions.height = None;
+        }
         if self.takes_width_from_ratio(id, &input) {
             input.known_dimensions.width = None;
         }
@@ -44,6 +47,18 @@ impl Solver<'_> {
             };
         }
         input
+    }
+
+    /// In a flex row that wraps, an item's height follows from its line and so cannot give it a width.
+    fn is_stretched_after_wrapping(&self, id: BoxId) -> bool {
+        let (parent, style) = (self.tree[id].parent, self.tree.style(id));
+        let container = &self.tree.style(parent).taffy;
+        matches!(self.tree[parent].formatting, Formatting::Flex)
+            && container.flex_wrap != taffy::FlexWrap::NoWrap
+            && super::sizing::is_row(container.flex_direction)
+            && style.taffy.size.height.is_auto()
+            && !style.is_out_of_flow()
+            && self.tree[id].measured.is_none()
     }
 
     /// Whether taffy's width for a block is that of `aspect-ratio`, which leaves out the content.

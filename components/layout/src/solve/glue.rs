@@ -111,7 +111,7 @@ impl LayoutGridContainer for Solver<'_> {
     styles!(get_grid_container_style -> GridContainerStyle, get_grid_child_style -> GridItemStyle);
 
     fn set_detailed_grid_info(&mut self, node: NodeId, grid: DetailedGridInfo) {
-        self.state(node.into()).grid = Some(DetailedLayoutInfo::Grid(Box::new(grid)));
+        self.state(node.into()).grid = Some(Box::new(DetailedLayoutInfo::Grid(Box::new(grid))));
     }
 }
 
@@ -124,6 +124,6 @@ impl LayoutContainingBlock for Solver<'_> {
     fn add_hoisted_children(&mut self, _: NodeId, _: &[NodeId]) {}
 
     fn get_detailed_layout_info(&self, node: NodeId) -> &DetailedLayoutInfo {
-        self.states[usize::from(node)].grid.as_ref().unwrap_or(&DetailedLayoutInfo::None)
+        self.states[usize::from(node)].grid.as_deref().unwrap_or(&DetailedLayoutInfo::None)
     }
 }

@@ -8,6 +8,7 @@ mod cache;
 mod complete;
 mod doubt;
 mod glue;
+mod keywords;
 mod lines;
 mod place;
 mod replaced;
@@ -29,14 +30,11 @@ use crate::fragment::{Edges, FragmentTree, LineLayout};
 use cache::{Cache, Key, wants_only_width};
 pub(crate) use lines::round_up;
 
-pub(super) fn solve(tree: &BoxTree) -> FragmentTree {
-    let mut solver = Solver {
-        tree,
-        states: std::iter::repeat_with(State::default).take(tree.len()).collect(),
-        float_segment: Cell::new(0),
-        table_columns: FxHashMap::default(),
-        table_grids: FxHashMap::default(),
-    };
+pub(super) fn solve(mut tree: BoxTree) -> FragmentTree {
+    let states = std::iter::repeat_with(State::default).take(tree.len()).collect();
+    let memory =
+        keywords::resolve(&mut tree, Memory { states, table_columns: FxHashMap::default() });
+    let mut solver = Solver::new(&tree, memory);
     let (mut fragments, subtrees) = place::all(&mut solver);
     fragments.doubts = doubt::trace(&mut solver, &fragments, &subtrees);
     fragments
@@ -46,10 +44,6 @@ pub(super) fn solve(tree: &BoxTree) -> FragmentTree {
 #[derive(Default)]
 struct State {
     cache: Cache,
-    /// The last full layout that the parent asked for, unless it depends on floats around it.
-    request: Option<LayoutInput>,
-    /// What the layouts of the children were last computed for.
-    last_run: Option<Key>,
     layout: taffy::Layout,
     baselines: Option<Baselines>,
     /// What its children's percentage heights refer to, if that is not its own height.
@@ -66,7 +60,13 @@ struct State {
     was_cut_short: bool,
     /// For a flex column, whether its height is being found, during which no item grows.
     is_summing_bases: bool,
-    grid: Option<DetailedLayoutInfo>,
+    grid: Option<Box<DetailedLayoutInfo>>,
+}
+
+/// What a [`Solver`] has found out, while the tree is being changed.
+struct Memory {
+    states: Vec<State>,
+    table_columns: FxHashMap<BoxId, Rc<[table::Column]>>,
 }
 
 struct Solver<'a> {
@@ -94,12 +94,26 @@ fn request(parent_size: Size<Option<f32>>, available_width: AvailableSpace) -> L
 }
 
 impl<'a> Solver<'a> {
+    fn new(tree: &'a BoxTree, Memory { states, table_columns }: Memory) -> Self {
+        Self {
+            tree,
+            states,
+            float_segment: Cell::new(0),
+            table_columns,
+            table_grids: FxHashMap::default(),
+        }
+    }
+
+    fn into_memory(self) -> Memory {
+        Memory { states: self.states, table_columns: self.table_columns }
+    }
+
     fn state(&mut self, id: BoxId) -> &mut State {
         &mut self.states[id.index()]
     }
 
     fn grid_info(&self, id: BoxId) -> Option<&DetailedGridInfo> {
-        match self.states[id.index()].grid.as_ref()? {
+        match self.states[id.index()].grid.as_deref()? {
             DetailedLayoutInfo::Grid(grid) => Some(grid),
             _ => None,
         }
@@ -143,11 +157,17 @@ impl<'a> Solver<'a> {
         }
         let meets_floats =
             floats.as_ref().is_some_and(|floats| floats.has_floats() || self.tree[id].has_floats);
-        let output =
-            if meets_floats { self.run(id, input, floats) } else { self.cached(id, input, floats) };
+        // A cell asks its lines once for each of its own layouts, and tables can be huge.
+        let is_in_cell = matches!(self.tree[id].formatting, Formatting::Lines(_))
+            && self.tree[self.tree[id].parent].display == swivel_style::Display::TableCell;
+        let output = if meets_floats || is_in_cell && !wants_only_width(&input) {
+            self.state(id).cache.pass_by(&input);
+            self.run(id, input, floats)
+        } else {
+            self.cached(id, input, floats)
+        };
         if input.run_mode == RunMode::PerformLayout {
             let state = self.state(id);
-            state.request = (!meets_floats).then_some(input);
             state.has_height_basis = input.parent_size.height.is_some();
             state.baselines = Some(output.baselines);
         }
@@ -175,10 +195,7 @@ impl<'a> Solver<'a> {
 
     /// Makes the layouts of a box's children those of its last request, which a cache may have answered.
     fn settle(&mut self, id: BoxId) {
-        let state = &self.states[id.index()];
-        if let Some(input) = state.request
-            && state.last_run != Some(Key::new(self.tree, id, input))
-        {
+        if let Some(input) = self.state(id).cache.unsettled() {
             self.run(id, input, None);
         }
     }
@@ -190,7 +207,7 @@ impl<'a> Solver<'a> {
         floats: Option<&mut BlockContext>,
     ) -> LayoutOutput {
         let tree = self.tree;
-        self.state(id).last_run = Some(Key::new(tree, id, input));
+
         if tree.is_quirks_mode || matches!(tree[id].formatting, Formatting::Lines(_)) {
             self.state(id).percentage_height = self.passed_on_height(id, &input);
         }

@@ -1,4 +1,5 @@
-//! Sizes that come from a box's content or from its aspect ratio (CSS Sizing 3 and 4).
+//! Sizes that come from a box's content or from its aspect ratio:
+//! <https://drafts.csswg.org/css-sizing-3/#intrinsic>.
 //!
 //! Taffy's intrinsic widths of flex containers and of floats differ from browsers', so these are ours.
 
@@ -30,7 +31,7 @@ impl Limits {
     }
 }
 
-fn is_row(direction: FlexDirection) -> bool {
+pub(super) fn is_row(direction: FlexDirection) -> bool {
     matches!(direction, FlexDirection::Row | FlexDirection::RowReverse)
 }
 
@@ -77,7 +78,8 @@ impl Solver<'_> {
             _ => self.stack_width(id, constraint, given.height),
         };
         let width = given.width.unwrap_or_else(|| match from_ratio {
-            // The automatic minimum keeps the content from overflowing (CSS Sizing 4, 5.3).
+            // The automatic minimum keeps the content from overflowing:
+            // https://drafts.csswg.org/css-sizing-4/#aspect-ratio-minimum
             Some(width) if limits.min.width.is_none() && !style.is_scroller() => {
                 width.max(content(AvailableSpace::MinContent))
             }
@@ -111,7 +113,8 @@ impl Solver<'_> {
             .max(0.0)
     }
 
-    /// An item that cannot flex toward its contribution keeps its base size (CSS Flexbox 9.9.3).
+    /// An item that cannot flex toward its contribution keeps its base size:
+    /// <https://drafts.csswg.org/css-flexbox-1/#intrinsic-item-contributions>.
     fn item_contribution(
         &mut self,
         item: BoxId,
@@ -182,7 +185,9 @@ impl Solver<'_> {
     /// The height that `aspect-ratio` gives a container, or that its content needs if that is more.
     pub(super) fn height_from_ratio(&mut self, id: BoxId, input: &LayoutInput) -> Option<f32> {
         let style = self.tree.style(id);
-        let ratio = style.ratio().filter(|_| !style.taffy.item_is_replaced)?;
+        let ratio = style
+            .ratio()
+            .filter(|_| !matches!(self.tree[id].formatting, Formatting::Replaced(_)))?;
         let limits = self.limits(id, input);
         let Size { width: Some(width), height: None } = limits.given(input) else { return None };
         let mut height =

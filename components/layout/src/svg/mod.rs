@@ -20,8 +20,8 @@ use swivel_style::geometry::Geometry;
 use swivel_style::{ElementId, Engine};
 use swivel_values::{Point, Rect, Size};
 
-use crate::Doubt;
 use crate::fonts::FontSet;
+use crate::{Doubt, Images};
 use bounds::{Basis, Bounds, Extent};
 use node::Node;
 pub use properties::SvgProperties;
@@ -34,6 +34,7 @@ pub struct SvgBoxes<'a> {
     engine: &'a Engine,
     properties: SvgProperties,
     fonts: &'a FontSet,
+    images: &'a Images,
     /// The `text` element that was set last, and whether it has a percentage.
     last_text: Cell<Option<(Node, Rc<SvgText>, bool)>>,
     ids: OnceCell<FxHashMap<Box<str>, ElementId>>,
@@ -61,6 +62,7 @@ impl<'a> SvgBoxes<'a> {
         engine: &'a Engine,
         properties: SvgProperties,
         fonts: &'a FontSet,
+        images: &'a Images,
         measured: &'a FxHashMap<ElementId, Rect>,
     ) -> Self {
         Self {
@@ -68,6 +70,7 @@ impl<'a> SvgBoxes<'a> {
             engine,
             properties,
             fonts,
+            images,
             last_text: Cell::default(),
             ids: OnceCell::new(),
             measured,

@@ -5,9 +5,8 @@ use kurbo::{BezPath, Ellipse, Line, Rect, Shape as _, Size, Stroke, Vec2};
 use super::Scene;
 use super::node::{Axis, Node};
 use super::path::{self, RELATIVE_TOLERANCE};
-
-/// The size of an image that is not loaded (CSS 2.2, section 10.3.2).
-const DEFAULT_IMAGE_SIZE: Size = Size::new(300.0, 150.0);
+use crate::Reason;
+use crate::image::ImageState;
 
 pub(super) enum Shape {
     /// A rectangle with corners of these radii. An ellipse is all corners.
@@ -104,22 +103,26 @@ impl Scene<'_> {
     pub(super) fn frame(self, node: &Node) -> Rect {
         let (width, height) =
             (self.extent(node, "width", Axis::X), self.extent(node, "height", Axis::Y));
-        let has_image =
-            self.dom.local_name(node.element) == "image" && self.dom.href(node.element).is_some();
-        if has_image && (width.is_none() || height.is_none()) {
-            self.boxes.raise(&crate::Doubt::unsupported("natural sizes of images"));
-        }
-        let guess = |length| if has_image { length } else { 0.0 };
-        let ratio = DEFAULT_IMAGE_SIZE.aspect_ratio_width();
-        let size = Size::new(
-            width.unwrap_or_else(|| {
-                guess(height.map_or(DEFAULT_IMAGE_SIZE.width, |height| height * ratio))
-            }),
-            height.unwrap_or_else(|| {
-                guess(width.map_or(DEFAULT_IMAGE_SIZE.height, |width| width / ratio))
-            }),
-        );
+        let size = match width.zip(height) {
+            Some((width, height)) => Size::new(width, height),
+            None => self.image_size(node, width, height),
+        };
         Rect::from_origin_size(self.point(node, "x", "y"), size)
+    }
+
+    /// <https://svgwg.org/svg2-draft/geometry.html#Sizing>
+    fn image_size(self, node: &Node, width: Option<f64>, height: Option<f64>) -> Size {
+        let state = (self.dom.local_name(node.element) == "image")
+            .then(|| self.boxes.images.state(self.dom, node.element, self.boxes.engine.device()).0);
+        if let Some(ImageState::Remote(url)) = &state {
+            self.boxes.raise(&Reason::RemoteImage(url.clone()).into());
+        }
+        match state {
+            Some(ImageState::Available(image)) => {
+                image.natural_size().concrete(width, height).into()
+            }
+            _ => Size::new(width.unwrap_or(0.0), height.unwrap_or(0.0)),
+        }
     }
 
     /// The stroke that is painted, if any.

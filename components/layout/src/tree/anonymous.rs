@@ -10,7 +10,7 @@ use swivel_properties::text::WhiteSpaceCollapse;
 use swivel_style::{Display, Target};
 
 use super::style::{is_inline_level, is_table};
-use super::{Ancestors, BoxId, BoxTree, Formatting, StyleId, Table};
+use super::{Ancestors, BoxId, BoxTree, Formatting, StyleId, Table, grid_items};
 use crate::inline::{Lines, is_blank};
 
 /// A piece of a container's content, in which inline boxes are flattened.
@@ -70,11 +70,13 @@ pub(super) struct Grouper<'a> {
     dom: &'a Dom,
     /// The styles of anonymous boxes, by the parent's style and their `display`.
     styles: FxHashMap<(StyleId, u8), StyleId>,
+    /// What each style becomes on a grid item.
+    grid_item_styles: FxHashMap<StyleId, StyleId>,
 }
 
 impl<'a> Grouper<'a> {
     pub(super) fn new(dom: &'a Dom, tree: BoxTree) -> Self {
-        Self { tree, dom, styles: FxHashMap::default() }
+        Self { tree, dom, styles: FxHashMap::default(), grid_item_styles: FxHashMap::default() }
     }
 
     /// Gives a container its children. It recurses once for each level of an anonymous table.
@@ -188,14 +190,16 @@ impl<'a> Grouper<'a> {
                 }
             },
         );
-        // A grid item with a ratio does not stretch on both axes.
-        for &item in &items {
-            let style = self.tree.style(item);
-            if matches!(self.tree[id].formatting, Formatting::Grid)
-                && !style.taffy.item_is_replaced
-                && let Some(ratio) = style.ratio()
-            {
-                self.tree.unshare_style(item).taffy.aspect_ratio = Some(ratio);
+        if matches!(self.tree[id].formatting, Formatting::Grid) {
+            for &item in &items {
+                let tree = &mut self.tree;
+                tree[item].style =
+                    *self.grid_item_styles.entry(tree[item].style).or_insert_with(|| {
+                        if let Some(adapted) = grid_items::adapted(tree.style(item)) {
+                            tree.unshare_style(item).taffy = adapted;
+                        }
+                        tree[item].style
+                    });
             }
         }
         items.sort_by_key(|&item| self.tree.style(item).order);

@@ -3,10 +3,14 @@
 mod anonymous;
 mod build;
 
+mod grid_items;
 mod items;
 mod lengths;
-mod natural;
+
 mod read;
+mod read_sizes;
+mod read_unsupported;
+mod replaced;
 mod style;
 mod table;
 mod unsupported;
@@ -21,8 +25,8 @@ use crate::inline::Lines;
 pub(super) use anonymous::Child;
 pub(super) use build::build;
 use lengths::Percentages;
-pub(super) use natural::Natural;
-pub(super) use style::BoxStyle;
+pub(super) use replaced::{Baseline, Natural};
+pub(super) use style::{BoxStyle, ContentSize};
 pub(super) use table::{Cell, Table};
 pub(super) use unsupported::{Affects, Unsupported};
 
@@ -118,7 +122,7 @@ impl BoxTree {
         &self[self[id].style]
     }
 
-    pub(super) fn ids(&self) -> impl Iterator<Item = BoxId> + use<> {
+    pub(super) fn ids(&self) -> impl DoubleEndedIterator<Item = BoxId> + use<> {
         (0..self.len() as u32).map(BoxId)
     }
 
@@ -165,7 +169,7 @@ impl BoxTree {
     }
 
     /// Gives a box a style of its own, to be changed.
-    fn unshare_style(&mut self, id: BoxId) -> &mut BoxStyle {
+    pub(super) fn unshare_style(&mut self, id: BoxId) -> &mut BoxStyle {
         let copy = self.add_style(self.style(id).clone());
         self[id].style = copy;
         &mut self.styles[copy.0 as usize]

@@ -6,24 +6,23 @@ use std::rc::Rc;
 use rustc_hash::FxBuildHasher;
 use swivel_properties::Sides;
 use swivel_properties::border::BorderStyle;
-use swivel_properties::box_model::{self, BoxSizing, Clear};
-use swivel_properties::grid::GridTemplate;
+use swivel_properties::box_model::Clear;
+
 use swivel_properties::table::{BorderCollapse, CaptionSide, TableLayout};
 use swivel_properties::text::{BoxOrient, TextAlign, TextOverflow, VerticalAlign};
-use swivel_properties::writing::{self, WritingMode};
+use swivel_properties::writing;
 use swivel_style::{ComputedStyle, Display, Float, Overflow, Position};
 
 use taffy::{
-    AlignContent, Contain, Direction, LengthPercentage, LengthPercentageAuto, Point, Rect, Size,
-    Style,
+    AlignContent, Direction, LengthPercentage, LengthPercentageAuto, Point, Rect, Size, Style,
 };
 
 use super::lengths::Percentages;
 use super::style::{AspectRatio, BoxStyle, Role, inner_display, is_inline_level, is_table};
-use super::{Affects, Unsupported};
+
 use crate::fonts::FontSet;
 use crate::inline::TextStyle;
-use crate::properties::Containment;
+
 use crate::{Properties, snap};
 
 pub(super) struct StyleReader<'a> {
@@ -46,16 +45,6 @@ impl StyleReader<'_> {
         };
         self.lines(&mut style);
         style.is_inline_in_flow = is_inline_level(computed.specified_display());
-        for (feature, affects) in keys.unsupported.used_by(computed) {
-            style.unsupported().add(feature, affects);
-        }
-        if keys.writing.writing_mode.get(computed) != WritingMode::HorizontalTb {
-            style.unsupported().add("writing-mode", Unsupported::CONTENT);
-        }
-        let templates = [keys.grid.template_rows, keys.grid.template_columns];
-        if templates.iter().any(|key| key.declared(computed) == Some(&GridTemplate::Subgrid)) {
-            style.unsupported().add("subgrid", Unsupported::CONTENT);
-        }
         style.order = computed.order();
 
         let earlier_percentages = self.lengths.count();
@@ -72,6 +61,7 @@ impl StyleReader<'_> {
             is_auto: given.is_auto(),
         });
         apply_role(role, ratio, &mut style);
+        self.unsupported(display, role, &mut style);
         let taffy = &style.taffy;
         if taffy.flex_grow > 0.0 && !taffy.flex_basis.is_auto() && !taffy.size.height.is_auto() {
             style.without_growth = Some(Box::new(Style { flex_grow: 0.0, ..taffy.clone() }));
@@ -155,41 +145,6 @@ impl StyleReader<'_> {
             rect(keys.borders.widths(computed)).map(|width| LengthPercentage::length(snap(width)));
     }
 
-    fn sizes(&self, style: &mut BoxStyle) {
-        let (computed, keys) = (self.computed, self.keys.boxes);
-        let [preferred, min, max] = [
-            (keys.width, keys.height),
-            (keys.min_width, keys.min_height),
-            (keys.max_width, keys.max_height),
-        ]
-        .map(|(width, height)| Size { width, height }.map(|key| key.get(computed)));
-        let has_keyword_limit = [&min.width, &max.width].into_iter().any(|limit| {
-            limit.length().is_none()
-                && !matches!(limit, box_model::Size::Auto | box_model::Size::None)
-        });
-        let taffy = &mut style.taffy;
-        taffy.box_sizing = match keys.box_sizing.get(computed) {
-            BoxSizing::BorderBox => taffy::BoxSizing::BorderBox,
-            _ => taffy::BoxSizing::ContentBox,
-        };
-        taffy.size = preferred.map(|size| self.lengths.dimension(&size));
-        taffy.min_size = min.map(|size| self.lengths.length_or_auto(size.length()));
-        taffy.max_size = max.map(|size| self.lengths.length_or_auto(size.length()));
-        // Taffy takes no keywords as limits.
-        if has_keyword_limit {
-            style
-                .unsupported
-                .get_or_insert_default()
-                .add("sizing keywords in min-width and max-width", &[Affects::Width]);
-        }
-
-        let containment =
-            self.keys.containment.iter().filter_map(|&key| computed.get(key).copied());
-        let containment = containment.fold(Containment::default(), Containment::union);
-        style.contains_size = containment.size;
-        taffy.contain = if containment.isolates { Contain::PAINT } else { Contain::NONE };
-    }
-
     fn table(&self, display: Display, style: &mut BoxStyle) {
         style.taffy.item_is_table = is_table(display);
         // Whether a table is being laid out or only measured shows in its percentage basis.
@@ -238,8 +193,11 @@ fn adapt_to_cell(style: &mut BoxStyle) {
 fn apply_role(role: Role, ratio: Option<AspectRatio>, style: &mut BoxStyle) {
     style.aspect_ratio = ratio;
     let taffy = &mut style.taffy;
-    if role == Role::Replaced {
-        taffy.item_is_replaced = true;
+    style.is_widget = matches!(role, Role::Button | Role::Control);
+    // Unlike an image, a positioned form control stretches between its insets.
+    let fits_content = !(style.is_widget && taffy.position.is_out_of_flow());
+    if matches!(role, Role::Replaced | Role::Control) {
+        taffy.item_is_replaced = fits_content;
         return;
     }
     // Such a block does not stretch.
@@ -247,9 +205,8 @@ fn apply_role(role: Role, ratio: Option<AspectRatio>, style: &mut BoxStyle) {
         taffy.aspect_ratio = ratio.and_then(|ratio| ratio.ratio);
     }
     if role == Role::Button {
-        style.is_button = true;
         // Taffy does not stretch tables either.
-        taffy.item_is_table = true;
+        taffy.item_is_table = fits_content;
         if matches!(taffy.display, taffy::Display::Block | taffy::Display::FlowRoot) {
             taffy.align_content = AlignContent::SAFE_CENTER;
         }

@@ -16,6 +16,18 @@ pub(super) enum Role {
     Replaced,
     /// A `button`, which has children but is sized like a replaced element.
     Button,
+    /// A form control that shows no children.
+    Control,
+    /// An image that cannot be shown, and holds its alternative text.
+    BrokenImage,
+}
+
+/// <https://drafts.csswg.org/css-sizing-3/#auto-box-sizes>
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum ContentSize {
+    Min,
+    Max,
+    Fit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,7 +65,12 @@ pub(crate) struct BoxStyle {
     /// For a table cell, the share of its spare height that goes above its content. `None` aligns
     /// it on the baseline of its row.
     pub(crate) cell_alignment: Option<f32>,
-    pub(crate) is_button: bool,
+    /// Whether it is a button or another form control.
+    pub(crate) is_widget: bool,
+    /// The keywords in `min-width` and `max-width`.
+    pub(crate) width_limits: [Option<ContentSize>; 2],
+    /// For a list box, how many rows it shows.
+    pub(crate) list_box_rows: Option<u32>,
     pub(super) collapses_borders: bool,
     pub(super) hidden_borders: Rect<bool>,
     pub(super) has_fixed_table_layout: bool,
@@ -98,7 +115,9 @@ impl BoxStyle {
             unsupported: None,
             strut_key: None,
             cell_alignment: None,
-            is_button: false,
+            is_widget: false,
+            width_limits: [None; 2],
+            list_box_rows: None,
             collapses_borders: false,
             hidden_borders: Rect::default(),
             has_fixed_table_layout: false,
@@ -134,7 +153,7 @@ impl BoxStyle {
         self.cell_alignment.is_none()
     }
 
-    pub(super) fn unsupported(&mut self) -> &mut Unsupported {
+    pub(crate) fn unsupported(&mut self) -> &mut Unsupported {
         self.unsupported.get_or_insert_default()
     }
 

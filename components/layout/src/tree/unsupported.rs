@@ -17,6 +17,8 @@ pub(crate) struct Unsupported {
     pub(crate) inside: Doubt,
     /// For a float, about the outline that lines follow.
     pub(crate) shape: Doubt,
+    /// About how far below its top its baseline lies.
+    pub(crate) baseline: Doubt,
 }
 
 /// What a feature can change. See the fields of [`Unsupported`].
@@ -29,6 +31,7 @@ pub(crate) enum Affects {
     Position,
     Inside,
     Shape,
+    Baseline,
 }
 
 impl Unsupported {
@@ -50,6 +53,7 @@ impl Unsupported {
                 Affects::Position => &mut self.position,
                 Affects::Inside => &mut self.inside,
                 Affects::Shape => &mut self.shape,
+                Affects::Baseline => &mut self.baseline,
             }
             .add(doubt);
         }

@@ -31,6 +31,10 @@ impl Tracer<'_, '_> {
             children().partition(|&child| matches!(tree[child].formatting, Formatting::Inline));
 
         let (mut advances, mut boxes) = (text.clone(), Doubt::NONE);
+        for size in inlines.iter().map(|&inline| self.sources(inline).size) {
+            advances.add(&size.width);
+            boxes.add(&size.height);
+        }
         let mut has_atomics = false;
         for child in self.in_flow_children(id) {
             if tree.style(child).is_floated() {

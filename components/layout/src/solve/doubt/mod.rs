@@ -169,7 +169,7 @@ impl<'a> Tracer<'_, 'a> {
     /// `floats` are those of the formatting context that it continues, if it does.
     fn visit(&mut self, id: BoxId, mut width: Width, floats: Option<&mut Floats>) {
         let (layout_box, own) = (&self.tree[id], self.sources(id));
-        width.doubt.add(&own.size.width);
+        width.doubt = width.doubt.and(&own.size.width).and(&self.width_limits(id));
         if layout_box.measured.is_some() {
             width = Width::given(Doubt::NONE, self.size(id).width);
         }
@@ -189,6 +189,7 @@ impl<'a> Tracer<'_, 'a> {
             Formatting::Replaced(natural) => self.replaced_height(id, natural),
             Formatting::Inline | Formatting::TablePart => Doubt::NONE,
         };
+        self.notes(id).baseline.add(&own.baseline);
         let is_contained = self.tree.style(id).contains_size.height;
         self.notes(id).content_height = when(!is_contained, &content).and(&own.content.height);
         self.rect(id).height = self.own_height(id).and(&own.size.height);

@@ -4,7 +4,7 @@ use taffy::{AvailableSpace, Dimension, LengthPercentageAuto, MaybeResolve, Size}
 
 use super::{MAX_HEIGHTENING, MAX_WIDENING, Tracer, Width, upper_bound, when};
 use crate::Doubt;
-use crate::tree::{BoxId, Formatting, Natural, Unsupported};
+use crate::tree::{BoxId, ContentSize, Formatting, Natural, Unsupported};
 
 pub(super) fn is_relative(length: LengthPercentageAuto) -> bool {
     length.into_raw().uses_percentage()
@@ -95,12 +95,22 @@ impl Tracer<'_, '_> {
     /// About the width that a box asks of its parent.
     pub(super) fn contribution(&mut self, id: BoxId) -> Doubt {
         let is_fixed = self.tree.style(id).taffy.size.width.into_option().is_some();
+        let has_keyword = self.tree.style(id).width_limits != [None; 2];
         let content = match () {
             _ if self.tree[id].measured.is_some() => return Doubt::NONE,
-            _ if is_fixed => self.overflowing_width(id),
+            _ if is_fixed && !has_keyword => self.overflowing_width(id),
             _ => self.content_width(id),
         };
         content.and(&self.sources(id).size.width)
+    }
+
+    /// About the keywords in its `min-width` and `max-width`.
+    pub(super) fn width_limits(&mut self, id: BoxId) -> Doubt {
+        match self.tree.style(id).width_limits {
+            [None, None] => Doubt::NONE,
+            [Some(ContentSize::Min), None] => self.min_content_beyond(id, self.size(id).width),
+            _ => self.content_width(id),
+        }
     }
 
     /// A table or cell is at least as wide as its content, whatever its `width` says.
@@ -175,7 +185,8 @@ impl Tracer<'_, '_> {
         let doubt = when(padding.into_iter().any(is_relative), outer_width);
         let is_replaced = matches!(self.tree[id].formatting, Formatting::Replaced(_));
         match self.has_specified_height(id) {
-            true if !style.item_is_table || self.tree.style(id).is_button => doubt,
+            true if self.tree.style(id).list_box_rows.is_some() => doubt.and(&content),
+            true if !style.item_is_table || self.tree.style(id).is_widget => doubt,
             true => doubt.and(&self.content_beyond_height(id)),
             false if is_replaced => doubt.and(&content).and(&when(self.has_ratio(id), &width)),
             false if self.has_ratio(id) => doubt.and(&width).and(&self.content_beyond_height(id)),

@@ -11,10 +11,15 @@ impl Tracer<'_, '_> {
         for cell in table.cells.iter().filter(|_| !table.is_fixed && table.column_count > 1) {
             columns.add(&self.contribution(cell.id));
         }
+        for (column, _) in &table.columns {
+            columns.add(&self.sources(*column).size.width);
+        }
         let mut flow = self.captions(&table.captions[0], inner, Doubt::NONE);
 
         let is_rtl = self.tree.style(id).taffy.direction.is_rtl();
-        let mut rows = vec![Doubt::NONE; table.rows.len()];
+        let own = |id| self.sources(id).size.height;
+        let mut rows =
+            Vec::from_iter(table.rows.iter().map(|&row| own(row).and(&own(self.tree[row].parent))));
         for cell in &table.cells {
             self.visit(cell.id, Width::given(columns.clone(), self.size(cell.id).width), None);
             self.rect(cell.id).x = when(cell.columns.start > 0 || is_rtl, &columns);

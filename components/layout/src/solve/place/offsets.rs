@@ -50,7 +50,7 @@ impl Placer<'_, '_> {
         };
         let mut correction = Vector::new(x, overflow(specified.top, used.top));
 
-        let request = self.solver.states[container.index()].request;
+        let request = self.solver.states[container.index()].cache.request();
         if request.is_some_and(|request| {
             request.known_dimensions.height.is_some()
                 && !request.known_dimensions_are_definite.height

@@ -90,7 +90,8 @@ impl Solver<'_> {
         top: f32,
         least: Option<f32>,
     ) -> Rows {
-        let spacing = self.tree.style(id).border_spacing.height;
+        let spacing =
+            if table.column_count > 0 { self.tree.style(id).border_spacing.height } else { 0.0 };
         let (mut heights, wishes, baselines) = self.measure_rows(table, columns, spacing);
         let gaps = |count: usize| spacing * count.saturating_sub(1) as f32;
 

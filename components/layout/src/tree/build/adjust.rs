@@ -1,4 +1,4 @@
-//! The special cases of single elements: the root, the body, legends and measured boxes.
+//! The special cases of single elements: the root, the body and measured boxes.
 
 use swivel_style::ElementId;
 use taffy::{BoxSizing, LengthPercentageAuto, ResolveOrZero, Size, Style};
@@ -15,12 +15,11 @@ impl Builder<'_> {
             self.adjust_root(id);
         } else if self.is_named(element, "body") && self.dom.parent(element) == root {
             self.adjust_body(id);
-        } else if self.is_named(element, "legend") {
-            // A legend sits in its fieldset's border.
-            self.tree()
-                .unshare_style(id)
-                .unsupported()
-                .add("legend", &[Affects::Width, Affects::Height, Affects::Position]);
+        } else if self.is_named(element, "marquee") {
+            self.tree().unshare_style(id).unsupported().add("marquee", &[Affects::Inside]);
+        } else if self.dom.namespace(element) == "http://www.w3.org/1998/Math/MathML" {
+            let affects = [Affects::Width, Affects::Height, Affects::Position];
+            self.tree().unshare_style(id).unsupported().add("MathML", &affects);
         }
         if let Some(measured) = (self.measured)(element) {
             self.impose(id, measured);
@@ -40,7 +39,8 @@ impl Builder<'_> {
         let root = self.dom.root()?;
         let direction = self.tree().style(id).taffy.direction;
         self.tree().unshare_style(BoxId::VIEWPORT).taffy.direction = direction;
-        // The viewport takes over the body's overflow (CSS Overflow 3.5).
+        // The viewport takes over the body's overflow
+        // (https://drafts.csswg.org/css-overflow-3/#overflow-propagation).
         if !self.engine.style(root)?.overflow_y().is_scrollable() {
             self.tree().unshare_style(id).taffy.overflow = Style::<String>::DEFAULT.overflow;
         }
@@ -60,7 +60,8 @@ impl Builder<'_> {
         [style.margin.resolve_or_zero(basis, calc), edges].map(|sides| sides.vertical_axis_sum())
     }
 
-    /// In quirks mode, the root and the body are as high as the viewport allows (Quirks 3.6, 3.7).
+    /// In quirks mode, the root and the body are as high as the viewport allows:
+    /// <https://quirks.spec.whatwg.org/#the-html-element-fills-the-viewport-quirk>.
     fn fill_viewport(&mut self, id: BoxId, height: f32) {
         if !self.dom.is_quirks_mode() {
             return;
@@ -83,6 +84,7 @@ impl Builder<'_> {
         self.tree()[id].measured = Some(Box::new(measured));
         let style = self.tree().unshare_style(id);
         (style.aspect_ratio, style.without_growth) = (None, None);
+        (style.width_limits, style.list_box_rows) = ([None; 2], None);
         let style = &mut style.taffy;
         let size = Size { width: measured.size.width, height: measured.size.height };
         style.box_sizing = BoxSizing::BorderBox;

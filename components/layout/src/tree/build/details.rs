@@ -1,4 +1,4 @@
-//! The two parts of a `details` element (HTML 15.5.5).
+//! The two parts of a `details` element: <https://html.spec.whatwg.org/#the-details-and-summary-elements>.
 
 use std::ops::Range;
 

@@ -1,8 +1,11 @@
 //! Walks the styled document and makes a box for everything that has one.
 
 mod adjust;
+mod broken_image;
 mod details;
+mod fieldset;
 mod generated;
+mod replaced;
 mod svg;
 
 use std::borrow::Cow;
@@ -16,16 +19,16 @@ use swivel_style::{
 use taffy::Size;
 
 use super::anonymous::{Child, Grouper};
-use super::natural::Replaced;
+
 use super::read::{StyleReader, line_clamp};
 use super::style::{Role, is_table};
 use super::{Ancestors, BoxId, BoxTree, Formatting, StyleId, SvgViewport};
 use crate::fonts::FontSet;
-use crate::{LayoutContext, Measured, Properties, snap};
+use crate::{Images, LayoutContext, Measured, Properties, snap};
 use generated::Generator;
 
 pub(crate) fn build(context: LayoutContext) -> BoxTree {
-    let LayoutContext { dom, engine, properties, fonts, measured } = context;
+    let LayoutContext { dom, engine, properties, fonts, images, measured } = context;
     let viewport = engine.device().viewport();
     let tree = BoxTree {
         boxes: Vec::new(),
@@ -41,6 +44,7 @@ pub(crate) fn build(context: LayoutContext) -> BoxTree {
         engine,
         properties,
         fonts,
+        images,
         measured,
         generator: Generator::default(),
         viewport: Size { width: viewport.width, height: viewport.height }.map(snap),
@@ -83,6 +87,7 @@ struct Builder<'a> {
     engine: &'a Engine,
     properties: &'a Properties,
     fonts: &'a FontSet,
+    images: &'a Images,
     generator: Generator,
     measured: &'a dyn Fn(ElementId) -> Option<Measured>,
     viewport: Size<f32>,
@@ -198,11 +203,9 @@ impl<'a> Builder<'a> {
     fn enter(&mut self, target: Target, parent: &Frame<'a>) -> Option<Frame<'a>> {
         let (element, effects) = (target.element(), self.engine.effects(target));
         let computed = self.engine.style(target)?;
-        let role = match effects.has(EffectFlags::REPLACED) {
-            true if self.is_named(element, "button") => Role::Button,
-            true => Role::Replaced,
-            false => Role::Ordinary,
-        };
+        let content =
+            effects.has(EffectFlags::REPLACED).then(|| self.replaced_content(element, computed));
+        let role = content.as_ref().map_or(Role::Ordinary, replaced::Content::role);
         let language = self.dom.attribute(element, "lang").or(parent.language);
         let frame = Frame { target, depth: parent.depth + 1, language, ..*parent };
         if effects.display() == Display::Contents {
@@ -227,12 +230,11 @@ impl<'a> Builder<'a> {
             display => used_display(display, role),
         };
         let style = self.style(computed, display, role, language);
-        let formatting = match role {
-            Role::Replaced => self.replaced(element, computed, style),
-            _ => formatting_of(display),
-        };
-        let id = self.tree().add(formatting, display, style, parent.ancestors);
+        let id = self.tree().add(formatting_of(display), display, style, parent.ancestors);
         self.tree()[id].target = Some(target);
+        if let Some(content) = content {
+            self.fill_replaced(id, element, computed, content);
+        }
         if target.pseudo().is_none() {
             self.adjust(id, element);
         }
@@ -250,19 +252,6 @@ impl<'a> Builder<'a> {
         Some(frame)
     }
 
-    fn replaced(
-        &mut self,
-        element: ElementId,
-        computed: &ComputedStyle,
-        style: StyleId,
-    ) -> Formatting {
-        let tree = &mut self.grouper.tree;
-        let replaced = Replaced { dom: self.dom, element, font: &tree[style].text };
-        let natural = replaced.natural(&computed.context(self.engine.device().viewport()));
-
-        Formatting::Replaced(Box::new(natural))
-    }
-
     fn open(&mut self, id: BoxId, element: ElementId) -> Option<Holder> {
         let formatting = &self.grouper.tree[id].formatting;
         if matches!(formatting, Formatting::Inline) {
@@ -270,7 +259,11 @@ impl<'a> Builder<'a> {
             return Some(Holder::Inline(id));
         }
         self.children.push(Child::Box(id));
-        if !matches!(formatting, Formatting::Replaced(_)) {
+        // A broken image has its content already.
+        if !matches!(formatting, Formatting::Replaced(_))
+            && !self.is_box_of(id, "img")
+            && !self.is_box_of(id, "input")
+        {
             return Some(Holder::Container(id, self.children.len()));
         }
         self.dom.is_svg(element).then(|| Holder::Svg(self.outermost_viewport(id, element)))
@@ -281,6 +274,8 @@ impl<'a> Builder<'a> {
             Holder::Container(id, start) => {
                 if self.is_box_of(id, "details") {
                     self.arrange_details(id, start, frame);
+                } else if self.is_box_of(id, "fieldset") {
+                    self.arrange_fieldset(id, start);
                 }
                 self.grouper.fill(id, &self.children[start..]);
                 self.children.truncate(start);

@@ -1,12 +1,14 @@
 //! Searches SVG content for `foreignObject`, in which layout starts afresh.
 
+use swivel_dom::Dom;
 use swivel_style::{Display, EffectFlags, ElementId};
+use swivel_values::svg::ViewBox;
 use taffy::Size;
 
 use super::{Builder, Frame, Holder};
-use crate::tree::natural::{svg_size, view_box};
 use crate::tree::style::Role;
 use crate::tree::{BoxId, SvgViewport};
+use crate::{NaturalSize, snap};
 
 impl<'a> Builder<'a> {
     /// The viewport of an `svg` element whose box is `id`.
@@ -40,12 +42,18 @@ impl<'a> Builder<'a> {
             }
             "svg" => {
                 let context = computed.context(self.engine.device().viewport());
-                let Size { width, height } = svg_size(self.dom, element, &context);
-                let own = width.zip(height).map(|(width, height)| Size { width, height });
+                let NaturalSize { width, height, .. } =
+                    NaturalSize::of_svg(self.dom, element, &context);
+                let own = width.zip(height).map(|(width, height)| Size { width, height }.map(snap));
                 view_box(self.dom, element).or(own).map_or(outer, SvgViewport::Sized)
             }
             _ => outer,
         };
         Some(Frame { target: element.into(), holder: Holder::Svg(viewport), ..*parent })
     }
+}
+
+fn view_box(dom: &Dom, svg: ElementId) -> Option<Size<f32>> {
+    let size = ViewBox::parse(dom.attribute(svg, "viewBox")?).ok()?.rect().size;
+    Some(Size { width: size.width as f32, height: size.height as f32 })
 }

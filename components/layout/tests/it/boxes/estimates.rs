@@ -1,4 +1,4 @@
-//! Exactly the answers that rest on text, tables or images are approximate.
+//! Exactly the answers that rest on a missing font or a remote image are approximate.
 
 use swivel_document::Field;
 use swivel_values::Property;
@@ -61,11 +61,14 @@ fn text_moves_what_follows_it_in_flow() {
 }
 
 #[test]
-fn an_image_is_exact_once_both_sizes_are_given() {
-    assert!(is_approximate(ORIGIN, "<img id=it src=a.png>"));
-    assert!(is_approximate(ORIGIN, "<img id=it src=a.png width=40>"));
-    assert!(!is_approximate(ORIGIN, "<img id=it src=a.png width=40 height=30>"));
-    assert!(!is_approximate(ORIGIN, "<img id=it src=a.png style='width: 40px; aspect-ratio: 2'>"));
+fn a_remote_image_is_exact_once_both_sizes_are_given() {
+    assert!(is_approximate(ORIGIN, "<img id=it src=https://images.test/a>"));
+    assert!(is_approximate(ORIGIN, "<img id=it src=https://images.test/a width=40>"));
+    assert!(!is_approximate(ORIGIN, "<img id=it src=https://images.test/a width=40 height=30>"));
+    assert!(!is_approximate(
+        ORIGIN,
+        "<img id=it src=https://images.test/a style='width: 40px; aspect-ratio: 2'>"
+    ));
 }
 
 #[test]
@@ -78,16 +81,30 @@ fn columns_and_vertical_flow_are_estimates() {
 }
 
 #[test]
-fn layout_that_is_missing_makes_estimates() {
-    for style in ["zoom: 2", "contain: size; contain-intrinsic-size: 9px", "-webkit-line-clamp: 2"]
-    {
-        assert!(
-            is_approximate(Field::ClientRect, &format!("<p id=it style='{style}'>")),
-            "{style}"
-        );
-    }
-    let neutral = "<p id=it style='zoom: 100%; contain-intrinsic-size: none; columns: auto'>";
-    assert!(!is_approximate(Field::ClientRect, neutral));
+fn each_reason_comes_with_the_fields_that_it_reaches() {
+    let mut document = load(
+        "<!doctype html><img src=https://images.test/a style='display: block'>
+        <p id=it style='font-family: Lato; translate: 0 50%'>Text",
+    );
+    let element = by_id(&document, "it");
+    let summary = document.styled().unwrap().summarizer().summarize(element).unwrap();
+    let reasons = summary.reasons();
+    let fields = |kind| &reasons.iter().find(|(reason, _)| reason.kind() == kind).unwrap().1;
+    assert_eq!(reasons.len(), 2);
+    assert_eq!(fields("remote-image"), &[Field::Ctm, Field::ClientRect]);
+    assert!(fields("missing-font").contains(&Field::Matrix));
+}
+
+#[test]
+fn a_broken_image_is_a_warning_and_no_doubt() {
+    let body = "\n<img id=it src='data:image/png,nothing' style='display: block'>";
+    assert!(!is_approximate(Field::ClientRect, body));
+    let mut document = load(body);
+    let styled = document.styled().unwrap();
+    styled.fragments().unwrap();
+    let [warning] = &styled.layout_warnings()[..] else { panic!("not one warning") };
+    assert_eq!(warning.line(), Some(2));
+    assert!(warning.message().starts_with("the image data:image/png,nothing is broken"));
 }
 
 #[test]

@@ -1,7 +1,10 @@
 //! Box layout, through client rectangles.
 
 mod estimates;
+mod fragments;
 mod robustness;
+mod soundness;
+mod unsupported;
 
 use swivel_document::{Document, Format, Options};
 use swivel_style::ElementId;
@@ -27,9 +30,11 @@ fn client_rect(document: &mut Document, id: &str) -> [f64; 4] {
     numbers(document.styled().unwrap().geometry().client_rect(element).unwrap())
 }
 
-/// Every `data-rect` holds what `getBoundingClientRect()` gave in both Chromium and Firefox.
-fn assert_matches_browsers(html: &str) {
-    let mut document = load(html);
+/// Every `data-rect` holds what `getBoundingClientRect()` gave in Chromium.
+fn assert_matches_browsers(name: &str) {
+    let path = format!("{}/tests/it/boxes/{name}.html", env!("CARGO_MANIFEST_DIR"));
+    let html = std::fs::read_to_string(&path).unwrap();
+    let mut document = Document::open(path, &Options::new().without_system_fonts()).unwrap();
     let styled = document.styled().unwrap();
     let (dom, summarizer) = (styled.dom(), styled.summarizer());
     let mut checked = 0;
@@ -50,12 +55,15 @@ macro_rules! pages {
     ($($name:ident),*) => {$(
         #[test]
         fn $name() {
-            assert_matches_browsers(include_str!(concat!(stringify!($name), ".html")));
+            assert_matches_browsers(stringify!($name));
         }
     )*};
 }
 
-pages!(block, details, flex, floats, grid, inline, positioned, quirks, replaced);
+pages!(
+    block, controls, details, flex, floats, grid, images, inline, positioned, quirks, replaced,
+    sizing, tables
+);
 
 #[test]
 fn a_measured_size_overrides_and_moves_what_follows() {

@@ -1,0 +1,106 @@
+//! The size of an image, from the head of its file.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use imagesize::ImageType;
+use swivel_dom::{Dom, Format, hints};
+use swivel_style::ElementId;
+use swivel_values::Context;
+use swivel_values::svg::ViewBox;
+
+/// <https://drafts.csswg.org/css-images-3/#natural-dimensions>
+///
+/// A raster image has all three. An SVG image can lack any of them.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct NaturalSize {
+    /// In pixels.
+    pub width: Option<f64>,
+    /// In pixels.
+    pub height: Option<f64>,
+    /// Width over height.
+    pub ratio: Option<f64>,
+}
+
+impl NaturalSize {
+    /// That of a PNG, JPEG, GIF, WebP, AVIF, BMP, ICO or SVG file, turned as its metadata says.
+    /// `None` for anything else.
+    pub fn of(bytes: &[u8]) -> Option<Self> {
+        let Ok(format) = imagesize::image_type(bytes) else { return Self::of_svg_file(bytes) };
+        let size =
+            imagesize::blob_size(bytes).ok().filter(|size| size.width > 0 && size.height > 0)?;
+        let (width, height) = (size.width as f64, size.height as f64);
+        match format {
+            ImageType::Jpeg | ImageType::Png if is_on_its_side(bytes) => {
+                Some(Self::new(height, width))
+            }
+            ImageType::Heif(codec) if codec != imagesize::Compression::Av1 => None,
+            _ => Some(Self::new(width, height)),
+        }
+    }
+
+    pub(crate) fn new(width: f64, height: f64) -> Self {
+        Self { width: Some(width), height: Some(height), ratio: ratio(width, height) }
+    }
+
+    fn of_svg_file(bytes: &[u8]) -> Option<Self> {
+        let (dom, _) =
+            Dom::from_bytes(bytes.to_vec(), Path::new("image.svg"), Some(Format::Xml)).ok()?;
+        let root = dom.root().filter(|&root| dom.is_svg(root) && dom.local_name(root) == "svg")?;
+        Some(Self::of_svg(&dom, root, &Context::default()))
+    }
+
+    /// <https://svgwg.org/svg2-draft/coords.html#SizingSVGInCSS>
+    pub(crate) fn of_svg(dom: &Dom, svg: ElementId, context: &Context) -> Self {
+        let [width, height] = ["width", "height"].map(|name| {
+            let length = hints::svg_length(dom, svg, name)?.compute(context);
+            (!length.has_percentage()).then(|| length.resolve(0.0))
+        });
+        let view_box = || {
+            ViewBox::parse(dom.attribute(svg, "viewBox")?).ok().map(|it| it.rect().size.to_tuple())
+        };
+        let shape = width.zip(height).or_else(view_box);
+        Self { width, height, ratio: shape.and_then(|(width, height)| ratio(width, height)) }
+    }
+
+    /// The width and height, given those that are specified:
+    /// <https://drafts.csswg.org/css-images-3/#default-sizing>.
+    pub(crate) fn concrete(self, width: Option<f64>, height: Option<f64>) -> (f64, f64) {
+        let default = crate::tree::Natural::DEFAULT_SIZE.map(f64::from);
+        let (width, height) =
+            if width.or(height).is_some() { (width, height) } else { (self.width, self.height) };
+        let Some(ratio) = self.ratio else {
+            return (
+                width.or(self.width).unwrap_or(default.width),
+                height.or(self.height).unwrap_or(default.height),
+            );
+        };
+        let width = width
+            .or(height.map(|height| height * ratio))
+            .unwrap_or(default.width.min(default.height * ratio));
+        (width, height.unwrap_or(width / ratio))
+    }
+
+    /// <https://html.spec.whatwg.org/#density-corrected-intrinsic-width-and-height>
+    pub(super) fn at_density(self, density: f64) -> Self {
+        let [width, height] = [self.width, self.height].map(|length| Some(length? / density));
+        Self { width, height, ..self }
+    }
+}
+
+fn ratio(width: f64, height: f64) -> Option<f64> {
+    Some(width / height).filter(|&ratio| (ratio as f32).is_normal() && ratio > 0.0)
+}
+
+/// Whether the Exif orientation turns the image by a quarter:
+/// <https://drafts.csswg.org/css-images-3/#valdef-image-orientation-from-image>.
+fn is_on_its_side(bytes: &[u8]) -> bool {
+    let read =
+        exif::Reader::new().continue_on_error(true).read_from_container(&mut Cursor::new(bytes));
+    let Ok(metadata) = read.or_else(|error| error.distill_partial_result(drop)) else {
+        return false;
+    };
+    let orientation = metadata.get_field(exif::Tag::Orientation, exif::In::PRIMARY);
+    matches!(orientation.and_then(|field| field.value.get_uint(0)), Some(5..=8))
+}

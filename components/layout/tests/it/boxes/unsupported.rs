@@ -1,0 +1,83 @@
+//! Each feature that is not laid out marks what it can change, by name, and nothing else.
+
+use swivel_document::Reason;
+
+use super::{by_id, load};
+
+/// The unsupported features that the rectangle of the element with the id `it` rests on.
+fn features(body: &str) -> Vec<&'static str> {
+    let mut document = load(&format!(
+        "<!doctype html><style>body {{ font-size: 0 }} i {{ display: block; width: 9px; height: 9px }}</style>{body}"
+    ));
+    let element = by_id(&document, "it");
+    let summary = document.styled().unwrap().summarizer().summarize(element).unwrap();
+    let names = summary.reasons().into_iter().filter_map(|(reason, _)| match reason {
+        Reason::Unsupported(name) => Some(*name),
+        _ => None,
+    });
+    names.collect()
+}
+
+#[test]
+fn each_is_named() {
+    for (feature, body) in [
+        (
+            "anchor positioning",
+            "<i id=it style='position: absolute; top: calc(anchor(--a bottom) + 1px)'>",
+        ),
+        ("anchor positioning", "<i id=it style='position: fixed; position-area: top'>"),
+        ("anchor positioning", "<i id=it style='position: fixed; width: anchor-size(--a width)'>"),
+        ("anchor positioning", "<i id=it style='position: fixed; justify-self: anchor-center'>"),
+        ("appearance: base-select", "<select id=it style='appearance: base-select'></select>"),
+        ("calc-size()", "<i id=it style='height: calc-size(auto, size * 2)'>"),
+        ("columns", "<div style='columns: 2'><i></i><i id=it>"),
+        ("columns", "<div style='column-width: 9em'><i></i></div><i id=it>"),
+        ("contain-intrinsic-size", "<p id=it style='contain: size; contain-intrinsic-size: 9px'>"),
+        ("content-visibility: auto", "<div id=it style='content-visibility: auto'><i>"),
+        ("field-sizing", "<input id=it style='field-sizing: content'>"),
+        ("image-orientation", "<canvas id=it style='image-orientation: none'>"),
+        ("last baseline", "<div style='display: flex; align-items: last baseline'><i id=it>"),
+        ("margin-trim", "<div style='margin-trim: block'><i id=it>"),
+        ("MathML", "<math id=it><mi>x</mi></math>"),
+        ("marquee", "<marquee><i id=it></i></marquee>"),
+        ("min-width: fit-content", "<p id=it style='min-width: fit-content; font-size: 9px'>a b"),
+        ("object-view-box", "<canvas id=it style='object-view-box: inset(9px)'>"),
+        ("ruby", "<p id=it style='font-size: 9px'><ruby>a<rt>b</ruby>"),
+        (
+            "shape-outside",
+            "<i style='float: left; shape-outside: circle()'></i><i id=it style='display: inline-block'>",
+        ),
+        ("subgrid", "<div style='display: grid; grid-template-columns: subgrid'><i></i><i id=it>"),
+        ("text-box-trim", "<div id=it style='text-box: trim-both'><i>"),
+        ("vertical writing", "<div style='writing-mode: vertical-rl'><i id=it>"),
+        (
+            "visibility: collapse",
+            "<table><tr style='visibility: collapse'><td><i></i></table><i id=it>",
+        ),
+        ("a legend in a flex or grid fieldset", "<fieldset id=it style='display: flex'><legend>"),
+        ("the button of a file input", "<input id=it type=file>"),
+        ("the fallback content of `object`", "<object id=it><i></i></object>"),
+        ("the fields of a date or time input", "<input id=it type=date>"),
+        ("the size of a video file", "<video id=it src=a.mp4>"),
+        ("the styled parts of a range input", "<input id=it type=range style='appearance: none'>"),
+    ] {
+        assert_eq!(features(body), [feature], "{body}");
+    }
+}
+
+#[test]
+fn none_is_named_where_it_can_change_nothing() {
+    for body in [
+        "<i id=it></i><div style='columns: 2'><i></i></div>",
+        "<div id=it style='columns: 2; height: 9px'><i></i></div>",
+        "<div style='columns: 2; columns: auto'><i id=it>",
+        "<div style='columns: 2; display: flex'><i id=it>",
+        "<i id=it style='position-area: top; contain-intrinsic-size: 9px'>",
+        "<i style='position: absolute; top: anchor(--a top)'></i><i id=it>",
+        "<i style='float: left; shape-outside: circle()'></i><i id=it>",
+        "<i id=it style='writing-mode: vertical-lr'></i>",
+        "<video id=it src=a.mp4 width=9 height=9 style='display: block'>",
+    ] {
+        assert_eq!(features(body), [""; 0], "{body}");
+    }
+}
