@@ -77,8 +77,8 @@ impl Args {
     fn write_files(&self, options: &Options, out: &mut impl Write) -> Result<(), Failure> {
         let buffer = |file: &PathBuf| {
             let (mut output, mut warnings) = (Vec::new(), Vec::new());
-            let outcome =
-                self.write_file(file, options, &mut output, |found| warnings = found.to_vec());
+            let outcome = self
+                .write_file(file, options, &mut output, |found| warnings.extend_from_slice(found));
             (output, warnings, outcome)
         };
         let (mut overall, mut told, mut has_output) = (Ok(()), HashSet::new(), false);
@@ -103,7 +103,7 @@ impl Args {
         file: &Path,
         options: &Options,
         out: &mut impl Write,
-        warn: impl FnOnce(&[Warning]),
+        mut warn: impl FnMut(&[Warning]),
     ) -> Result<(), Failure> {
         let (mut document, elements) = self.load.load(file, options, &self.selection)?;
         for name in self.property.iter().filter(|name| name.starts_with("--")) {
@@ -116,7 +116,9 @@ impl Args {
             let indices = Indices::new(styled.dom());
             let reports = ElementReports::new(&styled, &indices).with_properties(&self.property);
             let reports = targets.iter().filter_map(|&target| reports.report(target));
-            return Ok(json::write_file(out, file, reports)?);
+            json::write_file(out, file, reports)?;
+            warn(&styled.layout_warnings());
+            return Ok(());
         }
         if self.files.len() > 1 {
             writeln!(out, "==> {} <==", terminal::escape(&file.to_string_lossy()))?;
@@ -127,6 +129,7 @@ impl Args {
             Some(_) => writeln!(out, "No element matches the selector.")?,
             None => writeln!(out, "No element has a transform.")?,
         }
+        warn(&styled.layout_warnings());
         let is_transformed = |it| styled.engine().effects(it).has(EffectFlags::TRANSFORMED);
         if targets.is_empty()
             && !self.pseudo

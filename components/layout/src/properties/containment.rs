@@ -1,7 +1,7 @@
 //! [Containment](https://drafts.csswg.org/css-contain-2/), as far as it changes layout.
 
 use cssparser::Parser;
-use swivel_style::{Definition, Longhand, Registry};
+use swivel_style::{ContainerType, Definition, Longhand, Registry};
 use swivel_values::ParseError;
 use taffy::Size;
 
@@ -25,6 +25,15 @@ impl Containment {
         Self { size: Size { width, height }, isolates }
     }
 
+    /// <https://drafts.csswg.org/css-conditional-5/#container-type>
+    pub(crate) fn of_container(container_type: ContainerType) -> Self {
+        match container_type {
+            ContainerType::Size => Self::STRICT,
+            ContainerType::InlineSize => Self::new(true, false, true),
+            _ => Self::NONE,
+        }
+    }
+
     pub(crate) fn union(self, other: Self) -> Self {
         Self {
             size: self.size.zip_map(other.size, |a, b| a || b),
@@ -33,12 +42,7 @@ impl Containment {
     }
 }
 
-pub(super) fn register(registry: &mut Registry) -> [Longhand<Containment>; 3] {
-    const CONTAINER_TYPE: &[(&str, Containment)] = &[
-        ("normal", Containment::NONE),
-        ("size", Containment::STRICT),
-        ("inline-size", Containment::new(true, false, true)),
-    ];
+pub(super) fn register(registry: &mut Registry) -> [Longhand<Containment>; 2] {
     const CONTENT_VISIBILITY: &[(&str, Containment)] = &[
         ("visible", Containment::NONE),
         ("auto", Containment::LAYOUT),
@@ -46,7 +50,6 @@ pub(super) fn register(registry: &mut Registry) -> [Longhand<Containment>; 3] {
     ];
     [
         registry.add(Definition::new("contain", contain)),
-        registry.add(Definition::new("container-type", |input| choose(input, CONTAINER_TYPE))),
         registry
             .add(Definition::new("content-visibility", |input| choose(input, CONTENT_VISIBILITY))),
     ]

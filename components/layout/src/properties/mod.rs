@@ -39,7 +39,7 @@ pub struct Properties {
     pub text: Text,
     pub(super) generated: GeneratedContent,
     pub(super) fonts: FontKeys,
-    pub(super) containment: [Longhand<Containment>; 3],
+    pub(super) containment: [Longhand<Containment>; 2],
     pub(super) unsupported: unsupported::Keys,
 }
 

@@ -55,7 +55,8 @@ impl StyleReader<'_> {
 
         let containment =
             self.keys.containment.iter().filter_map(|&key| computed.get(key).copied());
-        let containment = containment.fold(Containment::default(), Containment::union);
+        let containment = containment
+            .fold(Containment::of_container(computed.container_type()), Containment::union);
         style.contains_size = containment.size;
         taffy.contain = if containment.isolates { Contain::PAINT } else { Contain::NONE };
     }
