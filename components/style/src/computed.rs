@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use swivel_values::{Context, FontMetrics, Property, Size, Transforms};
+use swivel_values::{Context, Property, Size, Transforms};
 
 use crate::cascade::CustomProperties;
 use crate::declaration::CustomName;
+use crate::font_metrics::{LazyMetrics, may_use_font_metrics};
 use crate::properties::{Value, Visibility, builtin};
 use crate::smil::MotionSamples;
 use crate::{
@@ -71,9 +72,8 @@ impl Values {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Inherited {
     pub(crate) font: Font,
-    /// Without the zoom, as a [`Context`] takes them.
-    pub(crate) metrics: FontMetrics,
-    pub(crate) root_metrics: FontMetrics,
+    pub(crate) metrics: LazyMetrics,
+    pub(crate) root_metrics: LazyMetrics,
     /// What container units are relative to: a width, a height, an inline size and a block size.
     pub(crate) container_sizes: [Option<f32>; 4],
     pub(crate) custom: CustomProperties,
@@ -81,12 +81,12 @@ pub(crate) struct Inherited {
 }
 
 impl Inherited {
-    pub(crate) fn context(&self, viewport: Size) -> Context {
+    pub(crate) fn context(&self, viewport: Size, measures_fonts: bool) -> Context {
         Context::new(viewport)
             .with_zoom(self.font.zoom)
             .with_vertical_writing(self.font.get(builtin::IS_VERTICAL) == Some(&true))
-            .with_font(self.metrics)
-            .with_root_font(self.root_metrics)
+            .with_font(self.metrics.get(measures_fonts))
+            .with_root_font(self.root_metrics.get(measures_fonts))
             .with_container_sizes(self.container_sizes)
     }
 }
@@ -127,6 +127,7 @@ pub struct ComputedStyle {
     pub(crate) above_attributes: PropertySet,
     /// Whether a value may depend on the viewport.
     pub(crate) uses_viewport: bool,
+    pub(crate) uses_font_metrics: bool,
     /// Whether `inherit` was used on a property that is not inherited by default.
     pub(crate) inherits_explicitly: bool,
 }
@@ -157,7 +158,22 @@ impl ComputedStyle {
 
     /// What resolves `em`, `rem`, `vw` and the like for this element.
     pub fn context(&self, viewport: Size) -> Context {
-        let context = self.inherited.context(viewport);
+        self.lengths(viewport, true)
+    }
+
+    /// The [context](Self::context) for the lengths in `text`. It has the font measured only if
+    /// they need that.
+    pub fn context_for(&self, viewport: Size, text: &str) -> Context {
+        self.lengths(viewport, may_use_font_metrics(text))
+    }
+
+    /// Whether one of its own values may have `ex`, `ch`, `cap`, `ic` or `lh` in it.
+    pub fn uses_font_metrics(&self) -> bool {
+        self.uses_font_metrics
+    }
+
+    pub(crate) fn lengths(&self, viewport: Size, measures_fonts: bool) -> Context {
+        let context = self.inherited.context(viewport, measures_fonts);
         self.outer_container_sizes
             .as_ref()
             .map_or(context, |sizes| context.with_container_sizes(**sizes))
@@ -259,6 +275,7 @@ impl ComputedStyle {
             important: PropertySet::default(),
             above_attributes: PropertySet::default(),
             uses_viewport: false,
+            uses_font_metrics: false,
             inherits_explicitly: false,
         }
     }

@@ -6,8 +6,7 @@ use std::sync::Arc;
 use swivel_values::{FontMetrics, Size};
 
 use crate::Font;
-
-type Measure = dyn Fn(&Font) -> FontMetrics + Send + Sync;
+use crate::font_metrics::{LazyMetrics, Measure};
 
 /// The viewport, the answers to media queries, and the host's font metrics.
 #[derive(Clone)]
@@ -68,7 +67,7 @@ impl Device {
     }
 
     /// Sets who measures fonts for `ex`, `ch`, `cap`, `ic` and `lh`. Without it, they have the
-    /// fallbacks of CSS Values.
+    /// fallbacks of CSS Values. It is called only for the fonts that such a unit may refer to.
     #[must_use]
     pub fn with_font_metrics(
         self,
@@ -92,14 +91,13 @@ impl Device {
         crate::sheet::media_matches(queries, self)
     }
 
-    /// Without the font's zoom.
-    pub(crate) fn font_metrics(&self, font: &Font) -> FontMetrics {
-        let metrics = self
-            .measure
-            .as_ref()
-            .map_or_else(|| FontMetrics::new(font.size()), |measure| measure(font));
-        let metrics = font.line_height().map_or(metrics, |height| metrics.with_line_height(height));
-        metrics.scaled(font.zoom.recip())
+    /// Whether it has [someone who measures fonts](Self::with_font_metrics).
+    pub fn measures_fonts(&self) -> bool {
+        self.measure.is_some()
+    }
+
+    pub(crate) fn font_metrics(&self, font: &Font) -> LazyMetrics {
+        LazyMetrics::new(font, self.measure.as_ref())
     }
 
     pub(crate) fn measures_like(&self, other: &Self) -> bool {

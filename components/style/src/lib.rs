@@ -48,6 +48,7 @@ mod diagnostic;
 mod effects;
 mod engine;
 mod flat_tree;
+mod font_metrics;
 pub mod geometry;
 mod properties;
 pub mod provenance;

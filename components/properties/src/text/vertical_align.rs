@@ -99,4 +99,9 @@ impl Animate for VerticalAlign {
         let (Self::Length(from), Self::Length(to)) = (self, to) else { return None };
         Animate::interpolate(from, to, progress).map(Self::Length)
     }
+
+    fn add(&self, value: &Self) -> Option<Self> {
+        let (Self::Length(own), Self::Length(value)) = (self, value) else { return None };
+        Animate::add(own, value).map(Self::Length)
+    }
 }

@@ -6,7 +6,8 @@ use swivel_values::{Composite, Easing};
 use super::stops::{Stop, Stops};
 use super::track::Track;
 use super::{AnimatedProperty, AnimationValue, Priority, StyleContext};
-use crate::declaration::{Block, Declaration, Declared, Key, Keyword, Specified};
+use crate::declaration::{Block, Budget, Declaration, Declared, Key, Keyword, Specified};
+use crate::font_metrics::may_use_font_metrics;
 use crate::properties::Stage;
 
 pub(super) struct Frame<'a> {
@@ -72,7 +73,12 @@ impl Frames<'_> {
                 self.merges_repeated
                     && (last.offset, &last.easing, last.composite) == (*offset, easing, *composite)
             });
-            let value = property.compute(&declaration.key, &declaration.value, context);
+            let measures_fonts = uses_font_metrics(block, declaration, context);
+            let value = property.compute(
+                &declaration.key,
+                &declaration.value,
+                &StyleContext { measures_fonts, ..*context },
+            );
             stops.push(Stop {
                 composite: *composite,
                 ..Stop::new(*offset, Some(value), easing.clone())
@@ -80,6 +86,17 @@ impl Frames<'_> {
         }
         Stops::new(stops, &self.implicit_easing)
     }
+}
+
+/// Whether a value may have a unit such as `ch`, in itself or from a `var()`.
+fn uses_font_metrics(block: &Block, declaration: &Declaration, context: &StyleContext) -> bool {
+    let Declared::Pending(pending) = &declaration.value else {
+        return block.source.text.get(declaration.range.clone()).is_some_and(may_use_font_metrics);
+    };
+    let text = pending
+        .template
+        .substitute(|name| context.style.custom(name).map(|text| &**text), &mut Budget::default());
+    text.is_ok_and(|text| may_use_font_metrics(&text))
 }
 
 fn physical(key: &Key, context: &StyleContext) -> Key {

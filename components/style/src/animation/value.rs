@@ -61,11 +61,13 @@ pub(crate) struct StyleContext<'a> {
     pub(crate) viewport: Size,
     pub(crate) index: &'a RuleIndex,
     pub(crate) registry: &'a Registry,
+    /// Whether the value at hand may have a unit such as `ch`.
+    pub(crate) measures_fonts: bool,
 }
 
 impl<'a> StyleContext<'a> {
     pub(crate) fn lengths(&self) -> Context {
-        self.style.context(self.viewport)
+        self.style.lengths(self.viewport, self.measures_fonts)
     }
 
     /// `None` for a property that is not animatable, and for a custom property that nothing uses.

@@ -21,6 +21,7 @@ use crate::declaration::{
     Budget, Declared, Key, Keyword, Specified, SubstitutionError, may_use_viewport,
     unsupported_function,
 };
+use crate::font_metrics::may_use_font_metrics;
 use crate::properties::{Stage, Value, builtin};
 use crate::{
     ComputeContext, ComputedStyle, Device, Diagnostic, DiagnosticKind, LonghandId, Registry,
@@ -86,6 +87,10 @@ pub(crate) fn resolve_against(
     }
 }
 
+fn uses_font_metrics(Candidate { block, declaration, .. }: &Candidate) -> bool {
+    block.source.text.get(declaration.range.clone()).is_some_and(may_use_font_metrics)
+}
+
 fn after_substitution(text: &str, reason: &str) -> String {
     format!("it becomes {}: {reason}", crate::diagnostic::quoted(&text.replace("/**/", " ")))
 }
@@ -107,6 +112,8 @@ pub(crate) struct Cascade<'a, 'e> {
     /// The parent's until something changes it.
     inherited: Cow<'a, Inherited>,
     context: Context,
+    /// Whether `context` has the host's font metrics.
+    measures_fonts: bool,
 }
 
 impl<'a, 'e> Cascade<'a, 'e> {
@@ -135,17 +142,27 @@ impl<'a, 'e> Cascade<'a, 'e> {
                 &above_root
             }
         };
-        let cascade = Cascade {
-            context: parent.inherited.context(environment.device.viewport()),
-            environment,
-            parent,
-            candidates,
-            animated,
-            decisions: Decisions::default(),
-            style: ComputedStyle::inheriting(Arc::clone(&parent.inherited)),
-            inherited: Cow::Borrowed(&parent.inherited),
+        let mut run = |measures_fonts| {
+            let cascade = Cascade {
+                context: parent.inherited.context(environment.device.viewport(), measures_fonts),
+                measures_fonts,
+                environment: &mut *environment,
+                parent,
+                candidates,
+                animated,
+                decisions: Decisions::default(),
+                style: ComputedStyle::inheriting(Arc::clone(&parent.inherited)),
+                inherited: Cow::Borrowed(&parent.inherited),
+            };
+            cascade.finish(is_root)
         };
-        cascade.finish(is_root)
+        // Only the cascade tells whether fonts must be measured for it.
+        let style = run(false);
+        if style.uses_font_metrics && style.inherited.metrics.is_deferred() {
+            run(true)
+        } else {
+            style
+        }
     }
 
     fn finish(mut self, is_root: bool) -> ComputedStyle {
@@ -185,6 +202,8 @@ impl<'a, 'e> Cascade<'a, 'e> {
                 self.style.inherits_explicitly |=
                     keyword == Some(Keyword::Inherit) && !custom.inherits(name);
                 self.style.uses_viewport |= candidate.block.uses_viewport;
+                self.style.uses_font_metrics |=
+                    index.registered.contains_key(name) && uses_font_metrics(candidate);
                 if let Declared::Tokens(template) = &candidate.declaration.value
                     && let Some(reason) = &template.unsupported
                 {
@@ -216,6 +235,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
             Declared::Tokens(_) | Declared::Invalid(_) => return None,
         };
         self.style.uses_viewport |= candidate.block.uses_viewport;
+        self.style.uses_font_metrics |= uses_font_metrics(candidate);
         self.decisions.decide(candidate, specified.keyword()).then_some((id, specified))
     }
 
@@ -238,6 +258,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
             }
         };
         self.style.uses_viewport |= may_use_viewport(&text);
+        self.style.uses_font_metrics |= may_use_font_metrics(&text);
         let specified = pending.parse(id, &text);
         if specified.is_err()
             && let Some(reason) = unsupported_function(&mut cssparser::Parser::new(&text))

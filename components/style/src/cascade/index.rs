@@ -272,13 +272,13 @@ fn initial_values(
     let metrics = device.font_metrics(&font);
     let mut initial = Inherited {
         font,
-        metrics,
+        metrics: metrics.clone(),
         root_metrics: metrics,
         container_sizes: [None; 4],
         custom: CustomProperties::default(),
         values: Values::default(),
     };
-    let context = initial.context(device.viewport());
+    let context = initial.context(device.viewport(), false);
     let values = registered
         .iter()
         .map(|(name, rule)| (name.clone(), rule.initial_value(&context).map(Arc::from)));

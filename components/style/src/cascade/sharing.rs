@@ -12,6 +12,7 @@ use super::attached::{Role, for_each_text};
 use super::{Candidate, Environment, Level, MatchedRules, Matches};
 use crate::computed::Inherited;
 use crate::declaration::{Key, may_use_viewport};
+use crate::font_metrics::may_use_font_metrics;
 use crate::properties::builtin;
 use crate::{Causes, ComputedStyle, ElementId, Registry, Target, Tree};
 
@@ -75,7 +76,9 @@ impl SharingCache {
         }
         let Some(own) = &self.own_transform else { return Some(Arc::clone(style)) };
         let mut style = ComputedStyle::clone(style);
-        style.transforms.set(own.value.compute(&style.context(environment.device.viewport())));
+        style
+            .transforms
+            .set(own.value.compute(&style.lengths(environment.device.viewport(), false)));
         style.causes.set(Causes::TRANSFORM, !style.transforms.transform().is_none());
         Some(Arc::new(style))
     }
@@ -145,7 +148,7 @@ impl OwnTransform {
         let value = value.strip_suffix(';').filter(is_closed).unwrap_or(value);
         SpecifiedValue::parse_str(Property::Transform, value)
             .ok()
-            .filter(|_| !may_use_viewport(value))
+            .filter(|_| !may_use_viewport(value) && !may_use_font_metrics(value))
     }
 
     /// Only the host's hints share its level, and they beat it only if they are important.

@@ -135,7 +135,14 @@ impl Engine {
 
     pub(super) fn style_context<'a>(&'a self, style: &'a ComputedStyle) -> StyleContext<'a> {
         let (index, registry) = (&self.index, &*self.registry);
-        StyleContext { style, parent: None, viewport: self.device.viewport(), index, registry }
+        StyleContext {
+            style,
+            parent: None,
+            viewport: self.device.viewport(),
+            index,
+            registry,
+            measures_fonts: false,
+        }
     }
 
     /// Hands over the events [in the order of their dispatch](https://drafts.csswg.org/web-animations-1/#update-animations-and-send-events):

@@ -149,7 +149,7 @@ impl Geometry<'_> {
         let text = self.attribute(element, name)?;
         svg_length(
             text,
-            &self.engine.style(element)?.context(self.engine.device().viewport()),
+            &self.engine.style(element)?.context_for(self.engine.device().viewport(), text),
             basis,
         )
     }

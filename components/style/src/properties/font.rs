@@ -152,9 +152,16 @@ impl Font {
             LineHeight::Number(factor) => {
                 ComputedLineHeight::Multiple(factor.compute(context).max(0.0))
             }
-            LineHeight::Length(length) => ComputedLineHeight::Pixels(
-                length.compute(&context.with_zoom(1.0)).resolve(self.unzoomed_size()).max(0.0),
-            ),
+            LineHeight::Length(length) => {
+                let (length, size) =
+                    (length.compute(&context.with_zoom(1.0)), self.unzoomed_size());
+                // Chromium drops the fraction of a percentage, which adds up over many lines.
+                let is_percentage = length.resolve(0.0) == 0.0 && length.has_percentage();
+                let whole_percent = (length.resolve(100.0) + 1e-4).floor();
+                let height =
+                    if is_percentage { size * whole_percent / 100.0 } else { length.resolve(size) };
+                ComputedLineHeight::Pixels(height.max(0.0))
+            }
         };
     }
 }

@@ -77,8 +77,8 @@ impl Dependencies {
             unit.strip_prefix('r').map_or((Self::FONT, &*unit), |rest| (Self::ROOT_FONT, rest));
         let of_viewport = unit.strip_prefix(['s', 'l', 'd']).unwrap_or(&unit).strip_prefix('v');
         match (of_font, of_viewport.or(unit.strip_prefix("cq"))) {
-            ("em" | "ic" | "lh", _) => font,
-            ("ex" | "ch" | "cap", _) => font | Self::FONT_METRICS,
+            ("em", _) => font,
+            ("ex" | "ch" | "cap" | "ic" | "lh", _) => font | Self::FONT_METRICS,
             (_, Some("w" | "h" | "i" | "b" | "min" | "max")) => Self::VIEWPORT,
             _ => Self::empty(),
         }

@@ -6,6 +6,7 @@ use super::attributes::{Attributes, Ignored, Item};
 use super::pacing::Pacing;
 use super::quantity::Quantity;
 use super::timing::Position;
+use crate::font_metrics::may_use_font_metrics;
 
 /// How the given values become the list that the animation runs through.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -51,6 +52,13 @@ pub(super) fn distances<T>(values: &[T], between: impl Fn(&T, &T) -> Option<f64>
     measured.unwrap_or_else(|| vec![1.0; values.len() - 1])
 }
 
+fn uses_font_metrics(attributes: &Attributes) -> bool {
+    ["values", "from", "to", "by"]
+        .into_iter()
+        .filter_map(|name| attributes.get(name))
+        .any(|item| may_use_font_metrics(item.text))
+}
+
 /// The animation function of one element.
 #[derive(Debug)]
 pub(super) struct Function {
@@ -59,6 +67,8 @@ pub(super) struct Function {
     /// Whether its value is added to the underlying one.
     pub(super) is_additive: bool,
     accumulates: bool,
+    /// Whether a value may have a unit such as `ch`.
+    pub(super) uses_font_metrics: bool,
 }
 
 impl Function {
@@ -71,7 +81,13 @@ impl Function {
     ) -> Result<Self, Ignored> {
         if tag == Tag::Set {
             let pacing = Pacing::constant();
-            return Ok(Self { form, pacing, is_additive: false, accumulates: false });
+            return Ok(Self {
+                form,
+                pacing,
+                is_additive: false,
+                accumulates: false,
+                uses_font_metrics: uses_font_metrics(attributes),
+            });
         }
         let is_numeric = distances.is_some();
         let distances = match form {
@@ -97,6 +113,7 @@ impl Function {
         Ok(Self {
             form,
             pacing,
+            uses_font_metrics: uses_font_metrics(attributes),
             is_additive: can_add && (additive == Some(true) || form == Form::By),
             accumulates: can_add && accumulate == Some(true),
         })

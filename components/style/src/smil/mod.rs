@@ -162,6 +162,10 @@ impl Timeline {
 pub(crate) struct Sandwich<'a>(SmallVec<[(&'a Animation, Position); 4]>);
 
 impl<'a> Sandwich<'a> {
+    pub(crate) fn uses_font_metrics(&self) -> bool {
+        self.0.iter().any(|(animation, _)| animation.function.uses_font_metrics)
+    }
+
     /// Those of `animations` that have an effect at `time`.
     pub(crate) fn at(animations: &'a [Animation], time: f64) -> Self {
         let time = Time::from_seconds(time);

@@ -188,3 +188,17 @@ fn the_host_measures_fonts() {
     page.engine.set_device(Device::default().with_font_metrics(measure));
     assert_eq!(page.computed("translate"), "8px");
 }
+
+#[test]
+fn only_the_fonts_that_a_unit_refers_to_are_measured() {
+    let css =
+        "p { font-size: 20px; translate: 1em } #t { font-size: 30px; translate: var(--x, 1CH) }
+        #unused { translate: 1ex }";
+    let mut page = Page::new(css, "<div><p/><div id='t'/></div>");
+    let measure = |font: &swivel_style::Font| {
+        assert_ne!(font.size(), 20.0, "no unit refers to this font");
+        FontMetrics::new(font.size()).with_zero_advance(7.0)
+    };
+    page.engine.set_device(Device::default().with_font_metrics(measure));
+    assert_eq!(page.computed("translate"), "7px");
+}

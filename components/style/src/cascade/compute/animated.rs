@@ -21,7 +21,14 @@ impl<'a> Environment<'a> {
         'a: 's,
     {
         let (index, registry) = (self.index, self.registry);
-        StyleContext { style, parent, viewport: self.device.viewport(), index, registry }
+        StyleContext {
+            style,
+            parent,
+            viewport: self.device.viewport(),
+            index,
+            registry,
+            measures_fonts: false,
+        }
     }
 }
 
@@ -106,7 +113,11 @@ pub(crate) fn font_longhand_value(
     };
     let mut font = context.style.font().clone();
     if id == builtin::FONT_SIZE.id() {
-        font.set_size(value.get(), &parent.font, &parent.context(context.viewport));
+        font.set_size(
+            value.get(),
+            &parent.font,
+            &parent.context(context.viewport, context.measures_fonts),
+        );
     } else if id == builtin::LINE_HEIGHT.id() {
         font.set_line_height(value.get(), &context.lengths());
     } else {

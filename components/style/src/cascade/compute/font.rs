@@ -41,7 +41,7 @@ impl Cascade<'_, '_> {
         self.animate_font(&mut font);
         if sets_line_height && !self.is_animated(builtin::LINE_HEIGHT.id()) {
             // Its `em` is the element's own, in the custom properties that it refers to as well.
-            let metrics = device.font_metrics(&font);
+            let metrics = device.font_metrics(&font).get(self.measures_fonts);
             let context = self.context.with_font(metrics);
             self.context = if is_root { context.with_root_font(metrics) } else { context };
             let key = Key::Longhand(builtin::LINE_HEIGHT.id());
@@ -55,9 +55,9 @@ impl Cascade<'_, '_> {
         inherited.metrics = device.font_metrics(&font);
         inherited.font = font;
         if is_root {
-            inherited.root_metrics = inherited.metrics;
+            inherited.root_metrics = inherited.metrics.clone();
         }
-        self.context = inherited.context(device.viewport());
+        self.context = inherited.context(device.viewport(), self.measures_fonts);
     }
 }
 

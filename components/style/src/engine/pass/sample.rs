@@ -80,7 +80,8 @@ impl Sampler<'_, '_> {
         if smil.iter().any(|animation| animation.attribute().is_some())
             || !animated.attributes.is_empty()
         {
-            let lengths = style.context(self.environment.device.viewport());
+            let lengths =
+                style.lengths(self.environment.device.viewport(), sandwich.uses_font_metrics());
             let attributes = sandwich.attributes(self.tree, element, &lengths);
             if attributes != animated.attributes {
                 *animated = Arc::new(animated.with_attributes(attributes));
@@ -99,7 +100,9 @@ impl Sampler<'_, '_> {
         transforms: &mut Transforms,
         values: &mut Values,
     ) {
-        let (context, known) = (self.environment.style_context(style, self.parent), values.len());
+        let (mut context, known) =
+            (self.environment.style_context(style, self.parent), values.len());
+        context.measures_fonts = sandwich.uses_font_metrics();
         let mut sample = Sample { priority, context, base, important, transforms, values };
         sandwich.apply(&mut sample);
         if let Some(stack) = &mut self.stack {

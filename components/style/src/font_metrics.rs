@@ -1,0 +1,97 @@
+//! The sizes of `ex`, `ch`, `cap`, `ic` and `lh`, which the host is asked for only when a value has
+//! such a unit. Measuring a font means opening it, and most elements never need that.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use swivel_values::FontMetrics;
+
+use crate::Font;
+
+pub(crate) type Measure = dyn Fn(&Font) -> FontMetrics + Send + Sync;
+
+/// A font's metrics without its zoom, as a [`Context`](swivel_values::Context) takes them.
+#[derive(Clone)]
+pub(crate) struct LazyMetrics {
+    fallback: FontMetrics,
+    /// `None` if the host measures no fonts.
+    deferred: Option<Arc<Deferred>>,
+}
+
+struct Deferred {
+    measure: Arc<Measure>,
+    font: Font,
+    metrics: OnceLock<FontMetrics>,
+}
+
+impl LazyMetrics {
+    pub(crate) fn new(font: &Font, measure: Option<&Arc<Measure>>) -> Self {
+        let defer = |measure: &Arc<Measure>| Deferred {
+            measure: measure.clone(),
+            font: font.clone(),
+            metrics: OnceLock::new(),
+        };
+        Self {
+            fallback: complete(FontMetrics::new(font.size()), font),
+            deferred: measure.map(defer).map(Arc::new),
+        }
+    }
+
+    /// Unless it `measures`, only `em` is right.
+    pub(crate) fn get(&self, measures: bool) -> FontMetrics {
+        match self.deferred.as_deref().filter(|_| measures) {
+            Some(Deferred { measure, font, metrics }) => {
+                *metrics.get_or_init(|| complete(measure(font), font))
+            }
+            None => self.fallback,
+        }
+    }
+
+    pub(crate) fn is_deferred(&self) -> bool {
+        self.deferred.is_some()
+    }
+}
+
+fn complete(metrics: FontMetrics, font: &Font) -> FontMetrics {
+    let metrics = font.line_height().map_or(metrics, |height| metrics.with_line_height(height));
+    metrics.scaled(font.zoom.recip())
+}
+
+impl PartialEq for LazyMetrics {
+    fn eq(&self, other: &Self) -> bool {
+        self.fallback == other.fallback
+            && match (&self.deferred, &other.deferred) {
+                (Some(a), Some(b)) => {
+                    Arc::ptr_eq(a, b) || Arc::ptr_eq(&a.measure, &b.measure) && a.font == b.font
+                }
+                (a, b) => a.is_none() && b.is_none(),
+            }
+    }
+}
+
+impl fmt::Debug for LazyMetrics {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.fallback.fmt(f)
+    }
+}
+
+/// Whether a text may have a unit that needs a font's metrics. It errs only toward yes.
+pub(crate) fn may_use_font_metrics(text: &str) -> bool {
+    const UNITS: [&[u8]; 10] =
+        [b"ex", b"ch", b"cap", b"ic", b"lh", b"rex", b"rch", b"rcap", b"ric", b"rlh"];
+    let bytes = text.as_bytes();
+    let is_unit = |rest: &[u8]| {
+        let length = rest.iter().take(5).take_while(|byte| byte.is_ascii_alphanumeric()).count();
+        // An escaped letter may spell any unit.
+        matches!(rest[length..], [b'\\', b'0' | b'4'..=b'7' | b'g'..=b'z' | b'G'..=b'Z', ..])
+            || UNITS.iter().any(|unit| rest[..length].eq_ignore_ascii_case(unit))
+    };
+    let starts_unit = |pair: &[u8]| {
+        pair[0].is_ascii_digit()
+            && matches!(pair[1].to_ascii_lowercase(), b'c' | b'e' | b'i' | b'l' | b'r' | b'\\')
+    };
+    bytes
+        .windows(2)
+        .enumerate()
+        .any(|(index, pair)| starts_unit(pair) && is_unit(&bytes[index + 1..]))
+}
