@@ -237,6 +237,7 @@ impl Document {
         self.refresh_sheets();
         self.restyle_once();
         self.settle_containers();
+        self.follow_scroll_timelines();
     }
 
     fn restyle_once(&mut self) {

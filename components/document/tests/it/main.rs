@@ -8,5 +8,6 @@ mod shadow;
 mod sheets;
 mod stack;
 mod support;
+mod timelines;
 mod transform_list;
 mod view;

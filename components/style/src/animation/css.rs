@@ -65,13 +65,9 @@ pub(super) fn update(
             animation.timing = animation.timing.in_proportion(is_auto);
         }
         clock.has_met_scroll_timeline |= animation.scroll.is_some();
-        // Only a change of `animation-play-state` acts, so that the host's `pause` and `play` last.
-        if is_paused != was_paused && !animation.is_cancelled() {
-            if is_paused {
-                animation.pause()
-            } else {
-                animation.play_from(animation.current_time())
-            }
+        if is_paused != was_paused && !animation.is_cancelled() && !animation.is_under_hosts_control
+        {
+            animation.set_paused(is_paused);
         }
         animations.push(animation);
     }

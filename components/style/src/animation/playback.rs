@@ -98,7 +98,16 @@ impl Animation {
 
     /// Stops the playhead where it is.
     pub fn pause(&mut self) {
-        self.playhead = Playhead::PausedAt(self.current_time());
+        self.is_under_hosts_control = true;
+        self.set_paused(true);
+    }
+
+    pub(super) fn set_paused(&mut self, is_paused: bool) {
+        if is_paused {
+            self.playhead = Playhead::PausedAt(self.current_time());
+        } else {
+            self.play_from(self.current_time());
+        }
     }
 
     /// Plays on from where it is or, outside its run, from the end that it plays away from. An
@@ -110,8 +119,9 @@ impl Animation {
             (false, _) => self.play_from(time),
             (true, false) => self.play_from(0.0),
             (true, true) if end.is_finite() => self.play_from(end),
-            (true, true) => {}
+            (true, true) => return,
         }
+        self.is_under_hosts_control = true;
     }
 
     /// Negates the playback rate, and [plays](Self::play).
@@ -140,13 +150,13 @@ impl Animation {
         self.playhead = Playhead::Playing { from: time, since: self.now };
     }
 
-    /// What the clock showed when the playhead passed `time`. A jump counts as passing all at once.
+    /// What the clock showed when the playhead passed `time`, or would have if it had not jumped.
     pub(super) fn clock_time_of(&self, time: f64) -> f64 {
         match self.playhead {
             Playhead::Playing { from, since }
                 if self.playback_rate != 0.0 && self.follows_clock() =>
             {
-                (since + (time - from) / self.playback_rate).max(since).min(self.now)
+                (since + (time - from) / self.playback_rate).min(self.now)
             }
             _ => self.now,
         }

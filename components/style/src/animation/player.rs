@@ -91,6 +91,8 @@ pub struct Animation {
     pub(super) reads_parent: bool,
     pub(super) scroll: Option<Box<ScrollTimeline>>,
     pub(super) playhead: Playhead,
+    /// Once the host has played or paused it, [`animation-play-state` no longer does](https://drafts.csswg.org/css-animations-2/#animation-play-state).
+    pub(super) is_under_hosts_control: bool,
     pub(super) playback_rate: f64,
     /// The time on the clock.
     pub(super) now: f64,
@@ -110,6 +112,7 @@ impl Animation {
             reads_parent: false,
             scroll: None,
             playhead: Playhead::Playing { from: 0.0, since: now },
+            is_under_hosts_control: false,
             playback_rate: 1.0,
             now,
             reported: Phase::Idle,

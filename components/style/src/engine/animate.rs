@@ -17,6 +17,8 @@ pub(super) struct Animations {
     pub(super) timeline: Timeline,
     /// The time up to which the events of `timeline` have been reported.
     pub(super) timeline_reported: Option<f64>,
+    /// Whether the clock has jumped since then, and not run.
+    pub(super) is_seeking: bool,
     /// What the host has asked of SVG animation elements.
     pub(super) requests: FxHashMap<ElementId, Vec<Request>>,
     /// Kept apart from the clock's, since the ids of their targets may be in use again.
@@ -71,6 +73,13 @@ impl Engine {
                 self.store.mark(target.element(), Work::SAMPLE);
             }
         }
+    }
+
+    /// Like [`set_time`](Self::set_time), for a jump such as SVG's `setCurrentTime()`: the intervals
+    /// and iterations that SVG animation elements pass over [send no events](https://www.w3.org/TR/smil-animation/#HyperlinkSemantics).
+    pub fn seek(&mut self, time: f64) {
+        self.set_time(time);
+        self.animations.is_seeking = true;
     }
 
     /// The time on the clock, if it was set.

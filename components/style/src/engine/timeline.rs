@@ -91,8 +91,15 @@ impl Engine {
         let old = self.stale.contains(Stale::TIMELINE).then(|| self.replace_timeline(tree));
         let animations = &mut self.animations;
         let before = animations.timeline_reported.replace(now);
+        let is_seek = std::mem::take(&mut animations.is_seeking);
         if old.is_some() || before != Some(now) {
-            animations.timeline.report(old.as_ref(), before, now, &mut animations.clock.events);
+            animations.timeline.report(
+                old.as_ref(),
+                before,
+                now,
+                is_seek,
+                &mut animations.clock.events,
+            );
         }
         diagnostics.extend(old.iter().flat_map(|old| animations.timeline.diagnostics_since(old)));
     }

@@ -2,7 +2,7 @@
 
 use cssparser::Parser;
 use swivel_values::specified::{Number, Time};
-use swivel_values::{Composite, Context, Easing};
+use swivel_values::{Composite, Easing};
 
 use super::builtin::{
     ANIMATION_COMPOSITION, ANIMATION_DELAY, ANIMATION_DIRECTION, ANIMATION_DURATION,
@@ -14,7 +14,7 @@ use super::{Definition, Expansion, PropertyValue, Registry};
 use crate::Damage;
 use crate::animation::{Direction, Fill};
 use crate::declaration::{CustomName, is_custom_name};
-use crate::syntax::{Parsed, comma_separated, custom_ident, eat, invalid, keyword};
+use crate::syntax::{Parsed, comma_separated, custom_ident, eat, invalid, keyword, parse_text};
 
 /// The name of a `@keyframes` rule, or `none`.
 pub(crate) type Name = Option<Box<str>>;
@@ -76,11 +76,17 @@ pub(super) fn durations() -> Definition<Vec<Option<Time>>, Vec<Option<f64>>> {
     })
 }
 
-pub(super) fn iterations(input: &mut Parser) -> Parsed<f64> {
-    if eat(input, "infinite") {
-        return Ok(f64::INFINITY);
-    }
-    Ok(Number::parse_non_negative(input)?.compute(&Context::default()))
+/// `None` is `infinite`.
+fn iterations(input: &mut Parser) -> Parsed<Option<Number>> {
+    if eat(input, "infinite") { Ok(None) } else { Number::parse_non_negative(input).map(Some) }
+}
+
+pub(super) fn iteration_counts() -> Definition<Vec<Option<Number>>, Vec<f64>> {
+    list("animation-iteration-count", iterations).computed_by(|counts, context| {
+        let compute =
+            |count: &Option<Number>| count.as_ref().map_or(f64::INFINITY, |it| it.compute(context));
+        counts.iter().map(compute).collect()
+    })
 }
 
 pub(super) fn direction(input: &mut Parser) -> Parsed<Direction> {
@@ -163,7 +169,7 @@ struct Item {
     duration: Option<Option<Time>>,
     easing: Option<Easing>,
     delay: Option<Time>,
-    iterations: Option<f64>,
+    iterations: Option<Option<Number>>,
     direction: Option<Direction>,
     fill: Option<Fill>,
     paused: Option<bool>,
@@ -222,7 +228,10 @@ fn expand_animation(input: &mut Parser, expansion: &mut Expansion) -> Parsed<()>
     expansion.set(ANIMATION_DURATION, column(&items, |item| &item.duration, None));
     expansion.set(ANIMATION_DELAY, column(&items, |item| &item.delay, no_time()));
     expansion.set(ANIMATION_EASING, column(&items, |item| &item.easing, Easing::EASE));
-    expansion.set(ANIMATION_ITERATIONS, column(&items, |item| &item.iterations, 1.0));
+    expansion.set(
+        ANIMATION_ITERATIONS,
+        column(&items, |item| &item.iterations, parse_text("1", iterations)?),
+    );
     expansion.set(ANIMATION_DIRECTION, column(&items, |item| &item.direction, Direction::Normal));
     expansion.set(ANIMATION_FILL, column(&items, |item| &item.fill, Fill::None));
     expansion.set(ANIMATION_PAUSED, column(&items, |item| &item.paused, false));

@@ -10,14 +10,16 @@ use super::builtin::*;
 use super::builtin_values::{keyword, number};
 use super::timeline::{AnimationTimeline, Axis, Inset, RangeEdge, Scroller, TimelineName};
 use super::{AnimationType, Longhand, PropertyValue, Registry};
+use crate::ComputedStyle;
 use crate::animation::{Direction, Fill};
 use crate::syntax::{comma_separated, is_one_of, parse_text, rest};
 
 pub(super) fn describe(registry: &mut Registry) {
     let seconds = |&time: &f64| number(time) + "s";
     let duration = |time: &Option<_>| time.as_ref().map_or("auto".into(), ToString::to_string);
-    // On the clock, `auto` resolves to `0s`.
-    list(registry, ANIMATION_DURATION, None, duration, |time| number(time.unwrap_or(0.0)) + "s");
+    list(registry, ANIMATION_DURATION, None, duration, |time| computed_duration(*time));
+    registry.behaviors[ANIMATION_DURATION.id().index()].resolve =
+        Some(Box::new(|_, style| Some(resolved_durations(style))));
     for key in [ANIMATION_DELAY, TRANSITION_DELAY, TRANSITION_DURATION] {
         list(registry, key, 0.0, ToString::to_string, seconds);
     }
@@ -25,7 +27,8 @@ pub(super) fn describe(registry: &mut Registry) {
         plain(registry, key, Easing::EASE, Easing::to_string);
     }
     plain(registry, ANIMATION_NAME, None, animation_name);
-    plain(registry, ANIMATION_ITERATIONS, 1.0, |&count| {
+    let count = |count: &Option<_>| count.as_ref().map_or("infinite".into(), ToString::to_string);
+    list(registry, ANIMATION_ITERATIONS, 1.0, count, |&count| {
         if count.is_finite() { number(count) } else { "infinite".into() }
     });
     plain(registry, ANIMATION_DIRECTION, Direction::Normal, keyword);
@@ -103,6 +106,19 @@ fn plain<T: PropertyValue>(
     item: fn(&T) -> String,
 ) {
     list(registry, key, initial, item, item);
+}
+
+fn computed_duration(time: Option<f64>) -> String {
+    time.map_or("auto".into(), |time| number(time) + "s")
+}
+
+/// On the clock, `auto` [resolves to `0s`](https://drafts.csswg.org/css-animations-2/#animation-duration).
+fn resolved_durations(style: &ComputedStyle) -> String {
+    let is_on_clock =
+        style.get(ANIMATION_TIMELINE).is_none_or(|list| *list == [AnimationTimeline::Auto]);
+    let times = style.get(ANIMATION_DURATION).map_or(&[None][..], Vec::as_slice).iter();
+    let texts = times.map(|time| computed_duration(time.or(is_on_clock.then_some(0.0))));
+    texts.collect::<Vec<_>>().join(", ")
 }
 
 fn identifier(name: &str) -> String {

@@ -65,7 +65,7 @@ longhands! {
     ANIMATION_DURATION: Vec<Option<Time>> => Vec<Option<f64>> = animation::durations();
     ANIMATION_DELAY: Vec<Time> => Vec<f64> = animation::times("animation-delay", Time::parse);
     ANIMATION_EASING: Vec<Easing> = animation::list("animation-timing-function", Easing::parse);
-    ANIMATION_ITERATIONS: Vec<f64> = animation::list("animation-iteration-count", animation::iterations);
+    ANIMATION_ITERATIONS: Vec<Option<Number>> => Vec<f64> = animation::iteration_counts();
     ANIMATION_DIRECTION: Vec<Direction> = animation::list("animation-direction", animation::direction);
     ANIMATION_FILL: Vec<Fill> = animation::list("animation-fill-mode", animation::fill);
     ANIMATION_PAUSED: Vec<bool> = animation::list("animation-play-state", animation::paused);

@@ -73,6 +73,11 @@ pub(super) fn presentation_attribute(name: &str) -> Option<&'static str> {
     find(PRESENTATION_ATTRIBUTES, name)
 }
 
+/// <https://svgwg.org/svg2-draft/geometry.html>
+pub(super) fn is_geometry_property(name: &str) -> bool {
+    find("x y width height cx cy r rx ry d", name).is_some()
+}
+
 impl AttributeType {
     /// The attribute `name` on an element with the local name `tag`, if it can be animated.
     pub(super) fn of(tag: &str, name: &str) -> Option<(&'static str, Self)> {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use swivel_values::Property;
 
-use super::attribute_type::{AttributeType, presentation_attribute};
+use super::attribute_type::{AttributeType, is_geometry_property, presentation_attribute};
 use super::attribute_value::AttributeEffect;
 use super::attributes::{Attributes, Ignored, Item};
 use super::function::{Form, Function};
@@ -150,6 +150,11 @@ impl<'a> Builder<'a> {
                 (effect.distances(initial), Effect::Property(effect))
             }
             Subject::Attribute(name, value_type) => {
+                let is_css = attributes.get("attributeType").is_some_and(|item| item.text == "CSS");
+                if is_css && !is_geometry_property(name) {
+                    attributes.reject("attributeType", &format!("{name} is no CSS property"));
+                    return None;
+                }
                 let effect = AttributeEffect::read(attributes, (name, value_type), &items).ok()?;
                 (effect.distances(), Effect::Attribute(effect))
             }

@@ -8,12 +8,13 @@ use crate::animation::{AnimationEvent, EventType};
 
 impl Timeline {
     /// Adds the events between the time `before`, when the timeline was `old` if it has been built
-    /// anew, and the time `now`.
+    /// anew, and the time `now`. After a seek, only what became active or ceased to be has any.
     pub(crate) fn report(
         &self,
         old: Option<&Self>,
         before: Option<f64>,
         now: f64,
+        is_seek: bool,
         events: &mut Vec<AnimationEvent>,
     ) {
         let old: Option<FxHashMap<_, _>> =
@@ -21,7 +22,7 @@ impl Timeline {
         for timed in &self.timed {
             let earlier = old.as_ref().map_or(Some(timed), |old| old.get(&timed.element).copied());
             let before = earlier.zip(before).and_then(|(earlier, time)| earlier.run_at(time));
-            timed.report(before, now, events);
+            timed.report(before, now, is_seek, events);
         }
     }
 }
@@ -32,7 +33,13 @@ impl TimedElement {
     }
 
     /// Of the intervals that the clock jumped over, only the last is told of.
-    fn report(&self, before: Option<Run>, now: f64, events: &mut Vec<AnimationEvent>) {
+    fn report(
+        &self,
+        before: Option<Run>,
+        now: f64,
+        is_seek: bool,
+        events: &mut Vec<AnimationEvent>,
+    ) {
         let run = self.run_at(now);
         let mut add = |event_type, run: Run, time: Time| {
             let time = time.seconds().min(now);
@@ -52,11 +59,12 @@ impl TimedElement {
         }
         let Some(run) = run else { return };
         let was_active = same.is_some_and(|same| same.is_active);
-        let is_new = same.is_none() && before.is_none_or(|before| before.begin < run.begin);
+        let is_new =
+            !is_seek && same.is_none() && before.is_none_or(|before| before.begin < run.begin);
         if !was_active && (run.is_active || is_new) {
             add(EventType::Begin, run, run.begin);
         }
-        if run.is_active && run.iteration > same.map_or(0, |same| same.iteration) {
+        if !is_seek && run.is_active && run.iteration > same.map_or(0, |same| same.iteration) {
             add(EventType::Repeat, run, run.iteration_begin);
         }
         if !run.is_active && (was_active || is_new) {

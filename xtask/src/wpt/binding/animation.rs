@@ -2,6 +2,7 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
+use swivel_style::Stylesheet;
 use swivel_style::animation::{Direction, Fill, Keyframe, KeyframeEffect, Timing};
 use swivel_values::cssparser::Parser;
 use swivel_values::{Composite, Easing, Property};
@@ -103,6 +104,11 @@ impl EffectInit {
 pub(super) fn bind(binder: &Binder<'_>) -> rquickjs::Result<()> {
     binder.define("setTime", |host, (time,): (f64,)| {
         host.document().set_time(time / MILLISECONDS);
+        Ok(())
+    })?;
+    binder.define("addSheet", |host, (text,): (String,)| {
+        let engine = host.document().engine_mut();
+        engine.add_sheet(Stylesheet::parse(&*text, engine.registry()));
         Ok(())
     })?;
     binder.define_plain("needsFrame", |host| host.document().engine_mut().needs_frame())?;

@@ -27,6 +27,10 @@ pub(super) fn bind(binder: &Binder<'_>) -> rquickjs::Result<()> {
         let angle = Angle::parse(&mut Parser::new(&text)).ok();
         Ok(text.parse::<f64>().ok().or(angle.map(|angle| angle.compute(&Context::default()))))
     })?;
+    binder.define("seek", |host, (seconds,)| {
+        host.document().engine_mut().seek(seconds);
+        Ok(())
+    })?;
     binder.define("beginElement", |host, (element, offset)| {
         let element = host.element(element)?;
         host.document().engine_mut().begin_element(element, offset);

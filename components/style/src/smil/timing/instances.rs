@@ -70,6 +70,10 @@ impl Track {
     }
 
     fn first_from(&self, link: &Link, earliest: Time) -> Option<Time> {
+        // The first iteration is no repetition.
+        if link.edge == Edge::Repeat(0) {
+            return None;
+        }
         let shift = self.shift(link);
         let instance = |interval: &Interval| match link.edge {
             Edge::Begin | Edge::Repeat(_) => interval.begin + shift,

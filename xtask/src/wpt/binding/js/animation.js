@@ -51,10 +51,15 @@ export class Animation extends EventTarget {
     this.effect = new KeyframeEffect(handle);
   }
 
+  get [Symbol.toStringTag]() { return this.constructor.name; }
   get state() { return stateOf(this.#handle); }
   get playState() { return this.state.playState; }
   get currentTime() { return this.state.timing.localTime; }
-  set currentTime(milliseconds) { this.#control("seek", milliseconds); }
+  set currentTime(milliseconds) {
+    if (milliseconds === null) throw new TypeError("the time cannot be unset");
+    this.#control("seek", Number(milliseconds));
+  }
+
   get playbackRate() { return this.state.playbackRate; }
   set playbackRate(rate) { this.#control("setRate", rate); }
 
@@ -64,7 +69,8 @@ export class Animation extends EventTarget {
   }
 
   set startTime(milliseconds) {
-    this.#control("play");
+    if (milliseconds === null) return this.pause();
+    if (this.playState !== "running") this.#control("play");
     this.currentTime = (timeline.currentTime - milliseconds) * this.playbackRate;
   }
 

@@ -24,14 +24,7 @@ let mayHaveChanged = true;
 export const frameSources = [];
 
 // The document has one timeline, which SVG's pauseAnimations() and setCurrentTime() also act on.
-export const timeline = {
-  currentTime: 0,
-  isPaused: false,
-  seek(milliseconds) {
-    this.currentTime = milliseconds;
-    host.setTime(milliseconds);
-  },
-};
+export const timeline = { currentTime: 0, isPaused: false };
 
 const add = (map, value) => (map.set(++lastId, value), lastId);
 
@@ -45,7 +38,7 @@ export const timers = {
 };
 
 function advanceTo(time) {
-  if (time > now && !timeline.isPaused) timeline.seek(timeline.currentTime + time - now);
+  if (time > now && !timeline.isPaused) host.setTime((timeline.currentTime += time - now));
   now = time;
 }
 

@@ -1,38 +1,39 @@
 // Events. They bubble, but have no capturing phase.
 
+const FIELDS = Symbol("fields");
+
 export class Event {
-  static DEFAULTS = {};
   isStopped = false;
 
-  constructor(type, init) {
-    if (type === undefined) throw new TypeError("an event needs a type");
-    const { bubbles = false, cancelable = false } = init ?? {};
+  constructor(...args) {
+    if (args.length === 0) throw new TypeError("an event needs a type");
+    const [type, init] = args, { bubbles = false, cancelable = false } = init ?? {};
     Object.assign(this, { type: String(type), bubbles, cancelable, target: null, timeStamp: performance.now() });
-    for (const [name, value] of Object.entries(new.target.DEFAULTS)) {
-      const given = init?.[name] === undefined ? value : init[name];
-      Object.defineProperty(this, name, { value: value == null ? given : value.constructor(given), enumerable: true });
-    }
+    this[FIELDS] = { ...init };
   }
 
+  get [Symbol.toStringTag]() { return this.constructor.name; }
   preventDefault() {}
   stopPropagation() { this.isStopped = true; }
 }
 
-export class AnimationEvent extends Event {
-  static DEFAULTS = { animationName: "", elapsedTime: 0, pseudoElement: "" };
+// Gives a class of events read-only fields, each of the type of its default.
+function withFields(type, defaults) {
+  for (const [name, initial] of Object.entries(defaults)) {
+    Object.defineProperty(type.prototype, name, {
+      get() {
+        const value = this[FIELDS][name] === undefined ? initial : this[FIELDS][name];
+        return initial === null ? value : initial.constructor(value);
+      },
+    });
+  }
+  return type;
 }
 
-export class TransitionEvent extends Event {
-  static DEFAULTS = { propertyName: "", elapsedTime: 0, pseudoElement: "" };
-}
-
-export class TimeEvent extends Event {
-  static DEFAULTS = { detail: 0 };
-}
-
-class ErrorEvent extends Event {
-  static DEFAULTS = { error: null, message: "" };
-}
+export const AnimationEvent = withFields(class AnimationEvent extends Event {}, { animationName: "", elapsedTime: 0, pseudoElement: "" });
+export const TransitionEvent = withFields(class TransitionEvent extends Event {}, { propertyName: "", elapsedTime: 0, pseudoElement: "" });
+export const TimeEvent = withFields(class TimeEvent extends Event {}, { detail: 0 });
+const ErrorEvent = withFields(class ErrorEvent extends Event {}, { error: null, message: "" });
 
 export class DOMException extends Error {
   static #CODES = { IndexSizeError: 1, HierarchyRequestError: 3, NoModificationAllowedError: 7, InvalidStateError: 11, SyntaxError: 12, AbortError: 20 };

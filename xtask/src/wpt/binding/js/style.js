@@ -71,6 +71,8 @@ export const computedStyleMap = handle => ({
 });
 
 export const CSS = {
+  registerProperty: ({ name, syntax = "*", inherits, initialValue }) =>
+    host.addSheet(`@property ${name} { syntax: "${syntax}"; inherits: ${inherits}; ${initialValue === undefined ? "" : `initial-value: ${initialValue}`} }`),
   supports: (first, value) =>
     value === undefined ? host.supportsCondition(String(first)) : host.supports(String(first), String(value)),
 };

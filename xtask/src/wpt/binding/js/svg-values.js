@@ -1,5 +1,5 @@
 // The `baseVal` and `animVal` of SVG attributes other than transforms, read from their text.
-// They cannot be written to.
+// Only the value of a length can be written to.
 
 import { host } from "host.js";
 import { HANDLE } from "node.js";
@@ -42,7 +42,10 @@ export const interfaces = Object.fromEntries(Object.entries({
   SVGTextPathElement: [METHOD, SPACING], SVGPreserveAspectRatio: [ALIGN, SLICE],
 }).map(([name, parts]) => [name, Object.assign({}, ...parts.map(part => part.constants))]));
 
-const length = (text, element, name) => ({ value: host.svgLength(element[HANDLE], name, text ?? "0") ?? 0 });
+const length = (text, element, name) => ({
+  get value() { return host.svgLength(element[HANDLE], name, text ?? "0") ?? 0; },
+  set value(pixels) { element.setAttribute(name, pixels); },
+});
 
 function position(text, element, name) {
   if (["text", "tspan"].includes(element.localName)) return list(items(text).map(item => length(item, element, name)));

@@ -37,6 +37,11 @@ export class SVGElement extends Element {
 reflectAnimated(SVGElement.prototype);
 
 export class SVGAnimationElement extends SVGElement {
+  get targetElement() {
+    const href = this.getAttribute("href");
+    return href ? document.getElementById(href.slice(1)) : this.parentElement;
+  }
+
   beginElement() { this.beginElementAt(0); }
   beginElementAt(seconds) { host.beginElement(this[HANDLE], seconds); }
   endElement() { this.endElementAt(0); }
@@ -58,5 +63,9 @@ export class SVGSVGElement extends SVGElement {
   pauseAnimations() { timeline.isPaused = true; }
   unpauseAnimations() { timeline.isPaused = false; }
   getCurrentTime() { return timeline.currentTime / 1000; }
-  setCurrentTime(seconds) { timeline.seek(seconds * 1000); }
+
+  setCurrentTime(seconds) {
+    timeline.currentTime = seconds * 1000;
+    host.seek(seconds);
+  }
 }
