@@ -47,13 +47,21 @@ impl Place {
     /// [any newline](https://drafts.csswg.org/css-syntax-3/#input-preprocessing).
     pub(crate) fn after(self, text: &str) -> Self {
         let bytes = text.as_bytes();
-        let width = |line: &str| if line.is_ascii() { line.len() } else { line.encode_utf16().count() } as u32;
-        let Some(last) = memchr::memrchr3(b'\n', b'\r', b'\x0c', bytes) else {
-            return Self { column: self.column.saturating_add(width(text)), ..self };
+        // Without branches or wide sums, this is done many bytes at a time.
+        let (mut feeds, mut is_plain) = (0, true);
+        for chunk in bytes.chunks(usize::from(u8::MAX / 2 + 1)) {
+            feeds += u32::from(chunk.iter().fold(0, |sum, &byte| sum + u8::from(byte == b'\n')));
+            is_plain &= chunk.iter().fold(true, |all, &byte| all & byte.is_ascii() & (byte != b'\r') & (byte != b'\x0c'));
+        }
+        let (lines, last_line) = if is_plain {
+            let after_feed = if feeds == 0 { None } else { memchr::memrchr(b'\n', bytes) };
+            (feeds, bytes.len() - after_feed.map_or(0, |feed| feed + 1))
+        } else {
+            let breaks = text.matches(['\n', '\r', '\x0c']).count() - text.matches("\r\n").count();
+            (breaks as u32, text.rsplit(['\n', '\r', '\x0c']).next().unwrap_or(text).encode_utf16().count())
         };
-        let breaks = memchr::memchr3_iter(b'\n', b'\r', b'\x0c', bytes);
-        let lines = breaks.filter(|&at| !bytes[at..].starts_with(b"\r\n")).count() as u32;
-        Self { line: self.line.saturating_add(lines), column: 1 + width(&text[last + 1..]) }
+        let column = if lines == 0 { self.column } else { 1 };
+        Self { line: self.line.saturating_add(lines), column: column.saturating_add(last_line as u32) }
     }
 
     /// Where `location` is, in a text that begins here.

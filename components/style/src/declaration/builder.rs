@@ -46,15 +46,13 @@ pub(super) enum Reading {
     Unsupported(String),
 }
 
+/// Reads a value that is not a CSS-wide keyword.
 pub(super) fn read_value(
     grammar: &Grammar,
     input: &mut Parser,
     lengths: Lengths,
     context: &ParseContext,
 ) -> Parsed<Reading> {
-    if let Some(keyword) = Keyword::parse(input) {
-        return Ok(Reading::Keyword(keyword));
-    }
     let expand = |input: &mut Parser| {
         let mut expansion = Expansion::new(context);
         (grammar.expand)(input, &mut expansion)?;
@@ -100,6 +98,9 @@ fn with_pixel_units(input: &mut Parser) -> String {
 
 /// Whether `!important` ends the declaration.
 pub(super) fn priority(input: &mut Parser) -> Parsed<bool> {
+    if input.is_exhausted() {
+        return Ok(false);
+    }
     let important = input.try_parse(cssparser::parse_important).is_ok();
     if input.is_exhausted() { Ok(important) } else { invalid(input, "expected `!important`") }
 }
@@ -218,7 +219,12 @@ impl<'a> BlockBuilder<'a> {
         start: &ParserState,
     ) -> bool {
         let (lengths, context) = (self.lengths, self.block.source.context());
-        let result = before_priority(input, |input| read_value(grammar, input, lengths, &context))
+        let may_be_keyword = Keyword::may_begin(&self.block.source.text[input.position().byte_index()..]);
+        let read = |input: &mut Parser| match may_be_keyword.then(|| Keyword::parse(input)).flatten() {
+            Some(keyword) => Ok(Reading::Keyword(keyword)),
+            None => read_value(grammar, input, lengths, &context),
+        };
+        let result = before_priority(input, read)
             .and_then(|reading| match priority(input)? {
                 true if lengths == Lengths::PresentationAttribute => {
                     invalid(input, "an attribute cannot be important")
@@ -254,6 +260,7 @@ impl<'a> BlockBuilder<'a> {
             }
             Reading::Values(expansion) => (None, expansion),
         };
+        self.block.declarations.reserve(grammar.longhands.len());
         for &id in &*grammar.longhands {
             let own = || Declared::Specified(Specified::from_expansion(&expansion, id));
             self.declare(

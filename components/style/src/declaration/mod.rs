@@ -51,6 +51,13 @@ impl Keyword {
         ("revert-layer", Self::RevertLayer),
     ];
 
+    /// A quick test that spares most values a token: whether `text` may begin with a keyword.
+    fn may_begin(text: &str) -> bool {
+        let text = text.trim_ascii_start().as_bytes();
+        let start = text.first_chunk::<2>().map(|start| start.map(|byte| byte.to_ascii_lowercase()));
+        matches!(start, Some([b'i' | b'u', b'n'] | [b'r', b'e'] | [b'\\' | b'/', _] | [_, b'\\']))
+    }
+
     /// Consumes a keyword if it is the whole of the value.
     pub(crate) fn parse(input: &mut Parser) -> Option<Self> {
         let alone = |input: &mut Parser| {
@@ -227,12 +234,14 @@ impl Block {
 /// Whether `text` may hold a viewport unit, or a container unit, which falls back to the viewport.
 pub(crate) fn may_use_viewport(text: &str) -> bool {
     let bytes = text.as_bytes();
-    bytes.iter().enumerate().any(|(index, byte)| {
-        let after = |distance: usize| bytes.get(index + distance).map(u8::to_ascii_lowercase);
-        byte.is_ascii_digit()
-            && matches!(
-                (after(1), after(2)),
-                (Some(b'v' | b'\\'), _) | (Some(b'a'..=b'z'), Some(b'v' | b'q' | b'\\'))
-            )
+    let is_telling = |byte: &u8| matches!(byte | 0x20, b'v' | b'q') | (*byte == b'\\');
+    // Without a branch in it, this is done many bytes at a time.
+    if !bytes.iter().fold(false, |found, byte| found | is_telling(byte)) {
+        return false;
+    }
+    (0..bytes.len()).filter(|&index| is_telling(&bytes[index])).any(|index| match bytes[..index] {
+        [.., b'0'..=b'9'] => !bytes[index].eq_ignore_ascii_case(&b'q'),
+        [.., b'0'..=b'9', letter] => letter.is_ascii_alphabetic(),
+        _ => false,
     })
 }

@@ -25,7 +25,8 @@ pub(super) fn check_value(
     let (mut is_valid, mut rejection) = (false, None);
     for grammar in registry.grammars(name) {
         input.reset(&start);
-        match read_value(grammar, input, Lengths::Strict, &ParseContext::default()) {
+        let read = || read_value(grammar, input, Lengths::Strict, &ParseContext::default());
+        match keyword.map(Reading::Keyword).map_or_else(read, Ok) {
             Ok(reading) => {
                 is_valid = true;
                 accept(grammar, reading);

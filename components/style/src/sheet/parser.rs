@@ -205,7 +205,7 @@ impl<'p, 'a, 'l> RuleParser<'p, 'a, 'l> {
     }
 }
 
-fn sets_a_transform(block: &Block) -> bool {
+pub(super) fn sets_a_transform(block: &Block) -> bool {
     let mut keys = block.declarations.iter().map(|declaration| &declaration.key);
     keys.any(|key| matches!(key, Key::Longhand(id) if builtin::transform_property(*id).is_some()))
 }

@@ -48,6 +48,9 @@ fn all_lack_something(text: &str, mut has: impl FnMut(Feature) -> bool) -> Optio
             } else {
                 feature(name)
             });
+            if lacks && !text[end..].contains(',') {
+                return Some(());
+            }
         }
         position = if byte == b'[' { end_of_brackets(bytes, position)? } else { end };
     }

@@ -12,7 +12,8 @@
 //!   applies only through its own selectors.
 //! - It stands after the last place for an `@import` or a `@namespace`, so it cannot change how
 //!   anything else is read.
-//! - Its diagnostics are known. A rule that could have any is parsed at once for them.
+//! - Its diagnostics are known. What could have any is checked at once, and a rule that has some is
+//!   parsed for them.
 //!
 //! From the first thing that the scanner is not sure of, the parser gets all that is left.
 
@@ -24,6 +25,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use cssparser::Parser;
+use rustc_hash::FxHashMap;
 
 use self::scanner::{Item, Scanner};
 use super::import::Loader;
@@ -32,12 +34,15 @@ use super::prelude::Prelude;
 use super::state::{SheetState, Stage};
 use super::{Boundary, Rule};
 use crate::Registry;
-use crate::declaration::{Lengths, Source};
+use crate::declaration::{BlockBuilder, Lengths, Source};
 use crate::diagnostic::Place;
-use crate::selector::Feature;
+use crate::selector::{Enclosing, Feature, parse_selectors};
 
 /// Below this many bytes, parsing a sheet costs less than finding out what the document has.
 const SMALLEST_SHEET: usize = 8 << 10;
+
+/// Bounds the memory that goes into sparing a declaration a second check.
+const MOST_REMEMBERED: usize = 4096;
 
 /// A style rule that is still text.
 #[derive(Debug)]
@@ -111,7 +116,7 @@ pub(super) fn parse(
     }
     let mut scanner = Scanner::new(&source.text, loader.registry);
     let mut cutter =
-        Cutter { source, state, loader, deferred: None, offset: 0, place: source.start };
+        Cutter { source, state, loader, deferred: None, valid: FxHashMap::default(), offset: 0, place: source.start };
     let mut rules = Vec::new();
     loop {
         match scanner.next_rule() {
@@ -138,18 +143,22 @@ struct Cutter<'a, 'l> {
     state: &'a mut SheetState,
     loader: &'a mut Loader<'l>,
     deferred: Option<Arc<DeferredSheet>>,
+    /// The declarations that were found valid, and whether each sets a transform.
+    valid: FxHashMap<&'a str, bool>,
     /// How far lines and columns have been counted.
     offset: usize,
     place: Place,
 }
 
-impl Cutter<'_, '_> {
-    fn add(&mut self, item: Item, rules: &mut Vec<Rule>) {
+impl<'a> Cutter<'a, '_> {
+    fn add(&mut self, item: Item<'a>, rules: &mut Vec<Rule>) {
         match item {
-            Item::Style { span, block, may_report } if self.state.stage == Stage::Body => {
+            Item::Style { span, block, suspects } if self.state.stage == Stage::Body => {
+                let selectors = &self.source.text[span.start..block];
+                let is_sound = suspects.is_some_and(|suspects| self.is_sound(selectors, &suspects));
                 let rule = self.defer(span, block);
-                if may_report {
-                    // Few of these will be needed, so keeping them would only take memory.
+                if !is_sound {
+                    // Only for its diagnostics.
                     rule.parse(self.loader);
                 }
                 rules.push(Rule::Deferred(Arc::new(rule)));
@@ -169,12 +178,38 @@ impl Cutter<'_, '_> {
         }
     }
 
+    /// Whether a rule surely has no diagnostic. Invalid selectors get one only if it sets a transform.
+    fn is_sound(&mut self, selectors: &str, suspects: &[&'a str]) -> bool {
+        let mut needs_selectors = false;
+        for &text in suspects {
+            let Some(sets_a_transform) = self.check(text) else { return false };
+            needs_selectors |= sets_a_transform;
+        }
+        !needs_selectors || parse_selectors(selectors, &self.state.namespaces, Enclosing::Nothing).is_ok()
+    }
+
+    /// Whether a declaration sets a transform, or `None` if it has a diagnostic. Sheets repeat most of
+    /// theirs, so the answer is kept.
+    fn check(&mut self, declaration: &'a str) -> Option<bool> {
+        if let Some(&known) = self.valid.get(declaration) {
+            return Some(known);
+        }
+        let (source, mut diagnostics) = (Arc::new(Source::loose(declaration)), Vec::new());
+        let mut builder = BlockBuilder::new(self.loader.registry, source, self.loader.lengths);
+        builder.read_list(&mut Parser::new(declaration));
+        let sets_a_transform = parser::sets_a_transform(&builder.finish(&mut diagnostics));
+        if diagnostics.is_empty() && self.valid.len() < MOST_REMEMBERED {
+            self.valid.insert(declaration, sets_a_transform);
+        }
+        diagnostics.is_empty().then_some(sets_a_transform)
+    }
+
     fn prelude(&self, name: &str, text: &str) -> Option<Prelude> {
         let input = &mut Parser::new(text);
         Prelude::parse(name, input, self.loader.registry, &self.state.namespaces).ok()
     }
 
-    fn group(&mut self, items: Vec<Item>) -> Vec<Rule> {
+    fn group(&mut self, items: Vec<Item<'a>>) -> Vec<Rule> {
         self.state.stage = Stage::Body;
         let mut rules = Vec::with_capacity(items.len());
         items.into_iter().for_each(|item| self.add(item, &mut rules));

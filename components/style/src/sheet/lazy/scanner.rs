@@ -6,6 +6,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::bytes::Specials;
 use crate::Registry;
 
@@ -14,6 +16,8 @@ const DEEPEST_NESTING: u32 = 24;
 /// A selector list can only go past a limit, which makes a diagnostic, if it is longer than this.
 const LONGEST_SAFE_SELECTORS: usize = 128;
 
+const BUCKETS: usize = 1024;
+
 /// One rule.
 #[derive(Debug)]
 pub(super) enum Item<'a> {
@@ -21,7 +25,8 @@ pub(super) enum Item<'a> {
     Style {
         span: Range<usize>,
         block: usize,
-        may_report: bool,
+/// The declarations that may get a diagnostic, or `None` if something else in it may.
+suspects: Option<SmallVec<[&'a str; 1]>>,
     },
     /// `@media`, `@supports` or `@layer` with its rules.
     Group {
@@ -46,18 +51,18 @@ pub(super) struct Scanner<'a> {
     specials: Specials<'a>,
     /// Just past the last rule, or the start of the last block.
     position: usize,
-    /// The [`prefix`] of each property whose mistakes are reported.
-    reported: Vec<u64>,
+    /// Set for the [`prefix`] of each property whose mistakes are reported.
+    reported: [bool; BUCKETS],
 }
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(text: &'a str, registry: &Registry) -> Self {
-        let mut reported: Vec<_> = registry
-            .reported_names()
-            .filter_map(|name| prefix(format!("{name}:     ").as_bytes()))
-            .collect();
-        reported.sort_unstable();
-        reported.dedup();
+        let mut reported = [false; BUCKETS];
+        for name in registry.reported_names() {
+            let mut padded = [b':'; 16];
+            padded.iter_mut().zip(name.bytes()).for_each(|(slot, byte)| *slot = byte);
+            prefix(&padded).into_iter().for_each(|prefix| reported[bucket(prefix)] = true);
+        }
         Self { text, specials: Specials::new(text.as_bytes()), position: 0, reported }
     }
 
@@ -111,28 +116,33 @@ impl<'a> Scanner<'a> {
 
     fn style_rule(&mut self, start: usize, depth: u32) -> Option<Item<'a>> {
         let (block, b'{') = self.next_delimiter()? else { return None };
-        let mut may_report =
-            may_be_too_complex(&self.text[start..block]) || self.may_report(block + 1);
+        let mut suspects = (!may_be_too_complex(&self.text[start..block])).then(SmallVec::new);
+        let mut declaration = block + 1;
         loop {
-            match self.next_delimiter()? {
-                (end, b';') => may_report = may_report || self.may_report(end + 1),
-                (end, b'}') => {
-                    return Some(Item::Style { span: start..end + 1, block, may_report });
-                }
+            let (end, delimiter) = self.next_delimiter()?;
+            match (self.is_reported(declaration), &mut suspects) {
+                (Some(true), Some(suspects)) => suspects.push(&self.text[declaration..end]),
+                (Some(_), _) => {}
+                (None, _) => suspects = None,
+            }
+            match delimiter {
+                b';' => declaration = end + 1,
+                b'}' => return Some(Item::Style { span: start..end + 1, block, suspects }),
                 _ => return Some(Item::Other(start..self.end_of_block(depth + 1, 2)?)),
             }
         }
     }
 
-    /// Whether what begins at `start` in a block may be the declaration of a reported property, or
-    /// an at-rule.
+    /// Whether what begins at `start` in a block may be the declaration of a reported property.
+    /// `None` for an at-rule.
     #[inline]
-    fn may_report(&self, start: usize) -> bool {
-        let Some(start) = self.skip_trivia(start) else { return true };
-        match &self.text.as_bytes()[start..] {
-            [b'}', ..] | [b'-', b'-', ..] => false,
-            [b'@', ..] => true,
-            name => prefix(name).is_none_or(|prefix| self.reported.contains(&prefix)),
+    fn is_reported(&self, start: usize) -> Option<bool> {
+        match &self.text.as_bytes()[self.skip_trivia(start)?..] {
+            [b'}', ..] | [b'-', b'-', ..] => Some(false),
+            [b'@', ..] => None,
+            // `all` sets the transforms too.
+            [b'a' | b'A', b'l' | b'L', b'l' | b'L', ..] => Some(true),
+            name => Some(prefix(name).is_none_or(|prefix| self.reported[bucket(prefix)])),
         }
     }
 
@@ -258,7 +268,7 @@ fn prefix(name: &[u8]) -> Option<u64> {
     const LOWER_CASE: u64 = 0x2020_2020_2020_2020;
     const FIVE_BYTES: u64 = (1 << 40) - 1;
     let word = |bytes: &[u8]| {
-        let bytes = bytes.first_chunk().filter(|bytes| !bytes.contains(&b'\\'))?;
+        let bytes = bytes.first_chunk::<8>().filter(|bytes| bytes.iter().fold(true, |all, &byte| all & (byte != b'\\')))?;
         Some(u64::from_le_bytes(*bytes) | LOWER_CASE)
     };
     let first = word(name)?;
@@ -266,6 +276,12 @@ fn prefix(name: &[u8]) -> Option<u64> {
         if first == u64::from_le_bytes(*b"-webkit-") { word(&name[8..])? } else { first }
             & FIVE_BYTES,
     )
+}
+
+#[inline]
+fn bucket(prefix: u64) -> usize {
+    const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+    (prefix.wrapping_mul(GOLDEN_RATIO) >> (u64::BITS - BUCKETS.ilog2())) as usize
 }
 
 /// Whether a list of selectors may go past the limits of matching.
