@@ -49,7 +49,7 @@ impl Options {
     }
 
     fn build(mut registry: Registry) -> Self {
-        registry.answer_supports_with(supports::browser_supports);
+        supports::answer_for(&mut registry);
         Self {
             registry: Arc::new(registry),
             box_properties: None,

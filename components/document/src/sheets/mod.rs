@@ -1,5 +1,6 @@
 //! Keeps the list of sheets in step with the tree.
 
+mod edited;
 mod fetch;
 mod owner;
 mod shadow;
@@ -11,6 +12,7 @@ use rustc_hash::FxHashMap;
 use swivel_dom::{Resources, Url};
 use swivel_style::{ElementId, Engine, Registry, SheetSource, Stylesheet};
 
+use edited::EditedSheet;
 use fetch::{Fetcher, Referrer};
 use owner::{Candidate, Owner};
 use shadow::ShadowSheets;
@@ -24,6 +26,8 @@ pub(crate) struct Sheets {
     leading: Vec<Stylesheet>,
     /// The sheets of owners that have not changed since. `None` is one that could not be loaded.
     owned: FxHashMap<Owner, Option<Stylesheet>>,
+    /// These take the place of their owners' sheets.
+    edited: FxHashMap<Owner, EditedSheet>,
     /// From the options.
     trailing: Vec<Stylesheet>,
     /// For each sheet of the last refresh, the `style` element whose text it is.
@@ -63,6 +67,7 @@ impl Sheets {
             resources,
             leading,
             owned,
+            edited: FxHashMap::default(),
             trailing,
             style_elements,
             given,
@@ -108,6 +113,7 @@ impl Sheets {
     pub(crate) fn touch(&mut self, dom: &Dom, element: ElementId) {
         if owner::affects_sheets(dom, element) {
             self.owned.remove(&Owner::Element(element));
+            self.edited.remove(&Owner::Element(element));
             self.touch_tree(dom, dom.containing_host(element));
         }
     }
@@ -131,8 +137,9 @@ impl Sheets {
         let mut sheets = self.leading.clone();
         self.style_elements = vec![None; sheets.len()];
         for candidate in owner::enabled_sheets(dom) {
+            let edited = self.edited.get_mut(&candidate.owner).map(|it| it.sheet(round.report));
             let sheet = self.owned.entry(candidate.owner).or_insert_with(|| round.load(&candidate));
-            sheets.extend(sheet.clone().map(|sheet| candidate.place(dom, sheet)));
+            sheets.extend(edited.or_else(|| sheet.clone()).map(|sheet| candidate.place(dom, sheet)));
             self.style_elements.resize(
                 sheets.len(),
                 match (candidate.href, candidate.owner) {

@@ -49,6 +49,9 @@ impl Sheets {
         let mut round = Round::new(&self.resources, dom, &registry, report);
         for host in hosts {
             let sheets = owner::shadow_sheets(dom, host).filter_map(|candidate| {
+                if let Some(edited) = self.edited.get_mut(&candidate.owner) {
+                    return Some(candidate.place(dom, edited.sheet(round.report)));
+                }
                 let sheet = shared
                     .entry(content(dom, &candidate))
                     .or_insert_with(|| round.load(&candidate));

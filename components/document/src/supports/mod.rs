@@ -39,13 +39,16 @@ const OTHER_FUNCTIONS: &str = "url image-set -webkit-image-set paint linear-grad
     opacity saturate sepia circle ellipse inset path polygon ray rect shape xywh counter counters scroll view \
     superellipse";
 
-/// Whether a browser takes this declaration.
-pub(crate) fn browser_supports(name: &str, value: &str) -> bool {
-    if STANDARD.is_registered(name) {
-        STANDARD.supports(name, value)
-    } else {
-        table_supports(name, value)
-    }
+/// Has `registry` answer as a browser does.
+pub(crate) fn answer_for(registry: &mut Registry) {
+    registry.answer_supports_with(|name, value| match STANDARD.is_registered(name) {
+        true => STANDARD.supports(name, value),
+        false => table_supports(name, value),
+    });
+    // The engine only searches these for one keyword or image, and takes anything.
+    registry.veto_supports_with(|name, value| {
+        matches!(name, "background" | "mask" | "-webkit-mask") && !STANDARD.supports(name, value)
+    });
 }
 
 /// A value of one component is checked against what the

@@ -47,7 +47,8 @@ impl ToCss for Absolute {
         use ColorSpaceTag::{Hsl, Hwb, Lab, Lch, Oklab, Oklch, Srgb};
         let value =
             if matches!(self.value.cs, Hsl | Hwb) { self.value.convert(Srgb) } else { self.value };
-        let [.., alpha] = value.components;
+        // What an animation leaves a hair short of opaque is opaque.
+        let alpha = Some(value.components[3]).filter(|&alpha| alpha < 0.9995).unwrap_or(1.0);
         if self.is_legacy {
             // The nudge keeps a half, such as that of `50%`, from falling short in `f32`.
             let [red, green, blue, _] = value.components.map(|part| clamp_unit_f32(part + 1e-6));
