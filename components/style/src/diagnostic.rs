@@ -51,17 +51,25 @@ impl Place {
         let (mut feeds, mut is_plain) = (0, true);
         for chunk in bytes.chunks(usize::from(u8::MAX / 2 + 1)) {
             feeds += u32::from(chunk.iter().fold(0, |sum, &byte| sum + u8::from(byte == b'\n')));
-            is_plain &= chunk.iter().fold(true, |all, &byte| all & byte.is_ascii() & (byte != b'\r') & (byte != b'\x0c'));
+            is_plain &= chunk.iter().fold(true, |all, &byte| {
+                all & byte.is_ascii() & (byte != b'\r') & (byte != b'\x0c')
+            });
         }
         let (lines, last_line) = if is_plain {
             let after_feed = if feeds == 0 { None } else { memchr::memrchr(b'\n', bytes) };
             (feeds, bytes.len() - after_feed.map_or(0, |feed| feed + 1))
         } else {
             let breaks = text.matches(['\n', '\r', '\x0c']).count() - text.matches("\r\n").count();
-            (breaks as u32, text.rsplit(['\n', '\r', '\x0c']).next().unwrap_or(text).encode_utf16().count())
+            (
+                breaks as u32,
+                text.rsplit(['\n', '\r', '\x0c']).next().unwrap_or(text).encode_utf16().count(),
+            )
         };
         let column = if lines == 0 { self.column } else { 1 };
-        Self { line: self.line.saturating_add(lines), column: column.saturating_add(last_line as u32) }
+        Self {
+            line: self.line.saturating_add(lines),
+            column: column.saturating_add(last_line as u32),
+        }
     }
 
     /// Where `location` is, in a text that begins here.

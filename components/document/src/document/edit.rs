@@ -1,5 +1,7 @@
 //! Changes to a document. Each tells the style engine, and the next query restyles what it affects.
 
+mod rules;
+
 use swivel_style::{DeclarationBlock, ElementId, State, Stylesheet, Tree};
 
 use super::Document;

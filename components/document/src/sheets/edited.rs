@@ -28,18 +28,36 @@ impl EditedSheet {
 }
 
 impl Sheets {
-    pub(crate) fn rules(&mut self, dom: &Dom, element: ElementId, registry: &Registry, report: &mut Report) -> Option<&RuleList> {
+    pub(crate) fn rules(
+        &mut self,
+        dom: &Dom,
+        element: ElementId,
+        registry: &Registry,
+        report: &mut Report,
+    ) -> Option<&RuleList> {
         self.open(dom, element, registry, report).map(|edited| &edited.rules)
     }
 
-    pub(crate) fn rules_mut(&mut self, dom: &Dom, element: ElementId, registry: &Registry, report: &mut Report) -> Option<&mut RuleList> {
+    pub(crate) fn rules_mut(
+        &mut self,
+        dom: &Dom,
+        element: ElementId,
+        registry: &Registry,
+        report: &mut Report,
+    ) -> Option<&mut RuleList> {
         self.touch_tree(dom, dom.containing_host(element));
         let edited = self.open(dom, element, registry, report)?;
         edited.sheet = None;
         Some(&mut edited.rules)
     }
 
-    fn open(&mut self, dom: &Dom, element: ElementId, registry: &Registry, report: &mut Report) -> Option<&mut EditedSheet> {
+    fn open(
+        &mut self,
+        dom: &Dom,
+        element: ElementId,
+        registry: &Registry,
+        report: &mut Report,
+    ) -> Option<&mut EditedSheet> {
         let owner = Owner::Element(element);
         if !self.edited.contains_key(&owner) {
             let mut candidates: Vec<_> = match dom.containing_host(element) {
@@ -47,7 +65,8 @@ impl Sheets {
                 None => owner::enabled_sheets(dom).into_iter().collect(),
             };
             candidates.retain(|candidate| candidate.owner == owner && dom.is_connected(element));
-            let (candidate, mut round) = (candidates.first()?, Round::new(&self.resources, dom, registry, report));
+            let (candidate, mut round) =
+                (candidates.first()?, Round::new(&self.resources, dom, registry, report));
             let sheet = self.owned.entry(owner).or_insert_with(|| round.load(candidate)).clone()?;
             let rules = RuleList::new(&sheet, registry);
             self.edited.insert(owner, EditedSheet { rules, sheet: Some(sheet), reported: 0 });

@@ -139,7 +139,8 @@ impl Sheets {
         for candidate in owner::enabled_sheets(dom) {
             let edited = self.edited.get_mut(&candidate.owner).map(|it| it.sheet(round.report));
             let sheet = self.owned.entry(candidate.owner).or_insert_with(|| round.load(&candidate));
-            sheets.extend(edited.or_else(|| sheet.clone()).map(|sheet| candidate.place(dom, sheet)));
+            sheets
+                .extend(edited.or_else(|| sheet.clone()).map(|sheet| candidate.place(dom, sheet)));
             self.style_elements.resize(
                 sheets.len(),
                 match (candidate.href, candidate.owner) {

@@ -14,7 +14,10 @@ fn rules_can_be_listed_inserted_and_deleted() {
     assert_eq!(resolved(&mut document, p, Property::Scale), "3");
     document.delete_rule(style, 1).unwrap();
     assert_eq!(resolved(&mut document, p, Property::Scale), "2");
-    assert_eq!(document.warnings().iter().filter(|it| it.to_string().contains("rotate")).count(), 1);
+    assert_eq!(
+        document.warnings().iter().filter(|it| it.to_string().contains("rotate")).count(),
+        1
+    );
 
     assert_eq!(document.delete_rule(style, 1), Err(RuleError::IndexSize));
     assert_eq!(document.insert_rule(p, 0, "p {}"), Err(RuleError::InvalidState));
@@ -25,8 +28,13 @@ fn rules_can_be_listed_inserted_and_deleted() {
 
 #[test]
 fn an_edit_in_a_shadow_tree_leaves_other_instances_alone() {
-    let component = "<div><template shadowrootmode=open><style>:host { scale: 2 }</style></template></div>";
-    let mut document = html(&component.repeat(2).replacen("<div>", "<div id=a>", 1).replacen("<div>", "<div id=b>", 1));
+    let component =
+        "<div><template shadowrootmode=open><style>:host { scale: 2 }</style></template></div>";
+    let mut document = html(&component.repeat(2).replacen("<div>", "<div id=a>", 1).replacen(
+        "<div>",
+        "<div id=b>",
+        1,
+    ));
     let [a, b] = ["a", "b"].map(|id| by_id(&document, id));
     let style = document.dom().descendants(document.dom().shadow_root(a).unwrap()).next().unwrap();
     document.insert_rule(style, 1, ":host { scale: 3 }").unwrap();

@@ -4,6 +4,7 @@ use color::{ColorSpaceTag, HueDirection};
 use swivel_values::Animate;
 
 use super::{Absolute, Color, Form};
+use crate::value::ToCss;
 
 impl Color {
     /// An animated colour, back in range.
@@ -43,6 +44,13 @@ impl Animate for Color {
                 let mut value = path.eval(progress);
                 value.components[3] = super::unit(value.components[3]);
                 Some(Self(Form::Absolute(Absolute { value, is_legacy: false })))
+            }
+            (Form::Derived(_), _) | (_, Form::Derived(_)) => {
+                // Each interrupted transition would nest one more.
+                const LONGEST: usize = 1024;
+                let share = f64::from(super::unit(progress) * 100.0).to_css();
+                let text = format!("color-mix(in oklab, {self}, {to} {share}%)");
+                (text.len() <= LONGEST).then(|| Self(Form::Derived(text.into())))
             }
             _ => self.weighted(1.0 - progress, to, progress),
         }

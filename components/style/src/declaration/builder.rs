@@ -219,18 +219,19 @@ impl<'a> BlockBuilder<'a> {
         start: &ParserState,
     ) -> bool {
         let (lengths, context) = (self.lengths, self.block.source.context());
-        let may_be_keyword = Keyword::may_begin(&self.block.source.text[input.position().byte_index()..]);
-        let read = |input: &mut Parser| match may_be_keyword.then(|| Keyword::parse(input)).flatten() {
-            Some(keyword) => Ok(Reading::Keyword(keyword)),
-            None => read_value(grammar, input, lengths, &context),
-        };
-        let result = before_priority(input, read)
-            .and_then(|reading| match priority(input)? {
-                true if lengths == Lengths::PresentationAttribute => {
-                    invalid(input, "an attribute cannot be important")
-                }
-                important => Ok((reading, important)),
-            });
+        let may_be_keyword =
+            Keyword::may_begin(&self.block.source.text[input.position().byte_index()..]);
+        let read =
+            |input: &mut Parser| match may_be_keyword.then(|| Keyword::parse(input)).flatten() {
+                Some(keyword) => Ok(Reading::Keyword(keyword)),
+                None => read_value(grammar, input, lengths, &context),
+            };
+        let result = before_priority(input, read).and_then(|reading| match priority(input)? {
+            true if lengths == Lengths::PresentationAttribute => {
+                invalid(input, "an attribute cannot be important")
+            }
+            important => Ok((reading, important)),
+        });
         let (reading, important) = match result {
             Ok(result) => result,
             Err(error) => {

@@ -54,7 +54,8 @@ impl Keyword {
     /// A quick test that spares most values a token: whether `text` may begin with a keyword.
     fn may_begin(text: &str) -> bool {
         let text = text.trim_ascii_start().as_bytes();
-        let start = text.first_chunk::<2>().map(|start| start.map(|byte| byte.to_ascii_lowercase()));
+        let start =
+            text.first_chunk::<2>().map(|start| start.map(|byte| byte.to_ascii_lowercase()));
         matches!(start, Some([b'i' | b'u', b'n'] | [b'r', b'e'] | [b'\\' | b'/', _] | [_, b'\\']))
     }
 

@@ -73,7 +73,11 @@ fn selector() -> impl Strategy<Value = String> {
 fn block() -> impl Strategy<Value = String> {
     const DECLARATIONS: &[&str] = &[
         "order: 1",
-        "order:2", "ALL:unset", "order:\tRevert", "scale:/**/inherit", "animation-name:a\\\n",
+        "order:2",
+        "ALL:unset",
+        "order:\tRevert",
+        "scale:/**/inherit",
+        "animation-name:a\\\n",
         "z-index: 3 !important",
         "font-size: 2em",
         "--n: 4",

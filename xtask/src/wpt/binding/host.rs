@@ -20,6 +20,7 @@ pub(super) type Handle = usize;
 pub(super) struct Host {
     pub(super) page: Page,
     nodes: IndexSet<NodeId>,
+    pub(super) constructed_sheets: Vec<swivel_style::RuleList>,
     pub(super) animations: IndexMap<AnimationId, Known>,
     /// Those that wait for the next frame.
     pub(super) events: Vec<AnimationEvent>,
@@ -32,6 +33,7 @@ pub(super) fn share(page: Page) -> Shared {
         page,
         nodes: IndexSet::from([NodeId::DOCUMENT]),
         animations: IndexMap::new(),
+        constructed_sheets: Vec::new(),
         events: Vec::new(),
     }))
 }

@@ -8,6 +8,7 @@ mod geometry;
 mod host;
 mod playback;
 mod shadow;
+mod sheet;
 mod style;
 mod svg;
 mod transform_list;
@@ -29,7 +30,7 @@ macro_rules! modules {
 
 const MODULES: &[(&str, &str)] = &modules!(
     "animation.js" "clock.js" "document.js" "element.js" "events.js" "geometry.js" "host.js"
-    "node.js" "shadow.js" "style.js" "svg.js" "svg-values.js" "transform-list.js" "window.js"
+    "node.js" "shadow.js" "sheet.js" "style.js" "svg.js" "svg-values.js" "transform-list.js" "window.js"
 );
 
 /// The global under which the runner finds the exports of `window.js`.
@@ -129,6 +130,7 @@ fn install(ctx: &Ctx<'_>, host: &host::Shared) -> rquickjs::Result<()> {
     for bind in [
         tree::bind,
         shadow::bind,
+        sheet::bind,
         style::bind,
         geometry::bind,
         animation::bind,

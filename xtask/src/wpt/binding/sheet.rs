@@ -21,19 +21,24 @@ fn exception(outcome: Result<(), RuleError>) -> Option<String> {
 }
 
 pub(super) fn bind(binder: &Binder<'_>) -> rquickjs::Result<()> {
-    binder.define("ruleCount", |host, (sheet, is_owned)| Ok(host.rules(sheet, is_owned)?.map(RuleList::len)))?;
+    binder.define("ruleCount", |host, (sheet, is_owned)| {
+        Ok(host.rules(sheet, is_owned)?.map(RuleList::len))
+    })?;
     binder.define("ruleTexts", |host, (sheet, is_owned)| {
         let rules = host.rules(sheet, is_owned)?.into_iter().flat_map(RuleList::iter);
         Ok(rules.map(str::to_owned).collect::<Vec<_>>())
     })?;
-    binder.define("insertRule", |host, (sheet, is_owned, index, text): (Handle, bool, usize, String)| {
-        Ok(exception(if is_owned {
-            host.page.document.insert_rule(host.element(sheet)?, index, &text)
-        } else {
-            let rules = host.constructed_sheets.get_mut(sheet).context("not a sheet")?;
-            rules.insert(index, &text, host.page.document.registry())
-        }))
-    })?;
+    binder.define(
+        "insertRule",
+        |host, (sheet, is_owned, index, text): (Handle, bool, usize, String)| {
+            Ok(exception(if is_owned {
+                host.page.document.insert_rule(host.element(sheet)?, index, &text)
+            } else {
+                let rules = host.constructed_sheets.get_mut(sheet).context("not a sheet")?;
+                rules.insert(index, &text, host.page.document.registry())
+            }))
+        },
+    )?;
     binder.define("deleteRule", |host, (sheet, is_owned, index): (Handle, bool, usize)| {
         Ok(exception(if is_owned {
             host.page.document.delete_rule(host.element(sheet)?, index)

@@ -61,7 +61,7 @@ fn bind_inline(binder: &Binder<'_>) -> rquickjs::Result<()> {
     binder.define("inlineText", |host, (element,)| Ok(host.inline_style(element)?.css_text()))?;
     binder.define("inlineValue", |host, (element, name): (Handle, String)| {
         let block = host.inline_style(element)?;
-        Ok(block.get(&name).unwrap_or_default().to_owned())
+        Ok(block.property_value(&name, host.registry()).unwrap_or_default())
     })?;
     binder.define("isInlineImportant", |host, (element, name): (Handle, String)| {
         Ok(host.inline_style(element)?.is_important(&name))

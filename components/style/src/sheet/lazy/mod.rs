@@ -115,8 +115,15 @@ pub(super) fn parse(
         return parser::parse(source, state, loader, after_rule);
     }
     let mut scanner = Scanner::new(&source.text, loader.registry);
-    let mut cutter =
-        Cutter { source, state, loader, deferred: None, valid: FxHashMap::default(), offset: 0, place: source.start };
+    let mut cutter = Cutter {
+        source,
+        state,
+        loader,
+        deferred: None,
+        valid: FxHashMap::default(),
+        offset: 0,
+        place: source.start,
+    };
     let mut rules = Vec::new();
     loop {
         match scanner.next_rule() {
@@ -185,7 +192,8 @@ impl<'a> Cutter<'a, '_> {
             let Some(sets_a_transform) = self.check(text) else { return false };
             needs_selectors |= sets_a_transform;
         }
-        !needs_selectors || parse_selectors(selectors, &self.state.namespaces, Enclosing::Nothing).is_ok()
+        !needs_selectors
+            || parse_selectors(selectors, &self.state.namespaces, Enclosing::Nothing).is_ok()
     }
 
     /// Whether a declaration sets a transform, or `None` if it has a diagnostic. Sheets repeat most of

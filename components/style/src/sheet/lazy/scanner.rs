@@ -25,8 +25,8 @@ pub(super) enum Item<'a> {
     Style {
         span: Range<usize>,
         block: usize,
-/// The declarations that may get a diagnostic, or `None` if something else in it may.
-suspects: Option<SmallVec<[&'a str; 1]>>,
+        /// The declarations that may get a diagnostic, or `None` if something else in it may.
+        suspects: Option<SmallVec<[&'a str; 1]>>,
     },
     /// `@media`, `@supports` or `@layer` with its rules.
     Group {
@@ -268,7 +268,9 @@ fn prefix(name: &[u8]) -> Option<u64> {
     const LOWER_CASE: u64 = 0x2020_2020_2020_2020;
     const FIVE_BYTES: u64 = (1 << 40) - 1;
     let word = |bytes: &[u8]| {
-        let bytes = bytes.first_chunk::<8>().filter(|bytes| bytes.iter().fold(true, |all, &byte| all & (byte != b'\\')))?;
+        let bytes = bytes
+            .first_chunk::<8>()
+            .filter(|bytes| bytes.iter().fold(true, |all, &byte| all & (byte != b'\\')))?;
         Some(u64::from_le_bytes(*bytes) | LOWER_CASE)
     };
     let first = word(name)?;

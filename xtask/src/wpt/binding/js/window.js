@@ -9,6 +9,7 @@ import { DOMMatrix, DOMPoint, DOMRect } from "geometry.js";
 import { host } from "host.js";
 import { Node, wrap } from "node.js";
 import { customElements, DocumentFragment, ShadowRoot } from "shadow.js";
+import { CSSStyleSheet } from "sheet.js";
 import { CSS, getComputedStyle } from "style.js";
 import { SVGElement, SVGSVGElement } from "svg.js";
 import { interfaces } from "svg-values.js";
@@ -40,7 +41,7 @@ Object.assign(globalThis, timers, interfaces, {
   location: { pathname: host.pathname, search: "" },
   console: { log: ignore, debug: ignore, warn: ignore, error: ignore },
   reportResults: json => void (results = json),
-  CSS, getComputedStyle, customElements, DocumentFragment, ShadowRoot,
+  CSS, CSSStyleSheet, getComputedStyle, customElements, DocumentFragment, ShadowRoot,
   Animation, Document, DOMException, DOMMatrix, DOMPoint, DOMRect, Element, Event, HTMLElement, Node,
   AnimationEvent, CSSAnimation, CSSTransition, KeyframeEffect, TimeEvent, TransitionEvent,
   SVGElement, SVGMatrix: DOMMatrix, SVGRect: DOMRect, SVGSVGElement, SVGTransform,

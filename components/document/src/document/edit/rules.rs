@@ -2,7 +2,7 @@
 
 use swivel_style::{ElementId, RuleError, RuleList};
 
-use super::Document;
+use crate::Document;
 
 impl Document {
     /// The `sheet.cssRules` of a `style` or `link` element. `None` if the element has no sheet that
@@ -17,7 +17,12 @@ impl Document {
     /// # Errors
     ///
     /// As for [`RuleList::insert`]. Without a sheet, it is [`RuleError::InvalidState`].
-    pub fn insert_rule(&mut self, owner: ElementId, index: usize, text: &str) -> Result<(), RuleError> {
+    pub fn insert_rule(
+        &mut self,
+        owner: ElementId,
+        index: usize,
+        text: &str,
+    ) -> Result<(), RuleError> {
         let registry = self.engine.registry();
         let rules = self.sheets.rules_mut(&self.dom, owner, registry, &mut self.report);
         rules.ok_or(RuleError::InvalidState)?.insert(index, text, registry)
@@ -29,7 +34,8 @@ impl Document {
     ///
     /// As for [`RuleList::delete`]. Without a sheet, it is [`RuleError::InvalidState`].
     pub fn delete_rule(&mut self, owner: ElementId, index: usize) -> Result<(), RuleError> {
-        let rules = self.sheets.rules_mut(&self.dom, owner, self.engine.registry(), &mut self.report);
+        let rules =
+            self.sheets.rules_mut(&self.dom, owner, self.engine.registry(), &mut self.report);
         rules.ok_or(RuleError::InvalidState)?.delete(index)
     }
 }
