@@ -103,6 +103,7 @@ impl Hints<'_> {
             "table" => self.table(),
             "td" | "th" => self.cell(),
             "thead" | "tbody" | "tfoot" | "tr" | "col" | "colgroup" => self.table_part(),
+            "font" => self.font(),
             "hr" => self.rule(),
             "body" => self.body(),
             _ => {}
@@ -171,6 +172,34 @@ impl Hints<'_> {
         }
         if let Some(width) = integer(self.dom, self.element, "border") {
             self.declare("border", format_args!("{width}px solid"));
+        }
+    }
+
+    /// <https://html.spec.whatwg.org/#rules-for-parsing-a-legacy-font-size>
+    fn font(&mut self) {
+        const SIZES: [&str; 7] =
+            ["x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large"];
+        if let Some(face) = self
+            .dom
+            .attribute(self.element, "face")
+            .filter(|face| !face.contains([';', '!', '{', '(', '[', '/']))
+        {
+            self.declare("font-family", face);
+        }
+        let size = self.dom.attribute(self.element, "size").unwrap_or_default().trim_ascii_start();
+        let digits = size
+            .strip_prefix(['+', '-'])
+            .unwrap_or(size)
+            .split(|it: char| !it.is_ascii_digit())
+            .next();
+        if let Some(number) = digits.and_then(|digits| digits.parse::<usize>().ok()) {
+            let size = match size.as_bytes()[0] {
+                b'+' => number.saturating_add(3),
+                b'-' => 3usize.saturating_sub(number),
+                _ => number,
+            };
+            // It goes first, where an open quote in `face` cannot swallow it.
+            self.css.insert_str(0, &format!("font-size:{};", SIZES[size.clamp(1, 7) - 1]));
         }
     }
 

@@ -91,16 +91,12 @@ impl Device {
         crate::sheet::media_matches(queries, self)
     }
 
-    /// Whether it has [someone who measures fonts](Self::with_font_metrics).
-    pub fn measures_fonts(&self) -> bool {
-        self.measure.is_some()
-    }
-
     pub(crate) fn font_metrics(&self, font: &Font) -> LazyMetrics {
         LazyMetrics::new(font, self.measure.as_ref())
     }
 
-    pub(crate) fn measures_like(&self, other: &Self) -> bool {
+    /// Whether the same one [measures fonts](Self::with_font_metrics) for both, or nobody for either.
+    pub fn measures_like(&self, other: &Self) -> bool {
         let address =
             |device: &Self| device.measure.as_ref().map(|measure| Arc::as_ptr(measure).addr());
         address(self) == address(other)

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
-use swivel_layout::fonts::{FontRules, FontSet};
+
 use swivel_layout::{
     self as layout, Doubt, FragmentTree, Images, LayoutContext, Measured, Reason, RectDoubt,
     SvgBoxes, SvgProperties,
@@ -12,6 +12,7 @@ use swivel_style::geometry::{Boxes, CssBox, Geometry};
 use swivel_style::{ElementId, Engine, Registry, Target};
 use swivel_values::{Point, Rect};
 
+use super::fonts::DocumentFonts;
 use crate::{Dom, Resources};
 
 /// The keys to the properties that boxes depend on.
@@ -35,7 +36,7 @@ pub(super) struct BoxStore {
     pub(super) scroll_offsets: FxHashMap<Option<ElementId>, Point>,
     fragments: OnceCell<FragmentTree>,
     /// `None` if the document was loaded without layout.
-    pub(super) fonts: Option<(FontRules, FontSet)>,
+    pub(super) fonts: Option<DocumentFonts>,
     /// For the query containers whose size is in doubt.
     pub(super) container_doubts: FxHashMap<ElementId, Doubt>,
 }
@@ -89,11 +90,19 @@ impl<'a> HostBoxes<'a> {
         store: &'a BoxStore,
         properties: Option<&'a BoxProperties>,
     ) -> Self {
-        let sources = properties.zip(store.fonts.as_ref()).map(|(properties, (_, fonts))| {
-            let svg =
-                SvgBoxes::new(dom, engine, properties.svg, fonts, &store.images, &store.fill_boxes);
-            (LayoutContext::new(dom, engine, &properties.layout, fonts, &store.images), svg)
-        });
+        let sources = properties.zip(store.fonts.as_ref()).map(
+            |(properties, DocumentFonts { set: fonts, .. })| {
+                let svg = SvgBoxes::new(
+                    dom,
+                    engine,
+                    properties.svg,
+                    fonts,
+                    &store.images,
+                    &store.fill_boxes,
+                );
+                (LayoutContext::new(dom, engine, &properties.layout, fonts, &store.images), svg)
+            },
+        );
         Self { dom, store, sources }
     }
 
@@ -140,6 +149,10 @@ impl<'a> HostBoxes<'a> {
             None if self.store.fill_boxes.contains_key(&element) => Doubt::NONE,
             None => Reason::NoLayout.into(),
         }
+    }
+
+    pub(super) fn fonts(&self) -> Option<&'a DocumentFonts> {
+        self.store.fonts.as_ref()
     }
 
     pub(super) fn layout(&self) -> Option<LayoutContext<'a>> {

@@ -81,7 +81,7 @@ impl<'a> Doubts<'a> {
     fn style(&self, target: Target, outer: &Space) -> Doubt {
         match outer.containers.is_some() && self.styled.engine().depends_on_containers(target) {
             true => outer.containers.clone(),
-            false => outer.style.clone(),
+            false => self.styled.font_metrics_doubt(target).unwrap_or_else(|| outer.style.clone()),
         }
     }
 

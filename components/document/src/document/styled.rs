@@ -44,7 +44,7 @@ impl<'a> Styled<'a> {
     /// What could not be used in the layout so far, such as a broken font or image. Files are read only
     /// when an answer needs them, so ask for this last.
     pub fn layout_warnings(&self) -> Vec<Warning> {
-        let of_fonts = self.document.boxes.fonts.iter().flat_map(|(_, fonts)| fonts.warnings());
+        let of_fonts = self.document.boxes.fonts.iter().flat_map(|fonts| fonts.set.warnings());
         of_fonts
             .chain(self.document.boxes.images.warnings())
             .map(|warning| warning.in_file(self.file()))

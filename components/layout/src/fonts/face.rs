@@ -104,7 +104,8 @@ impl Face {
         }
     }
 
-    fn em(&self) -> f32 {
+    /// In design units.
+    pub(super) fn em(&self) -> f32 {
         self.font.units_per_em().into()
     }
 

@@ -35,16 +35,17 @@ impl Face {
     }
 
     unreachable_methods! {
-        varied(&[(Tag, f32)]) -> Option<Self>;
-        axis(Tag) -> Option<[f32; 2]>;
-        style() -> FaceStyle;
-        info(u32) -> FaceInfo;
-        metrics() -> DesignMetrics;
-        glyph(char) -> Option<u32>;
-        advance(u32) -> f32;
-        ink(u32) -> Option<Rect>;
-        outline(u32) -> BezPath;
-        has_feature(Tag) -> bool;
-        shape(&Segment) -> Vec<RawGlyph>;
-    }
+            varied(&[(Tag, f32)]) -> Option<Self>;
+            axis(Tag) -> Option<[f32; 2]>;
+            style() -> FaceStyle;
+            info(u32) -> FaceInfo;
+            em() -> f32;
+    metrics() -> DesignMetrics;
+            glyph(char) -> Option<u32>;
+            advance(u32) -> f32;
+            ink(u32) -> Option<Rect>;
+            outline(u32) -> BezPath;
+            has_feature(Tag) -> bool;
+            shape(&Segment) -> Vec<RawGlyph>;
+        }
 }

@@ -118,12 +118,19 @@ impl ScaledFont {
     /// The pixels that a glyph touches, from its origin.
     pub(crate) fn ink(&self, glyph: u32) -> Option<Rect> {
         let ink = self.to_pixels().transform_rect_bbox(self.face.as_ref()?.ink(glyph)?);
-        Some(ink.inset(f64::from(self.bold_stroke().unwrap_or(0.0)) / 2.0).expand())
+        /// An edge that lies on a pixel's, but for rounding, does not touch the next pixel.
+        const ROUNDING_ERROR: f64 = 1.0 / 128.0;
+        Some(
+            ink.inset(f64::from(self.bold_stroke().unwrap_or(0.0)) / 2.0 - ROUNDING_ERROR).expand(),
+        )
     }
 
-    /// Advances come from a size that is cut to 64ths of a pixel, as in Chromium's rasterizer.
+    /// The em that advances come from. As in Chromium's rasterizer, the size is cut to 64ths of a
+    /// pixel, and the scale from design units to those is rounded to 16 binary places.
     pub(super) fn advance_scale(&self) -> f64 {
-        f64::from((self.size * 64.0).floor() / 64.0)
+        let units = self.face.as_ref().map_or(1.0, |face| f64::from(face.em()));
+        let steps = f64::from((self.size * 64.0).floor());
+        (steps * 65536.0 / units).round() * units / 65536.0 / 64.0
     }
 
     /// The advance of a character on its own, if this font has it.

@@ -31,6 +31,8 @@ pub(crate) struct InlineBoxFragment {
     pub(crate) id: BoxId,
     /// The border box, before relative positioning.
     pub(crate) rect: taffy::Rect<f32>,
+    /// How far its client rectangle reaches above and below that.
+    pub(crate) overhang: [f32; 2],
     pub(crate) has_left_edge: bool,
     pub(crate) has_right_edge: bool,
 }

@@ -95,6 +95,10 @@ impl<'a> Itemizer<'a> {
                 self.gap.wraps = wraps;
             }
             SpanKind::Opportunity => self.gap.is_opportunity = true,
+            SpanKind::WordBreak => {
+                self.push(ItemKind::WordBreak, offset, inline);
+                self.gap.is_opportunity = true;
+            }
             SpanKind::Break(id) => self.push_content(ItemKind::Break(id), offset, inline, false),
             SpanKind::Open(id) => {
                 self.gap.opened.push(self.items.len());
@@ -140,7 +144,7 @@ impl<'a> Itemizer<'a> {
             item.continues_run = start > span.range.start
                 && self.levels.at(start) == self.levels.at(start - 1)
                 && !text[..start].ends_with('\t')
-                && item.class != TextClass::Tab;
+                && !matches!(item.class, TextClass::Tab { .. });
             self.doubt.add(item.glyphs.doubt());
             self.push_content(ItemKind::Text(item), start, span.inline, breaks);
             (self.gap.text, self.gap.wraps) = (Some(rules), rules.wraps);
@@ -166,19 +170,18 @@ impl<'a> Itemizer<'a> {
 
     fn text(&self, word: &Word, range: Range<usize>, style: StyleId, owner: Target) -> Text {
         let (text, rules) = (&self.paragraph.text[range.clone()], &*self.tree[style].text);
+        let hangs = rules.collapse == WhiteSpaceCollapse::Preserve && rules.wraps;
         let class = match text.chars().next_back() {
-            Some('\t') => TextClass::Tab,
+            Some('\t') => TextClass::Tab { hangs },
             Some(' ') if rules.collapses_spaces() => TextClass::CollapsibleSpace,
-            Some(' ') if rules.collapse == WhiteSpaceCollapse::Preserve && rules.wraps => {
-                TextClass::HangingSpace
-            }
+            Some(' ') if hangs => TextClass::HangingSpace,
             Some(SOFT_HYPHEN) if rules.hyphens != Hyphens::None => TextClass::BeforeSoftHyphen,
             _ => TextClass::Word,
         };
         let kerning = if range.end == word.range.end { word.kerning } else { 0.0 };
         let glyphs = word.glyphs(range);
         let width = match class {
-            TextClass::Tab => rules.tab_interval(self.style_in(None)),
+            TextClass::Tab { .. } => rules.tab_interval(self.style_in(None)),
             _ => glyphs.width(rules.spacing) as f32 + kerning,
         };
         Text { glyphs, width, style, owner, class, continues_run: false }

@@ -73,6 +73,8 @@ pub(crate) enum ItemKind {
     Text(Text),
     /// A forced break, with its `br` if it has one.
     Break(Option<BoxId>),
+    /// A `wbr` element.
+    WordBreak,
     Open(BoxId),
     Close(BoxId),
     Atomic(BoxId),
@@ -103,7 +105,9 @@ pub(crate) enum TextClass {
     /// May stick out at the end of a line.
     HangingSpace,
     /// Its `width` is the distance between tab stops.
-    Tab,
+    Tab {
+        hangs: bool,
+    },
 }
 
 /// A list item's marker that hangs outside its box.

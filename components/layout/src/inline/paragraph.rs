@@ -51,6 +51,8 @@ pub(super) enum SpanKind {
     },
     /// A place where a line may break, whatever is around it.
     Opportunity,
+    /// A `wbr` element: such a place, which also makes a line.
+    WordBreak,
     Break(Option<BoxId>),
     Open(BoxId),
     Close(BoxId),
@@ -65,6 +67,7 @@ impl Paragraph {
             Self { text: String::new(), spans: Vec::new(), container, unsupported: Doubt::NONE };
         let mut joiner = Joiner { tree, paragraph, space: Space::AtLineStart };
         run.iter().for_each(|child| joiner.add(child));
+        joiner.trim_end();
         joiner.paragraph
     }
 }
@@ -93,6 +96,9 @@ impl Joiner<'_> {
     }
 
     fn push_with(&mut self, kind: SpanKind, text: Option<char>, inline: Option<BoxId>) {
+        if text == Some('\n') {
+            self.trim_end();
+        }
         let start = self.paragraph.text.len();
         self.paragraph.text.extend(text);
         self.push(kind, start, inline);
@@ -100,6 +106,18 @@ impl Joiner<'_> {
             Some('\n') => self.space = Space::AtLineStart,
             Some(_) => self.space = Space::Kept,
             None => {}
+        }
+    }
+
+    /// Removes a collapsible space where a line is sure to end, so that nothing is kerned against it.
+    fn trim_end(&mut self) {
+        if !matches!(self.space, Space::After { .. }) {
+            return;
+        }
+        self.paragraph.text.pop();
+        let end = self.paragraph.text.len();
+        for span in self.paragraph.spans.iter_mut().rev().take_while(|span| span.range.end > end) {
+            span.range = span.range.start.min(end)..end;
         }
     }
 
@@ -114,7 +132,7 @@ impl Joiner<'_> {
                 return self.space = Space::AtLineStart;
             }
             Child::Opportunity(inline) => {
-                return self.push_with(SpanKind::Opportunity, None, inline);
+                return self.push_with(SpanKind::WordBreak, None, inline);
             }
             Child::Unsupported(feature) => {
                 return self.paragraph.unsupported.add(&Doubt::unsupported(feature));

@@ -7,6 +7,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use icu_properties::CodePointMapData;
+use icu_properties::props::Script;
+
 use super::bidi::Levels;
 use super::paragraph::{Paragraph, SpanKind};
 use crate::fonts::{FontList, GlyphSlice};
@@ -57,6 +60,7 @@ fn shaping_runs<'a>(
     let mut is_joined = false;
     for span in &paragraph.spans {
         match span.kind {
+            SpanKind::Text { .. } if span.range.is_empty() => {}
             SpanKind::Text { style, .. } => {
                 let fonts = tree[style].text.fonts();
                 match runs.last_mut() {
@@ -92,10 +96,24 @@ fn shape_run(text: &str, run: Range<usize>, fonts: &FontList, is_rtl: bool, word
         }
         let origin = start - usize::from(text[run.start..start].ends_with(' '));
         let glyphs = fonts.shape(&text[origin..end], is_rtl);
-        if let Some(previous) = words.last_mut().filter(|_| origin < start) {
+        if let Some(previous) =
+            words.last_mut().filter(|_| origin < start && is_one_script(text, start))
+        {
             previous.kerning = glyphs.glyphs().first().map_or(0.0, |space| space.kerning);
         }
         words.push(Word { range: start..end, origin, glyphs, kerning: 0.0 });
         start = end;
     }
+}
+
+/// Whether the words on both sides of the spaces before `offset` may be in one script. A space goes
+/// with the script before it, and is not kerned against another.
+fn is_one_script(text: &str, offset: usize) -> bool {
+    let before = text[..offset].trim_end_matches(' ').chars().next_back();
+    let script = |letter: Option<char>| {
+        letter.filter(|it| it.is_alphabetic()).map(|it| CodePointMapData::<Script>::new().get(it))
+    };
+    script(before)
+        .zip(script(text[offset..].chars().next()))
+        .is_none_or(|(before, after)| before == after)
 }

@@ -50,6 +50,10 @@ impl StyleReader<'_> {
         if keys.align.align_items.get(computed).keyword == AlignKeyword::LastBaseline {
             found.push(("last baseline", &[Inside, ContentHeight]));
         }
+        if computed.uses_font_metrics() && style.text.doubt().is_some() {
+            let doubt = style.text.doubt().clone();
+            style.unsupported().add_doubt(&doubt, &[Width, Height, Position, Inside]);
+        }
         for (feature, affects) in found {
             style.unsupported().add(feature, affects);
         }

@@ -7,9 +7,9 @@ use taffy::{Baselines, BlockContext, Clear, LayoutOutput, Point, Size};
 
 use super::horizontal::Slot;
 use super::line::Line;
-use super::piece::{Advance, Piece, TOLERANCE, Wrap};
+use super::piece::{Advance, Piece, TOLERANCE, Wrap, end_after_break};
 use crate::fragment::LineLayout;
-use crate::inline::{ItemKind, Lines};
+use crate::inline::{ItemKind, Lines, Marker};
 use crate::solve::Solver;
 use crate::tree::BoxId;
 
@@ -83,7 +83,7 @@ impl<'p, 'a, 'c> Breaker<'p, 'a, 'c> {
         &mut self,
         solver: &mut Solver<'a>,
         start: usize,
-        markers: &'a [crate::inline::Marker],
+        markers: &'a [Marker],
     ) -> (Line<'a>, Slot, usize) {
         let mut height = 0.0;
         loop {
@@ -140,9 +140,7 @@ impl<'p, 'a, 'c> Breaker<'p, 'a, 'c> {
                     room = self.slot(solver, height).width + TOLERANCE;
                 }
             } else if piece.is_break() {
-                // The boxes that end with the break end on its line.
-                let closes = |next: &&Piece| matches!(next.item.kind, ItemKind::Close(_));
-                end = index + 1 + pieces[index + 1..].iter().take_while(closes).count();
+                end = end_after_break(pieces, index);
                 break;
             }
         }

@@ -3,19 +3,19 @@
 use std::ops::Range;
 
 use smallvec::{SmallVec, smallvec};
-use swivel_properties::text::TextAlign;
+use swivel_properties::text::{TextAlign, VerticalAlign};
 use swivel_values::Point as RunOrigin;
-use taffy::{AxisStaticEdge, AxisStaticPosition, Point, Rect, Size};
+use taffy::{AxisStaticEdge, AxisStaticPosition, Point, Position, Rect, Size};
 use unicode_bidi::{BidiInfo, Level};
 
 use super::line::{LeafKind, Line};
 use super::piece::round_up;
 use crate::fonts::Takes;
-use crate::fragment::{InlineBoxFragment, LineBox, LineLayout, TextRun};
+use crate::fragment::{Edges, InlineBoxFragment, LineBox, LineLayout, TextRun};
 use crate::inline::{Marker, Text};
 use crate::snap;
 use crate::solve::Solver;
-use crate::tree::{BoxId, BoxTree};
+use crate::tree::{BoxId, BoxStyle, BoxTree};
 
 /// Where a line goes.
 #[derive(Clone, Copy)]
@@ -40,6 +40,8 @@ struct Pen<'s, 'a> {
     /// By node, the last visual position of a leaf in it.
     last_leaves: SmallVec<[usize; 4]>,
     has_started: SmallVec<[bool; 4]>,
+    /// By node, how far its children reach above and below its content area.
+    overhangs: SmallVec<[[f32; 2]; 4]>,
 }
 
 impl Line<'_> {
@@ -54,6 +56,7 @@ impl Line<'_> {
             open: SmallVec::new(),
             last_leaves: self.last_leaves(&order),
             has_started: smallvec![false; self.nodes.len()],
+            overhangs: smallvec![[0.0; 2]; self.nodes.len()],
         };
         let first_run = layout.runs.len();
         for (position, &leaf) in order.iter().enumerate() {
@@ -217,8 +220,37 @@ impl Pen<'_, '_> {
                 rect.top -= edges.inner().top;
                 rect.bottom += edges.inner().bottom;
             }
-            let has_right_edge = edge.is_some();
-            layout.inline_boxes.push(InlineBoxFragment { id, rect, has_left_edge, has_right_edge });
+            let (has_right_edge, overhang) = (edge.is_some(), self.overhangs[node]);
+            layout.inline_boxes.push(InlineBoxFragment {
+                id,
+                rect,
+                overhang,
+                has_left_edge,
+                has_right_edge,
+            });
+            self.pass_overhang(solver, node, edges);
+        }
+    }
+
+    /// Chromium makes no fragment for a plain inline box whose children have its font. The client
+    /// rectangles of such a box are those of its children, with their paddings and borders.
+    fn pass_overhang(&mut self, solver: &Solver, node: usize, edges: Edges) {
+        let [above, below] = self.overhangs[node];
+        let overhang = [above + edges.inner().top, below + edges.inner().bottom];
+        let parent = self.line.nodes[node].parent;
+        if parent == 0 || overhang == [0.0; 2] || self.line.extent.is_none() {
+            return;
+        }
+        let [own, outer] = [node, parent].map(|node| solver.tree.style(self.line.nodes[node].id));
+        let outer_edges = solver.edges(self.line.nodes[parent].id, Some(self.slot.container_width));
+        let font = |style: &BoxStyle| [style.text.metrics().ascent, style.text.metrics().descent];
+        let is_plain = [outer_edges.margin, outer_edges.inner(), edges.margin] == [Rect::ZERO; 3]
+            && outer.taffy.position == Position::Static
+            && own.vertical_align == VerticalAlign::Baseline
+            && font(own) == font(outer);
+        if is_plain {
+            let known = self.overhangs[parent];
+            self.overhangs[parent] = [0, 1].map(|side| known[side].max(overhang[side]));
         }
     }
 
@@ -271,8 +303,13 @@ impl Pen<'_, '_> {
             }
             LeafKind::Break(Some(id)) => {
                 let rect = self.content_area(tree, leaf.node);
-                let fragment =
-                    InlineBoxFragment { id: *id, rect, has_left_edge: true, has_right_edge: true };
+                let fragment = InlineBoxFragment {
+                    id: *id,
+                    rect,
+                    overhang: [0.0; 2],
+                    has_left_edge: true,
+                    has_right_edge: true,
+                };
                 layout.inline_boxes.push(fragment);
             }
             LeafKind::Break(None) | LeafKind::Nothing => {}

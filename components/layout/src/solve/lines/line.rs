@@ -154,7 +154,7 @@ impl<'a> Line<'a> {
     fn build(&mut self, tree: &BoxTree) -> bool {
         let (mut current, mut has_content) = (self.continue_boxes(tree), false);
         let hyphenated = last_word(&self.pieces).filter(|_| self.wraps);
-        let mut level = u8::from(self.is_rtl);
+        let (mut level, mut has_solid) = (u8::from(self.is_rtl), false);
         for index in 0..self.pieces.len() {
             let piece = self.pieces[index];
             level = piece.item.level;
@@ -163,6 +163,7 @@ impl<'a> Line<'a> {
                 ItemKind::Break(br) => {
                     self.add_leaf(LeafKind::Break(br), current, self.is_rtl.into())
                 }
+                ItemKind::WordBreak => self.add_leaf(LeafKind::Break(None), current, level),
                 ItemKind::Open(id) => current = self.add_node(id, current, Some(piece.width)),
                 ItemKind::Close(id) => {
                     if self.nodes[current].id != id {
@@ -178,7 +179,7 @@ impl<'a> Line<'a> {
                     self.add_leaf(LeafKind::Atomic(piece.width), node, level);
                 }
                 ItemKind::OutOfFlow(id) => {
-                    self.add_leaf(LeafKind::OutOfFlow(id, has_content), current, level);
+                    self.add_leaf(LeafKind::OutOfFlow(id, has_solid), current, level);
                 }
                 ItemKind::Float(_) => {}
             }
@@ -187,8 +188,12 @@ impl<'a> Line<'a> {
             {
                 self.add_leaf(LeafKind::Hyphen(Box::new(hyphen)), current, level);
             }
+            has_solid |= piece.is_solid();
             has_content |= match piece.item.kind {
-                ItemKind::Text(_) | ItemKind::Atomic(_) | ItemKind::Break(_) => true,
+                ItemKind::Text(_)
+                | ItemKind::Atomic(_)
+                | ItemKind::Break(_)
+                | ItemKind::WordBreak => true,
                 ItemKind::Open(_) | ItemKind::Close(_) => piece.width != 0.0,
                 ItemKind::Float(_) | ItemKind::OutOfFlow(_) => false,
             };

@@ -25,7 +25,7 @@ use super::{Solver, request};
 use crate::inline::{Item, ItemKind, Lines};
 use crate::tree::{BoxId, Formatting};
 use breaker::Breaker;
-use piece::{Advance, Piece, Wrap, split_long_words};
+use piece::{Advance, Piece, Wrap, end_after_break, split_long_words};
 
 impl<'a> Solver<'a> {
     pub(super) fn lines(
@@ -93,6 +93,7 @@ impl<'a> Solver<'a> {
         let with_floats = |advance: Advance, [left, right]: [f32; 2]| {
             if always_wraps { advance.width() } else { advance.width_with_hanging() + left + right }
         };
+        let mut line_end = 0;
         for (index, piece) in pieces.iter().enumerate() {
             if always_wraps && piece.wrap == Wrap::Yes && advance.has_content {
                 widest = widest.max(advance.width_at_wrap(tree, &pieces[..index]));
@@ -107,6 +108,9 @@ impl<'a> Solver<'a> {
                 }
                 floats[usize::from(style.float == Float::Right)] += piece.width.max(0.0);
             } else if piece.is_break() {
+                line_end = end_after_break(&pieces, index);
+            }
+            if index + 1 == line_end {
                 widest = widest.max(with_floats(advance, floats));
                 (advance, floats) = (Advance::default(), [0.0; 2]);
             }
@@ -117,7 +121,9 @@ impl<'a> Solver<'a> {
     fn piece(&mut self, item: &'a Item, basis: Size<Option<f32>>) -> Piece<'a> {
         match item.kind {
             ItemKind::Text(ref text) => Piece::new(item, text.width),
-            ItemKind::Break(_) | ItemKind::OutOfFlow(_) => Piece::new(item, 0.0),
+            ItemKind::Break(_) | ItemKind::WordBreak | ItemKind::OutOfFlow(_) => {
+                Piece::new(item, 0.0)
+            }
             ItemKind::Open(id) | ItemKind::Close(id) => {
                 let edges = self.edges(id, basis.width);
                 let all = edges.margin + edges.inner();

@@ -84,9 +84,9 @@ impl<'a> Piece<'a> {
 
     /// Whether it is a word, a tab or an atomic inline.
     pub(super) fn is_solid(&self) -> bool {
-        use TextClass::{CollapsibleSpace, HangingSpace};
+        use TextClass::{CollapsibleSpace, HangingSpace, Tab};
         matches!(self.item.kind, ItemKind::Text(_) | ItemKind::Atomic(_))
-            && !matches!(self.class(), Some(CollapsibleSpace | HangingSpace))
+            && !matches!(self.class(), Some(CollapsibleSpace | HangingSpace | Tab { hangs: true }))
     }
 
     /// The hyphen that it gets at the end of a line.
@@ -208,7 +208,7 @@ impl Advance {
     /// Returns the width that the piece has here, which for a tab depends on what came before.
     pub(super) fn add(&mut self, tree: &BoxTree, piece: &Piece) -> f32 {
         let width = match piece.text() {
-            Some(tab) if tab.class == TextClass::Tab => {
+            Some(tab) if matches!(tab.class, TextClass::Tab { .. }) => {
                 tree[tab.style].text.to_tab_stop(self.whole.total(), tab.width)
             }
             _ => piece.width,
@@ -216,7 +216,7 @@ impl Advance {
         self.whole.add(piece, width);
         match piece.class() {
             _ if piece.is_solid() => (self.trimmed, self.with_hanging) = (self.whole, self.whole),
-            Some(TextClass::HangingSpace) => self.with_hanging = self.whole,
+            Some(TextClass::HangingSpace | TextClass::Tab { .. }) => self.with_hanging = self.whole,
             Some(_) => return width,
             None => {
                 self.trimmed.add(piece, width);
@@ -243,6 +243,12 @@ impl Advance {
         let hyphen = last.hyphen(tree).map_or(0.0, |hyphen| round_up(hyphen.width.into()));
         Sum { run: self.trimmed.run - f64::from(last.kerning()), ..self.trimmed }.total() + hyphen
     }
+}
+
+/// Where the line ends that has a forced break at `index`. The boxes that end with the break do so there.
+pub(super) fn end_after_break(pieces: &[Piece], index: usize) -> usize {
+    let closes = |next: &&Piece| matches!(next.item.kind, ItemKind::Close(_));
+    index + 1 + pieces[index + 1..].iter().take_while(closes).count()
 }
 
 /// The position of the text at the very end of a line, if that is no space.

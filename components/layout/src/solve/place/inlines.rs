@@ -20,6 +20,14 @@ impl Placer<'_, '_> {
             let fragment =
                 BoxFragment::new(rect, edges).sliced(part.has_left_edge, part.has_right_edge);
             self.add_fragment(part.id, id, fragment, edges);
+            if part.overhang != [0.0; 2] {
+                let [above, below] = part.overhang.map(f64::from);
+                let outer = Rect::new(
+                    Point::new(rect.min_x(), rect.min_y() - above),
+                    rect.size + Size::new(0.0, above + below),
+                );
+                self.set(part.id, self.fragment(part.id).border_box().union(&outer), edges);
+            }
         }
         self.fragments.nodes[id.index()].lines = Some(lines);
     }

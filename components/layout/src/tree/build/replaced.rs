@@ -46,12 +46,9 @@ impl<'a> Builder<'a> {
             "input" if self.input_type(element) == "image" => return self.image(element),
             "img" => return self.image(element),
             "input" | "select" | "textarea" => return Content::Control,
-            "svg" => NaturalSize::of_svg(
-                dom,
-                element,
-                &computed.context(self.engine.device().viewport()),
-            )
-            .into(),
+            "svg" => {
+                NaturalSize::of_svg(dom, element, &self.svg_size_context(element, computed)).into()
+            }
             "canvas" => {
                 let length = |name, default: f32| {
                     integer(dom, element, name).map_or(default.into(), f64::from)

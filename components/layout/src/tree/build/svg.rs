@@ -1,7 +1,8 @@
 //! Searches SVG content for `foreignObject`, in which layout starts afresh.
 
 use swivel_dom::Dom;
-use swivel_style::{Display, EffectFlags, ElementId};
+use swivel_style::{ComputedStyle, Display, EffectFlags, ElementId};
+use swivel_values::Context;
 use swivel_values::svg::ViewBox;
 use taffy::Size;
 
@@ -14,6 +15,13 @@ impl<'a> Builder<'a> {
     /// The viewport of an `svg` element whose box is `id`.
     pub(super) fn outermost_viewport(&self, id: BoxId, svg: ElementId) -> SvgViewport {
         view_box(self.dom, svg).map_or(SvgViewport::ContentOf(id), SvgViewport::Sized)
+    }
+
+    /// What the `width` and `height` attributes of an `svg` element are relative to.
+    pub(super) fn svg_size_context(&self, svg: ElementId, computed: &ComputedStyle) -> Context {
+        let size =
+            ["width", "height"].map(|name| self.dom.attribute(svg, name).unwrap_or_default());
+        computed.context_for(self.engine.device().viewport(), &size.join(" "))
     }
 
     /// There is no frame for an element that is empty or not drawn.
@@ -41,7 +49,7 @@ impl<'a> Builder<'a> {
                 });
             }
             "svg" => {
-                let context = computed.context(self.engine.device().viewport());
+                let context = self.svg_size_context(element, computed);
                 let NaturalSize { width, height, .. } =
                     NaturalSize::of_svg(self.dom, element, &context);
                 let own = width.zip(height).map(|(width, height)| Size { width, height }.map(snap));
