@@ -129,7 +129,12 @@ impl BorderDecorations {
     }
 }
 
-fn register_radii(registry: &mut Registry, writing: WritingModes) -> [Property<CornerRadius>; 4] {
+/// Registers `border-radius` alone, for a host that needs the corners of boxes and not their colours.
+/// The keys are clockwise from the top left corner.
+pub fn register_radii(
+    registry: &mut Registry,
+    writing: WritingModes,
+) -> [Property<CornerRadius>; 4] {
     let define = |corner| {
         numeric(&format!("border-{corner}-radius"), CornerRadius::parse)
             .damage(Damage::PAINT)

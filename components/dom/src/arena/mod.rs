@@ -3,6 +3,7 @@
 mod attributes;
 mod direction;
 mod edit;
+mod import;
 mod name;
 mod node;
 mod origin;

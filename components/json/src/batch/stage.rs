@@ -45,7 +45,9 @@ impl Stage {
         let mut block = DeclarationBlock::default();
         let outcome = block.set(name, text, false, self.document.registry());
         outcome.map_err(|error| Refusal::invalid(field, &error))?;
-        Ok(block.get(name).map(str::to_owned).ok_or(format!("\"{field}\" is empty"))?)
+        Ok(block
+            .property_value(name, self.document.registry())
+            .ok_or(format!("\"{field}\" is empty"))?)
     }
 
     /// Declares the property on the element and on its parent.

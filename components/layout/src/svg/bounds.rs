@@ -2,7 +2,6 @@
 //! a rectangle, which is how Chromium has it.
 
 use kurbo::{Affine, Rect};
-use swivel_style::{Display, EffectFlags};
 use swivel_values::computed::TransformBox;
 
 use super::node::{Kind, Node};
@@ -87,27 +86,19 @@ impl Scene<'_> {
     }
 
     pub(super) fn own_matrix(self, node: &Node, lookup: &mut dyn FnMut(Query) -> Bounds) -> Affine {
-        let effects = self.boxes.engine.effects(node.element);
-        let applies =
-            effects.has(EffectFlags::TRANSFORMED) && effects.display() != Display::Contents;
-        let Some(transforms) =
-            self.style(node.element).filter(|_| applies).map(|style| style.transforms())
-        else {
-            return Affine::IDENTITY;
+        let own_box = |which| {
+            let extent = match which {
+                TransformBox::ContentBox | TransformBox::FillBox => Extent::Fill,
+                TransformBox::BorderBox | TransformBox::StrokeBox => Extent::Stroke,
+                TransformBox::ViewBox => {
+                    self.boxes.note_percentage();
+                    return Some(self.viewport_size(node).into());
+                }
+            };
+            let bounds = lookup((node.clone(), extent)).rect;
+            Some(to_euclid(self.use_offset(node).inverse().transform_rect_bbox(bounds)))
         };
-        let mut content = |extent| {
-            self.use_offset(node).inverse().transform_rect_bbox(lookup((node.clone(), extent)).rect)
-        };
-        let reference_box = match transforms.transform_box() {
-            _ if !transforms.depends_on_box() => Rect::ZERO,
-            TransformBox::ContentBox | TransformBox::FillBox => content(Extent::Fill),
-            TransformBox::BorderBox | TransformBox::StrokeBox => content(Extent::Stroke),
-            _ => {
-                self.boxes.note_percentage();
-                to_kurbo(self.viewport_size(node).into())
-            }
-        };
-        Affine::new(transforms.matrix(to_euclid(reference_box)).to_2d())
+        Affine::new(self.geometry.matrix_with_boxes(node.element, own_box).to_2d())
     }
 
     fn measure(self, (node, extent): &Query, lookup: &mut dyn FnMut(Query) -> Bounds) -> Bounds {

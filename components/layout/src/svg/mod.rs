@@ -113,6 +113,13 @@ impl<'a> SvgBoxes<'a> {
         self.scene(geometry).contains(element, kurbo::Point::new(point.x, point.y))
     }
 
+    /// The outline of a shape in its user space. `None` for any other element.
+    pub fn outline(&self, element: ElementId, geometry: &Geometry) -> Option<kurbo::BezPath> {
+        let scene = self.scene(geometry);
+        (scene.kind(element)? == node::Kind::Shape)
+            .then(|| scene.shape(&Node::in_place(element)).into_path())
+    }
+
     fn bounding_box(
         &self,
         element: ElementId,

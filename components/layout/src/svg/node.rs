@@ -142,7 +142,7 @@ impl<'a> Scene<'a> {
             Some(Rc::new(Surroundings { viewport, inherited: self.inherited(node)?, user }))
         };
         if self.kind(node.element) == Some(Kind::Use) {
-            let uses = self.boxes.uses.get_or_init(|| Uses::new(self.dom));
+            let uses = self.boxes.uses.get_or_init(|| Uses::as_drawn(self.dom, self.boxes.engine));
             let has_viewport = |element| matches!(self.dom.local_name(element), "svg" | "symbol");
             let target = uses.target(node.element, node.copy.is_some());
             let target = target.filter(|target| {
@@ -218,7 +218,7 @@ impl<'a> Scene<'a> {
                 }
                 Some(super::path::bounded(length.as_ref()?.resolve(self.basis(node, axis))))
             }
-            None => self.resolve(node, self.dom.attribute(node.element, name)?, axis),
+            None => self.resolve(node, self.geometry.attribute(node.element, name)?, axis),
         }
     }
 

@@ -1,23 +1,27 @@
 //! The outlines of shapes, and the rectangles of images and foreign objects (SVG 2, sections 10 and 12).
 
-use kurbo::{BezPath, Ellipse, Line, Rect, Shape as _, Size, Stroke, Vec2};
+use kurbo::{BezPath, Line, Rect, Shape as _, Size, Stroke, Vec2};
+use swivel_values::computed::{ellipse, rounded_rect};
+use swivel_values::svg::PathData;
 
-use super::Scene;
 use super::node::{Axis, Node};
 use super::path::{self, RELATIVE_TOLERANCE};
+use super::{Scene, to_euclid};
 use crate::Reason;
 use crate::image::ImageState;
 
 pub(super) enum Shape {
-    /// A rectangle with corners of these radii. An ellipse is all corners.
+    /// A rectangle with corners of these radii.
     Rounded(Rect, Vec2),
+    /// The ellipse with these bounds.
+    Ellipse(Rect),
     Path(BezPath),
 }
 
 impl Shape {
     pub(super) fn bounds(&self) -> Rect {
         match self {
-            Self::Rounded(rect, _) => *rect,
+            Self::Rounded(rect, _) | Self::Ellipse(rect) => *rect,
             Self::Path(path) => path::bounds(path),
         }
     }
@@ -25,7 +29,7 @@ impl Shape {
     /// Whether the shape is too degenerate to be drawn.
     pub(super) fn is_empty(&self) -> bool {
         match self {
-            Self::Rounded(rect, _) => rect.is_zero_area(),
+            Self::Rounded(rect, _) | Self::Ellipse(rect) => rect.is_zero_area(),
             Self::Path(path) => path.elements().is_empty(),
         }
     }
@@ -33,7 +37,7 @@ impl Shape {
     pub(super) fn stroke_bounds(&self, stroke: &Stroke) -> Rect {
         match self {
             _ if self.is_empty() => self.bounds(),
-            Self::Rounded(rect, _) => rect.inset(stroke.width / 2.0),
+            Self::Rounded(rect, _) | Self::Ellipse(rect) => rect.inset(stroke.width / 2.0),
             Self::Path(path) => {
                 let outline = path::outline(path, stroke);
                 outline
@@ -43,34 +47,25 @@ impl Shape {
         }
     }
 
+    /// The [equivalent path](https://svgwg.org/svg2-draft/paths.html#TermEquivalentPath), along which
+    /// dashes and motion run.
     pub(super) fn into_path(self) -> BezPath {
         match self {
             Self::Path(path) => path,
-            Self::Rounded(rect, radii) if radii.x * radii.y == 0.0 => {
-                rect.to_path(RELATIVE_TOLERANCE)
-            }
             Self::Rounded(rect, radii) => {
-                // Round corners of radius 1, stretched.
-                let stretch = kurbo::Affine::scale_non_uniform(radii.x, radii.y);
-                stretch
-                    * stretch
-                        .inverse()
-                        .transform_rect_bbox(rect)
-                        .to_rounded_rect(1.0)
-                        .to_path(RELATIVE_TOLERANCE)
+                rounded_rect(to_euclid(rect), [(radii.x, radii.y).into(); 4])
             }
+            Self::Ellipse(rect) => ellipse(to_euclid(rect).center(), to_euclid(rect).size / 2.0),
         }
     }
 }
 
 impl Scene<'_> {
     pub(super) fn shape(self, node: &Node) -> Shape {
-        let attribute = |name| self.dom.attribute(node.element, name).unwrap_or_default();
-        let ellipse = |radii| {
-            Shape::Rounded(
-                Ellipse::new(self.point(node, "cx", "cy"), radii, 0.0).bounding_box(),
-                radii,
-            )
+        let attribute = |name| self.geometry.attribute(node.element, name).unwrap_or_default();
+        let ellipse = |radii: Vec2| {
+            let center = self.point(node, "cx", "cy");
+            Shape::Ellipse(Rect::from_points(center - radii, center + radii))
         };
         match self.dom.local_name(node.element) {
             "rect" => {
@@ -92,7 +87,7 @@ impl Scene<'_> {
                     .and_then(|style| self.boxes.properties.path_data(style));
                 Shape::Path(match styled {
                     Some(data) => data.map(|data| data.outline()).unwrap_or_default(),
-                    None => path::from_data(attribute("d")),
+                    None => PathData::parse_attribute(attribute("d")).0.outline(),
                 })
             }
             name => Shape::Path(path::from_points(attribute("points"), name == "polygon")),

@@ -3,7 +3,7 @@
 use percent_encoding::percent_decode_str;
 use rustc_hash::{FxHashMap, FxHashSet};
 use swivel_dom::{Dom, Error, ErrorKind, NodeId, Warning};
-use swivel_style::ElementId;
+use swivel_style::{ElementId, Engine};
 
 use super::settle::settle;
 
@@ -42,8 +42,22 @@ pub struct Uses {
 }
 
 impl Uses {
-    /// Follows every `use` element of a document.
+    /// Follows every `use` element that refers to an id of its own document.
     pub fn new(dom: &Dom) -> Self {
+        Self::follow(dom, |user| dom.href(user), |_| None)
+    }
+
+    /// Also follows an animated `href`, and finds the copies that were made of other files.
+    pub(super) fn as_drawn(dom: &Dom, engine: &Engine) -> Self {
+        let href = |user| engine.animated_attribute(user, "href").or_else(|| dom.href(user));
+        Self::follow(dom, href, |user| dom.imported_use_target(user))
+    }
+
+    fn follow<'a>(
+        dom: &'a Dom,
+        href: impl Fn(ElementId) -> Option<&'a str>,
+        imported: impl Fn(ElementId) -> Option<ElementId>,
+    ) -> Self {
         let is_use = |&element: &ElementId| dom.is_svg(element) && dom.local_name(element) == "use";
         let elements = || dom.shadow_including_elements(NodeId::DOCUMENT);
         let users: Vec<_> = elements().filter(is_use).collect();
@@ -58,8 +72,10 @@ impl Uses {
             ids.entry((dom.containing_host(element), id)).or_insert(element);
         }
         let target = |user| {
-            let id = percent_decode_str(dom.href(user)?.trim_ascii().strip_prefix('#')?)
-                .decode_utf8_lossy();
+            let Some(id) = href(user)?.trim_ascii().strip_prefix('#') else {
+                return imported(user);
+            };
+            let id = percent_decode_str(id).decode_utf8_lossy();
             ids.get(&(dom.containing_host(user), &*id))
                 .copied()
                 .filter(|&target| dom.is_svg(target))

@@ -14,7 +14,7 @@ pub(crate) mod value;
 pub use crate::motion::computed::{OffsetPath, OffsetPosition, OffsetRotate};
 pub use crate::motion::{CoordBox, Ray};
 pub use crate::shape::computed::BasicShape;
-pub use crate::shape::{FillRule, rounded_rect};
+pub use crate::shape::{FillRule, ellipse, rounded_rect};
 pub(crate) use angle::Degrees;
 pub use individual::{Rotate, Scale, Translate};
 pub use keywords::{BackfaceVisibility, TransformBox, TransformStyle};

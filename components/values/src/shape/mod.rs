@@ -14,7 +14,7 @@ mod serialize;
 pub(crate) mod specified;
 
 use command::Command;
-pub use outline::rounded_rect;
+pub use outline::{ellipse, rounded_rect};
 
 use crate::keyword::keywords;
 use crate::svg::PathData;

@@ -87,8 +87,8 @@ impl Radius<LengthPercentage> {
     }
 }
 
-/// Runs clockwise from the rightmost point.
-fn ellipse(center: Point, radii: Size) -> BezPath {
+/// The outline of an ellipse, which runs clockwise from its rightmost point.
+pub fn ellipse(center: Point, radii: Size) -> BezPath {
     let at = |x: f64, y: f64| Point::new(center.x + x * radii.width, center.y + y * radii.height);
     let mut pen = Pen::default();
     pen.move_to(at(1.0, 0.0));
