@@ -16,7 +16,7 @@ use swivel_properties::replaced::Replaced;
 use swivel_properties::table::Tables;
 use swivel_properties::text::Text;
 use swivel_properties::writing::WritingModes;
-use swivel_style::{Longhand, Registry};
+use swivel_style::{Longhand, Pseudo, Registry};
 pub(super) use unsupported::Feature;
 
 /// The keys to layout's properties. A painter shares the public ones.
@@ -40,6 +40,9 @@ pub struct Properties {
     pub(super) generated: GeneratedContent,
     pub(super) fonts: FontKeys,
     pub(super) containment: [Longhand<Containment>; 2],
+    /// The track and the thumb of a range input.
+    pub(super) slider_parts: [Pseudo; 2],
+    pub(super) file_button: Pseudo,
     pub(super) unsupported: unsupported::Keys,
 }
 
@@ -60,6 +63,9 @@ impl Properties {
             generated: GeneratedContent::register(registry),
             fonts: FontKeys::register(registry),
             containment: containment::register(registry),
+            slider_parts: ["-webkit-slider-runnable-track", "-webkit-slider-thumb"]
+                .map(|name| registry.add_pseudo_element(name)),
+            file_button: registry.add_pseudo_element("file-selector-button"),
             unsupported: unsupported::Keys::register(registry),
         }
     }

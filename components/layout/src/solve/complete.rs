@@ -30,6 +30,15 @@ impl Solver<'_> {
             let size = Size { width: measured.size.width, height: measured.size.height };
             input.known_dimensions = size.map(|length| Some(snap(length).max(0.0)));
         }
+        // The flex base size of an image with only a ratio fills the container.
+        if let Some((_, width)) =
+            self.flex_container.filter(|&(container, _)| container == layout_box.parent)
+            && matches!(&layout_box.formatting, Formatting::Replaced(natural) if natural.size == Size::NONE)
+            && input.available_space.width == AvailableSpace::MaxContent
+        {
+            let margins = self.edges(id, Some(width)).margin.horizontal_axis_sum();
+            input.available_space.width = AvailableSpace::Definite(width - margins);
+        }
         if wants_only_width(&input) && self.is_stretched_after_wrapping(id) {
             input.known_dimensions.height = None;
         }

@@ -4,7 +4,7 @@
 use taffy::{AvailableSpace, BoxSizing, LayoutInput, LengthPercentageAuto, Size, SizingMode};
 
 use super::{Memory, Solver, request};
-use crate::tree::{Affects, BoxId, BoxTree, ContentSize};
+use crate::tree::{Affects, BoxId, BoxTree, ContentSize, Formatting};
 
 /// Resolves the keywords in every `min-width` and `max-width`, and the heights of list boxes.
 pub(super) fn resolve(tree: &mut BoxTree, mut memory: Memory) -> Memory {
@@ -14,7 +14,17 @@ pub(super) fn resolve(tree: &mut BoxTree, mut memory: Memory) -> Memory {
         if style.width_limits == [None; 2] && style.list_box_rows.is_none() {
             continue;
         }
-        let (keywords, rows) = (style.width_limits, style.list_box_rows);
+        let (mut keywords, rows) = (style.width_limits, style.list_box_rows);
+        // All three keywords stand for the width that such an element has anyway.
+        if matches!(&tree[id].formatting, Formatting::Replaced(natural) if natural.size.width.is_none() || !style.taffy.size.height.is_auto())
+            && style.taffy.size.width.is_auto()
+        {
+            keywords = [None; 2];
+        }
+        // The other limit must not bend the measurement.
+        let style = &mut tree.unshare_style(id).taffy;
+        let limits = [&mut style.min_size.width, &mut style.max_size.width]
+            .map(|limit| std::mem::replace(limit, LengthPercentageAuto::auto()));
         let mut solver = Solver::new(tree, memory);
         let [narrowest, widest] = [AvailableSpace::MinContent, AvailableSpace::MaxContent]
             .map(|constraint| solver.specifiable_width(id, constraint));
@@ -27,6 +37,7 @@ pub(super) fn resolve(tree: &mut BoxTree, mut memory: Memory) -> Memory {
             style.unsupported().add("min-width: fit-content", &[Affects::Width]);
         }
         let taffy = &mut style.taffy;
+        [taffy.min_size.width, taffy.max_size.width] = limits;
         for (limit, keyword) in
             [&mut taffy.min_size.width, &mut taffy.max_size.width].into_iter().zip(keywords)
         {

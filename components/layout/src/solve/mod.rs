@@ -74,6 +74,8 @@ struct Solver<'a> {
     states: Vec<State>,
     /// The band of floats beside the last line that had any, by taffy's numbering.
     float_segment: Cell<usize>,
+    /// The innermost flex container that is being laid out, with the width of its content box.
+    flex_container: Option<(BoxId, f32)>,
     table_columns: FxHashMap<BoxId, Rc<[table::Column]>>,
     /// For tables with captions, the top and bottom of the rest.
     table_grids: FxHashMap<BoxId, (f32, f32)>,
@@ -99,6 +101,7 @@ impl<'a> Solver<'a> {
             tree,
             states,
             float_segment: Cell::new(0),
+            flex_container: None,
             table_columns,
             table_grids: FxHashMap::default(),
         }
@@ -243,7 +246,12 @@ impl<'a> Solver<'a> {
             Formatting::Block => self.block(id, input, floats),
             Formatting::Flex => {
                 let input = self.with_column_height(id, input);
-                taffy::compute_flexbox_layout(self, id.into(), input)
+                let inner = self.limits(id, &input).given(&input).width;
+                let outer =
+                    std::mem::replace(&mut self.flex_container, inner.map(|width| (id, width)));
+                let output = taffy::compute_flexbox_layout(self, id.into(), input);
+                self.flex_container = outer;
+                output
             }
             Formatting::Grid => taffy::compute_grid_layout(self, id.into(), input),
             Formatting::Lines(lines) => self.lines(id, lines, input, floats),

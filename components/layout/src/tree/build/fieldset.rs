@@ -1,7 +1,7 @@
 //! The legend in a fieldset's border: <https://html.spec.whatwg.org/#the-fieldset-and-legend-elements>.
 
 use swivel_style::Display;
-use taffy::{AlignItems, LengthPercentage, LengthPercentageAuto};
+use taffy::{AlignItems, ExpandedLengthPercentage, LengthPercentage, LengthPercentageAuto};
 
 use super::Builder;
 use crate::tree::anonymous::Child;
@@ -31,7 +31,10 @@ impl Builder<'_> {
         fieldset.display = taffy::Display::FlowRoot;
         let Some(position) = position else { return };
         let border = fieldset.border.top.into_raw().value();
-        let padding = std::mem::replace(&mut fieldset.padding.top, LengthPercentage::length(0.0));
+        let padding = match fieldset.padding.top.expand() {
+            ExpandedLengthPercentage::Length(pixels) => pixels,
+            _ => 0.0,
+        };
 
         let legend = self.children.remove(start + position);
         if let Child::Box(legend) = legend {
@@ -42,9 +45,10 @@ impl Builder<'_> {
         let band = self.grouper.wrap(id, Formatting::Flex, Display::Flex, &[legend]);
         let style = &mut self.tree().unshare_style(band).taffy;
         style.box_sizing = taffy::BoxSizing::ContentBox;
-        style.margin.top = LengthPercentageAuto::length(-border);
+        style.margin.top = LengthPercentageAuto::length(-border - padding);
         style.min_size.height = LengthPercentageAuto::length(border);
-        (style.padding.bottom, style.align_items) = (padding, AlignItems::CENTER);
+        (style.padding.bottom, style.align_items) =
+            (LengthPercentage::length(padding), AlignItems::CENTER);
         self.children.insert(start, Child::Box(band));
     }
 }

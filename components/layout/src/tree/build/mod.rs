@@ -6,6 +6,7 @@ mod details;
 mod fieldset;
 mod generated;
 mod replaced;
+mod slider;
 mod svg;
 
 use std::borrow::Cow;

@@ -9,10 +9,10 @@ use taffy::{Dimension, LengthPercentage, Rect, Size};
 use super::Builder;
 use super::broken_image::BrokenImage;
 use crate::image::{ImageState, NaturalSize};
-use crate::tree::replaced::{Control, Natural};
+use crate::tree::replaced::{Baseline, Control, Natural};
 use crate::tree::style::Role;
-use crate::tree::{BoxId, Formatting};
-use crate::{Doubt, Reason};
+use crate::tree::{Affects, BoxId, Formatting};
+use crate::{Doubt, Reason, snap};
 
 /// What fills the box of an element that the style engine counts as replaced.
 pub(super) enum Content {
@@ -24,6 +24,8 @@ pub(super) enum Content {
     /// With the `source` element that it comes from.
     Object(Natural, Option<ElementId>),
     BrokenImage(BrokenImage),
+    /// The children of an `object` that shows no file, and the doubt that it does not.
+    Fallback(Doubt),
 }
 
 impl Content {
@@ -31,6 +33,7 @@ impl Content {
         match self {
             Self::Children | Self::ListBox => Role::Button,
             Self::Control => Role::Control,
+            Self::Fallback(_) => Role::Ordinary,
             Self::Object(..) => Role::Replaced,
             Self::BrokenImage(_) => Role::BrokenImage,
         }
@@ -59,7 +62,8 @@ impl<'a> Builder<'a> {
             }
             "audio" => Natural::fixed(300.0, 54.0),
             "video" => self.video(element),
-            "object" | "embed" => self.object(element),
+            "object" => return self.object(element),
+            "embed" => self.embed(element),
             _ => Natural::default(),
         };
         Content::Object(natural, None)
@@ -94,16 +98,31 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn object(&self, element: ElementId) -> Natural {
-        let has_fallback =
-            self.dom.children(element).any(|child| self.dom.local_name(child) != "param");
+    fn embed(&self, element: ElementId) -> Natural {
         match self.image_state(element).0 {
             ImageState::Available(image) => Natural::from(&image),
             ImageState::Remote(url) => Natural::default().doubted(&Reason::RemoteImage(url).into()),
-            ImageState::Absent if !has_fallback => Natural::default(),
-            _ => {
-                Natural::default().doubted(&Doubt::unsupported("the fallback content of `object`"))
+            _ => Natural::default(),
+        }
+    }
+
+    /// <https://html.spec.whatwg.org/#the-object-element>
+    fn object(&self, element: ElementId) -> Content {
+        let dom = self.dom;
+        let has_fallback = || {
+            dom.children(element).any(|child| dom.local_name(child) != "param")
+                || !dom.child_text(element).trim_ascii().is_empty()
+        };
+        match self.image_state(element).0 {
+            ImageState::Available(image) => Content::Object((&image).into(), None),
+            ImageState::Broken => Content::Fallback(Doubt::NONE),
+            ImageState::Remote(url) if has_fallback() => {
+                Content::Fallback(Reason::RemoteImage(url).into())
             }
+            ImageState::Absent if dom.attribute(element, "data").is_none() && has_fallback() => {
+                Content::Fallback(Doubt::NONE)
+            }
+            _ => Content::Object(self.embed(element), None),
         }
     }
 
@@ -128,8 +147,18 @@ impl<'a> Builder<'a> {
     ) {
         let natural = match content {
             Content::Children => return,
+            Content::Fallback(doubt) => {
+                if doubt.is_some() {
+                    let affects = [Affects::Width, Affects::Height, Affects::Position];
+                    self.tree().unshare_style(id).unsupported().add_doubt(&doubt, &affects);
+                }
+                return;
+            }
             Content::ListBox => {
-                self.tree().unshare_style(id).list_box_rows = self.list_box_rows(element);
+                let rows = self.list_box_rows(element);
+                let style = self.tree().unshare_style(id);
+                (style.list_box_rows, style.taffy.align_content) =
+                    (rows, taffy::AlignContent::NORMAL);
                 return;
             }
             Content::BrokenImage(broken) => return self.fill_broken_image(id, element, broken),
@@ -186,14 +215,28 @@ impl<'a> Builder<'a> {
             dom: self.dom,
             element,
             font: &style.text,
+            families: computed.font().family().unwrap_or_default(),
             line_height: computed.font().line_height().map(|_| style.text.line_height()),
             is_native,
             has_default_border: style.taffy.border.top == LengthPercentage::length(2.0),
             scrolls: !matches!(computed.overflow_y(), Overflow::Hidden | Overflow::Clip),
         };
         let natural = match name {
-            "input" if matches!(kind.as_str(), "checkbox" | "radio" | "range") => {
+            "input" if matches!(kind.as_str(), "checkbox" | "radio") => {
                 control.input(&kind).zoomed(computed.zoom())
+            }
+            "input" if kind == "range" => Natural {
+                baseline: Baseline::BorderEdge,
+                ..Natural::fixed(
+                    snap(129.0 * computed.zoom()),
+                    self.slider_height(element, computed),
+                )
+            },
+            "input"
+                if kind == "file"
+                    && self.part_style(element, self.properties.file_button).is_some() =>
+            {
+                control.input(&kind).doubted(&Doubt::unsupported("::file-selector-button"))
             }
             "select" => control.drop_down(),
             "textarea" => control.text_area(),

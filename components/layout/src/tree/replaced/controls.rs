@@ -19,6 +19,8 @@ pub(in crate::tree) struct Control<'a> {
     pub(in crate::tree) dom: &'a Dom,
     pub(in crate::tree) element: ElementId,
     pub(in crate::tree) font: &'a TextStyle,
+    /// Its `font-family`.
+    pub(in crate::tree) families: &'a str,
     /// `None` for `normal`.
     pub(in crate::tree) line_height: Option<f32>,
     /// Whether its `appearance` is other than `none`.
@@ -64,16 +66,11 @@ impl Control<'_> {
     }
 
     pub(in crate::tree) fn input(&self, kind: &str) -> Natural {
-        let on_border = |natural| Natural { baseline: Baseline::BorderEdge, ..natural };
         match kind {
-            "checkbox" | "radio" if self.is_native => on_border(Natural::fixed(13.0, 13.0)),
-            "checkbox" | "radio" => Natural::fixed(0.0, 0.0),
-            "range" if self.is_native => on_border(Natural::fixed(129.0, 16.0)),
-            "range" => {
-                let mut natural = on_border(Natural::fixed(129.0, 16.0));
-                natural.doubt.height = Doubt::unsupported("the styled parts of a range input");
-                natural
+            "checkbox" | "radio" if self.is_native => {
+                Natural { baseline: Baseline::BorderEdge, ..Natural::fixed(13.0, 13.0) }
             }
+            "checkbox" | "radio" => Natural::fixed(0.0, 0.0),
             "color" => {
                 Natural { baseline: Baseline::FromBottom(4.0), ..Natural::fixed(44.0, 23.0) }
             }
@@ -91,19 +88,26 @@ impl Control<'_> {
         }
     }
 
-    fn char_width(&self) -> f32 {
-        self.font.metrics().average_char_width.max(self.font.metrics().average_char_width.round())
+    /// The widths of an average character and of the widest.
+    fn char_widths(&self) -> [f32; 2] {
+        /// Chromium distrusts the figures in these fonts, whichever font stands in for them.
+        const UNTRUSTED: [&str; 7] =
+            ["Courier", "Geneva", "Gill Sans", "Helvetica", "Lucida Grande", "Monaco", "Times"];
+        let first =
+            self.families.split(',').next().unwrap_or_default().trim_matches([' ', '"', '\'']);
+        if UNTRUSTED.iter().any(|family| family.eq_ignore_ascii_case(first)) {
+            return [self.font.width_of("0") as f32; 2];
+        }
+        let (average, widest) =
+            (self.font.metrics().average_char_width, self.font.metrics().max_char_width);
+        [average.max(average.round()), widest.round()]
     }
 
     /// <https://html.spec.whatwg.org/#converting-a-character-width-to-pixels>
     fn field(&self, columns: f32, extra: f32) -> Natural {
-        let last = if self.font.metrics().max_char_width > 0.0 {
-            self.font.metrics().max_char_width.round()
-        } else {
-            self.char_width()
-        };
+        let [average, widest] = self.char_widths();
         let line = self.line_height().max(self.font.metrics().line_spacing);
-        self.text(((columns - 1.0) * self.char_width() + last).ceil() + extra, line, line)
+        self.text(((columns - 1.0) * average + widest).ceil() + extra, line, line)
     }
 
     /// With both bounds, it is as wide as the longer of them.
@@ -128,7 +132,13 @@ impl Control<'_> {
     fn button(&self, default_label: &str) -> Natural {
         let is_native = self.is_native && self.has_default_border;
         let line = if is_native { self.font.metrics().line_spacing } else { self.line_height() };
-        self.text(self.width_of(self.attribute("value").unwrap_or(default_label)), line, line)
+        let mut natural =
+            self.text(self.width_of(self.attribute("value").unwrap_or(default_label)), line, line);
+        // A background of the author's would also end the native look, which ignores `line-height`.
+        if (self.line_height() - line).abs() >= 1.0 {
+            natural.doubt.height.add(&Doubt::unsupported("the line height of a native button"));
+        }
+        natural
     }
 
     fn file(&self) -> Natural {
@@ -136,15 +146,12 @@ impl Control<'_> {
         /// The borders and padding of its button.
         const BUTTON_EDGES: f32 = 6.0;
         let (line, width) = (self.line_height(), (COLUMNS * self.width_of("0")).ceil());
-        let mut natural =
-            self.text(width, line, line.max(self.font.metrics().line_spacing + BUTTON_EDGES));
-        natural.doubt.height.add(&Doubt::unsupported("the button of a file input"));
-        natural
+        self.text(width, line, line.max(self.font.metrics().line_spacing + BUTTON_EDGES))
     }
 
     /// The fields depend on the reader's language, so `pattern` gives only an estimate.
     fn date(&self, pattern: &str) -> Natural {
-        const ICON_AND_PADDING: f32 = 40.0;
+        const ICON_AND_PADDING: f32 = 50.0;
         let (line, doubt) =
             (self.line_height(), Doubt::unsupported("the fields of a date or time input"));
         let mut natural = self.text(self.width_of(pattern) + ICON_AND_PADDING, line, line + 2.0);
@@ -181,7 +188,7 @@ impl Control<'_> {
 
     /// <https://html.spec.whatwg.org/#the-textarea-element-2>
     pub(in crate::tree) fn text_area(&self) -> Natural {
-        let width = (self.count("cols", DEFAULT_COLUMNS) * self.char_width()).ceil();
+        let width = (self.count("cols", DEFAULT_COLUMNS) * self.char_widths()[0]).ceil();
         let (line, scroll_bar) = (self.line_height(), if self.scrolls { SCROLL_BAR } else { 0.0 });
         let mut natural = Natural::fixed(width + scroll_bar, self.count("rows", 2) * line)
             .doubted(self.font.doubt());

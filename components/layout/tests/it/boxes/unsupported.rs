@@ -55,11 +55,18 @@ fn each_is_named() {
             "<table><tr style='visibility: collapse'><td><i></i></table><i id=it>",
         ),
         ("a legend in a flex or grid fieldset", "<fieldset id=it style='display: flex'><legend>"),
-        ("the button of a file input", "<input id=it type=file>"),
-        ("the fallback content of `object`", "<object id=it><i></i></object>"),
+        (
+            "::file-selector-button",
+            "<style>::file-selector-button { padding: 0 }</style><input id=it type=file>",
+        ),
+        ("display: -webkit-box", "<div id=it style='display: -webkit-box'><i>"),
+        ("stretch as a minimum or maximum", "<i id=it style='min-width: stretch'>"),
         ("the fields of a date or time input", "<input id=it type=date>"),
         ("the size of a video file", "<video id=it src=a.mp4>"),
-        ("the styled parts of a range input", "<input id=it type=range style='appearance: none'>"),
+        (
+            "the line height of a native button",
+            "<input id=it type=submit style='line-height: 40px'>",
+        ),
     ] {
         assert_eq!(features(body), [feature], "{body}");
     }
@@ -71,6 +78,7 @@ fn none_is_named_where_it_can_change_nothing() {
         "<i id=it></i><div style='columns: 2'><i></i></div>",
         "<div id=it style='columns: 2; height: 9px'><i></i></div>",
         "<div style='columns: 2; columns: auto'><i id=it>",
+        "<div id=it style='display: -webkit-box; display: flex'><i>",
         "<div style='columns: 2; display: flex'><i id=it>",
         "<i id=it style='position-area: top; contain-intrinsic-size: 9px'>",
         "<i style='position: absolute; top: anchor(--a top)'></i><i id=it>",
