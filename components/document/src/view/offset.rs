@@ -52,14 +52,14 @@ impl View<'_> {
             / self.zoom(Some(element))
     }
 
-    /// Browsers count from the document's corner under a static body, and else from the padding edge.
+    /// Where offsets count from. Browsers take the padding edge but for a body and an inline box.
     fn offset_origin(&self, element: ElementId) -> Option<Point> {
         let parent = self.offset_parent(element)?;
         let placed = self.placed(parent)?;
         match self.styled.engine().effects(parent).has(EffectFlags::POSITIONED) {
             false if self.is_body(parent) => None,
             true if self.is_body(parent) => Some(placed.css_box().border_box().origin),
-            _ if self.is_inline(parent) => Some(placed.fragments().next()?.padding_box().origin),
+            _ if self.is_inline(parent) => Some(placed.fragments().next()?.border_box().origin),
             _ => Some(placed.css_box().padding_box().origin),
         }
     }

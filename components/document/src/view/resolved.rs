@@ -4,10 +4,10 @@
 
 use swivel_layout::Doubt;
 use swivel_properties::box_model::BoxSizing;
-use swivel_style::{ComputedStyle, Position, Target};
+use swivel_style::{ComputedStyle, Display, EffectFlags, Float, Position, Target};
 use swivel_values::computed::LengthPercentage;
 use swivel_values::euclid::default::SideOffsets2D;
-use swivel_values::{Property, Rect, Size};
+use swivel_values::{Property, Rect, Size, Transforms};
 
 use super::View;
 
@@ -20,10 +20,12 @@ impl View<'_> {
     /// [`Document::property_value`](crate::Document::property_value) has been asked for it.
     pub fn property_value(&self, target: impl Into<Target>, name: &str) -> Option<String> {
         let (target, engine) = (target.into(), self.styled.engine());
+        let Some(style) = engine.style(target) else {
+            return engine.style(target.element()).and_then(|_| of_unstyled_pseudo_element(name));
+        };
         if let Some(property) = Property::from_name(name) {
             return self.geometry.resolved(target, property);
         }
-        let style = engine.style(target)?;
         if name.starts_with("--") {
             return Some(engine.registry().computed_value(style, name).unwrap_or_default());
         }
@@ -31,6 +33,7 @@ impl View<'_> {
         let computed = engine.registry().computed_value(style, &name);
         let px = |length: f64| LengthPercentage::px(length / style.zoom()).to_string();
         match name.as_str() {
+            "display" => self.blockified(target, style).map(str::to_owned).or(computed),
             "margin" | "padding" | "inset" => self.all_sides(target, &name),
             "width" | "inline-size" => self.size(target, style).map(|it| px(it.width)).or(computed),
             "height" | "block-size" => {
@@ -58,6 +61,18 @@ impl View<'_> {
             "width" | "inline-size" => doubt.width,
             "height" | "block-size" => doubt.height,
             _ => doubt.origin().and(&doubt.size()),
+        }
+    }
+
+    /// <https://drafts.csswg.org/css-display-3/#transformations>
+    fn blockified(&self, target: Target, style: &ComputedStyle) -> Option<&'static str> {
+        match self.styled.engine().effects(target).display() {
+            display if display == style.specified_display() => None,
+            Display::Block => Some("block"),
+            Display::Flex => Some("flex"),
+            Display::Grid => Some("grid"),
+            Display::Table => Some("table"),
+            _ => None,
         }
     }
 
@@ -93,13 +108,31 @@ impl View<'_> {
             "inline-start" | "inline-end" => 3,
             _ => SIDES.iter().position(|&physical| physical == side)?,
         };
-        let fragment = || self.placed(target)?.fragments().next();
         let sides = match group {
-            "margin" => fragment()?.margin(),
-            "padding" => fragment()?.padding(),
+            "margin" => self.margins(target, style)?,
+            "padding" => self.placed(target)?.fragments().next()?.padding(),
             _ => self.insets(target, style)?,
         };
         Some([sides.top, sides.right, sides.bottom, sides.left][index])
+    }
+
+    /// A block that is wider than its container has a negative margin at the end of the line.
+    ///
+    /// <https://drafts.csswg.org/css2/#blockwidth>
+    fn margins(&self, target: Target, style: &ComputedStyle) -> Option<SideOffsets2D<f64>> {
+        let (fragment, effects) = (self.placed(target)?.fragments().next()?, self.styled.engine().effects(target));
+        let mut margins = fragment.margin();
+        let is_in_block_flow = matches!(effects.display(), Display::Block | Display::Flex | Display::Grid)
+            && matches!(style.position(), Position::Static | Position::Relative)
+            && style.float() == Float::None
+            && !effects.has(EffectFlags::FLEX_OR_GRID_ITEM);
+        let container = self.geometry.containing_block(target).and_then(|it| self.placed(it));
+        if let Some(container) = container.filter(|_| is_in_block_flow) {
+            let room = container.css_box().content_box().width() - fragment.border_box().width();
+            let lack = (room - margins.horizontal()).min(0.0);
+            *(if container.is_right_to_left() { &mut margins.left } else { &mut margins.right }) += lack;
+        }
+        Some(margins)
     }
 
     /// <https://drafts.csswg.org/css-position-3/#insets>
@@ -136,6 +169,14 @@ impl View<'_> {
             }
             _ => None,
         }
+    }
+}
+
+/// No rule gives it `content` or a transform property, or it would have a style.
+fn of_unstyled_pseudo_element(name: &str) -> Option<String> {
+    match Property::from_name(name) {
+        Some(property) => Some(Transforms::default().resolved(property, None)),
+        None => name.eq_ignore_ascii_case("content").then(|| "none".to_owned()),
     }
 }
 
