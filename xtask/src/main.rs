@@ -1,6 +1,7 @@
 //! Project tasks, run as `cargo xtask TASK`.
 
 mod bench;
+mod npm;
 mod wpt;
 
 use std::path::Path;
@@ -16,6 +17,8 @@ enum Task {
     Wpt(wpt::Args),
     /// Measure speed and memory beside Stylo and other peers, and print a Markdown table
     Bench(bench::Args),
+    /// Build the npm package swivel-css, and print the path of its tarball
+    Npm(npm::Args),
     /// Run one test in this process and print its outcome as JSON
     #[command(name = wpt::WORKER_TASK, hide = true)]
     WptFile(wpt::WorkerArgs),
@@ -34,6 +37,7 @@ fn main() -> ExitCode {
         Task::Wpt(args) => wpt::run(&args),
         Task::WptFile(args) => wpt::run_worker(&args),
         Task::Bench(args) => bench::run(&args),
+        Task::Npm(args) => npm::run(&args),
     };
     result.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");

@@ -120,17 +120,20 @@ impl View<'_> {
     ///
     /// <https://drafts.csswg.org/css2/#blockwidth>
     fn margins(&self, target: Target, style: &ComputedStyle) -> Option<SideOffsets2D<f64>> {
-        let (fragment, effects) = (self.placed(target)?.fragments().next()?, self.styled.engine().effects(target));
+        let (fragment, effects) =
+            (self.placed(target)?.fragments().next()?, self.styled.engine().effects(target));
         let mut margins = fragment.margin();
-        let is_in_block_flow = matches!(effects.display(), Display::Block | Display::Flex | Display::Grid)
-            && matches!(style.position(), Position::Static | Position::Relative)
-            && style.float() == Float::None
-            && !effects.has(EffectFlags::FLEX_OR_GRID_ITEM);
+        let is_in_block_flow =
+            matches!(effects.display(), Display::Block | Display::Flex | Display::Grid)
+                && matches!(style.position(), Position::Static | Position::Relative)
+                && style.float() == Float::None
+                && !effects.has(EffectFlags::FLEX_OR_GRID_ITEM);
         let container = self.geometry.containing_block(target).and_then(|it| self.placed(it));
         if let Some(container) = container.filter(|_| is_in_block_flow) {
             let room = container.css_box().content_box().width() - fragment.border_box().width();
             let lack = (room - margins.horizontal()).min(0.0);
-            *(if container.is_right_to_left() { &mut margins.left } else { &mut margins.right }) += lack;
+            *(if container.is_right_to_left() { &mut margins.left } else { &mut margins.right }) +=
+                lack;
         }
         Some(margins)
     }

@@ -1,0 +1,2 @@
+export { install } from "./index.js";
+export type * from "./index.js";
