@@ -95,7 +95,7 @@ impl Control<'_> {
             ["Courier", "Geneva", "Gill Sans", "Helvetica", "Lucida Grande", "Monaco", "Times"];
         let first =
             self.families.split(',').next().unwrap_or_default().trim_matches([' ', '"', '\'']);
-        if UNTRUSTED.iter().any(|family| family.eq_ignore_ascii_case(first)) {
+        if UNTRUSTED.contains(&first) {
             return [self.font.width_of("0") as f32; 2];
         }
         let (average, widest) =

@@ -18,7 +18,7 @@ fn an_inline_box_has_a_fragment_on_each_line() {
     let fragments = styled.fragments().unwrap().get(span).unwrap().fragments();
     let borders = fragments.map(|part| [part.border().left, part.border().right]);
     assert_eq!(Vec::from_iter(borders), [[2.0, 0.0], [0.0, 0.0], [0.0, 2.0]]);
-    let rects = styled.client_rects(span, &styled.geometry()).into_iter().map(numbers);
+    let rects = styled.view().client_rects(span).into_iter().map(numbers);
     let expected = [[100.0, 8.0, 32.0, 4.0], [100.0, 18.0, 60.0, 4.0], [100.0, 28.0, 32.0, 4.0]];
     assert_eq!(Vec::from_iter(rects), expected);
 }
@@ -51,7 +51,7 @@ fn scroll_sizes_take_in_lines_margins_padding_and_transforms() {
         ));
         let scroller = by_id(&document, "it");
         let styled = document.styled().unwrap();
-        let size = styled.scroll_size(Some(scroller), &styled.geometry());
-        assert_eq!(size, Some(Size::new(width, height)), "{style} {content}");
+        let size = styled.view().scroll_size(Some(scroller));
+        assert_eq!(size, Size::new(width, height), "{style} {content}");
     }
 }
