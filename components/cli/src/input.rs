@@ -22,7 +22,7 @@ const MILLISECONDS_PER_SECOND: f64 = 1000.0;
 pub(crate) struct LoadArgs {
     /// The size of the viewport in px
     #[arg(long, value_name = "WxH", default_value = "800x600", value_parser = parse_viewport)]
-    viewport: Size,
+    pub(crate) viewport: Size,
     /// Apply animations as they stand at this time, such as 1.5s or 250ms
     #[arg(long, value_name = "TIME", value_parser = parse_time, allow_hyphen_values = true)]
     pub(crate) time: Option<f64>,
@@ -55,8 +55,13 @@ enum Syntax {
 
 impl LoadArgs {
     pub(crate) fn options(&self) -> Options {
-        let mut options =
-            self.css.iter().fold(Options::new().device(Device::new(self.viewport)), Options::sheet);
+        self.configure(Options::new(), 1.0)
+    }
+
+    /// Adds the arguments to `options`, for a device of `pixel_ratio` pixels to the CSS pixel.
+    pub(crate) fn configure(&self, options: Options, pixel_ratio: f64) -> Options {
+        let device = Device::new(self.viewport).with_pixel_ratio(pixel_ratio);
+        let mut options = self.css.iter().fold(options.device(device), Options::sheet);
         if let Some(root) = &self.root {
             options = options.root(root);
         }

@@ -10,6 +10,7 @@ mod input;
 mod json;
 mod parallel;
 mod progress;
+mod render;
 mod replace;
 mod terminal;
 
@@ -26,6 +27,7 @@ Examples:
   swivel computed page.html
   swivel computed icon.svg --json --select '#hand' --time 1.5s
   swivel explain page.html --select header
+  swivel render page.html -o page.png
   swivel bake icon.svg -o plain.svg
   echo '{\"op\":\"resolved\",\"property\":\"transform\",\"value\":\"rotate(30deg)\"}' | swivel batch";
 
@@ -48,6 +50,8 @@ enum Command {
     Computed(computed::Args),
     /// Say why elements have their transforms, origins and containing blocks
     Explain(explain::Args),
+    /// Draw a file into a PNG
+    Render(render::Args),
     /// Rewrite an SVG file so that each transform is a plain attribute
     Bake(bake::Args),
     /// Answer JSON requests about single values, one a line, from standard input
@@ -65,6 +69,7 @@ fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Computed(args) => computed::run(&args),
         Command::Explain(args) => explain::run(&args),
+        Command::Render(args) => render::run(&args),
         Command::Bake(args) => bake::run(&args),
         Command::Batch => batch::run(),
         Command::Completions { shell } => completions(shell),

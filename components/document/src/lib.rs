@@ -30,12 +30,16 @@ mod supports;
 mod view;
 
 pub use bake::{Baked, Baker, Folder, Obstacle, TransformAttribute};
+#[cfg(feature = "paint")]
+pub use document::Rendering;
 pub use document::{AnimatedTransformList, Document, Field, Options, Styled, Summarizer, Summary};
 pub use swivel_dom::{
     Dom, Error, ErrorKind, FileLoader, Format, NodeId, NodeKind, Resource, ResourceLoader,
     Resources, Url, Warning,
 };
 pub use swivel_layout::{self as layout, Reason};
+#[cfg(feature = "paint")]
+pub use swivel_paint as paint;
 pub use swivel_style::{self as style, ElementId, namespace};
 pub use swivel_values as values;
 pub use view::{BoxEdge, ScrollAlignment, View};

@@ -19,6 +19,8 @@ pub enum ErrorKind {
     Index,
     /// A URL that leads to another machine, from which nothing is loaded.
     Remote,
+    /// The document was loaded without what the question needs.
+    Unsupported,
 }
 
 /// A place in a file, as far as it is known. Lines and columns start at 1.

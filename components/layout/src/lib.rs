@@ -31,7 +31,7 @@ pub use fragment::{BoxFragment, FragmentTree, Glyph, LineFragment, PlacedBox, Te
 pub use image::{Image, Images, NaturalSize};
 use inline::TextStyle;
 pub use properties::Properties;
-pub use svg::{SvgBoxes, SvgGlyph, SvgProperties, SvgText, Uses, check_uses};
+pub use svg::{SvgBoxes, SvgGlyph, SvgNode, SvgProperties, SvgText, Uses, check_uses};
 pub use user_agent::user_agent_sheet;
 
 /// A box that something else has measured.

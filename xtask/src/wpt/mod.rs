@@ -96,21 +96,19 @@ trait Engine {
 /// The viewport that web-platform-tests are written for.
 const VIEWPORT: (u32, u32) = (800, 600);
 
-fn run_test(engine: &dyn Engine, root: &Path, test: &str, pictures: &Path) -> Outcome {
+fn run_test(engine: &dyn Engine, test: Location, pictures: &Path) -> Outcome {
+    let evidence = Evidence::new(pictures, &test.path);
     let run = || {
-        let page = Page::load(root, test)?;
+        let page = test.load()?;
         match page.kind() {
             Kind::Scripted => engine.run_scripts(page),
-            Kind::Reftest => reftest::run(engine, &page, &Evidence::new(pictures, test)),
+            Kind::Reftest => reftest::run(engine, &page, &evidence),
             Kind::NeedsInput => Ok(Outcome::skip("needs user input through testdriver.js")),
             Kind::Visual => Ok(Outcome::skip("a manual or visual test, with no reference")),
             Kind::Print => Ok(Outcome::skip("a test of printing")),
         }
     };
-    run().unwrap_or_else(|error| match error.downcast_ref::<&str>() {
-        Some(why) if why.contains("svg") => Outcome::skip(&format!("the test {why}")),
-        _ => Outcome::new(Status::Error, format!("{error:#}")),
-    })
+    run().unwrap_or_else(|error| Outcome::new(Status::Error, format!("{error:#}")))
 }
 
 fn run_all(args: &Args, root: &Path, commit: &str, tests: Vec<String>) -> Result<Vec<TestResult>> {
@@ -122,7 +120,7 @@ fn run_all(args: &Args, root: &Path, commit: &str, tests: Vec<String>) -> Result
         browser.keep_screenshots_in(args.pictures("screenshots").join(commit))?;
     }
     let pictures = &args.pictures(&args.pairing());
-    let workers = Workers { root, pictures, timeout };
+    let workers = Workers { root, pictures, timeout, has_system_fonts: args.root.is_some() };
     let style = ProgressStyle::with_template("{bar:40} {pos}/{len} files, {elapsed}")?;
     let progress = ProgressBar::new(tests.len() as u64)
         .with_style(style)
@@ -130,7 +128,7 @@ fn run_all(args: &Args, root: &Path, commit: &str, tests: Vec<String>) -> Result
     let run = |test: String| {
         let start = Instant::now();
         let outcome = match &browser {
-            Some(browser) => run_test(browser, root, &test, pictures),
+            Some(browser) => run_test(browser, Location::new(root, &test), pictures),
             None => workers.run(&test)?,
         };
         let duration = start.elapsed();

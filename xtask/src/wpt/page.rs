@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use anyhow::Result;
-use swivel_document::{Document, Dom, ElementId, Options, namespace};
+use swivel_document::{Document, Dom, ElementId, Format, Options, namespace};
 use swivel_style::{Device, Registry};
 use swivel_values::Size;
 
@@ -31,13 +31,20 @@ pub(super) struct Location {
     pub(super) path: String,
     /// Empty, or with its question mark.
     pub(super) query: String,
+    /// Our own tests must pass on a machine without fonts.
+    pub(super) has_system_fonts: bool,
 }
 
 const BLANK_URL: &str = "about:blank";
 
 impl Location {
     pub(super) fn new(root: &Path, path: &str) -> Self {
-        Self { root: root.to_owned(), path: path.to_owned(), query: String::new() }
+        Self {
+            root: root.to_owned(),
+            path: path.to_owned(),
+            query: String::new(),
+            has_system_fonts: false,
+        }
     }
 
     pub(super) fn is_blank(&self) -> bool {
@@ -61,7 +68,7 @@ impl Location {
                 _ => parts.push(part),
             }
         }
-        Self { root: self.root.clone(), path: parts.join("/"), query: query.to_owned() }
+        Self { path: parts.join("/"), query: query.to_owned(), ..self.clone() }
     }
 
     /// What a server of the suite answers for this place.
@@ -81,23 +88,22 @@ impl Location {
     pub(super) fn load(self) -> Result<Page> {
         let mut registry = Registry::new();
         swivel_properties::register_all(&mut registry);
-        self.load_with(registry)
+        self.load_with(Options::with_registry(registry))
     }
 
-    /// Loads the page so that the properties added to `registry` are cascaded too.
-    pub(super) fn load_with(self, registry: Registry) -> Result<Page> {
+    pub(super) fn load_with(self, options: Options) -> Result<Page> {
         let device = Device::new(Size::new(VIEWPORT.0.into(), VIEWPORT.1.into()));
-        let options = Options::with_registry(registry).device(device);
-        let document = Document::open(self.file(), &options.root(&self.root))?;
+        let options = if self.has_system_fonts { options } else { options.without_system_fonts() };
+        let options = options.device(device).root(&self.root);
+        let document = match self.is_blank() {
+            true => Document::parse("", Format::Html, &options)?,
+            false => Document::open(self.file(), &options)?,
+        };
         Ok(Page { location: self, document })
     }
 }
 
 impl Page {
-    pub(super) fn load(root: &Path, test: &str) -> Result<Self> {
-        Location::new(root, test).load()
-    }
-
     pub(super) fn dom(&self) -> &Dom {
         self.document.dom()
     }
@@ -129,6 +135,11 @@ impl Page {
             .filter(|&element| self.dom().namespace(element) == namespace::HTML)
             .filter(move |&element| self.dom().attribute(element, key.0) == Some(key.1))
             .filter_map(move |element| self.dom().attribute(element, value))
+    }
+
+    pub(super) fn has_scripts(&self) -> bool {
+        let has_handler = |element| self.dom().attribute(element, "onload").is_some();
+        self.elements("script").next().is_some() || self.dom().elements().any(has_handler)
     }
 
     /// Whether a reftest's script has yet to say that the page is ready to be drawn.

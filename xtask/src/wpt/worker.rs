@@ -8,12 +8,13 @@ use std::process::{Command, ExitCode, Stdio};
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
+use swivel_document::{Document, Options};
 use wait_timeout::ChildExt;
 
 use super::binding::Window;
 use super::outcome::{Outcome, Status};
 use super::page::{Location, Page};
-use super::reftest::{self, Picture};
+use super::reftest::Picture;
 use super::{Engine, run_test};
 
 pub(crate) const WORKER_TASK: &str = "wpt-file";
@@ -24,12 +25,15 @@ pub(crate) struct WorkerArgs {
     test: String,
     /// Where a failure leaves its pictures
     pictures: PathBuf,
+    /// Use the installed fonts
+    #[arg(long)]
+    system_fonts: bool,
     /// Only draw the test, into this file
     #[arg(long)]
     draw: Option<PathBuf>,
 }
 
-/// Our components, with QuickJS for scripts and resvg for pixels.
+/// Our components, with QuickJS for scripts.
 struct Swivel;
 
 impl Engine for Swivel {
@@ -38,17 +42,33 @@ impl Engine for Swivel {
     }
 
     fn draw(&self, page: &Location) -> Result<Picture> {
-        reftest::draw_svg(page.clone())?.map_err(|why| anyhow::anyhow!(why.0))
+        let mut page = page.clone().load_with(Options::for_painting())?;
+        if !page.has_scripts() {
+            page.document.set_time(0.0);
+            return screenshot(&mut page.document);
+        }
+        let window = Window::open(page)?;
+        window.run_reftest()?;
+        window.with_document(screenshot)
     }
 }
 
+fn screenshot(document: &mut Document) -> Result<Picture> {
+    let rendering = document.styled()?.render(1.0)?;
+    let pixels = rendering.picture();
+    let size = tiny_skia::IntSize::from_wh(pixels.width(), pixels.height());
+    size.and_then(|size| Picture::from_vec(pixels.rgba().to_vec(), size)).context("no pixels")
+}
+
 pub(crate) fn run_worker(args: &WorkerArgs) -> Result<ExitCode> {
+    let test =
+        Location { has_system_fonts: args.system_fonts, ..Location::new(&args.root, &args.test) };
     let outcome = match &args.draw {
         Some(file) => {
-            Swivel.draw(&Location::new(&args.root, &args.test))?.save_png(file)?;
+            Swivel.draw(&test)?.save_png(file)?;
             Outcome::PASS
         }
-        None => run_test(&Swivel, &args.root, &args.test, &args.pictures),
+        None => run_test(&Swivel, test, &args.pictures),
     };
     println!("{}", serde_json::to_string(&outcome)?);
     Ok(ExitCode::SUCCESS)
@@ -59,6 +79,7 @@ pub(super) struct Workers<'a> {
     pub(super) root: &'a Path,
     pub(super) pictures: &'a Path,
     pub(super) timeout: Duration,
+    pub(super) has_system_fonts: bool,
 }
 
 impl Workers<'_> {
@@ -75,7 +96,7 @@ impl Workers<'_> {
 
     fn start(&self, test: &str, picture: Option<&Path>) -> Result<Outcome> {
         let mut command = Command::new(std::env::current_exe()?);
-        command.arg(WORKER_TASK);
+        command.arg(WORKER_TASK).args(self.has_system_fonts.then_some("--system-fonts"));
         if let Some(file) = picture {
             command.arg("--draw").arg(file);
         }

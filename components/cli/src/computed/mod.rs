@@ -188,7 +188,7 @@ fn pseudos(element: ElementId) -> [Target; 2] {
     [Pseudo::Before, Pseudo::After].map(|pseudo| Target::new(element, Some(pseudo)))
 }
 
-fn has_animations(document: &mut Document) -> bool {
+pub(crate) fn has_animations(document: &mut Document) -> bool {
     document.set_time(0.0);
     document.engine_mut().needs_frame()
 }

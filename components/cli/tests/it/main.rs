@@ -6,5 +6,6 @@ mod computed;
 mod explain;
 mod files;
 mod limits;
+mod render;
 mod sheets;
 mod support;

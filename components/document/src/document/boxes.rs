@@ -8,6 +8,7 @@ use swivel_layout::{
     self as layout, Doubt, FragmentTree, Images, LayoutContext, Measured, Reason, RectDoubt,
     SvgBoxes, SvgProperties,
 };
+use swivel_properties::color::Colors;
 use swivel_style::geometry::{Boxes, CssBox, Geometry};
 use swivel_style::{ElementId, Engine, Registry, Target};
 use swivel_values::{Point, Rect};
@@ -18,13 +19,20 @@ use crate::{Dom, Resources};
 /// The keys to the properties that boxes depend on.
 pub(super) struct BoxProperties {
     pub(super) layout: layout::Properties,
-    svg: SvgProperties,
+    pub(super) svg: SvgProperties,
+    #[cfg(feature = "paint")]
+    pub(super) paint: Option<swivel_paint::Properties>,
 }
 
 impl BoxProperties {
-    pub(super) fn register(registry: &mut Registry) -> Self {
+    pub(super) fn register(registry: &mut Registry, colors: Option<Colors>) -> Self {
         let layout = layout::Properties::register(registry);
-        Self { svg: SvgProperties::register(registry, &layout, None), layout }
+        Self {
+            svg: SvgProperties::register(registry, &layout, colors),
+            layout,
+            #[cfg(feature = "paint")]
+            paint: None,
+        }
     }
 }
 

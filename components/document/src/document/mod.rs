@@ -8,6 +8,8 @@ mod events;
 mod fonts;
 mod options;
 mod paint_properties;
+#[cfg(feature = "paint")]
+mod render;
 mod styled;
 mod summary;
 mod timelines;
@@ -27,6 +29,8 @@ use swivel_values::{Rect, Size};
 use boxes::{BoxProperties, BoxStore};
 use events::EventQueue;
 pub use options::Options;
+#[cfg(feature = "paint")]
+pub use render::Rendering;
 pub use styled::Styled;
 pub use summary::{Field, Summarizer, Summary};
 pub use transform_list::AnimatedTransformList;
@@ -127,6 +131,15 @@ impl Document {
                 .origin(Origin::UserAgent);
             sheets.prepend(Stylesheet::parse(
                 defaults.url("user-agent-layout.css"),
+                &options.registry,
+            ));
+        }
+        #[cfg(feature = "paint")]
+        if options.box_properties.as_ref().is_some_and(|properties| properties.paint.is_some()) {
+            let defaults =
+                SheetSource::new(swivel_paint::USER_AGENT_SHEET).origin(Origin::UserAgent);
+            sheets.prepend(Stylesheet::parse(
+                defaults.url("user-agent-paint.css"),
                 &options.registry,
             ));
         }

@@ -36,8 +36,8 @@ impl Options {
 
     /// Like [`Options::new`], and the properties that were added to `registry` are cascaded too.
     pub fn with_registry(mut registry: Registry) -> Self {
-        let box_properties = Some(Arc::new(BoxProperties::register(&mut registry)));
-        Self { box_properties, ..Self::build(registry) }
+        let properties = BoxProperties::register(&mut registry, None);
+        Self::with_properties(registry, Some(properties))
     }
 
     /// For when no box size matters, or all come from [`Document::set_box`](crate::Document::set_box).
@@ -45,14 +45,17 @@ impl Options {
     /// Styling is quicker, since the properties of layout and SVG shapes are dropped. Other boxes
     /// count as empty, and what rests on them as approximate.
     pub fn without_layout() -> Self {
-        Self::build(Registry::new())
+        Self::with_properties(Registry::new(), None)
     }
 
-    fn build(mut registry: Registry) -> Self {
+    pub(super) fn with_properties(
+        mut registry: Registry,
+        properties: Option<BoxProperties>,
+    ) -> Self {
         supports::answer_for(&mut registry);
         Self {
             registry: Arc::new(registry),
-            box_properties: None,
+            box_properties: properties.map(Arc::new),
             device: Device::default(),
             format: None,
             root: None,

@@ -16,7 +16,7 @@ use crate::{Dom, Folder, View, Warning};
 ///
 /// Boxes are laid out when the first answer needs them, and kept until a change can move them.
 pub struct Styled<'a> {
-    document: &'a Document,
+    pub(super) document: &'a Document,
     pub(super) boxes: HostBoxes<'a>,
 }
 

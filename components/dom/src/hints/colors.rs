@@ -6,9 +6,14 @@ impl Hints<'_> {
     /// <https://html.spec.whatwg.org/#the-page>, <https://html.spec.whatwg.org/#tables-2>
     pub(super) fn colors(&mut self) {
         let name = self.dom.local_name(self.element);
-        if matches!(name, "body" | "marquee" | "table" | "tbody" | "td" | "tfoot" | "th" | "thead" | "tr") {
+        if matches!(
+            name,
+            "body" | "marquee" | "table" | "tbody" | "td" | "tfoot" | "th" | "thead" | "tr"
+        ) {
             self.color("bgcolor", "background-color");
-            if let Some(url) = self.dom.attribute(self.element, "background").filter(|url| !url.is_empty()) {
+            if let Some(url) =
+                self.dom.attribute(self.element, "background").filter(|url| !url.is_empty())
+            {
                 let mut quoted = String::new();
                 _ = cssparser::serialize_string(url, &mut quoted);
                 self.declare("background-image", format_args!("url({quoted})"));
@@ -17,14 +22,18 @@ impl Hints<'_> {
         match name {
             "body" => self.color("text", "color"),
             "font" => self.color("color", "color"),
-            "hr" => ["background-color", "border-color"].into_iter().for_each(|it| self.color("color", it)),
+            "hr" => ["background-color", "border-color"]
+                .into_iter()
+                .for_each(|it| self.color("color", it)),
             "table" => self.color("bordercolor", "border-color"),
             _ => {}
         }
     }
 
     fn color(&mut self, attribute: &str, property: &str) {
-        if let Some((red, green, blue)) = self.dom.attribute(self.element, attribute).and_then(legacy_color) {
+        if let Some((red, green, blue)) =
+            self.dom.attribute(self.element, attribute).and_then(legacy_color)
+        {
             self.declare(property, format_args!("rgb({red} {green} {blue})"));
         }
     }
@@ -42,11 +51,14 @@ fn legacy_color(text: &str) -> Option<(u8, u8, u8)> {
         return Some(named);
     }
     let short = text.strip_prefix('#').filter(|digits| digits.len() == 3);
-    if let Some((red, green, blue, _)) = short.and_then(|it| cssparser::color::parse_hash_color(it.as_bytes()).ok()) {
+    if let Some((red, green, blue, _)) =
+        short.and_then(|it| cssparser::color::parse_hash_color(it.as_bytes()).ok())
+    {
         return Some((red, green, blue));
     }
     let units = text.encode_utf16().take(LONGEST).skip(usize::from(text.starts_with('#')));
-    let digit = |unit: u16| char::from_u32(unit.into()).and_then(|it| it.to_digit(16)).unwrap_or(0) as u8;
+    let digit =
+        |unit: u16| char::from_u32(unit.into()).and_then(|it| it.to_digit(16)).unwrap_or(0) as u8;
     let mut digits = Vec::from_iter(units.map(digit));
     let length = digits.len().div_ceil(3).max(1);
     digits.resize(3 * length, 0);
@@ -54,7 +66,12 @@ fn legacy_color(text: &str) -> Option<(u8, u8, u8)> {
     while length - start > 2 && digits.chunks(length).all(|channel| channel[start] == 0) {
         start += 1;
     }
-    let channel = |index: usize| digits[index * length..][start..length].iter().take(2).fold(0, |sum, digit| sum * 16 + digit);
+    let channel = |index: usize| {
+        digits[index * length..][start..length]
+            .iter()
+            .take(2)
+            .fold(0, |sum, digit| sum * 16 + digit)
+    };
     Some((channel(0), channel(1), channel(2)))
 }
 

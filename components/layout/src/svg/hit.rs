@@ -27,7 +27,7 @@ impl Scene<'_> {
     }
 
     /// Whether conditional processing lets the element be drawn.
-    fn is_chosen(self, element: ElementId) -> bool {
+    pub(super) fn is_chosen(self, element: ElementId) -> bool {
         let lineage = std::iter::once(element).chain(self.dom.ancestors(element));
         lineage.take_while(|&element| self.dom.is_svg(element)).all(|element| {
             let choice = self.dom.parent(element).and_then(|parent| self.choice(parent));

@@ -1,6 +1,7 @@
 //! The bounding boxes of SVG elements (SVG 2, section 8.10), and what a point hits in them.
 
 mod bounds;
+mod drawn;
 mod hit;
 mod inherited;
 mod node;
@@ -23,6 +24,7 @@ use swivel_values::{Point, Rect, Size};
 use crate::fonts::FontSet;
 use crate::{Doubt, Images};
 use bounds::{Basis, Bounds, Extent};
+pub use drawn::SvgNode;
 use node::Node;
 pub use properties::SvgProperties;
 pub use text::{SvgGlyph, SvgText};

@@ -20,6 +20,13 @@ fn sides(rect: Rect) -> Vec<f64> {
 }
 
 impl Host {
+    /// What scrolls for an element. Without one, that is the viewport.
+    fn scroller(&mut self, element: Option<Handle>) -> Result<Option<ElementId>> {
+        let element = element.map(|element| self.element(element)).transpose()?;
+        let styled = self.document().styled()?;
+        Ok(element.and_then(|element| styled.view().scroller(element)))
+    }
+
     fn measure<T>(&mut self, element: Handle, ask: fn(&Styled<'_>, ElementId) -> T) -> Result<T> {
         let element = self.element(element)?;
         Ok(ask(&self.document().styled()?, element))
@@ -28,6 +35,7 @@ impl Host {
 
 pub(super) fn bind(binder: &Binder<'_>) -> rquickjs::Result<()> {
     bind_elements(binder)?;
+    bind_scrolling(binder)?;
     bind_arithmetic(binder)
 }
 
@@ -66,6 +74,17 @@ fn bind_elements(binder: &Binder<'_>) -> rquickjs::Result<()> {
     binder.define("hitTest", |host, (x, y)| {
         let hit = host.document().styled()?.geometry().hit_test(Point::new(x, y));
         Ok(hit.map(|hit| host.handle(hit)))
+    })
+}
+
+fn bind_scrolling(binder: &Binder<'_>) -> rquickjs::Result<()> {
+    binder.define("scrollPosition", |host, (element,)| {
+        let scroller = host.scroller(element)?;
+        Ok(Vec::from(host.document().styled()?.boxes().scroll_offset(scroller).to_array()))
+    })?;
+    binder.define("scrollTo", |host, (element, x, y)| {
+        let scroller = host.scroller(element)?;
+        Ok(host.document().scroll_to(scroller, Point::new(x, y))?)
     })
 }
 

@@ -74,6 +74,7 @@ impl<'js> Binder<'js> {
     pub(super) fn new(ctx: &Ctx<'js>, host: &Shared) -> rquickjs::Result<Self> {
         let (object, host) = (Object::new(ctx.clone())?, Rc::clone(host));
         object.set("pathname", format!("/{}", host.borrow().page.location.path))?;
+        object.set("search", &*host.borrow().page.location.query)?;
         ctx.globals().set("host", object.clone())?;
         Ok(Self { object, host })
     }

@@ -30,7 +30,7 @@ macro_rules! modules {
 
 const MODULES: &[(&str, &str)] = &modules!(
     "animation.js" "clock.js" "document.js" "element.js" "events.js" "geometry.js" "host.js"
-    "node.js" "shadow.js" "sheet.js" "style.js" "svg.js" "svg-values.js" "transform-list.js" "window.js"
+    "node.js" "scroll.js" "shadow.js" "sheet.js" "style.js" "svg.js" "svg-values.js" "transform-list.js" "window.js"
 );
 
 /// The global under which the runner finds the exports of `window.js`.

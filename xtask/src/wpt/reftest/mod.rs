@@ -3,10 +3,7 @@
 mod agreement;
 mod blank;
 mod fuzzy;
-mod markup;
-mod paint;
 mod pictures;
-mod svg;
 
 use anyhow::{Context, Result, ensure};
 
@@ -17,13 +14,9 @@ pub(super) use agreement::Agreement;
 pub(super) use blank::BlankTests;
 use fuzzy::{Difference, Fuzzy};
 pub(super) use pictures::{Evidence, Exhibit, write_page};
-pub(super) use svg::draw_svg;
 
 /// The viewport's pixels, all opaque.
 pub(super) type Picture = tiny_skia::Pixmap;
-
-/// What a page does that an engine cannot draw, as the end of the sentence "the test ...".
-pub(super) struct Unsupported(pub(super) &'static str);
 
 struct Reference {
     location: Location,

@@ -120,6 +120,11 @@ export class HTMLElement extends Element {
 }
 reflect(HTMLElement, { name: "name", src: "src" });
 
+// There is no WebGL, and tests allow for that.
+export class HTMLCanvasElement extends HTMLElement {
+  getContext() { return null; }
+}
+
 export class HTMLMetaElement extends HTMLElement {}
 reflect(HTMLMetaElement, { content: "content" });
 

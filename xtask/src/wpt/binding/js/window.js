@@ -10,6 +10,7 @@ import { host } from "host.js";
 import { Node, wrap } from "node.js";
 import { customElements, DocumentFragment, ShadowRoot } from "shadow.js";
 import { CSSStyleSheet } from "sheet.js";
+import { addScrolling } from "scroll.js";
 import { CSS, getComputedStyle } from "style.js";
 import { SVGElement, SVGSVGElement } from "svg.js";
 import { interfaces } from "svg-values.js";
@@ -38,7 +39,7 @@ const ignore = () => {};
 Object.assign(globalThis, timers, interfaces, {
   window: globalThis, self: globalThis, parent: globalThis, top: globalThis, opener: null,
   document,
-  location: { pathname: host.pathname, search: "" },
+  location: { pathname: host.pathname, search: host.search },
   console: { log: ignore, debug: ignore, warn: ignore, error: ignore },
   reportResults: json => void (results = json),
   CSS, CSSStyleSheet, getComputedStyle, customElements, DocumentFragment, ShadowRoot,
@@ -51,6 +52,8 @@ export function startScript(handle) {
   document.currentScript = wrap(handle);
 }
 
+addScrolling(Element);
+
 // Fires the events that follow the last script.
 export function finishLoading() {
   document.currentScript = null;
@@ -60,7 +63,7 @@ export function finishLoading() {
   document.dispatchEvent(new Event("DOMContentLoaded"));
   document.readyState = "complete";
   dispatchEvent(new Event("load"));
-  requestAnimationFrame(() => document.documentElement.dispatchEvent(new Event("TestRendered")));
+  requestAnimationFrame(() => document.documentElement.dispatchEvent(new Event("TestRendered", { bubbles: true })));
 }
 
 const rejections = new Map();

@@ -1,0 +1,216 @@
+//! CSS boxes: their shadows, backgrounds, borders, outlines and replaced content.
+
+mod background;
+mod border;
+mod control;
+mod replaced;
+mod rounded;
+mod shadow;
+
+use swivel_layout::{BoxFragment, PlacedBox};
+use swivel_properties::background::BackgroundBox;
+use swivel_properties::table::{BorderCollapse, EmptyCells};
+use swivel_style::{ComputedStyle, Display, EffectFlags, Target};
+use swivel_values::euclid::default::{SideOffsets2D, Vector2D};
+use swivel_values::{Matrix, Rect, Size};
+
+use crate::convert::translation;
+use crate::display_list::Shape;
+use crate::recorder::Recorder;
+use crate::snapping::PixelGrid;
+pub(crate) use border::dashed;
+pub(crate) use rounded::{RoundedRect, Widths};
+pub(crate) use shadow::blurred;
+
+/// A box, with what it takes to paint it.
+#[derive(Clone, Copy)]
+pub(crate) struct PaintedBox<'a> {
+    pub(crate) target: Target,
+    pub(crate) style: &'a ComputedStyle,
+    pub(crate) placed: PlacedBox<'a>,
+    /// From its local space, in which its border box starts at 0 0, to the viewport.
+    pub(crate) matrix: Matrix,
+    /// Where its local space starts in the coordinates of layout.
+    pub(crate) origin: Vector2D<f64>,
+    grid: PixelGrid,
+    radii: [Size; 4],
+}
+
+/// A fragment on whole pixels, in the local space of its box.
+#[derive(Clone, Copy)]
+pub(crate) struct Edges {
+    pub(crate) border_edge: RoundedRect,
+    pub(crate) border: Widths,
+    padding: Widths,
+    pub(crate) margin: Widths,
+}
+
+impl Edges {
+    pub(crate) fn padding_edge(&self) -> RoundedRect {
+        self.border_edge.inset(self.border)
+    }
+
+    pub(crate) fn content_edge(&self) -> RoundedRect {
+        self.padding_edge().inset(self.padding)
+    }
+
+    fn edge(&self, which: BackgroundBox) -> RoundedRect {
+        match which {
+            BackgroundBox::PaddingBox => self.padding_edge(),
+            BackgroundBox::ContentBox => self.content_edge(),
+            _ => self.border_edge,
+        }
+    }
+}
+
+impl<'a> PaintedBox<'a> {
+    pub(crate) fn fragments(&self) -> impl Iterator<Item = Edges> + use<'a> {
+        let painted = *self;
+        self.placed.fragments().map(move |fragment| painted.edges(&fragment))
+    }
+
+    /// The box as one fragment.
+    pub(crate) fn whole(&self) -> Edges {
+        let mut fragments = self.fragments();
+        let rect = self.snap(self.placed.css_box().border_box());
+        let plain = Edges {
+            border_edge: rect.into(),
+            border: [0.0; 4],
+            padding: [0.0; 4],
+            margin: [0.0; 4],
+        };
+        fragments.next().filter(|_| fragments.next().is_none()).unwrap_or(plain)
+    }
+
+    pub(crate) fn shape(&self, area: &RoundedRect) -> Shape {
+        Shape::new(area.path(), self.matrix)
+    }
+
+    /// A rectangle of layout on whole pixels, in local space.
+    pub(crate) fn snap(&self, rect: Rect) -> Rect {
+        self.grid.rect(rect).translate(-self.origin)
+    }
+
+    /// The same for a rectangle that is relative to the border box as layout has it.
+    pub(crate) fn snap_local(&self, rect: Rect) -> Rect {
+        self.snap(rect.translate(self.placed.css_box().border_box().origin.to_vector()))
+    }
+
+    fn edges(&self, fragment: &BoxFragment) -> Edges {
+        let (left, right) = (fragment.has_left_edge(), fragment.has_right_edge());
+        let keeps_corner = [left, right, right, left];
+        let radii =
+            std::array::from_fn(|at| if keeps_corner[at] { self.radii[at] } else { Size::zero() });
+        let between = |outer: Rect, inner: Rect| {
+            let (near, far) = (inner.min() - outer.min(), outer.max() - inner.max());
+            [near.y, far.x, far.y, near.x]
+        };
+        let widths = |sides: SideOffsets2D<f64>| [sides.top, sides.right, sides.bottom, sides.left];
+        let [border_box, padding_box, content_box] =
+            [fragment.border_box(), fragment.padding_box(), fragment.content_box()]
+                .map(|rect| self.snap(rect));
+        Edges {
+            border_edge: RoundedRect::new(border_box, radii),
+            border: widths(fragment.border()).map(|width| self.grid.border(width)),
+            padding: between(padding_box, content_box),
+            margin: widths(fragment.margin()),
+        }
+    }
+}
+
+impl<'a> Recorder<'a> {
+    pub(crate) fn painted_box(&self, target: Target) -> Option<PaintedBox<'a>> {
+        let (style, placed) = (self.style(target)?, self.page.fragments().get(target)?);
+        let border_box = placed.css_box().border_box();
+        let mut matrix = self.geometry.box_ctm(target);
+        if self.is_svg_content(target) {
+            // The box of a `foreignObject` starts at its `x` and `y`.
+            let frame = self.page.boxes().fill_box(target.element(), self.geometry)?;
+            matrix = matrix * translation(frame.min_x(), frame.min_y());
+        }
+        let radii = self.keys.borders.radius.map(|key| {
+            key.declared(style).map_or(Size::zero(), |radius| {
+                Size::new(
+                    radius.horizontal.resolve(border_box.width()),
+                    radius.vertical.resolve(border_box.height()),
+                )
+            })
+        });
+        let origin = self.grid.point(border_box.origin).to_vector();
+        Some(PaintedBox { target, style, placed, matrix, origin, grid: self.grid, radii })
+    }
+
+    fn visible_box(&self, target: Target) -> Option<PaintedBox<'a>> {
+        self.style(target).filter(|style| style.is_visible()).and_then(|_| self.painted_box(target))
+    }
+
+    /// <https://drafts.csswg.org/css-backgrounds-3/#shadow-layers>
+    pub(crate) fn paint_decorations(&mut self, target: Target) {
+        let Some(painted) = self.visible_box(target) else { return };
+        self.warn_of_differences(&painted);
+        let (display, tables) =
+            (self.page.engine().effects(target).display(), self.keys.layout.tables);
+        let is_collapsed = self.has_collapsed_borders(&painted);
+        let hides_if_empty = display == Display::TableCell
+            && tables.empty_cells.get(painted.style) == EmptyCells::Hide;
+        if hides_if_empty && !is_collapsed && painted.placed.children().next().is_none() {
+            return;
+        }
+        for mut edges in painted.fragments() {
+            let native = self.native_edges(&painted, &edges);
+            edges = native.unwrap_or(edges);
+            self.paint_outer_shadows(&painted, &edges);
+            if target.pseudo().is_some() || Some(target.element()) != self.canvas_source {
+                self.paint_background(&painted, &edges);
+            }
+            self.paint_inner_shadows(&painted, &edges);
+            if !is_collapsed {
+                self.paint_border(&painted, &edges, native.is_some());
+            }
+        }
+    }
+
+    pub(crate) fn paint_box_content(&mut self, target: Target) {
+        if let Some(painted) = self.visible_box(target) {
+            // They lie over the backgrounds of all cells.
+            if self.has_collapsed_borders(&painted) {
+                self.paint_collapsed_border(&painted);
+            }
+            if self.page.engine().effects(target).has(EffectFlags::REPLACED) {
+                self.paint_replaced(&painted);
+            }
+        }
+        self.paint_text(target);
+    }
+
+    fn warn_of_differences(&mut self, painted: &PaintedBox<'_>) {
+        for name in self.keys.undrawn(painted.style) {
+            self.omit(painted.target, name);
+        }
+        let doubt = painted.placed.doubt();
+        let doubt = doubt.origin().and(&doubt.size());
+        if doubt.is_some() && self.is_in_view(painted.whole().border_edge.rect, painted.matrix) {
+            for reason in doubt.reasons() {
+                self.warn(
+                    painted.target,
+                    format_args!("a browser may place boxes otherwise, because of {reason}"),
+                );
+            }
+        }
+    }
+
+    fn has_collapsed_borders(&self, painted: &PaintedBox<'_>) -> bool {
+        use Display::*;
+        self.keys.layout.tables.border_collapse.get(painted.style) == BorderCollapse::Collapse
+            && matches!(
+                self.page.engine().effects(painted.target).display(),
+                Table
+                    | InlineTable
+                    | TableCell
+                    | TableRow
+                    | TableRowGroup
+                    | TableHeaderGroup
+                    | TableFooterGroup
+            )
+    }
+}
