@@ -217,14 +217,19 @@ impl Face {
             buffer.reverse();
         }
         let em = |steps: i32| f64::from(steps) / f64::from(scale);
-        let glyphs = buffer.glyph_infos().iter().zip(buffer.glyph_positions());
-        let glyphs = glyphs.map(|(info, position)| RawGlyph {
+        let infos = buffer.glyph_infos();
+        let touches_next =
+            |index: usize| infos.get(index + 1).is_some_and(|next| next.unsafe_to_break());
+        let glyphs = infos.iter().zip(buffer.glyph_positions()).enumerate();
+        let glyphs = glyphs.map(|(index, (info, position))| RawGlyph {
             id: info.glyph_id,
             cluster: info.cluster,
             advance: em(position.x_advance),
             kerning: match position.x_advance {
-                0 => 0.0,
-                advance => em(advance) - em(font.glyph_h_advance(info.glyph_id.into())),
+                advance @ 1.. if touches_next(index) => {
+                    em(advance) - em(font.glyph_h_advance(info.glyph_id.into()))
+                }
+                _ => 0.0,
             },
             offset: [em(position.x_offset), -em(position.y_offset)],
         });

@@ -13,6 +13,8 @@ pub(super) struct Levels {
     base: u8,
     /// By offset in the paragraph's text. Empty if all are 0.
     of_text: Vec<u8>,
+    /// By span, the level outside it if it is the edge of an isolate. Empty if all are 0.
+    of_edges: Vec<Option<u8>>,
 }
 
 impl Levels {
@@ -23,7 +25,7 @@ impl Levels {
         });
         let has_rtl_style = inlines.chain([container]).any(|style| style.is_rtl);
         if !has_rtl_style && (paragraph.text.is_ascii() || !paragraph.text.chars().any(is_rtl)) {
-            return Self { base: 0, of_text: Vec::new() };
+            return Self { base: 0, of_text: Vec::new(), of_edges: Vec::new() };
         }
 
         // The algorithm sees each `unicode-bidi` as the control characters that mean the same.
@@ -53,18 +55,34 @@ impl Levels {
         let given = if container.is_rtl { Level::rtl() } else { Level::ltr() };
         let given = Some(given).filter(|_| container.bidi != UnicodeBidi::Plaintext);
         let info = BidiInfo::new(&text, given);
-        let of_spans = paragraph.spans.iter().zip(starts);
-        let levels =
-            of_spans.flat_map(|(span, start)| &info.levels[start..start + span.range.len()]);
+        let of_spans = paragraph.spans.iter().zip(starts.iter().copied());
+        let levels = of_spans
+            .clone()
+            .flat_map(|(span, start)| &info.levels[start..start + span.range.len()]);
+        let ends = starts.iter().skip(1).copied().chain([text.len()]);
+        let edges = of_spans.zip(ends).map(|((span, start), end)| match span.kind {
+            SpanKind::Open(id) if tree.style(id).text.is_isolate() => {
+                Some(info.levels[start].number())
+            }
+            SpanKind::Close(id) if tree.style(id).text.is_isolate() && end > start => {
+                Some(info.levels[end - 1].number())
+            }
+            _ => None,
+        });
         let base = given.or(info.paragraphs.first().map(|first| first.level));
         Self {
             base: base.map_or(container.is_rtl.into(), |level| level.number()),
             of_text: levels.map(Level::number).collect(),
+            of_edges: edges.collect(),
         }
     }
 
     pub(super) fn is_rtl(&self) -> bool {
         self.base % 2 == 1
+    }
+
+    pub(super) fn of_edge(&self, span: usize) -> Option<u8> {
+        *self.of_edges.get(span)?
     }
 
     /// The level of the character at an offset; past the last one, that of the paragraph.

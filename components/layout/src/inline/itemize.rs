@@ -29,7 +29,12 @@ pub(super) fn items(
         gap: Gap::default(),
         doubt: paragraph.unsupported.clone(),
     };
-    paragraph.spans.iter().for_each(|span| itemizer.add(span));
+    for (index, span) in paragraph.spans.iter().enumerate() {
+        itemizer.add(span);
+        if let Some((edge, level)) = itemizer.items.last_mut().zip(levels.of_edge(index)) {
+            edge.level = level;
+        }
+    }
     (itemizer.items.into(), itemizer.doubt)
 }
 

@@ -117,4 +117,6 @@ pub(crate) struct Marker {
     pub(crate) text: Text,
     /// Between the marker and the list item.
     pub(crate) gap: f32,
+    /// Whether the item has blocks but no line. The marker then has a line that takes no room.
+    pub(crate) is_alone: bool,
 }

@@ -170,6 +170,13 @@ impl TextStyle {
         self.fonts().shape(&super::transform_text(text, self, None), false).width(self.spacing)
     }
 
+    pub(crate) fn is_isolate(&self) -> bool {
+        matches!(
+            self.bidi,
+            UnicodeBidi::Isolate | UnicodeBidi::IsolateOverride | UnicodeBidi::Plaintext
+        )
+    }
+
     pub(crate) fn collapses_spaces(&self) -> bool {
         matches!(self.collapse, WhiteSpaceCollapse::Collapse | WhiteSpaceCollapse::PreserveBreaks)
     }

@@ -39,6 +39,7 @@ pub struct Properties {
     pub text: Text,
     pub(super) generated: GeneratedContent,
     pub(super) fonts: FontKeys,
+    pub(super) first_letter_and_line: [Pseudo; 2],
     pub(super) containment: [Longhand<Containment>; 2],
     /// The track and the thumb of a range input.
     pub(super) slider_parts: [Pseudo; 2],
@@ -62,6 +63,8 @@ impl Properties {
             text: Text::register(registry),
             generated: GeneratedContent::register(registry),
             fonts: FontKeys::register(registry),
+            first_letter_and_line: ["first-letter", "first-line"]
+                .map(|name| registry.add_pseudo_element(name)),
             containment: containment::register(registry),
             slider_parts: ["-webkit-slider-runnable-track", "-webkit-slider-thumb"]
                 .map(|name| registry.add_pseudo_element(name)),

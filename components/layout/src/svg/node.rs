@@ -225,7 +225,7 @@ impl<'a> Scene<'a> {
     /// The text of a length attribute in user units.
     pub(super) fn resolve(self, node: &Node, text: &str, axis: Axis) -> Option<f64> {
         let style = self.style(node.element)?;
-        let mut context = style.context(self.boxes.engine.device().viewport());
+        let mut context = style.context_for(self.boxes.engine.device().viewport(), text);
         let copy_font_size =
             node.copy.as_ref().and_then(|_| self.inherited(node)).map(Inherited::font_size);
         if let Some(size) = copy_font_size.filter(|&size| size != style.font().size()) {

@@ -277,11 +277,11 @@ impl<'a> Grouper<'a> {
         Some(wrapped)
     }
 
-    /// Gives a block container one more child: lines without content.
-    pub(super) fn append_lines(&mut self, parent: BoxId) -> BoxId {
+    /// Gives a block container a new first child: lines without content.
+    pub(super) fn prepend_lines(&mut self, parent: BoxId) -> BoxId {
         let id = self.lines(parent, &[], true);
         self.tree[id].parent = parent;
-        self.tree[parent].children.push(id);
+        self.tree[parent].children.insert(0, id);
         id
     }
 

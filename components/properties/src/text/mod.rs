@@ -65,6 +65,8 @@ pub struct Text {
     pub line_clamp: Property<Option<f64>>,
     /// `-webkit-box-orient`
     pub box_orient: Property<BoxOrient>,
+    /// `initial-letter`: how many lines high the letter is. `None` is `normal`.
+    pub initial_letter: Property<Option<f64>>,
     /// `unicode-bidi`
     pub unicode_bidi: Property<UnicodeBidi>,
     /// `vertical-align`
@@ -124,6 +126,12 @@ impl Text {
                 .serialized_by(|count| or_word(count, "none"))
                 .add(registry)
                 .property,
+            initial_letter: Definition::new("initial-letter", |input| {
+                unless("normal", input, initial_letter)
+            })
+            .serialized_by(|size| or_word(size, "normal"))
+            .add(registry)
+            .property,
             box_orient: keyword("-webkit-box-orient").add(registry).property,
             unicode_bidi: keyword("unicode-bidi")
                 .presentation_attribute()
@@ -158,6 +166,17 @@ fn text_align() -> Definition<Option<TextAlign>, TextAlign> {
 
 fn spacing(input: &mut Parser) -> Parsed<SpecifiedLength> {
     if eat(input, "normal") { Ok(SpecifiedLength::px(0.0)) } else { SpecifiedLength::parse(input) }
+}
+
+/// How far the letter sinks is read and not kept.
+fn initial_letter(input: &mut Parser) -> Parsed<f64> {
+    let sink = |input: &mut Parser| eat(input, "drop") || eat(input, "raise");
+    let has_keyword = sink(input);
+    let size = Number::parse(input)?.compute(&Context::default());
+    if !has_keyword && !sink(input) {
+        _ = input.try_parse(line_count);
+    }
+    if size >= 1.0 { Ok(size) } else { fail(input) }
 }
 
 fn line_count(input: &mut Parser) -> Parsed<f64> {

@@ -5,6 +5,7 @@
 use swivel_properties::text::TextWrapStyle;
 use taffy::{Baselines, BlockContext, Clear, LayoutOutput, Point, Size};
 
+use super::balance::Paragraph;
 use super::horizontal::Slot;
 use super::line::Line;
 use super::piece::{Advance, Piece, TOLERANCE, Wrap, end_after_break};
@@ -12,9 +13,6 @@ use crate::fragment::LineLayout;
 use crate::inline::{ItemKind, Lines, Marker};
 use crate::solve::Solver;
 use crate::tree::BoxId;
-
-/// Chromium balances no more lines than this.
-const MOST_BALANCED_LINES: usize = 6;
 
 pub(super) struct Breaker<'p, 'a, 'c> {
     id: BoxId,
@@ -24,8 +22,8 @@ pub(super) struct Breaker<'p, 'a, 'c> {
     floats: &'p mut BlockContext<'c>,
     /// The floats before this position have been placed.
     placed_until: usize,
-    /// Lines are no wider than this, so that they come out even.
-    balanced_width: f32,
+    /// Where the next lines end, last first, if `text-wrap-style` has settled that.
+    planned_ends: Vec<usize>,
     /// That of the next line.
     indent: f32,
     top: f32,
@@ -47,20 +45,23 @@ impl<'p, 'a, 'c> Breaker<'p, 'a, 'c> {
         indent: f32,
         floats: &'p mut BlockContext<'c>,
     ) -> Self {
-        let balanced_width = f32::INFINITY;
-        Self { id, lines, pieces, width, floats, placed_until: 0, balanced_width, indent, top: 0.0 }
+        let planned_ends = Vec::new();
+        Self { id, lines, pieces, width, floats, placed_until: 0, planned_ends, indent, top: 0.0 }
     }
 
     pub(super) fn run(mut self, solver: &mut Solver<'a>) -> LayoutOutput {
-        if solver.tree.style(self.id).text.wrap_style == TextWrapStyle::Balance {
-            self.balance(solver);
-        }
         let (mut layout, mut baselines) = (LineLayout::default(), Baselines::NONE);
         let (mut start, mut markers) = (0, &self.lines.markers[..]);
         while start < self.pieces.len() || !markers.is_empty() {
+            if self.planned_ends.is_empty() {
+                self.plan(solver, start);
+            }
             let (line, slot, end) = self.next_line(solver, start, markers);
+            self.planned_ends.pop();
             line.place(solver, slot, &mut layout);
-            if let Some(extent) = line.extent {
+            if let Some(extent) =
+                line.extent.filter(|_| !markers.first().is_some_and(|it| it.is_alone))
+            {
                 baselines.first.get_or_insert(slot.top + extent.above);
                 baselines.last = Some(slot.top + extent.above);
                 (self.top, self.indent) = (slot.top + extent.height(), 0.0);
@@ -119,10 +120,13 @@ impl<'p, 'a, 'c> Breaker<'p, 'a, 'c> {
     /// Takes pieces from `start` on for as long as they fit, and places the floats among them that do.
     fn fill(&mut self, solver: &mut Solver, start: usize, height: f32) -> Filled {
         let (tree, pieces) = (solver.tree, self.pieces);
-        let mut room = self.slot(solver, height).width.min(self.balanced_width) + TOLERANCE;
+        let mut room = self.slot(solver, height).width + TOLERANCE;
         let (mut advance, mut defers_floats) = (Advance::new(self.indent), false);
         let (mut last_wrap, mut last_emergency, mut end) = (None, None, pieces.len());
         for (index, piece) in pieces.iter().enumerate().skip(start) {
+            if self.planned_ends.last() == Some(&index) {
+                return Filled { end: index, overflows: false };
+            }
             if piece.wrap != Wrap::No && advance.has_content {
                 if advance.width_at_wrap(tree, &pieces[start..index]) <= room {
                     *(if piece.wrap == Wrap::Yes { &mut last_wrap } else { &mut last_emergency }) =
@@ -149,29 +153,28 @@ impl<'p, 'a, 'c> Breaker<'p, 'a, 'c> {
         Filled { end: earlier.unwrap_or(end), overflows: overflows && earlier.is_none() }
     }
 
-    /// Finds the least width that takes no more lines.
-    ///
-    /// <https://drafts.csswg.org/css-text-4/#valdef-text-wrap-style-balance>
-    fn balance(&mut self, solver: &mut Solver) {
-        if solver.tree[self.id].has_floats || self.floats.has_active_floats(0.0) {
+    /// Settles the lines from `start` to the next forced break, if they are to be evened out.
+    fn plan(&mut self, solver: &mut Solver<'a>, start: usize) {
+        let (tree, pieces, width, indent) = (solver.tree, self.pieces, self.width, self.indent);
+        let style = tree.style(self.id).text.wrap_style;
+        if !matches!(style, TextWrapStyle::Balance | TextWrapStyle::Pretty)
+            || tree[self.id].has_floats
+            || self.floats.has_active_floats(self.top)
+        {
             return;
         }
-        let (mut low, mut high, indent) = (0.0, self.width, self.indent);
-        let mut count = |width| {
-            let (mut start, mut lines) = (0, 0);
-            (self.balanced_width, self.indent) = (width, indent);
-            while start < self.pieces.len() && lines <= MOST_BALANCED_LINES {
-                (start, lines) = (self.fill(solver, start, 0.0).end, lines + 1);
-                self.indent = 0.0;
+        let (mut bounds, mut next) = (vec![start], start);
+        while next < pieces.len() {
+            let line = next..self.fill(solver, next, 0.0).end;
+            (next, self.indent) = (line.end, 0.0);
+            bounds.push(next);
+            if pieces[line].iter().any(Piece::is_break) {
+                break;
             }
-            lines
-        };
-        let lines = count(high);
-        while (2..=MOST_BALANCED_LINES).contains(&lines) && high - low > 1.0 + high * f32::EPSILON {
-            let middle = f32::midpoint(low, high);
-            *(if count(middle) > lines { &mut low } else { &mut high }) = middle;
         }
-        (self.balanced_width, self.indent) = (high, indent);
+        self.indent = indent;
+        self.planned_ends = Paragraph { tree, pieces, bounds, width, indent }.improve(style);
+        self.planned_ends.reverse();
     }
 
     /// The room that floats leave for a line of this height at the current position.

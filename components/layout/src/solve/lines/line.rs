@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use smallvec::SmallVec;
+use taffy::Rect;
 
 use super::horizontal::Slot;
 use super::piece::{Advance, Piece, last_word};
 use crate::inline::{Extent, ItemKind, Lines, Marker, Text, TextClass};
 use crate::solve::Solver;
-use crate::tree::{BoxId, BoxTree};
+use crate::tree::{BoxId, BoxStyle, BoxTree};
 
 /// Of the inline boxes that began on earlier lines, only the innermost so many get a fragment. This
 /// keeps thousands of unclosed tags from costing their square.
@@ -25,6 +26,8 @@ pub(super) struct Node {
     pub(super) extent: Option<Extent>,
     /// From the baseline of the line, downwards.
     pub(super) baseline: f32,
+    /// Whether its own font counts toward the line, as it always does outside the quirks modes.
+    pub(super) has_strut: bool,
     has_children: bool,
 }
 
@@ -118,6 +121,17 @@ impl<'a> Line<'a> {
         }
     }
 
+    /// How far the line lies inside the content box of a marker's list item. A top margin is left
+    /// out, since it collapses with the item's.
+    pub(super) fn inset(&self, solver: &Solver, marker: &Marker, width: f32) -> Rect<f32> {
+        let blocks =
+            std::iter::successors(Some(self.nodes[0].id), |&id| Some(solver.tree[id].parent));
+        let between =
+            blocks.take_while(|&id| id != marker.list_item).map(|id| solver.edges(id, Some(width)));
+        between
+            .fold(Rect::ZERO, |sum, edges| sum + Rect { top: 0.0, ..edges.margin } + edges.inner())
+    }
+
     fn add_node(&mut self, id: BoxId, parent: usize, start_edge: Option<f32>) -> usize {
         if let Some(parent) = self.nodes.get_mut(parent) {
             parent.has_children = true;
@@ -129,6 +143,7 @@ impl<'a> Line<'a> {
             edges,
             extent: None,
             baseline: 0.0,
+            has_strut: false,
             has_children: false,
         });
         self.nodes.len() - 1
@@ -164,13 +179,17 @@ impl<'a> Line<'a> {
                     self.add_leaf(LeafKind::Break(br), current, self.is_rtl.into())
                 }
                 ItemKind::WordBreak => self.add_leaf(LeafKind::Break(None), current, level),
-                ItemKind::Open(id) => current = self.add_node(id, current, Some(piece.width)),
+                ItemKind::Open(id) => {
+                    self.add_isolate_edge(tree.style(id), current, level);
+                    current = self.add_node(id, current, Some(piece.width));
+                }
                 ItemKind::Close(id) => {
                     if self.nodes[current].id != id {
                         current = self.add_node(id, current, None);
                     }
                     self.nodes[current].edges[1] = Some(piece.width);
                     current = self.close(current, level);
+                    self.add_isolate_edge(tree.style(id), current, level);
                 }
                 ItemKind::Atomic(id) => {
                     let node = self.add_node(id, current, None);
@@ -213,6 +232,13 @@ impl<'a> Line<'a> {
                 run.end += 1;
             }
             _ => self.add_leaf(LeafKind::Text(index..index + 1), node, piece.item.level),
+        }
+    }
+
+    /// The edges of an isolate have a level of their own, which parts it from its neighbours.
+    fn add_isolate_edge(&mut self, inline: &BoxStyle, parent: usize, level: u8) {
+        if inline.text.is_isolate() {
+            self.add_leaf(LeafKind::Nothing, parent, level);
         }
     }
 

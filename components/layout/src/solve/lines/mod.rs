@@ -3,12 +3,14 @@
 //! <https://drafts.csswg.org/css2/#inline-formatting>
 //!
 //! [`breaker`] decides what goes on each line. [`line`] turns that into a tree of boxes, which
-//! [`vertical`] aligns across the line and [`horizontal`] along it.
+//! [`vertical`] aligns across the line and [`horizontal`] along it. [`pen`] writes the result down.
 
+mod balance;
 mod breaker;
 mod clamp;
 mod horizontal;
 mod line;
+mod pen;
 mod piece;
 mod vertical;
 

@@ -38,11 +38,13 @@ impl Line<'_> {
             };
             if has_strut {
                 self.include(index, tree.style(node.id).text.strut());
+                self.nodes[index].has_strut = true;
             }
         }
         for marker in self.markers {
             // Only the marker's top counts, which pushes the line down.
-            let above = tree[marker.text.style].text.strut().above;
+            let above =
+                tree[marker.text.style].text.strut().above - self.inset(solver, marker, 0.0).top;
             self.include(0, Extent { above, below: f32::NEG_INFINITY });
         }
     }
@@ -64,6 +66,7 @@ impl Line<'_> {
                 _ => None,
             };
             extent.inspect(|&extent| self.include(node, extent));
+            self.nodes[node].has_strut |= extent.is_some();
         }
     }
 

@@ -3,6 +3,7 @@
 mod adjust;
 mod broken_image;
 mod details;
+mod display;
 mod fieldset;
 mod generated;
 mod replaced;
@@ -21,11 +22,12 @@ use taffy::Size;
 
 use super::anonymous::{Child, Grouper};
 
-use super::read::{StyleReader, line_clamp};
-use super::style::{Role, is_table};
+use super::read::StyleReader;
+use super::style::Role;
 use super::{Ancestors, BoxId, BoxTree, Formatting, StyleId, SvgViewport};
 use crate::fonts::FontSet;
 use crate::{Images, LayoutContext, Measured, Properties, snap};
+use display::formatting_of;
 use generated::Generator;
 
 pub(crate) fn build(context: LayoutContext) -> BoxTree {
@@ -123,7 +125,7 @@ impl<'a> Builder<'a> {
             match node.as_element() {
                 Some(element) => self.descend(element, &frame, &mut open),
                 None if self.dom.kind(node) == NodeKind::Text => {
-                    self.text(self.dom.text(node)?, &frame)
+                    self.node_text(self.dom.text(node)?, &frame)
                 }
                 None => {}
             }
@@ -222,13 +224,10 @@ impl<'a> Builder<'a> {
         } else {
             ""
         };
-        let display = match effects.display() {
-            _ if name == "br" => Display::Inline,
-            Display::Flex if line_clamp(computed, self.properties).is_some() => Display::FlowRoot,
-            Display::InlineFlex if line_clamp(computed, self.properties).is_some() => {
-                Display::InlineBlock
-            }
-            display => used_display(display, role),
+        let display = if name == "br" {
+            Display::Inline
+        } else {
+            self.used_display(target, computed, role, parent)
         };
         let style = self.style(computed, display, role, language);
         let id = self.tree().add(formatting_of(display), display, style, parent.ancestors);
@@ -245,6 +244,7 @@ impl<'a> Builder<'a> {
             "rt" => self.children.push(Child::Unsupported("ruby")),
             _ => {}
         }
+        self.seek_first_letter(id, target, frame.depth);
         let holder = (name != "br").then(|| self.open(id, element))??;
         let frame = Frame { holder, style, ancestors: self.ancestors_inside(id, effects), ..frame };
         if display == Display::ListItem {
@@ -301,32 +301,5 @@ impl<'a> Builder<'a> {
             contains_fixed: this_if(effects.has(EffectFlags::CONTAINS_FIXED), outer.contains_fixed),
             scroller: this_if(style.is_scroller() && !is_inline, outer.scroller),
         }
-    }
-}
-
-/// Replaced elements and buttons are atomic, and no part of a table.
-fn used_display(display: Display, role: Role) -> Display {
-    match display {
-        _ if role == Role::Ordinary => display,
-        Display::Flex | Display::Grid | Display::InlineFlex | Display::InlineGrid => display,
-        Display::Block | Display::FlowRoot | Display::ListItem | Display::Table => {
-            Display::FlowRoot
-        }
-        _ => Display::InlineBlock,
-    }
-}
-
-fn formatting_of(display: Display) -> Formatting {
-    use Display::{
-        TableColumn, TableColumnGroup, TableFooterGroup, TableHeaderGroup, TableRow, TableRowGroup,
-    };
-    match display {
-        Display::Inline => Formatting::Inline,
-        Display::Flex | Display::InlineFlex => Formatting::Flex,
-        Display::Grid | Display::InlineGrid => Formatting::Grid,
-        TableRow | TableRowGroup | TableHeaderGroup | TableFooterGroup | TableColumn
-        | TableColumnGroup => Formatting::TablePart,
-        _ if is_table(display) => Formatting::Table(Box::default()),
-        _ => Formatting::Block,
     }
 }

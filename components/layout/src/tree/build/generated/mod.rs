@@ -4,6 +4,7 @@
 
 mod counter_styles;
 mod counters;
+mod first_letter;
 mod marker;
 
 use swivel_properties::generated::{Content, ContentItem, Quote};
@@ -19,6 +20,7 @@ use counters::{Counters, LIST_ITEM};
 pub(super) struct Generator {
     counters: Counters,
     quote_depth: usize,
+    first_letters: first_letter::FirstLetters,
     /// The outside markers of the list items that are still open.
     markers: Vec<Marker>,
 }
