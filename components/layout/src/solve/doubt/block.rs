@@ -18,6 +18,8 @@ pub(super) struct Floats {
     shape: Doubt,
     /// The lowest that a doubtful one can reach.
     reach: f64,
+    /// How many there are, doubtful or not.
+    count: usize,
 }
 
 impl Floats {
@@ -51,8 +53,11 @@ impl Tracer<'_, '_> {
                 if style.taffy.clear == Clear::Both {
                     *floats = Floats::default();
                 }
+                let earlier_floats = floats.count;
                 self.block_child(child, inner, floats);
                 flow.add(&self.rect(child).y);
+                // The floats inside the child move with it.
+                floats.below.add(&when(floats.count != earlier_floats, &flow));
             }
             self.rect(child).y.add(&flow);
             self.notes(child).y_follows_parent_height |= follows_height;
@@ -115,20 +120,14 @@ impl Tracer<'_, '_> {
         let (style, own) = (&self.tree.style(id).taffy, self.rect(id).clone());
         let (top, bottom) = self.vertical_span(id);
         let parent = self.fragments.placed(self.tree[id].parent).whole().content_box();
-        // A float at the top of its parent and at its own side was moved by no other.
-        let is_first_row = top <= parent.min_y();
-        let whole = self.fragments.placed(id).whole();
-        let margin_box = whole.border_box().outer_rect(whole.margin());
-        let (is_at_side, from_side) = match style.float {
-            Float::Right => {
-                (margin_box.max_x() >= parent.max_x(), own.width.clone().and(&outer.doubt))
-            }
-            _ => (margin_box.min_x() <= parent.min_x(), Doubt::NONE),
-        };
-        let fit = when(!(is_first_row && is_at_side), &floats.beside.clone().and(&own.width));
+        // Whether it fits beside earlier floats depends on all their widths. One that stays at the
+        // top of its parent does not depend on their heights.
+        let widths = floats.beside.clone().and(&own.width).and(&outer.doubt);
+        let fit = when(floats.count > 0, &widths);
+        let below = when(fit.is_some() || top > parent.min_y(), &floats.below);
         let rect = self.rect(id);
-        rect.x = from_side.and(&fit).and(&when(!(is_first_row || is_at_side), &floats.below));
-        rect.y = flow.clone().and(&fit).and(&when(!is_first_row, &floats.below));
+        rect.x = when(style.float == Float::Right, &widths).and(&fit).and(&below);
+        rect.y = flow.clone().and(&fit).and(&below);
         self.offset(id, outer);
 
         let (rect, shape) = (self.rect(id).clone(), self.sources(id).shape);
@@ -138,6 +137,7 @@ impl Tracer<'_, '_> {
             let height = upper_bound((bottom - top) as f32, &rect.height, MAX_HEIGHTENING);
             floats.reach = floats.reach.max(top + f64::from(height));
         }
+        floats.count += 1;
         floats.below.add(&below);
         floats.beside.add(&beside);
         floats.shape.add(&shape);

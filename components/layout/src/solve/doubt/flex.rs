@@ -57,9 +57,23 @@ impl Tracer<'_, '_> {
         let (mut free, mut most, mut play) = (inner.doubt.clone(), 0.0, 0.0);
         let bases = Vec::from_iter(items.iter().map(|&item| self.flex_base_width(item, inner)));
         bases.iter().for_each(|base| free.add(base));
-        for (&item, base) in items.iter().zip(&bases).filter(|_| free.is_some()) {
+        // An item of a given width shrinks only as far as its content lets it.
+        let mut minima = Doubt::NONE;
+        for &item in items {
+            let own = tree.style(item);
+            if self.has_specified_width(item)
+                && own.taffy.min_size.width.is_auto()
+                && !own.is_scroller()
+            {
+                minima.add(&self.content_width(item));
+            }
+        }
+        for (&item, base) in items.iter().zip(&bases).filter(|_| free.is_some() || minima.is_some())
+        {
             let length = self.solver.contribution(item, AvailableSpace::MaxContent, None);
-            let length = if base.is_none() && tree.style(item).taffy.flex_grow == 0.0 {
+            let length = if base.is_none() && tree.style(item).taffy.flex_grow == 0.0
+                || self.has_relative_width(item)
+            {
                 length.max(self.size(item).width)
             } else {
                 length
@@ -68,6 +82,7 @@ impl Tracer<'_, '_> {
             play += upper_bound(length, base, MAX_WIDENING) - length;
         }
         let is_tight = most > inner.room;
+        free.add(&when(is_tight, &minima));
         let breaks = when(is_tight && style.flex_wrap != FlexWrap::NoWrap, &free);
 
         let is_packed = packs_at_start(style.justify_content)
@@ -147,7 +162,11 @@ impl Tracer<'_, '_> {
                 is_at_start(alignment) && !own.margin.left.is_auto() && !style.direction.is_rtl();
             self.rect(item).x = when(!is_at_left, &inner.doubt.clone().and(&self.rect(item).width));
             content.add(&self.outer_height(item, inner));
-            if is_definite && has_definite_basis(own) {
+            if !is_definite && has_definite_basis(own) {
+                let needed = self.notes(item).content_height.clone();
+                content.add(&needed);
+                self.rect(item).height.add(&needed);
+            } else if has_definite_basis(own) {
                 let has_minimum = own.min_size.height.is_auto() && !tree.style(item).is_scroller();
                 self.rect(item).height = when(has_minimum, &self.content_beyond_height(item));
             }
@@ -172,7 +191,8 @@ impl Tracer<'_, '_> {
                 && (tree.style(item).is_scroller()
                     || !own.min_size.height.is_auto()
                     || self.has_specified_height(item));
-            if (own.flex_grow > 0.0 || shrinks) && tree[item].measured.is_none() {
+            let is_relative = own.flex_basis.into_raw().uses_percentage();
+            if (own.flex_grow > 0.0 || shrinks || is_relative) && tree[item].measured.is_none() {
                 self.rect(item).height.add(&free);
                 self.notes(item).height_follows_parent_height = true;
             }

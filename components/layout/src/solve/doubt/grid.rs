@@ -47,6 +47,13 @@ impl Tracer<'_, '_> {
         ]
     }
 
+    fn has_proportional_rows(&self, id: BoxId) -> bool {
+        matches!(self.tree[id].formatting, Formatting::Grid)
+            && self.grid_tracks(id)[1]
+                .iter()
+                .any(|row| row.max.is_fr() || row.max.into_raw().uses_percentage())
+    }
+
     pub(super) fn has_fixed_columns(&self, id: BoxId) -> bool {
         self.grid_tracks(id)[0].iter().all(is_length)
     }
@@ -127,8 +134,10 @@ impl Tracer<'_, '_> {
             bands.iter().map(|band| self.band_height(band, style, inner).and(breaks)),
         );
         let all = heights.iter().fold(Doubt::NONE, Doubt::and);
-        // Rows share what the container's height leaves over.
-        let is_sized = self.has_specified_height(id) || !style.min_size.height.is_auto();
+        // Rows share what the container's height leaves over, and some are measured by others.
+        let is_proportional = self.has_proportional_rows(id);
+        let is_sized =
+            self.has_specified_height(id) || !style.min_size.height.is_auto() || is_proportional;
         let mut above =
             when(is_sized && !packs_at_start(style.align_content) && !is_single, &all).and(breaks);
         for (index, (band, height)) in bands.iter().zip(&heights).enumerate() {

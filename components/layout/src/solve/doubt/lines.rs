@@ -39,7 +39,9 @@ impl Tracer<'_, '_> {
         for child in self.in_flow_children(id) {
             if tree.style(child).is_floated() {
                 let is_on_first_line = self.vertical_span(child).0 <= self.border_box(id).min_y();
-                self.float(child, inner, &when(!is_on_first_line, text), floats);
+                let above =
+                    when(!is_on_first_line, &advances.clone().and(&boxes).and(&self.font(id)));
+                self.float(child, inner, &above.and(&when(has_atomics, &advances)), floats);
                 continue;
             }
             let width = self.width_in(child, inner, false);
@@ -52,7 +54,9 @@ impl Tracer<'_, '_> {
         let breaks = self.line_breaks(id, &advances, inner).and(&beside);
 
         let fonts = inlines.iter().fold(self.font(id), |all, &inline| all.and(&self.font(inline)));
-        let fonts = fonts.and(text);
+        // In quirks mode, a font counts only where there is text in it.
+        let has_struts = !tree.has_line_height_quirk || !inlines.is_empty();
+        let fonts = when(has_struts, &fonts).and(text);
         let height = when(has_atomics || !self.has_even_lines(id, &inlines), &fonts);
         let height = height.and(&boxes).and(&breaks);
         let baselines = height.clone().and(&fonts);

@@ -79,6 +79,8 @@ struct Notes {
     content_height: Doubt,
     /// About how far below its top its baselines lie.
     baseline: Doubt,
+    /// See [`Tracer::is_height_given`].
+    is_height_given: bool,
     y_follows_parent_height: bool,
     height_follows_parent_height: bool,
 }
@@ -160,6 +162,7 @@ impl<'a> Tracer<'_, 'a> {
         };
         let width =
             Width::given(when(self.has_relative_width(id), &outer.width), self.size(id).width);
+        self.notes(id).is_height_given = true;
         self.visit(id, width, None);
         self.rect(id).height = when(self.has_relative_height(id), &outer.height);
     }
@@ -174,6 +177,7 @@ impl<'a> Tracer<'_, 'a> {
             width = Width::given(Doubt::NONE, self.size(id).width);
         }
         self.rect(id).width = width.doubt.clone();
+        self.notes(id).is_height_given |= self.is_height_given(id);
 
         let edges = self.fragments.placed(id).whole().edges.inner().horizontal_axis_sum();
         let inner = Width {

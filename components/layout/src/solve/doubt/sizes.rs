@@ -52,7 +52,28 @@ impl Tracer<'_, '_> {
     pub(super) fn has_specified_height(&self, id: BoxId) -> bool {
         let height = self.tree.style(id).taffy.size.height;
         height.into_option().is_some()
-            || is_relative_size(height) && self.solver.states[id.index()].has_height_basis
+            || is_relative_size(height)
+                && self.solver.states[id.index()].has_height_basis
+                && (self.tree.style(id).is_out_of_flow()
+                    || self.notes[self.tree[id].parent.index()].is_height_given)
+    }
+
+    /// Whether the height that its children's percentages refer to owes nothing to those children.
+    pub(super) fn is_height_given(&self, id: BoxId) -> bool {
+        let (layout_box, style) = (&self.tree[id], &self.tree.style(id).taffy);
+        if style.position.is_out_of_flow() {
+            return self.has_specified_height(id)
+                || !style.inset.top.is_auto() && !style.inset.bottom.is_auto();
+        }
+        let takes_parents = layout_box.target.is_none()
+            || self.tree.is_quirks_mode && matches!(layout_box.formatting, Formatting::Block)
+            || matches!(self.tree[layout_box.parent].formatting, Formatting::Flex);
+        let is_cell = layout_box.display == swivel_style::Display::TableCell;
+        // Percentages in a grid item refer to its area, which its content can size.
+        !is_cell
+            && !matches!(layout_box.formatting, Formatting::Grid)
+            && (self.has_specified_height(id)
+                || takes_parents && self.notes[layout_box.parent.index()].is_height_given)
     }
 
     fn has_ratio(&self, id: BoxId) -> bool {

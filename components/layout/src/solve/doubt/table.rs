@@ -23,7 +23,10 @@ impl Tracer<'_, '_> {
         for cell in &table.cells {
             self.visit(cell.id, Width::given(columns.clone(), self.size(cell.id).width), None);
             self.rect(cell.id).x = when(cell.columns.start > 0 || is_rtl, &columns);
-            let mut height = self.content_beyond_height(cell.id);
+            let mut height = match self.has_specified_height(id) {
+                true => self.notes(cell.id).content_height.clone(),
+                false => self.content_beyond_height(cell.id),
+            };
             if self.tree.style(cell.id).is_cell_on_baseline() {
                 height.add(&self.notes(cell.id).baseline);
             }

@@ -60,7 +60,7 @@ impl<'a> Builder<'a> {
         let style = self.tree().unshare_style(id);
         let (size, is_given) = (style.taffy.size, style.taffy.size.map(|length| !length.is_auto()));
         // What the image would decide, if it came.
-        let mut affects = Vec::from_iter((!is_given.width).then_some(Affects::Width));
+        let mut affects = vec![if is_given.width { Affects::ContentWidth } else { Affects::Width }];
         let has_own_ratio = style.aspect_ratio.is_some_and(|it| !it.is_auto && it.ratio.is_some());
         if is_given.height && has_own_ratio {
             affects.clear();
@@ -96,7 +96,8 @@ impl<'a> Builder<'a> {
             } else {
                 Baseline::MarginEdge
             };
-            let size = Size { width: None, height: style.ratio().is_none().then_some(frame) };
+            let size =
+                Size { width: Some(frame), height: style.ratio().is_none().then_some(frame) };
             self.tree()[id].formatting =
                 Formatting::Replaced(Box::new(Natural { size, baseline, ..Natural::default() }));
             return;
