@@ -87,11 +87,8 @@ pub(crate) enum GradientShape {
         start: kurbo::Circle,
         end: kurbo::Circle,
     },
-    /// Around the origin, in degrees clockwise from the x axis.
-    Conic {
-        start: f32,
-        end: f32,
-    },
+    /// Once around the origin, clockwise from the x axis.
+    Conic,
 }
 
 /// Filters that apply one after the other, in the plane of `matrix`.

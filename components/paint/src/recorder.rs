@@ -99,7 +99,8 @@ impl<'a> Recorder<'a> {
     }
 
     fn clip_shape(&self, clip: &Clip) -> Shape {
-        match self.painted_box(clip.element().into()) {
+        let target = Some(clip.element().into()).filter(|&target| !self.is_svg_content(target));
+        match target.and_then(|target| self.painted_box(target)) {
             Some(painted) if clip.follows_corners() => {
                 painted.shape(&painted.whole().padding_edge())
             }

@@ -75,6 +75,14 @@ impl Boxes for SnappedBoxes<'_> {
         Some(Rect::new(min, (max - min).to_size()))
     }
 
+    fn corner_radii(&self, element: ElementId, size: Size) -> [Size; 4] {
+        self.page.boxes().corner_radii(element, size)
+    }
+
+    fn outline(&self, element: ElementId, geometry: &Geometry) -> Option<kurbo::BezPath> {
+        self.page.boxes().outline(element, geometry)
+    }
+
     fn fill_box(&self, element: ElementId, geometry: &Geometry) -> Option<Rect> {
         self.page.boxes().fill_box(element, geometry)
     }

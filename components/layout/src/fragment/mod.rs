@@ -104,6 +104,13 @@ impl FragmentTree {
         self.placed(BoxId::VIEWPORT)
     }
 
+    /// The boxes that lie in no other: the [viewport](Self::viewport), and an anonymous one around
+    /// the content of each `foreignObject`.
+    pub fn roots(&self) -> impl Iterator<Item = PlacedBox<'_>> {
+        let ids = (0..self.nodes.len() as u32).map(BoxId);
+        ids.filter(|&id| self.nodes[id.index()].parent == id).map(|id| self.placed(id))
+    }
+
     /// Whether no box has a [doubt](PlacedBox::doubt).
     pub fn is_exact(&self) -> bool {
         self.doubts.is_empty()

@@ -119,7 +119,7 @@ impl Line {
 
     /// The solid bands of the line: from and to which share of its width, and in which colour.
     fn bands(self) -> Vec<(f64, f64, Color)> {
-        let (lit, dark) = (self.color, darkened(self.color));
+        let (lit, dark) = if is_relief(self.style) { shades(self.color) } else { (self.color, self.color) };
         let (raised, sunken) = if self.faces_light { (lit, dark) } else { (dark, lit) };
         match self.style {
             BorderStyle::Double => vec![(0.0, 1.0 / 3.0, lit), (2.0 / 3.0, 1.0, lit)],
@@ -132,12 +132,23 @@ impl Line {
     }
 }
 
-fn darkened(color: Color) -> Color {
+/// The lit and the dark side of a colour, as Chromium has them.
+fn shades(color: Color) -> (Color, Color) {
+    /// Below the first luminance a colour is too dark to darken, and above the second too light to lighten.
+    const RANGE: [f32; 2] = [0.0144, 0.8308];
     const STEP: f32 = 0.33;
-    let brightest = color.red().max(color.green()).max(color.blue());
-    let dim = |channel: f32| channel * ((brightest - STEP) / brightest).max(0.0);
-    Color::from_rgba(dim(color.red()), dim(color.green()), dim(color.blue()), color.alpha())
-        .unwrap_or(color)
+    let shifted = |color: Color, step: f32| {
+        let brightest = color.red().max(color.green()).max(color.blue());
+        let shift = |channel: f32| (brightest + step).clamp(0.0, 1.0) * if brightest > 0.0 { channel / brightest } else { 1.0 };
+        Color::from_rgba(shift(color.red()), shift(color.green()), shift(color.blue()), color.alpha()).unwrap_or(color)
+    };
+    // https://www.w3.org/TR/WCAG22/#dfn-relative-luminance
+    let linear = |channel: f32| ((channel + 0.055) / 1.055).powf(2.4);
+    match 0.2126 * linear(color.red()) + 0.7152 * linear(color.green()) + 0.0722 * linear(color.blue()) {
+        luminance if luminance <= RANGE[0] => (shifted(shifted(color, STEP), STEP), shifted(color, STEP)),
+        luminance if luminance > RANGE[1] => (color, shifted(color, -STEP)),
+        _ => (shifted(color, STEP), shifted(color, -STEP)),
+    }
 }
 
 impl Frame {

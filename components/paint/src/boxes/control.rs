@@ -94,7 +94,7 @@ impl Recorder<'_> {
             "password" => "•".repeat(value.unwrap_or_default().chars().count()),
             "textarea" => dom.child_text(element),
             // The options of a list box have boxes of their own.
-            "select" if painted.placed.children().next().is_some() => return,
+            "select" if painted.has_content() => return,
             "select" => {
                 let options =
                     || dom.descendants(element).filter(|&it| dom.local_name(it) == "option");

@@ -27,7 +27,10 @@ pub(crate) use shadow::blurred;
 pub(crate) struct PaintedBox<'a> {
     pub(crate) target: Target,
     pub(crate) style: &'a ComputedStyle,
-    pub(crate) placed: PlacedBox<'a>,
+    /// `None` for a `foreignObject`, which layout knows only by its content.
+    placed: Option<PlacedBox<'a>>,
+    /// In the coordinates of layout.
+    border_box: Rect,
     /// From its local space, in which its border box starts at 0 0, to the viewport.
     pub(crate) matrix: Matrix,
     /// Where its local space starts in the coordinates of layout.
@@ -66,20 +69,24 @@ impl Edges {
 impl<'a> PaintedBox<'a> {
     pub(crate) fn fragments(&self) -> impl Iterator<Item = Edges> + use<'a> {
         let painted = *self;
-        self.placed.fragments().map(move |fragment| painted.edges(&fragment))
+        let placed = self.placed.into_iter().flat_map(PlacedBox::fragments);
+        placed.map(move |fragment| painted.edges(&fragment)).chain(self.placed.is_none().then(|| self.bare_edges()))
     }
 
     /// The box as one fragment.
     pub(crate) fn whole(&self) -> Edges {
         let mut fragments = self.fragments();
-        let rect = self.snap(self.placed.css_box().border_box());
-        let plain = Edges {
-            border_edge: rect.into(),
-            border: [0.0; 4],
-            padding: [0.0; 4],
-            margin: [0.0; 4],
-        };
-        fragments.next().filter(|_| fragments.next().is_none()).unwrap_or(plain)
+        fragments.next().filter(|_| fragments.next().is_none()).unwrap_or_else(|| self.bare_edges())
+    }
+
+    fn bare_edges(&self) -> Edges {
+        let border_edge = RoundedRect::new(self.snap(self.border_box), self.radii);
+        Edges { border_edge, border: [0.0; 4], padding: [0.0; 4], margin: [0.0; 4] }
+    }
+
+    /// Whether it holds text or other boxes.
+    fn has_content(&self) -> bool {
+        self.placed.is_some_and(|placed| placed.children().next().is_some())
     }
 
     pub(crate) fn shape(&self, area: &RoundedRect) -> Shape {
@@ -93,7 +100,7 @@ impl<'a> PaintedBox<'a> {
 
     /// The same for a rectangle that is relative to the border box as layout has it.
     pub(crate) fn snap_local(&self, rect: Rect) -> Rect {
-        self.snap(rect.translate(self.placed.css_box().border_box().origin.to_vector()))
+        self.snap(rect.translate(self.border_box.origin.to_vector()))
     }
 
     fn edges(&self, fragment: &BoxFragment) -> Edges {
@@ -120,14 +127,15 @@ impl<'a> PaintedBox<'a> {
 
 impl<'a> Recorder<'a> {
     pub(crate) fn painted_box(&self, target: Target) -> Option<PaintedBox<'a>> {
-        let (style, placed) = (self.style(target)?, self.page.fragments().get(target)?);
-        let border_box = placed.css_box().border_box();
-        let mut matrix = self.geometry.box_ctm(target);
-        if self.is_svg_content(target) {
+        let (style, placed) = (self.style(target)?, self.page.fragments().get(target));
+        let matrix = self.geometry.box_ctm(target);
+        let (border_box, matrix) = if self.is_svg_content(target) {
             // The box of a `foreignObject` starts at its `x` and `y`.
             let frame = self.page.boxes().fill_box(target.element(), self.geometry)?;
-            matrix = matrix * translation(frame.min_x(), frame.min_y());
-        }
+            (Rect::from_size(frame.size), matrix * translation(frame.min_x(), frame.min_y()))
+        } else {
+            (placed?.css_box().border_box(), matrix)
+        };
         let radii = self.keys.borders.radius.map(|key| {
             key.declared(style).map_or(Size::zero(), |radius| {
                 Size::new(
@@ -137,7 +145,7 @@ impl<'a> Recorder<'a> {
             })
         });
         let origin = self.grid.point(border_box.origin).to_vector();
-        Some(PaintedBox { target, style, placed, matrix, origin, grid: self.grid, radii })
+        Some(PaintedBox { target, style, placed, border_box, matrix, origin, grid: self.grid, radii })
     }
 
     fn visible_box(&self, target: Target) -> Option<PaintedBox<'a>> {
@@ -153,7 +161,7 @@ impl<'a> Recorder<'a> {
         let is_collapsed = self.has_collapsed_borders(&painted);
         let hides_if_empty = display == Display::TableCell
             && tables.empty_cells.get(painted.style) == EmptyCells::Hide;
-        if hides_if_empty && !is_collapsed && painted.placed.children().next().is_none() {
+        if hides_if_empty && !is_collapsed && !painted.has_content() {
             return;
         }
         for mut edges in painted.fragments() {
@@ -187,7 +195,7 @@ impl<'a> Recorder<'a> {
         for name in self.keys.undrawn(painted.style) {
             self.omit(painted.target, name);
         }
-        let doubt = painted.placed.doubt();
+        let doubt = painted.placed.map(PlacedBox::doubt).unwrap_or_default();
         let doubt = doubt.origin().and(&doubt.size());
         if doubt.is_some() && self.is_in_view(painted.whole().border_edge.rect, painted.matrix) {
             for reason in doubt.reasons() {

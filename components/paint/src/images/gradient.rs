@@ -72,7 +72,9 @@ pub(super) fn brush(gradient: &image::Gradient, size: Size, current: Rgba) -> Op
             }
         }
         image::GradientShape::Conic(..) => {
-            GradientShape::Conic { start: 360.0 * start as f32, end: 360.0 * end as f32 }
+            let stops = one_turn(stops, gradient.is_repeating);
+            let (shape, spread) = (GradientShape::Conic, SpreadMode::Pad);
+            return Some(Brush::Gradient(Rc::new(Gradient { shape, stops, spread, matrix })));
         }
         _ => GradientShape::Linear { start: Point::new(start, 0.0), end: Point::new(end, 0.0) },
     };
@@ -173,6 +175,26 @@ fn stops(gradient: &image::Gradient, length: f64, current: Rgba) -> Vec<(f64, Co
 fn is_halfway(color: Rgba, from: Rgba, to: Rgba) -> bool {
     let [color, from, to] = [color, from, to].map(|it| [it.red, it.green, it.blue, it.alpha]);
     (0..4).all(|at| (color[at] - from[at].midpoint(to[at])).abs() < 1.0 / 512.0)
+}
+
+/// The stops from 0 to 1, with their repetitions written out. tiny-skia misplaces any other range
+/// of a conic gradient.
+fn one_turn(mut stops: Vec<(f64, Color)>, is_repeating: bool) -> Vec<(f32, Color)> {
+    /// The last colour fills what this many stops leave of the turn.
+    const MOST_STOPS: usize = 1 << 14;
+    if let (true, [(first, _), .., (last, _)]) = (is_repeating, &*stops) {
+        let period = last - first;
+        let shift = -(first / period).ceil() * period;
+        let rounds = (0..=(1.0 / period).ceil() as u32).map(|round| shift + f64::from(round) * period);
+        let repeated = rounds.flat_map(|shift| stops.iter().map(move |&(offset, color)| (offset + shift, color)));
+        stops = repeated.take(MOST_STOPS).collect();
+    }
+    // Each end in turn is cut, and then becomes the other.
+    for _ in 0..2 {
+        cut_at_zero(&mut stops);
+        stops = stops.into_iter().rev().map(|(offset, color)| (1.0 - offset, color)).collect();
+    }
+    stops.into_iter().map(|(offset, color)| (offset as f32, color)).collect()
 }
 
 /// Replaces the stops before 0 by one at 0.

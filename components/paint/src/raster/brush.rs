@@ -103,8 +103,8 @@ fn gradient_shader(gradient: &Gradient, to_pixels: Affine) -> Option<Shader<'sta
                 to_transform(matrix),
             )
         }
-        GradientShape::Conic { start, end } => {
-            SweepGradient::new(at(Point::ZERO), start, end, stops, spread, to_transform(matrix))
+        GradientShape::Conic => {
+            SweepGradient::new(at(Point::ZERO), 0.0, 360.0, stops, spread, to_transform(matrix))
         }
     }
 }

@@ -25,18 +25,18 @@ pub(crate) struct TextIndex {
 impl TextIndex {
     pub(crate) fn new(fragments: &FragmentTree) -> Self {
         let mut runs = FxHashMap::<_, Vec<_>>::default();
-        for_each_run(fragments.viewport(), |owner, run| runs.entry(owner).or_default().push(run));
+        for_each_run(fragments, |owner, run| runs.entry(owner).or_default().push(run));
         Self { runs, glyphs: GlyphCache::default() }
     }
 }
 
-/// Visits the runs in and under a box, each with the nearest box around it that has paint steps.
-fn for_each_run(top: PlacedBox<'_>, mut visit: impl FnMut(Target, TextRun)) {
+/// Visits every run, with the nearest box around it that has paint steps.
+fn for_each_run(fragments: &FragmentTree, mut visit: impl FnMut(Target, TextRun)) {
     let with_steps = |target: Target| match target.pseudo() {
         Some(Pseudo::Before | Pseudo::After) => target,
         _ => target.element().into(),
     };
-    let mut pending = vec![(top, None)];
+    let mut pending = Vec::from_iter(fragments.roots().map(|root| (root, None)));
     while let Some((placed, outer)) = pending.pop() {
         let owner = placed.target().or(outer);
         for (inline, run) in placed.text_runs() {

@@ -4,7 +4,8 @@
 //!
 //! ```sh
 //! chromium --headless --hide-scrollbars --disable-lcd-text --font-render-hinting=none \
-//!     --force-color-profile=srgb --window-size=800,600 --screenshot=NAME.png NAME.html
+//!     --force-color-profile=srgb --allow-file-access-from-files \
+//!     --window-size=800,600 --screenshot=NAME.png NAME.html
 //! ```
 
 use swivel_document::Document;

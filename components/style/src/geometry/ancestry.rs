@@ -1,7 +1,8 @@
 //! What follows from the styles of an element's ancestors, without any layout.
 
 use super::Geometry;
-use crate::{Display, EffectFlags, ElementId, Position, Target, Tree};
+use crate::properties::builtin;
+use crate::{Causes, Display, EffectFlags, ElementId, Position, Target, Tree};
 
 /// The containing blocks and the 3D rendering context of an element's children.
 #[derive(Clone, Copy, Default)]
@@ -61,8 +62,12 @@ impl Geometry<'_> {
     /// Whether the target has a plane of its own in its parent's 3D rendering context.
     pub(super) fn leaves_parent_plane(&self, target: Target) -> bool {
         let flags = self.engine.effects(target).flags();
+        let announces_transform = || {
+            let announced = self.engine.style(target).map(|style| style.copied(builtin::WILL_CHANGE));
+            flags.contains(EffectFlags::TRANSFORMABLE) && announced.is_some_and(|it| it.intersects(Causes::TRANSFORMS))
+        };
         flags.contains(EffectFlags::CSS_BOX)
-            && flags.intersects(EffectFlags::TRANSFORMED | EffectFlags::PRESERVES_3D)
+            && (flags.intersects(EffectFlags::TRANSFORMED | EffectFlags::PRESERVES_3D) || announces_transform())
             && self.ancestry(target).context.is_some()
     }
 

@@ -37,7 +37,7 @@ Object.setPrototypeOf(globalThis, named);
 const ignore = () => {};
 
 Object.assign(globalThis, timers, interfaces, {
-  window: globalThis, self: globalThis, parent: globalThis, top: globalThis, opener: null,
+  window: globalThis, self: globalThis, parent: globalThis, top: globalThis, opener: null, onload: null,
   document,
   location: { pathname: host.pathname, search: host.search },
   console: { log: ignore, debug: ignore, warn: ignore, error: ignore },
