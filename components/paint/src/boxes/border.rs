@@ -7,12 +7,12 @@ use swivel_properties::color::Color as CssColor;
 use swivel_style::{Display, Target};
 use swivel_values::euclid::vec2;
 use swivel_values::{Matrix, Point};
-use tiny_skia::{Color, LineCap, Stroke, StrokeDash};
+use tiny_skia::{BlendMode, Color, LineCap, Stroke, StrokeDash};
 
 use super::rounded::CORNER_SIDES;
 use super::{Edges, PaintedBox, RoundedRect, Widths};
 use crate::convert::{polygon, stroke_outline};
-use crate::display_list::{DisplayList, Shape};
+use crate::display_list::{DisplayList, Group, Shape};
 use crate::recorder::Recorder;
 
 /// What Chromium shades in place of `currentcolor` for `inset`, `groove` and their opposites.
@@ -119,7 +119,8 @@ impl Line {
 
     /// The solid bands of the line: from and to which share of its width, and in which colour.
     fn bands(self) -> Vec<(f64, f64, Color)> {
-        let (lit, dark) = if is_relief(self.style) { shades(self.color) } else { (self.color, self.color) };
+        let (lit, dark) =
+            if is_relief(self.style) { shades(self.color) } else { (self.color, self.color) };
         let (raised, sunken) = if self.faces_light { (lit, dark) } else { (dark, lit) };
         match self.style {
             BorderStyle::Double => vec![(0.0, 1.0 / 3.0, lit), (2.0 / 3.0, 1.0, lit)],
@@ -139,13 +140,27 @@ fn shades(color: Color) -> (Color, Color) {
     const STEP: f32 = 0.33;
     let shifted = |color: Color, step: f32| {
         let brightest = color.red().max(color.green()).max(color.blue());
-        let shift = |channel: f32| (brightest + step).clamp(0.0, 1.0) * if brightest > 0.0 { channel / brightest } else { 1.0 };
-        Color::from_rgba(shift(color.red()), shift(color.green()), shift(color.blue()), color.alpha()).unwrap_or(color)
+        let shift = |channel: f32| {
+            (brightest + step).clamp(0.0, 1.0)
+                * if brightest > 0.0 { channel / brightest } else { 1.0 }
+        };
+        Color::from_rgba(
+            shift(color.red()),
+            shift(color.green()),
+            shift(color.blue()),
+            color.alpha(),
+        )
+        .unwrap_or(color)
     };
     // https://www.w3.org/TR/WCAG22/#dfn-relative-luminance
     let linear = |channel: f32| ((channel + 0.055) / 1.055).powf(2.4);
-    match 0.2126 * linear(color.red()) + 0.7152 * linear(color.green()) + 0.0722 * linear(color.blue()) {
-        luminance if luminance <= RANGE[0] => (shifted(shifted(color, STEP), STEP), shifted(color, STEP)),
+    match 0.2126 * linear(color.red())
+        + 0.7152 * linear(color.green())
+        + 0.0722 * linear(color.blue())
+    {
+        luminance if luminance <= RANGE[0] => {
+            (shifted(shifted(color, STEP), STEP), shifted(color, STEP))
+        }
         luminance if luminance > RANGE[1] => (color, shifted(color, -STEP)),
         _ => (shifted(color, STEP), shifted(color, -STEP)),
     }
@@ -155,6 +170,14 @@ impl Frame {
     /// Sides that look alike are drawn together, so that no seam shows where they meet.
     fn draw(&self, list: &mut DisplayList) {
         let drawn: Vec<_> = (0..4).filter(|&side| self.widths[side] > 0.0).collect();
+        // Where unlike sides share a pixel, their parts of it are added, or what is behind would show.
+        let has_joints = drawn.iter().any(|&side| {
+            drawn.contains(&((side + 1) % 4)) && self.lines[side] != self.lines[(side + 1) % 4]
+        });
+        let outside = list.depth();
+        if has_joints {
+            list.push_group(Group::default());
+        }
         for &side in &drawn {
             let line = self.lines[side];
             let alike: Vec<_> =
@@ -164,6 +187,9 @@ impl Frame {
             }
             let is_broken = matches!(line.style, BorderStyle::Dashed | BorderStyle::Dotted);
             let depth = list.depth();
+            if has_joints {
+                list.push_group(Group { blend: BlendMode::Plus, ..Group::default() });
+            }
             if alike.len() < drawn.len() {
                 list.push_clip(Shape::new(
                     alike.iter().flat_map(|&side| self.sector(side)).collect(),
@@ -183,6 +209,7 @@ impl Frame {
             }
             list.pop_to(depth);
         }
+        list.pop_to(outside);
     }
 
     fn band(&self, from: f64, to: f64) -> Shape {

@@ -70,7 +70,9 @@ impl<'a> PaintedBox<'a> {
     pub(crate) fn fragments(&self) -> impl Iterator<Item = Edges> + use<'a> {
         let painted = *self;
         let placed = self.placed.into_iter().flat_map(PlacedBox::fragments);
-        placed.map(move |fragment| painted.edges(&fragment)).chain(self.placed.is_none().then(|| self.bare_edges()))
+        placed
+            .map(move |fragment| painted.edges(&fragment))
+            .chain(self.placed.is_none().then(|| self.bare_edges()))
     }
 
     /// The box as one fragment.
@@ -145,7 +147,16 @@ impl<'a> Recorder<'a> {
             })
         });
         let origin = self.grid.point(border_box.origin).to_vector();
-        Some(PaintedBox { target, style, placed, border_box, matrix, origin, grid: self.grid, radii })
+        Some(PaintedBox {
+            target,
+            style,
+            placed,
+            border_box,
+            matrix,
+            origin,
+            grid: self.grid,
+            radii,
+        })
     }
 
     fn visible_box(&self, target: Target) -> Option<PaintedBox<'a>> {

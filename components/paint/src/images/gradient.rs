@@ -185,8 +185,10 @@ fn one_turn(mut stops: Vec<(f64, Color)>, is_repeating: bool) -> Vec<(f32, Color
     if let (true, [(first, _), .., (last, _)]) = (is_repeating, &*stops) {
         let period = last - first;
         let shift = -(first / period).ceil() * period;
-        let rounds = (0..=(1.0 / period).ceil() as u32).map(|round| shift + f64::from(round) * period);
-        let repeated = rounds.flat_map(|shift| stops.iter().map(move |&(offset, color)| (offset + shift, color)));
+        let rounds =
+            (0..=(1.0 / period).ceil() as u32).map(|round| shift + f64::from(round) * period);
+        let repeated = rounds
+            .flat_map(|shift| stops.iter().map(move |&(offset, color)| (offset + shift, color)));
         stops = repeated.take(MOST_STOPS).collect();
     }
     // Each end in turn is cut, and then becomes the other.

@@ -2,6 +2,7 @@
 
 use swivel_document::{Document, ErrorKind, Format, Options};
 
+use crate::warnings::assert_warns;
 use crate::{render, render_at};
 
 const WHITE: Option<[u8; 3]> = Some([255; 3]);
@@ -55,8 +56,7 @@ fn resources_that_refer_to_themselves_end() {
 
 #[test]
 fn a_frame_that_holds_itself_ends() {
-    let rendering = render("<iframe src=recursive.html></iframe>");
-    assert!(rendering.warnings()[0].message().contains("4 levels"), "{:?}", rendering.warnings());
+    assert_warns("<iframe src=recursive.html></iframe>", "4 levels");
 }
 
 #[test]

@@ -6,6 +6,12 @@ fn messages(body: &str) -> Vec<String> {
     render(body).warnings().iter().map(|warning| warning.message().to_owned()).collect()
 }
 
+#[track_caller]
+pub(crate) fn assert_warns(body: &str, expected: &str) {
+    let messages = messages(body);
+    assert!(messages.iter().any(|message| message.contains(expected)), "{body}: {messages:?}");
+}
+
 #[test]
 fn each_omission_is_named() {
     let styled = |style: &str| format!("<div style='height: 50px; {style}'></div>");
@@ -33,8 +39,7 @@ fn each_omission_is_named() {
         ),
         (svg("<image href=gone.png width=9 height=9 />"), "broken or on the network"),
     ] {
-        let messages = messages(&body);
-        assert!(messages.iter().any(|message| message.contains(expected)), "{body}: {messages:?}");
+        assert_warns(&body, expected);
     }
 }
 
@@ -57,5 +62,5 @@ fn what_paints_nothing_needs_no_warning() {
 fn a_damaged_image_is_a_warning() {
     // The head of a PNG of 1 × 1 pixel, and nothing more.
     let head = "data:image/png;base64,iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJ";
-    assert!(messages(&format!("<img src='{head}'>"))[0].ends_with("since it is damaged"));
+    assert_warns(&format!("<img src='{head}'>"), "since it is damaged");
 }

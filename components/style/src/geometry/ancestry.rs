@@ -42,7 +42,7 @@ impl Geometry<'_> {
     pub fn has_fixed_background(&self, target: impl Into<Target>) -> bool {
         let target = target.into();
         let is_transformed =
-            || self.has(target, EffectFlags::TRANSFORMED) || self.ancestry(target).is_transformed;
+            || self.acts_as_transformed(target) || self.ancestry(target).is_transformed;
         self.engine.style(target).is_some_and(|style| style.has_fixed_background())
             && (self.parent(target).is_none() || !is_transformed())
     }
@@ -62,13 +62,18 @@ impl Geometry<'_> {
     /// Whether the target has a plane of its own in its parent's 3D rendering context.
     pub(super) fn leaves_parent_plane(&self, target: Target) -> bool {
         let flags = self.engine.effects(target).flags();
-        let announces_transform = || {
-            let announced = self.engine.style(target).map(|style| style.copied(builtin::WILL_CHANGE));
-            flags.contains(EffectFlags::TRANSFORMABLE) && announced.is_some_and(|it| it.intersects(Causes::TRANSFORMS))
-        };
         flags.contains(EffectFlags::CSS_BOX)
-            && (flags.intersects(EffectFlags::TRANSFORMED | EffectFlags::PRESERVES_3D) || announces_transform())
+            && (flags.contains(EffectFlags::PRESERVES_3D) || self.acts_as_transformed(target))
             && self.ancestry(target).context.is_some()
+    }
+
+    /// Whether the target has a transform, or `will-change` announces one.
+    fn acts_as_transformed(&self, target: Target) -> bool {
+        let announced =
+            || self.engine.style(target).map(|style| style.copied(builtin::WILL_CHANGE));
+        self.has(target, EffectFlags::TRANSFORMED)
+            || self.has(target, EffectFlags::TRANSFORMABLE)
+                && announced().is_some_and(|it| it.intersects(Causes::TRANSFORMS))
     }
 
     fn ancestry(&self, target: Target) -> Ancestry {
@@ -87,7 +92,10 @@ impl Geometry<'_> {
                 fixed: own_if(effects.has(EffectFlags::CONTAINS_FIXED)).or(outer.fixed),
                 context: own_if(effects.has(EffectFlags::PRESERVES_3D))
                     .map(|own| outer.context.unwrap_or(own)),
-                is_transformed: outer.is_transformed || effects.has(EffectFlags::TRANSFORMED),
+                is_transformed: outer.is_transformed
+                    || effects.has(EffectFlags::TRANSFORMED)
+                    || effects.has(EffectFlags::CONTAINS_FIXED)
+                        && self.acts_as_transformed(element.into()),
             }
         })
     }
