@@ -16,15 +16,6 @@ impl Edges {
     pub(crate) fn inner(&self) -> taffy::Rect<f32> {
         self.border + self.padding
     }
-
-    pub(crate) fn layout(
-        &self,
-        location: taffy::Point<f32>,
-        size: taffy::Size<f32>,
-    ) -> taffy::Layout {
-        let Self { margin, border, padding } = *self;
-        taffy::Layout { location, size, margin, border, padding, ..taffy::Layout::new() }
-    }
 }
 
 /// A box, or the part of an inline box that lies on one line.

@@ -61,8 +61,9 @@ impl Solver<'_> {
             return None;
         }
         let baselines = state.baselines?;
-        let bottom =
-            style.is_scroller().then_some(state.layout.size.height + state.layout.margin.bottom);
+        let bottom = style
+            .is_scroller()
+            .then_some(state.layout.size.height + state.layout.edges().margin.bottom);
         Some(state.layout.location.y + bottom.or(baselines.last).or(baselines.first)?)
     }
 }

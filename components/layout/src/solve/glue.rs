@@ -7,6 +7,7 @@ use taffy::{
 };
 
 use super::Solver;
+use crate::fragment::Edges;
 use crate::tree::BoxId;
 
 impl From<BoxId> for NodeId {
@@ -67,7 +68,8 @@ impl LayoutPartialTree for Solver<'_> {
     }
 
     fn set_unrounded_layout(&mut self, node: NodeId, layout: &Layout) {
-        self.state(node.into()).layout = *layout;
+        let Layout { location, size, margin, border, padding, .. } = *layout;
+        self.set_placement(node.into(), location, size, Edges { margin, border, padding });
     }
 
     fn compute_child_layout(&mut self, node: NodeId, input: LayoutInput) -> LayoutOutput {
@@ -111,7 +113,7 @@ impl LayoutGridContainer for Solver<'_> {
     styles!(get_grid_container_style -> GridContainerStyle, get_grid_child_style -> GridItemStyle);
 
     fn set_detailed_grid_info(&mut self, node: NodeId, grid: DetailedGridInfo) {
-        self.state(node.into()).grid = Some(Box::new(DetailedLayoutInfo::Grid(Box::new(grid))));
+        self.grids.insert(node.into(), DetailedLayoutInfo::Grid(Box::new(grid)));
     }
 }
 
@@ -124,6 +126,6 @@ impl LayoutContainingBlock for Solver<'_> {
     fn add_hoisted_children(&mut self, _: NodeId, _: &[NodeId]) {}
 
     fn get_detailed_layout_info(&self, node: NodeId) -> &DetailedLayoutInfo {
-        self.states[usize::from(node)].grid.as_deref().unwrap_or(&DetailedLayoutInfo::None)
+        self.grids.get(&node.into()).unwrap_or(&DetailedLayoutInfo::None)
     }
 }

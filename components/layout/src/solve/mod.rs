@@ -13,6 +13,7 @@ mod lines;
 mod place;
 mod replaced;
 mod sizing;
+mod state;
 mod table;
 
 use std::cell::Cell;
@@ -20,52 +21,32 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use taffy::{
-    AvailableSpace, AxisStaticPosition, Baselines, BlockContext, CalcHandle, DetailedGridInfo,
+    AvailableSpace, AxisStaticPosition, BlockContext, CalcHandle, DetailedGridInfo,
     DetailedLayoutInfo, LayoutInput, LayoutOutput, Line, Point, RequestedAxis, ResolveOrZero,
     RunMode, Size, SizingMode,
 };
 
 use super::tree::{BoxId, BoxTree, Formatting};
-use crate::fragment::{Edges, FragmentTree, LineLayout};
-use cache::{Cache, Key, wants_only_width};
+use crate::fragment::{Edges, FragmentTree};
+use cache::{Key, wants_only_width};
 pub(crate) use lines::round_up;
+use state::State;
 
 pub(super) fn solve(mut tree: BoxTree) -> FragmentTree {
     let states = std::iter::repeat_with(State::default).take(tree.len()).collect();
-    let memory =
-        keywords::resolve(&mut tree, Memory { states, table_columns: FxHashMap::default() });
+    let memory = keywords::resolve(&mut tree, Memory { states, ..Memory::default() });
     let mut solver = Solver::new(&tree, memory);
     let (mut fragments, subtrees) = place::all(&mut solver);
     fragments.doubts = doubt::trace(&mut solver, &fragments, &subtrees);
     fragments
 }
 
-/// What is known of a box so far.
-#[derive(Default)]
-struct State {
-    cache: Cache,
-    layout: taffy::Layout,
-    baselines: Option<Baselines>,
-    /// What its children's percentage heights refer to, if that is not its own height.
-    percentage_height: Option<f32>,
-    /// For an out-of-flow box, relative to its parent.
-    static_position: Option<Box<Point<AxisStaticPosition>>>,
-    /// For an anonymous block of lines, what its last layout gave.
-    lines: Option<Box<LineLayout>>,
-    /// For a table cell, how far `vertical-align` moves its content down.
-    content_shift: f32,
-    /// Whether its percentage heights had something to refer to.
-    has_height_basis: bool,
-    /// Whether it was asked too often, and gave a stand-in.
-    was_cut_short: bool,
-    /// For a flex column, whether its height is being found, during which no item grows.
-    is_summing_bases: bool,
-    grid: Option<Box<DetailedLayoutInfo>>,
-}
-
 /// What a [`Solver`] has found out, while the tree is being changed.
+#[derive(Default)]
 struct Memory {
     states: Vec<State>,
+    static_positions: FxHashMap<BoxId, Point<AxisStaticPosition>>,
+    grids: FxHashMap<BoxId, DetailedLayoutInfo>,
     table_columns: FxHashMap<BoxId, Rc<[table::Column]>>,
 }
 
@@ -74,6 +55,10 @@ struct Solver<'a> {
     states: Vec<State>,
     /// The band of floats beside the last line that had any, by taffy's numbering.
     float_segment: Cell<usize>,
+    last_edges: Rc<Edges>,
+    /// Of the out-of-flow boxes, each relative to its parent.
+    static_positions: FxHashMap<BoxId, Point<AxisStaticPosition>>,
+    grids: FxHashMap<BoxId, DetailedLayoutInfo>,
     /// The innermost flex container that is being laid out, with the width of its content box.
     flex_container: Option<(BoxId, f32)>,
     table_columns: FxHashMap<BoxId, Rc<[table::Column]>>,
@@ -96,11 +81,15 @@ fn request(parent_size: Size<Option<f32>>, available_width: AvailableSpace) -> L
 }
 
 impl<'a> Solver<'a> {
-    fn new(tree: &'a BoxTree, Memory { states, table_columns }: Memory) -> Self {
+    fn new(tree: &'a BoxTree, memory: Memory) -> Self {
+        let Memory { states, static_positions, grids, table_columns } = memory;
         Self {
             tree,
             states,
             float_segment: Cell::new(0),
+            last_edges: Rc::default(),
+            static_positions,
+            grids,
             flex_container: None,
             table_columns,
             table_grids: FxHashMap::default(),
@@ -108,15 +97,12 @@ impl<'a> Solver<'a> {
     }
 
     fn into_memory(self) -> Memory {
-        Memory { states: self.states, table_columns: self.table_columns }
-    }
-
-    fn state(&mut self, id: BoxId) -> &mut State {
-        &mut self.states[id.index()]
+        let Self { states, static_positions, grids, table_columns, .. } = self;
+        Memory { states, static_positions, grids, table_columns }
     }
 
     fn grid_info(&self, id: BoxId) -> Option<&DetailedGridInfo> {
-        match self.states[id.index()].grid.as_deref()? {
+        match self.grids.get(&id)? {
             DetailedLayoutInfo::Grid(grid) => Some(grid),
             _ => None,
         }
@@ -160,10 +146,7 @@ impl<'a> Solver<'a> {
         }
         let meets_floats =
             floats.as_ref().is_some_and(|floats| floats.has_floats() || self.tree[id].has_floats);
-        // A cell asks its lines once for each of its own layouts, and tables can be huge.
-        let is_in_cell = matches!(self.tree[id].formatting, Formatting::Lines(_))
-            && self.tree[self.tree[id].parent].display == swivel_style::Display::TableCell;
-        let output = if meets_floats || is_in_cell && !wants_only_width(&input) {
+        let output = if meets_floats || !wants_only_width(&input) && self.is_asked_once(id) {
             self.state(id).cache.pass_by(&input);
             self.run(id, input, floats)
         } else {
@@ -175,6 +158,21 @@ impl<'a> Solver<'a> {
             state.baselines = Some(output.baselines);
         }
         output
+    }
+
+    /// Whether a box is laid out once for each layout of its parent, and holds no box that it could
+    /// ask twice. That is so for a cell of plain text and for any cell's lines. Tables can be huge,
+    /// so their answers are not kept.
+    fn is_asked_once(&self, id: BoxId) -> bool {
+        let tree = self.tree;
+        let is_cell = |id: BoxId| tree[id].display == swivel_style::Display::TableCell;
+        let is_lines = |id: BoxId| matches!(tree[id].formatting, Formatting::Lines(_));
+        is_lines(id) && is_cell(tree[id].parent)
+            || is_cell(id)
+                && tree[id]
+                    .children
+                    .iter()
+                    .all(|&child| is_lines(child) && tree[child].children.is_empty())
     }
 
     fn cached(
@@ -223,8 +221,7 @@ impl<'a> Solver<'a> {
         let mut output = self.apply_algorithm(id, input, floats);
         // Passing these up to their containing blocks, as taffy would, takes quadratic time.
         for candidate in &output.oof_candidates.take() {
-            self.state(candidate.node.into()).static_position =
-                Some(Box::new(candidate.static_position));
+            self.static_positions.insert(candidate.node.into(), candidate.static_position);
         }
         output
     }

@@ -17,6 +17,7 @@ mod unsupported;
 
 use std::ops::{Index, IndexMut};
 
+use smallvec::SmallVec;
 use swivel_style::{Display, Target};
 use taffy::Size;
 
@@ -84,7 +85,7 @@ pub(super) struct LayoutBox {
     pub(super) style: StyleId,
     /// The box that its location is relative to, unless it is out of flow.
     pub(super) parent: BoxId,
-    pub(super) children: Vec<BoxId>,
+    pub(super) children: SmallVec<[BoxId; 4]>,
     pub(super) ancestors: Ancestors,
     /// Whether it may place floats in the formatting context around it.
     pub(super) has_floats: bool,
@@ -154,7 +155,7 @@ impl BoxTree {
             display,
             style,
             parent: BoxId::VIEWPORT,
-            children: Vec::new(),
+            children: SmallVec::new(),
             ancestors,
             has_floats: false,
             measured: None,
@@ -186,7 +187,7 @@ impl BoxTree {
                     style.is_floated()
                         || self[child].has_floats && style.taffy.display == taffy::Display::Block
                 });
-        self[parent].children = children;
+        self[parent].children = SmallVec::from_slice(&children);
     }
 }
 

@@ -223,8 +223,10 @@ impl<'p, 'a, 'c> Breaker<'p, 'a, 'c> {
                     false,
                 );
                 let layout = &mut solver.state(id).layout;
-                layout.location =
-                    Point { x: corner.x + layout.margin.left, y: corner.y + layout.margin.top };
+                layout.location = Point {
+                    x: corner.x + layout.edges().margin.left,
+                    y: corner.y + layout.edges().margin.top,
+                };
             }
         }
         self.placed_until = self.placed_until.max(end);

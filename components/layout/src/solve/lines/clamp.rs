@@ -54,7 +54,7 @@ impl Solver<'_> {
         let around = std::iter::successors(Some(last.lines), |&inner| Some(tree[inner].parent));
         let edges = around.take_while(|&inner| inner != id).map(|inner| {
             let layout = &self.states[inner.index()].layout;
-            layout.padding.bottom + layout.border.bottom
+            layout.edges().padding.bottom + layout.edges().border.bottom
         });
         Some(last.bottom + edges.sum::<f32>())
     }

@@ -144,7 +144,7 @@ impl<'a> Solver<'a> {
             request(basis, self.sizing_keyword(id).unwrap_or(AvailableSpace::Definite(room)));
         input.known_dimensions.width = style.taffy.size.width.is_stretch().then_some(room);
         let output = self.answer(id, input, None);
-        self.state(id).layout = edges.layout(Point::ZERO, output.size);
+        self.set_placement(id, Point::ZERO, output.size, edges);
 
         let size = output.size + edges.margin.sum_axes();
         let baseline = match self.tree[id].formatting {

@@ -123,7 +123,7 @@ impl Pen<'_, '_> {
             self.x += edge.unwrap_or(0.0);
             let id = self.line.nodes[node].id;
             let edges = solver.edges(id, Some(self.slot.container_width));
-            solver.state(id).layout = edges.layout(Point::ZERO, Size::ZERO);
+            solver.set_placement(id, Point::ZERO, Size::ZERO, edges);
             let mut rect = self.content_area(solver.tree, node);
             rect.left = left + if has_left_edge { edges.margin.left } else { 0.0 };
             rect.right = (self.x - edge.map_or(0.0, |_| edges.margin.right)).max(rect.left);
@@ -205,8 +205,10 @@ impl Pen<'_, '_> {
             LeafKind::Atomic(width) => {
                 let top = baseline - node.extent.unwrap_or_default().above;
                 let layout = &mut solver.state(node.id).layout;
-                layout.location =
-                    Point { x: self.x + layout.margin.left, y: top + layout.margin.top };
+                layout.location = Point {
+                    x: self.x + layout.edges().margin.left,
+                    y: top + layout.edges().margin.top,
+                };
                 self.x += width;
             }
             LeafKind::OutOfFlow(id, follows_content) => {
@@ -268,10 +270,13 @@ impl Pen<'_, '_> {
             )
         };
         let edge = if is_rtl { AxisStaticEdge::End } else { AxisStaticEdge::Start };
-        solver.state(id).static_position = Some(Box::new(Point {
-            x: AxisStaticPosition::from_edge(x, edge),
-            y: AxisStaticPosition::from_edge(y, AxisStaticEdge::Start),
-        }));
+        solver.static_positions.insert(
+            id,
+            Point {
+                x: AxisStaticPosition::from_edge(x, edge),
+                y: AxisStaticPosition::from_edge(y, AxisStaticEdge::Start),
+            },
+        );
     }
 
     /// Hangs a marker before its list item's content box, which may be further out than the line's.

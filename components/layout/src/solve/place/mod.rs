@@ -119,17 +119,12 @@ impl Placer<'_, '_> {
 
     fn place_out_of_flow(&mut self, id: BoxId) {
         let tree = self.solver.tree;
-        let Some(static_position) = self.solver.state(id).static_position.take() else { return };
+        let Some(static_position) = self.solver.static_positions.remove(&id) else { return };
         let (position, container) =
             (tree.style(id).taffy.position, tree.containing_block_of_out_of_flow(id));
         let origin = self.origin(container);
         let mut candidates = OofCandidates::new();
-        candidates.push(OofCandidate {
-            node: id.into(),
-            order: 0,
-            position,
-            static_position: *static_position,
-        });
+        candidates.push(OofCandidate { node: id.into(), order: 0, position, static_position });
         candidates.translate(taffy_point(self.origin(tree[id].parent) + self.shift(id) - origin));
 
         let padding_box = self.fragment(container).padding_box();
@@ -162,13 +157,10 @@ impl Placer<'_, '_> {
             }
             self.solver.settle(id);
             let origin = if id == top { origin } else { self.origin_in_flow(id) };
-            let taffy::Layout { size, margin, border, padding, .. } = self.solver.state(id).layout;
+            let layout = &self.solver.states[id.index()].layout;
+            let (size, edges) = (layout.size, layout.edges());
             let size = size.map(|length| f64::from(snap(length.into())));
-            self.set(
-                id,
-                Rect::new(origin, Size::new(size.width, size.height)),
-                Edges { margin, border, padding },
-            );
+            self.set(id, Rect::new(origin, Size::new(size.width, size.height)), edges);
             match &tree[id].formatting {
                 Formatting::Lines(_) => self.place_lines(id),
                 Formatting::Table(_) => self.place_table_grid(id),

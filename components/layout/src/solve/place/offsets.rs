@@ -5,10 +5,11 @@ use swivel_values::{Point, Rect, Size};
 use taffy::{LengthPercentageAuto, MaybeResolve, Position};
 
 use super::{Placer, Vector, inset, taffy_size, vector};
+use crate::solve::state::Placement;
 use crate::tree::{BoxId, Formatting};
 
 impl Placer<'_, '_> {
-    fn layout(&self, id: BoxId) -> &taffy::Layout {
+    fn layout(&self, id: BoxId) -> &Placement {
         &self.solver.states[id.index()].layout
     }
 
@@ -38,7 +39,7 @@ impl Placer<'_, '_> {
     /// offsets in percentages of a height that is not definite.
     fn flex_correction(&self, id: BoxId, container: BoxId) -> Vector {
         let tree = self.solver.tree;
-        let (specified, used) = (tree.style(id).taffy.margin, self.layout(id).margin);
+        let (specified, used) = (tree.style(id).taffy.margin, self.layout(id).edges().margin);
         let overflow = |specified: LengthPercentageAuto, used: f32| {
             if specified.is_auto() { (-used).max(0.0).into() } else { 0.0 }
         };
@@ -127,7 +128,8 @@ impl Placer<'_, '_> {
 
     fn margin_end(&self, id: BoxId) -> Point {
         let layout = self.layout(id);
-        let margin = Vector::new(layout.margin.right.into(), layout.margin.bottom.into());
+        let margin =
+            Vector::new(layout.edges().margin.right.into(), layout.edges().margin.bottom.into());
         self.origin(self.solver.tree[id].parent) + vector(layout.location) + self.size(id) + margin
     }
 

@@ -13,6 +13,7 @@ use taffy::{AvailableSpace, LayoutInput, LayoutOutput, MaybeMath, Point, Rect, R
 
 use super::cache::wants_only_width;
 use super::{Solver, request};
+use crate::fragment::Edges;
 use crate::tree::{BoxId, Formatting, Table};
 pub(super) use columns::Column;
 
@@ -152,7 +153,7 @@ impl Solver<'_> {
                 _ => 0.0,
             };
             let x = edges.margin.left + share * (room - size.width).max(0.0);
-            self.state(caption).layout = edges.layout(Point { x, y: top + edges.margin.top }, size);
+            self.set_placement(caption, Point { x, y: top + edges.margin.top }, size, edges);
             top += size.height + edges.margin.vertical_axis_sum();
         }
         top
@@ -190,11 +191,11 @@ impl Solver<'_> {
             (*id, area(columns.span(&(span.start.min(count)..span.end.min(count))), down))
         });
         for (id, (location, size)) in groups.chain(all_rows).chain(all_columns) {
-            self.state(id).layout = taffy::Layout { location, size, ..taffy::Layout::new() };
+            self.set_placement(id, location, size, Edges::default());
         }
-        for cell in &table.cells {
+        for (cell, &content) in table.cells.iter().zip(&rows.cells) {
             let (location, size) = area(columns.span(&cell.columns), rows.tracks.span(&cell.rows));
-            self.place_cell(cell, location, size, rows, across.1);
+            self.place_cell(cell, content, location, size, rows);
         }
     }
 }

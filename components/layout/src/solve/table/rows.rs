@@ -22,6 +22,18 @@ pub(super) struct Rows {
     pub(super) bottom: f32,
     /// Whether the table has a `height`, which makes those of its cells definite.
     is_definite: bool,
+    /// For each cell.
+    pub(super) cells: Vec<CellContent>,
+    /// What the percentages in the padding of cells refer to.
+    table_width: f32,
+}
+
+/// A cell as it is before it is stretched to its rows.
+#[derive(Clone, Copy)]
+pub(super) struct CellContent {
+    height: f32,
+    /// From its top, if it is aligned on its baseline.
+    baseline: Option<f32>,
 }
 
 /// What a row, or a section, asks for besides its content.
@@ -92,7 +104,13 @@ impl Solver<'_> {
     ) -> Rows {
         let spacing =
             if table.column_count > 0 { self.tree.style(id).border_spacing.height } else { 0.0 };
-        let (mut heights, wishes, baselines) = self.measure_rows(table, columns, spacing);
+        let table_width = columns.span(&(0..columns.bounds.len())).1;
+        let cells =
+            Vec::from_iter(table.cells.iter().map(|cell| {
+                self.lay_out_cell(cell.id, columns.span(&cell.columns).1, table_width)
+            }));
+        let (mut heights, wishes, baselines) =
+            self.measure_rows(table, &cells, spacing, table_width);
         let gaps = |count: usize| spacing * count.saturating_sub(1) as f32;
 
         let mut sections = Vec::from_iter(table.sections.iter().map(|section| {
@@ -134,6 +152,8 @@ impl Solver<'_> {
             sections: placed,
             bottom,
             is_definite,
+            cells,
+            table_width,
         }
     }
 
@@ -172,10 +192,11 @@ impl Solver<'_> {
 
     /// The least height of each row, what else it asks for, and its baseline.
     fn measure_rows(
-        &mut self,
+        &self,
         table: &Table,
-        columns: &Tracks,
+        cells: &[CellContent],
         spacing: f32,
+        table_width: f32,
     ) -> (Vec<f32>, Vec<Wish>, Vec<f32>) {
         let given = Vec::from_iter(table.rows.iter().map(|&row| self.given_height(row)));
         let mut heights = Vec::from_iter(given.iter().map(|(length, _)| length.unwrap_or(0.0)));
@@ -185,10 +206,8 @@ impl Solver<'_> {
             starts_span: false,
         }));
         let (mut baselines, mut spanning) = (vec![Baseline::default(); heights.len()], Vec::new());
-        let table_width = columns.span(&(0..columns.bounds.len())).1;
-        for cell in &table.cells {
-            let input = cell_request(columns.span(&cell.columns).1, table_width);
-            let (row, output) = (cell.rows.start, self.answer(cell.id, input, None));
+        for (cell, content) in table.cells.iter().zip(cells) {
+            let (row, input) = (cell.rows.start, cell_request(0.0, table_width));
             let (edges, (length, percent)) =
                 (self.edges(cell.id, Some(table_width)).inner(), self.given_height(cell.id));
             // In quirks mode, `height` includes the borders and padding.
@@ -199,11 +218,11 @@ impl Solver<'_> {
             } else {
                 limits.preferred.height.maybe_add(limits.inner.height)
             };
-            let (height, baseline) = (output.size.height.maybe_max(least), &mut baselines[row]);
+            let (height, baseline) = (content.height.maybe_max(least), &mut baselines[row]);
             baseline.bottom_edge = Some(edges.bottom.maybe_min(baseline.bottom_edge));
-            if let Some(ascent) = self.cell_baseline(cell.id, &output, edges.bottom) {
+            if let Some(ascent) = content.baseline {
                 baseline.ascent = Some(ascent.maybe_max(baseline.ascent));
-                let descent = if cell.rows.len() > 1 { 0.0 } else { output.size.height - ascent };
+                let descent = if cell.rows.len() > 1 { 0.0 } else { content.height - ascent };
                 baseline.descent = baseline.descent.max(descent);
             }
             if cell.rows.len() > 1 {
@@ -234,31 +253,29 @@ impl Solver<'_> {
         (heights, wishes, baselines)
     }
 
-    /// The baseline of a cell that is aligned on it. An empty cell has none.
-    fn cell_baseline(
-        &self,
-        id: BoxId,
-        output: &taffy::LayoutOutput,
-        bottom_edge: f32,
-    ) -> Option<f32> {
+    fn lay_out_cell(&mut self, id: BoxId, width: f32, table_width: f32) -> CellContent {
+        let output = self.answer(id, cell_request(width, table_width), None);
+        // An empty cell has no baseline.
         let is_aligned =
             self.tree.style(id).is_cell_on_baseline() && !self.tree[id].children.is_empty();
-        is_aligned.then(|| output.baselines.first.unwrap_or(output.size.height - bottom_edge))
+        let content_bottom =
+            || output.size.height - self.edges(id, Some(table_width)).inner().bottom;
+        let baseline = is_aligned.then(|| output.baselines.first.unwrap_or_else(content_bottom));
+        CellContent { height: output.size.height, baseline }
     }
 
     pub(super) fn place_cell(
         &mut self,
         cell: &Cell,
+        content: CellContent,
         location: Point<f32>,
         size: Size<f32>,
         rows: &Rows,
-        table_width: f32,
     ) {
         let (tree, style) = (self.tree, self.tree.style(cell.id));
-        let edges = self.edges(cell.id, Some(table_width));
-        let mut input = cell_request(size.width, table_width);
-        let output = self.answer(cell.id, input, None);
-        let mut content_height = output.size.height;
+        let edges = self.edges(cell.id, Some(rows.table_width));
+        let (mut input, mut content_height) =
+            (cell_request(size.width, rows.table_width), content.height);
         let is_definite = rows.is_definite || style.taffy.size.height.into_option().is_some();
         if is_definite && self.has_children_of_relative_height(cell.id) {
             input.known_dimensions.height = Some(size.height);
@@ -267,19 +284,22 @@ impl Solver<'_> {
                 tree[cell.id].children.iter().filter(|&&child| !tree.style(child).is_out_of_flow());
             let ends = in_flow.map(|&child| {
                 let layout = &self.states[child.index()].layout;
-                layout.location.y + layout.size.height + layout.margin.bottom + edges.inner().bottom
+                layout.location.y
+                    + layout.size.height
+                    + layout.edges().margin.bottom
+                    + edges.inner().bottom
             });
             content_height = ends.fold(content_height, f32::max);
         }
-        let shift = match self.cell_baseline(cell.id, &output, edges.inner().bottom) {
+        let shift = match content.baseline {
             Some(ascent) => rows.baselines[cell.rows.start] - ascent,
             None => snap(
                 (style.cell_alignment.unwrap_or(0.0) * (size.height - content_height).max(0.0))
                     .into(),
             ),
         };
-        let state = self.state(cell.id);
-        (state.layout, state.content_shift) = (edges.layout(location, size), shift);
+        self.set_placement(cell.id, location, size, edges);
+        self.state(cell.id).content_shift = shift;
     }
 
     /// Whether a percentage height in a box refers to the box's own.
