@@ -9,8 +9,8 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anstream::AutoStream;
-use swivel_document::ElementId;
-use swivel_document::explain::{Explainer, Explanation};
+use swivel_document::explain::Explainer;
+use swivel_document::{Document, ElementId, Options};
 use swivel_json::Indices;
 use swivel_style::Target;
 
@@ -42,7 +42,7 @@ pub(crate) struct Args {
     /// Also list every declaration, the reference box and each step of the matrix
     #[arg(long, short)]
     verbose: bool,
-    /// Also draw each box before and after its transform, with its origin, into this SVG file
+    /// Also draw each box before and after its transform, and on the painted page, into this SVG file
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
     #[command(flatten)]
@@ -52,16 +52,17 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
+    let options = if args.svg.is_some() { Options::for_painting() } else { Options::new() };
     let (mut document, elements) =
-        args.load.load(&args.file, &args.load.options(), &args.selection)?;
+        args.load.load(&args.file, &args.load.configure(options, 1.0), &args.selection)?;
+    if let Some(path) = &args.svg {
+        args.draw(path, &mut document, &elements)?;
+    }
     let styled = document.styled()?;
     terminal::warn(styled.warnings());
     let explainer = styled.explainer();
     let targets = args.targets(&explainer, &elements)?;
     let explanations = || targets.iter().filter_map(|&target| explainer.explain(target));
-    if let Some(path) = &args.svg {
-        args.draw(path, explanations(), targets.len())?;
-    }
     if args.json {
         let mut out = BufWriter::new(io::stdout().lock());
         let indices = Indices::new(styled.dom());
@@ -107,8 +108,8 @@ impl Args {
     fn draw(
         &self,
         path: &Path,
-        explanations: impl Iterator<Item = Explanation>,
-        count: usize,
+        document: &mut Document,
+        elements: &[ElementId],
     ) -> Result<(), Failure> {
         let failure = |cause: &dyn std::fmt::Display| {
             Failure::Message(format!("{}: cannot write the picture: {cause}", path.display()))
@@ -117,11 +118,18 @@ impl Args {
         {
             return Err(failure(&"it is the input file"));
         }
-        let shown: Vec<_> = explanations.take(picture::MOST_PANELS).collect();
+        let (shown, count): (Vec<_>, _) = {
+            let styled = document.styled()?;
+            let explainer = styled.explainer();
+            let targets = self.targets(&explainer, elements)?;
+            let first = targets.iter().take(picture::MOST_PANELS);
+            (first.filter_map(|&target| explainer.explain(target)).collect(), targets.len())
+        };
         if shown.len() < count {
             terminal::warn(&[format!("the picture shows the first {} of {count}", shown.len())]);
         }
-        let picture = picture::render(&shown);
+        let (picture, unpainted) = picture::render(document, &shown)?;
+        terminal::warn(&unpainted);
         replace::file(path, |file| file.write_all(picture.as_bytes()))
             .map_err(|error| failure(&error))
     }

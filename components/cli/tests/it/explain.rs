@@ -157,6 +157,33 @@ fn the_picture_has_the_box_before_and_after_and_the_origin() {
 }
 
 #[test]
+fn the_picture_shows_the_element_on_the_painted_page_with_what_captures_it() {
+    let page = "<!DOCTYPE html><main style='margin-top: 2000px; width: 400px; height: 200px; scale: 1; background: lime'>
+        <p id=t style='position: fixed; margin: 0; right: 0; width: 100px; height: 50px; background: red'>";
+    let folder = Folder::new().with("a.html", page);
+    let element = folder.run("explain a.html -s #t --json --svg out.svg").element();
+    assert_eq!(element["ctm"][5], 2000, "the scrolling for the picture is undone");
+    let [own, capturer] = ["element", "captures"].map(|class| drawn(&folder, class));
+    let in_capturer = [own[0] - capturer[0], own[1] - capturer[1], own[2], own[3]];
+    assert_eq!(
+        in_capturer.map(|length| (length * 400.0 / capturer[2]).round()),
+        [300.0, 0.0, 100.0, 50.0]
+    );
+
+    folder.run("render out.svg --viewport 1120x580 -o out.png");
+    let file = std::io::BufReader::new(fs::File::open(folder.path().join("out.png")).unwrap());
+    let mut reader = png::Decoder::new(file).read_info().unwrap();
+    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+    let info = reader.next_frame(&mut pixels).unwrap();
+    let strongest_channel = |[x, y, width, height]: [f64; 4]| {
+        let (x, y) = ((x + width / 2.0) as usize, (y + height / 2.0) as usize);
+        let pixel = &pixels[y * info.line_size + x * info.color_type.samples()..][..3];
+        pixel.iter().position(|&channel| channel > 200)
+    };
+    assert_eq!([own, capturer].map(strongest_channel), [Some(0), Some(1)]);
+}
+
+#[test]
 fn extreme_transforms_stay_inside_the_picture() {
     for transform in [
         "scale(0)",

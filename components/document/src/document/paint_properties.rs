@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use swivel_properties::background::Backgrounds;
 use swivel_properties::clipping::Clipping;
 use swivel_properties::color::Colors;
+use swivel_properties::decoration::{BorderDecorations, Outlines};
 use swivel_properties::filter::Filters;
 use swivel_properties::mask::Masks;
 use swivel_properties::rendering::Rendering;
@@ -13,10 +14,14 @@ use swivel_properties::svg::SvgPainting;
 use swivel_style::Registry;
 
 use super::Options;
+use super::boxes::BoxProperties;
 
 static STANDARD: LazyLock<Options> = LazyLock::new(|| {
     let mut registry = Registry::new();
     let colors = Colors::register(&mut registry);
+    let boxes = BoxProperties::register(&mut registry, Some(colors));
+    BorderDecorations::register(&mut registry, boxes.layout.writing, colors);
+    Outlines::register(&mut registry, colors);
     SvgPainting::register(&mut registry, colors);
     Backgrounds::register(&mut registry, colors);
     Shadows::register(&mut registry, colors);
@@ -24,7 +29,7 @@ static STANDARD: LazyLock<Options> = LazyLock::new(|| {
     Clipping::register(&mut registry);
     Masks::register(&mut registry);
     Rendering::register(&mut registry, colors);
-    Options::with_registry(registry)
+    Options::with_properties(registry, Some(boxes))
 });
 
 impl Options {

@@ -1,25 +1,31 @@
-//! The picture: for each element a panel with its box before and after the transform.
+//! The picture: for each element a panel with its box before and after the transform, and with its
+//! place on the painted page.
 
+mod camera;
+mod page;
 mod plot;
 mod scene;
 mod svg;
 
 use swivel_document::explain::{Explanation, Frame, Severity};
+use swivel_document::{Document, Error, Styled};
 use swivel_values::{Point, Rect, Size};
 
 use super::words;
+use camera::Camera;
+use page::PageView;
 use scene::Scene;
 use svg::{Svg, corners, path};
 
 pub(super) const MOST_PANELS: usize = 24;
 
-const PANEL: Size = Size::new(560.0, 580.0);
+const PANEL: Size = Size::new(1120.0, 580.0);
 const MARGIN: f64 = 20.0;
 const PLOT: Rect = Rect::new(Point::new(64.0, 68.0), Size::new(476.0, 340.0));
 const LEGEND_TOP: f64 = 450.0;
 const REMARK_TOP: f64 = 526.0;
 const LINE_HEIGHT: f64 = 18.0;
-/// How many characters of the widest common fonts fit across a panel.
+/// How many characters of the widest common fonts fit across half a panel.
 const LINE_CHARS: usize = 72;
 const VALUE_CHARS: usize = 64;
 const REMARK_LINES: usize = 3;
@@ -35,13 +41,13 @@ const AFTER: &str =
     r##"class="after" fill="#2563eb" fill-opacity=".16" stroke="#2563eb" stroke-width="2""##;
 const REFERENCE: &str = r##"class="reference" fill="none" stroke="#d97706" stroke-width="1.5" stroke-dasharray="1.5 3""##;
 
-pub(super) fn render(explanations: &[Explanation]) -> String {
-    let count = explanations.len().max(1);
-    let columns = match count {
-        1 => 1,
-        2 | 4 => 2,
-        _ => 3,
-    };
+/// The picture, and what its painter left out. The document must be loaded for painting.
+pub(super) fn render(
+    document: &mut Document,
+    explanations: &[Explanation],
+) -> Result<(String, Vec<String>), Error> {
+    let (count, mut camera) = (explanations.len().max(1), Camera::default());
+    let columns = if count < 4 { 1 } else { 2 };
     let (width, height) =
         (columns as f64 * PANEL.width, count.div_ceil(columns) as f64 * PANEL.height);
     let mut svg = Svg::default();
@@ -49,7 +55,9 @@ pub(super) fn render(explanations: &[Explanation]) -> String {
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="system-ui, 'DejaVu Sans', sans-serif" font-size="12" stroke-linejoin="round">"#
     ));
     svg.add("<title>Boxes before and after their transforms</title>");
-    svg.add(format!(r#"<clipPath id="plot"><path d="{}"/></clipPath>"#, path(&corners(PLOT))));
+    for (id, area) in [("plot", PLOT), ("page", page::WINDOW)] {
+        svg.add(format!(r#"<clipPath id="{id}"><path d="{}"/></clipPath>"#, path(&corners(area))));
+    }
     svg.add(r#"<rect width="100%" height="100%" fill="white"/>"#);
     if explanations.is_empty() {
         svg.text(PLOT.center(), GREY, r#"text-anchor="middle""#, "No element to draw.");
@@ -62,10 +70,12 @@ pub(super) fn render(explanations: &[Explanation]) -> String {
             row * PANEL.height
         ));
         svg.panel(explanation);
+        let look = |camera: &mut _, styled: &Styled<'_>| PageView::new(styled, explanation, camera);
+        svg.page(&camera.aim(document, explanation.subject.target, look)?);
         svg.add("</g>");
     }
     svg.add("</svg>");
-    svg.0
+    Ok((svg.0, camera.warnings))
 }
 
 impl Svg {
