@@ -21,6 +21,8 @@ pub(super) struct Index {
     /// Every folder that was searched, with its [`stamp`].
     folders: Vec<(PathBuf, u128)>,
     pub(super) files: Vec<(PathBuf, Vec<FaceInfo>)>,
+    /// Why some files are no fonts. These are not kept.
+    pub(super) failures: Vec<String>,
 }
 
 /// When a folder was last modified, or 0 if it does not exist.
@@ -49,8 +51,12 @@ impl Index {
             let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
             paths.sort();
             for path in paths.iter().filter(|path| is_font(path)) {
-                let faces = super::read(path).and_then(FaceInfo::scan).unwrap_or_default();
-                index.files.push((path.clone(), faces));
+                match super::read(path).and_then(FaceInfo::scan) {
+                    Ok(faces) => index.files.push((path.clone(), faces)),
+                    Err(why) => index
+                        .failures
+                        .push(format!("the font {} cannot be used: {why}", path.display())),
+                }
             }
             pending.extend(paths.into_iter().rev().filter(|path| path.is_dir()));
         }

@@ -17,10 +17,16 @@ pub(crate) fn library(folders: Vec<PathBuf>, has_installed: bool) -> FontLibrary
     static INSTALLED: LazyLock<Vec<(FaceInfo, FontFile)>> = LazyLock::new(|| {
         faces(Index::cached(&folders::installed(), folders::index_file().as_deref()))
     });
+    if !cfg!(feature = "fonts") {
+        return FontLibrary::default();
+    }
     FontLibrary::new(move || {
-        let mut all = faces(Index::scan(&folders));
+        // Only the user's own folders are worth a warning.
+        let mut index = Index::scan(&folders);
+        let mut all: Vec<_> = index.failures.drain(..).map(Err).collect();
+        all.extend(faces(index).into_iter().map(Ok));
         if has_installed {
-            all.extend(INSTALLED.iter().cloned());
+            all.extend(INSTALLED.iter().cloned().map(Ok));
         }
         all
     })
@@ -35,5 +41,5 @@ fn faces(index: Index) -> Vec<(FaceInfo, FontFile)> {
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, String> {
-    std::fs::read(path).map_err(|error| format!("{}: {error}", path.display()))
+    std::fs::read(path).map_err(|error| error.to_string())
 }

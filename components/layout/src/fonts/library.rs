@@ -24,6 +24,8 @@ pub(super) struct FaceId(usize);
 
 struct Catalog {
     faces: Vec<(FaceInfo, FontFile)>,
+    /// Why some files gave no face.
+    failures: Vec<String>,
     families: FxHashMap<Box<str>, Vec<FaceId>>,
     fallback_order: OnceLock<Vec<FaceId>>,
     fallbacks: Mutex<FxHashMap<char, Option<FaceId>>>,
@@ -31,10 +33,18 @@ struct Catalog {
 
 impl FontLibrary {
     /// `list` is called when text first needs an installed font. Of two faces that fit equally
-    /// well, the earlier is used.
-    pub fn new(list: impl FnOnce() -> Vec<(FaceInfo, FontFile)> + Send + 'static) -> Self {
+    /// well, the earlier is used. An error becomes a warning.
+    pub fn new(
+        list: impl FnOnce() -> Vec<Result<(FaceInfo, FontFile), String>> + Send + 'static,
+    ) -> Self {
         Self(Arc::new(LazyLock::new(Box::new(|| {
-            let faces = list();
+            let (mut faces, mut failures) = (Vec::new(), Vec::new());
+            for entry in list() {
+                match entry {
+                    Ok(face) => faces.push(face),
+                    Err(why) => failures.push(why),
+                }
+            }
             let mut families = FxHashMap::<_, Vec<_>>::default();
             for (position, (info, _)) in faces.iter().enumerate() {
                 for family in info.families() {
@@ -43,11 +53,17 @@ impl FontLibrary {
             }
             Catalog {
                 faces,
+                failures,
                 families,
                 fallback_order: OnceLock::new(),
                 fallbacks: Mutex::default(),
             }
         }))))
+    }
+
+    /// Empty until the library has been needed.
+    pub(super) fn failures(&self) -> &[String] {
+        LazyLock::get(&self.0).map_or(&[], |catalog| &catalog.failures)
     }
 
     fn info(&self, id: FaceId) -> &FaceInfo {

@@ -155,7 +155,8 @@ impl FontSet {
 
     /// The fonts that were needed so far and could not be used.
     pub fn warnings(&self) -> Vec<Warning> {
-        lock(&self.sources.warnings).clone()
+        let of_library = self.sources.library.failures().iter().map(Warning::new);
+        of_library.chain(lock(&self.sources.warnings).clone()).collect()
     }
 
     fn list_of(&self, font: &Font) -> Arc<FontList> {

@@ -150,7 +150,7 @@ impl Scene<'_> {
             }
         };
         let length = self
-            .dom
+            .geometry
             .attribute(element, "textLength")
             .and_then(|it| self.resolve(node, it, Axis::X));
         let start = content.characters.len();
@@ -208,7 +208,7 @@ impl Scene<'_> {
         let is_positioned = matches!(self.dom.local_name(node.element), "text" | "tspan");
         let items = |name| {
             let list = self
-                .dom
+                .geometry
                 .attribute(node.element, name)
                 .filter(|_| is_positioned)
                 .unwrap_or_default();

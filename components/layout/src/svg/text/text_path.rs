@@ -40,7 +40,8 @@ impl Scene<'_> {
         let number = |text: &str| text.trim_ascii().parse().ok().filter(|it: &f64| it.is_finite());
         let stated =
             self.dom.attribute(element, "pathLength").and_then(number).filter(|&it| it > 0.0);
-        let offset = self.dom.attribute(node.element, "startOffset").unwrap_or("0").trim_ascii();
+        let offset =
+            self.geometry.attribute(node.element, "startOffset").unwrap_or("0").trim_ascii();
         let start = match offset.strip_suffix('%') {
             Some(percent) => number(percent).map(|percent| percent / 100.0 * path.length()),
             None => {

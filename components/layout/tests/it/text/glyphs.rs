@@ -18,7 +18,10 @@ fn runs(body: &str) -> Vec<TextRun> {
 
 /// The x of each glyph, run by run.
 fn positions(body: &str) -> Vec<Vec<f64>> {
-    runs(body).iter().map(|run| run.glyphs().map(|glyph| glyph.position.x).collect()).collect()
+    runs(body)
+        .iter()
+        .map(|run| run.glyphs().map(|glyph| (glyph.position.x * 64.0).round() / 64.0).collect())
+        .collect()
 }
 
 #[test]

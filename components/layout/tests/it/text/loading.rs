@@ -127,13 +127,18 @@ fn with_no_font_at_all_the_estimate_is_marked() {
 fn only_the_fonts_that_text_needs_are_opened() {
     let opened = |body: &str| {
         let (options, requests) = options();
-        measure(&mut load_with(body, &options));
+        let mut document = load_with(body, &options);
+        document.set_time(0.5);
+        measure(&mut document);
         requests.lock().unwrap().clone()
     };
     assert_eq!(
         opened("<style>a { width: 2ch }</style><div id=t style='width: 2em'> <p></p> </div>"),
         [""; 0]
     );
+    let spinner =
+        "<style>@keyframes k { to { translate: 1em } }</style><p id=t style='animation: k 1s'>";
+    assert_eq!(opened(spinner), [""; 0]);
     assert_eq!(
         opened("<svg style='display: block'><rect id=t width=2em height=1 /></svg>"),
         [""; 0]
@@ -181,4 +186,31 @@ fn a_rule_that_is_added_later_takes_effect() {
     let style = document.dom().element_by_id("s").unwrap();
     document.set_text_content(style, "@font-face { font-family: F; src: url(ahem.ttf) }");
     assert_eq!(measure(&mut document).0.width(), 60.0);
+}
+
+#[test]
+fn a_broken_font_in_a_folder_is_a_warning() {
+    let folder = folder(&[b"no font", font_test_data::AHEM]);
+    let mut document = load_with(&sample("local(Ahem)"), &options().0.font_dir(folder.path()));
+    assert_eq!(measure(&mut document).0.width(), 40.0);
+    let warnings = warnings(&mut document);
+    assert!(
+        matches!(&warnings[..], [only] if only.contains("0.ttf cannot be used")),
+        "{warnings:?}"
+    );
+}
+
+#[test]
+fn keyframes_and_attributes_take_their_units_from_the_font() {
+    let mut document = load(
+        "<style>@keyframes k { to { translate: var(--x) 2ch } }</style>
+        <svg style='--x: 4ch; animation: k 2s linear'><rect id=t x=1ch height=1ch>
+        <set attributeName=width to=3ch /></rect></svg>",
+    );
+    document.set_time(1.0);
+    let rect = measure(&mut document).0;
+    assert_eq!(
+        [rect.min_x(), rect.min_y(), rect.width(), rect.height()].map(f64::round),
+        [30.0, 10.0, 30.0, 10.0]
+    );
 }

@@ -36,6 +36,8 @@ const PARTS: &[&str] = &[
     "<li>",
     "</span>",
     "<bdi>",
+    "<div style='text-wrap: pretty'>",
+    "<style>p::first-letter { float: left } li::first-letter { scale: 2 }</style>",
     "<q>",
     "<u style='float: left'></u>",
     "<u style='position: absolute'></u>",
