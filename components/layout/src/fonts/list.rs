@@ -70,7 +70,9 @@ impl FontList {
 
     /// Why a browser may have another primary font.
     pub(crate) fn doubt(&self) -> &Doubt {
-        &self.primary_with_doubt().1
+        // At size zero all fonts are alike.
+        static NONE: Doubt = Doubt::NONE;
+        if self.description.size == 0.0 { &NONE } else { &self.primary_with_doubt().1 }
     }
 
     fn primary_with_doubt(&self) -> &(Arc<ScaledFont>, Doubt) {

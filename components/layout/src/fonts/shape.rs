@@ -69,6 +69,9 @@ pub(super) fn shape(list: &FontList, text: &str, is_rtl: bool) -> ShapedWord {
     let mut word = shaper.word;
     word.glyphs.sort_by_key(|glyph| glyph.cluster);
     word.glyphs.shrink_to_fit();
+    if list.description.size == 0.0 {
+        word.doubt = Doubt::NONE;
+    }
     word
 }
 
@@ -124,8 +127,8 @@ impl Shaper<'_> {
             return;
         }
         // If no family exists, the primary font is a last resort that has not been tried yet.
-        self.word.doubt.add(self.list.doubt());
         if self.list.doubt().is_some() {
+            self.word.doubt.add(self.list.doubt());
             self.try_font(self.list.primary(), Some(Descriptors::none()));
         }
         let mut tried: Vec<Arc<ScaledFont>> = Vec::new();
