@@ -1,4 +1,4 @@
-//! Values with `var()` in them, and their substitution (CSS Variables, section 3).
+//! Values with `var()` in them, and their [substitution](https://drafts.csswg.org/css-variables-1/#using-variables).
 
 use std::fmt;
 use std::ops::Range;

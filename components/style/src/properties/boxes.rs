@@ -58,7 +58,7 @@ pub enum Display {
 }
 
 impl Display {
-    /// The block-level counterpart (CSS Display 2.7).
+    /// The [block-level counterpart](https://drafts.csswg.org/css-display-3/#transformations).
     pub(crate) fn blockified(self) -> Self {
         match self {
             Self::InlineFlex | Self::Flex => Self::Flex,
@@ -243,8 +243,9 @@ impl Overflow {
         !matches!(self, Self::Visible | Self::Clip)
     }
 
-    /// The computed value, given the other axis: a box cannot scroll along one axis only
-    /// (CSS Overflow 3.1).
+    /// The computed value, given the other axis: a box cannot scroll along one axis only.
+    ///
+    /// <https://drafts.csswg.org/css-overflow-3/#overflow-control>
     pub(crate) fn beside(self, other: Self) -> Self {
         match self {
             Self::Visible if other.is_scrollable() => Self::Auto,
@@ -284,7 +285,7 @@ pub(super) fn z_index(input: &mut Parser) -> Parsed<Option<Number>> {
 }
 
 pub(super) fn integer(number: &Number, context: &Context) -> i32 {
-    // Halves round up (CSS Values 10.10), and the cast saturates.
+    // Halves round up, and the cast saturates. <https://drafts.csswg.org/css-values-4/#calc-range>
     (number.compute(context) + 0.5).floor() as i32
 }
 

@@ -3,6 +3,7 @@
 mod at_rules;
 mod condition;
 mod container;
+mod context;
 mod import;
 mod keyframes;
 mod lazy;
@@ -37,7 +38,7 @@ use crate::provenance::{SheetText, SourceRule};
 use crate::selector::{ScopeBounds, Selectors};
 use crate::{Diagnostic, DiagnosticKind, ElementId, Registry};
 
-/// Who a sheet is from (CSS Cascade 6.2).
+/// Who a sheet is from: its [cascade origin](https://drafts.csswg.org/css-cascade-5/#cascading-origins).
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, Ord, PartialEq, PartialOrd)]
 #[non_exhaustive]
 pub enum Origin {

@@ -1,4 +1,5 @@
-//! Parses the rules of a sheet.
+//! [Parses the rules](https://drafts.csswg.org/css-syntax-3/#parse-a-stylesheet) of a sheet, with
+//! [nesting](https://drafts.csswg.org/css-nesting-1/#nesting).
 
 use std::sync::Arc;
 
@@ -7,17 +8,17 @@ use cssparser::{
     RuleBodyItemParser, RuleBodyParser, SourceLocation, StyleSheetParser,
 };
 
+use super::context::SheetContext;
 use super::import::Loader;
-use super::keyframes::read_keyframe;
 use super::nesting::{LazySelectors, ScopePrelude};
-use super::prelude::{Import, Prelude};
+use super::prelude::Prelude;
 use super::state::{SheetState, Stage};
-use super::{Boundary, KeyframeRule, KeyframesRule, PropertyRule, Rule};
+use super::{Boundary, KeyframesRule, PropertyRule, Rule};
 use crate::DiagnosticKind;
 use crate::declaration::{Block, BlockBuilder, Key, Source};
 use crate::diagnostic::quoted;
 use crate::properties::builtin;
-use crate::selector::{Namespaces, SelectorError};
+use crate::selector::SelectorError;
 use crate::syntax::rest;
 
 /// Below cssparser's own limit of 75 blocks, which leaves the innermost rule room for its values.
@@ -33,7 +34,7 @@ pub(super) fn parse(
     mut after_rule: impl FnMut(Boundary),
 ) -> Vec<Rule> {
     let (namespaces, stage) = (Arc::clone(&state.namespaces), state.stage);
-    let mut sheet = Sheet { loader, source, namespaces, stage, is_starting_style: false };
+    let mut sheet = SheetContext { loader, source, namespaces, stage, is_starting_style: false };
     let (mut input, mut parser) = (Parser::new(&source.text), RuleParser::new(&mut sheet, None, 0));
     let mut top_level = StyleSheetParser::new(&mut input, &mut parser);
     while top_level.next().is_some() {
@@ -47,90 +48,9 @@ pub(super) fn parse(
     rules
 }
 
-struct Sheet<'a, 'l> {
-    loader: &'a mut Loader<'l>,
-    source: &'a Arc<Source>,
-    namespaces: Arc<Namespaces>,
-    stage: Stage,
-    /// Whether the parser is inside `@starting-style`.
-    is_starting_style: bool,
-}
-
-impl<'l> Sheet<'_, 'l> {
-    fn report(
-        &mut self,
-        kind: DiagnosticKind,
-        message: impl Into<String>,
-        location: SourceLocation,
-    ) {
-        let place = self.source.start.advanced_to(location);
-        self.loader.diagnostics.push(self.source.diagnostic(kind, message, place));
-    }
-
-    fn builder(&self) -> BlockBuilder<'l> {
-        BlockBuilder::new(self.loader.registry, Arc::clone(self.source), self.loader.lengths)
-    }
-
-    fn keyframes(&mut self, input: &mut Parser) -> Vec<KeyframeRule> {
-        let mut keyframes = Vec::new();
-        while !input.is_exhausted() {
-            input.skip_whitespace();
-            let location = input.current_source_location();
-            let mut builder = self.builder();
-            match read_keyframe(input, &mut builder) {
-                Ok(offsets) => keyframes.push(KeyframeRule {
-                    offsets,
-                    block: builder.finish(&mut self.loader.diagnostics),
-                }),
-                Err(error) => self.report(
-                    DiagnosticKind::Invalid,
-                    format!("dropped a keyframe: {}", error.message()),
-                    location,
-                ),
-            }
-        }
-        let blocks = keyframes.iter().map(|keyframe| &keyframe.block);
-        self.loader.diagnostics.extend(blocks.flat_map(Block::unsupported));
-        keyframes
-    }
-
-    fn host_rule(
-        &mut self,
-        id: usize,
-        prelude: &str,
-        input: &mut Parser,
-        location: SourceLocation,
-    ) -> Option<Rule> {
-        let definition = &self.loader.registry.at_rules[id];
-        let parsed = (definition.parse)(prelude, input, &self.source.context());
-        rest(input);
-        let value = parsed.inspect_err(|error| {
-            let message = format!("dropped @{}: {}", definition.name, error.message());
-            self.report(DiagnosticKind::Invalid, message, location);
-        });
-        value.ok().map(|value| Rule::Host(id, value))
-    }
-
-    fn import(&mut self, import: Import, location: SourceLocation) -> Option<Rule> {
-        if !import.is_supported {
-            return None;
-        }
-        let first_text = self.loader.texts.len();
-        let mut rules = self.loader.import(&import.url).unwrap_or_else(|(kind, message)| {
-            self.report(kind, message, location);
-            Vec::new()
-        });
-        self.loader.put_under_media(first_text, &import.media);
-        if let Some(name) = import.layer {
-            rules = vec![Rule::Layer(name, rules)];
-        }
-        Some(Rule::Media(import.media, rules))
-    }
-}
-
 /// Parses the top level of a sheet, or the body of one rule.
 struct RuleParser<'p, 'a, 'l> {
-    sheet: &'p mut Sheet<'a, 'l>,
+    sheet: &'p mut SheetContext<'a, 'l>,
     /// The nearest enclosing style rule.
     selectors: Option<&'p LazySelectors<'p>>,
     /// How many rules enclose this body.
@@ -142,7 +62,7 @@ struct RuleParser<'p, 'a, 'l> {
 
 impl<'p, 'a, 'l> RuleParser<'p, 'a, 'l> {
     fn new(
-        sheet: &'p mut Sheet<'a, 'l>,
+        sheet: &'p mut SheetContext<'a, 'l>,
         selectors: Option<&'p LazySelectors<'p>>,
         depth: usize,
     ) -> Self {

@@ -1,4 +1,4 @@
-//! `@property` (CSS Properties and Values API, sections 2, 3 and 5).
+//! [`@property`](https://drafts.css-houdini.org/css-properties-values-api/#at-property-rule)
 
 use cssparser::Parser;
 use swivel_values::{Context, FontMetrics};

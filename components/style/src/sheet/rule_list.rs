@@ -102,6 +102,7 @@ impl RuleList {
             }
             start = end;
         }
+        list.entries.last_mut().into_iter().for_each(Entry::close);
         list
     }
 
@@ -155,6 +156,7 @@ impl RuleList {
         let rules = parser::parse(&source, &mut self.state, &mut loader, |_| {});
         self.diagnostics.append(&mut loader.diagnostics);
         self.entries.insert(index, Entry { source, span: 0..text.len(), rank, rules });
+        self.entries[index].close();
         Ok(())
     }
 
@@ -178,13 +180,7 @@ impl RuleList {
         let Stylesheet(original, scope_root) = &self.original;
         let (mut text, mut rules, mut boundaries) = (String::new(), Vec::new(), Vec::new());
         for entry in &self.entries {
-            // Only the last rule of a text can be left open.
-            let is_last = entry.source.text[entry.span.end..].trim_ascii().is_empty();
-            match entry.text() {
-                rule if !is_last => text += rule,
-                rule => text += &closed(rule),
-            }
-            text += if text.ends_with(['}', ';']) { "\n" } else { ";\n" };
+            text.extend([entry.text(), "\n"]);
             rules.extend_from_slice(&entry.rules);
             boundaries.push(Boundary { text: text.len(), rules: rules.len() });
         }
@@ -264,6 +260,17 @@ impl RuleList {
 }
 
 impl Entry {
+    /// Ends a rule that the end of its text had ended, so that another can follow it.
+    fn close(&mut self) {
+        let mut text = closed(self.text());
+        if !text.ends_with(['}', ';']) {
+            text.push(';');
+        }
+        if text != self.text() {
+            (self.source, self.span) = (Arc::new(Source::loose(&text)), 0..text.len());
+        }
+    }
+
     fn text(&self) -> &str {
         &self.source.text[self.span.clone()]
     }

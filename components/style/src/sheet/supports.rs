@@ -1,4 +1,4 @@
-//! `@supports` conditions (CSS Conditional Rules 6).
+//! [`@supports`](https://drafts.csswg.org/css-conditional-3/#at-supports) conditions.
 
 use cssparser::{Parser, match_ignore_ascii_case};
 

@@ -19,7 +19,7 @@ fn only_valid_rules_are_listed() {
         "a { color: red }",
         "@supports (x: y) { b {} }",
         "@font-face {}",
-        "c { scale: 2",
+        "c { scale: 2}",
     ];
     assert_eq!(list(css).iter().collect::<Vec<_>>(), expected);
 }

@@ -86,7 +86,8 @@ impl QueryContainer for Container<'_, '_> {
     }
 
     fn lengths(&self) -> Context {
-        self.style.context(self.pass.environment.device.viewport())
+        // The container's size is kept without its zoom.
+        self.style.context(self.pass.environment.device.viewport()).with_zoom(1.0)
     }
 
     fn custom(&self, name: &CustomName) -> Option<&str> {

@@ -3,18 +3,18 @@
 //! There is a layer for each image, from the front to the back. The other lists
 //! [repeat](crate::List::cycled) to match.
 
+mod size;
+
 use cssparser::Parser;
+pub use size::BackgroundSize;
 use swivel_style::{Damage, Definition, Expansion, ParseContext, PropertyValue, Registry};
 use swivel_values::computed::LengthPercentage;
-use swivel_values::{Animate, Context};
 
 use crate::color::{Color, Colors};
 use crate::define::{AddTo, Key, numeric, plain, webkit_aliases};
 use crate::image::{Image, SpecifiedImage};
 use crate::position::{Coordinate, SpecifiedPosition};
-use crate::syntax::{
-    Parse, Parsed, any_order, choose, comma_separated, eat_slash, fail, fill, unless,
-};
+use crate::syntax::{Parse, Parsed, any_order, choose, comma_separated, eat_slash, fail, fill};
 use crate::value::{Compute, Keyword, SpecifiedLength, ToCss, join, keywords};
 use crate::{List, Property};
 
@@ -46,18 +46,6 @@ keywords! {
         ContentBox = "content-box",
         Text = "text",
     }
-}
-
-/// A value of `background-size`.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum BackgroundSize<L = LengthPercentage> {
-    /// A width and a height, where `None` is `auto`.
-    Explicit([Option<L>; 2]),
-    /// `cover`
-    Cover,
-    /// `contain`
-    Contain,
 }
 
 /// The keys to the family.
@@ -320,59 +308,5 @@ impl ToCss for [BackgroundRepeat; 2] {
             Some((name, _)) => (*name).to_owned(),
             None => join(&self[..if self[0] == self[1] { 1 } else { 2 }], " "),
         }
-    }
-}
-
-impl<L> BackgroundSize<L> {
-    pub(crate) const AUTO: Self = Self::Explicit([None, None]);
-
-    fn map<M>(&self, convert: impl Fn(&L) -> M) -> BackgroundSize<M> {
-        match self {
-            Self::Explicit(sides) => {
-                BackgroundSize::Explicit(sides.each_ref().map(|side| side.as_ref().map(&convert)))
-            }
-            Self::Cover => BackgroundSize::Cover,
-            Self::Contain => BackgroundSize::Contain,
-        }
-    }
-}
-
-impl BackgroundSize<SpecifiedLength> {
-    pub(crate) fn parse(input: &mut Parser) -> Parsed<Self> {
-        let side = |input: &mut Parser| unless("auto", input, SpecifiedLength::parse_non_negative);
-        choose(input, &[("cover", Self::Cover), ("contain", Self::Contain)])
-            .or_else(|_| Ok(Self::Explicit([side(input)?, input.try_parse(side).unwrap_or(None)])))
-    }
-}
-
-impl Compute for BackgroundSize<SpecifiedLength> {
-    type Computed = BackgroundSize;
-
-    fn compute(&self, context: &Context) -> BackgroundSize {
-        self.map(|length| length.compute(context))
-    }
-}
-
-impl<L: ToCss> ToCss for BackgroundSize<L> {
-    fn to_css(&self) -> String {
-        match self {
-            Self::Explicit([None, None]) => "auto".to_owned(),
-            Self::Explicit(sides) => join(sides, " "),
-            Self::Cover => "cover".to_owned(),
-            Self::Contain => "contain".to_owned(),
-        }
-    }
-}
-
-impl Animate for BackgroundSize {
-    fn interpolate(&self, to: &Self, progress: f64) -> Option<Self> {
-        let (Self::Explicit(from), Self::Explicit(to)) = (self, to) else {
-            return (self == to).then(|| self.clone());
-        };
-        let side = |axis: usize| match (&from[axis], &to[axis]) {
-            (None, None) => Some(None),
-            (from, to) => from.interpolate(to, progress),
-        };
-        Some(Self::Explicit([side(0)?, side(1)?]))
     }
 }
