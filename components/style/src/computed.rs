@@ -81,6 +81,17 @@ pub(crate) struct Inherited {
 }
 
 impl Inherited {
+    pub(crate) fn with_values(&self, values: Values) -> Self {
+        Self {
+            font: self.font.clone(),
+            metrics: self.metrics.clone(),
+            root_metrics: self.root_metrics.clone(),
+            container_sizes: self.container_sizes,
+            custom: self.custom.clone(),
+            values,
+        }
+    }
+
     pub(crate) fn context(&self, viewport: Size, measures_fonts: bool) -> Context {
         Context::new(viewport)
             .with_zoom(self.font.zoom)

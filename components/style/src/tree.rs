@@ -106,12 +106,14 @@ pub struct Attribute<'a> {
 
 impl<'a> Attribute<'a> {
     /// An attribute in no namespace, as nearly all are.
+    #[inline]
     pub const fn new(name: &'a str, value: &'a str) -> Self {
         Self { namespace: "", name, value }
     }
 
     /// The same attribute in the namespace with this URL.
     #[must_use]
+    #[inline]
     pub const fn in_namespace(self, namespace: &'a str) -> Self {
         Self { namespace, ..self }
     }

@@ -1,67 +1,29 @@
 //! Computes one style from its candidates.
 
 mod animated;
+mod environment;
 mod font;
+mod substitute;
 mod zoom;
 
 use std::borrow::Cow;
 use std::cell::Cell;
+use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use swivel_values::{ComputedValue, Context, Property, SpecifiedValue};
 
 pub(crate) use self::animated::{font_longhand_value, longhand_value};
+pub(crate) use self::environment::Environment;
 use super::custom::Resolver;
-use super::{Candidate, Decisions, Level, RuleIndex};
+use super::{Candidate, Decisions, Level};
 use crate::animation::AnimationValue;
 use crate::computed::Inherited;
-use crate::declaration::{
-    Budget, Declared, Key, Keyword, Specified, SubstitutionError, may_use_viewport,
-    unsupported_function,
-};
+use crate::declaration::{Budget, Declared, Key, Keyword, Specified, Substituted};
 use crate::font_metrics::may_use_font_metrics;
 use crate::properties::{Stage, Value, builtin};
-use crate::{
-    ComputeContext, ComputedStyle, Device, Diagnostic, DiagnosticKind, LonghandId, Registry,
-};
-
-/// What all cascades of one restyle share.
-pub(crate) struct Environment<'a> {
-    pub(crate) registry: &'a Registry,
-    pub(crate) index: &'a RuleIndex,
-    pub(crate) device: &'a Device,
-    pub(super) budget: Budget,
-    pub(crate) diagnostics: Vec<Diagnostic>,
-    reported: FxHashSet<Diagnostic>,
-}
-
-impl<'a> Environment<'a> {
-    pub(crate) fn new(registry: &'a Registry, index: &'a RuleIndex, device: &'a Device) -> Self {
-        Self {
-            registry,
-            index,
-            device,
-            budget: Budget::default(),
-            diagnostics: Vec::new(),
-            reported: FxHashSet::default(),
-        }
-    }
-
-    /// A rule can fail on many elements, and is reported once.
-    fn report(&mut self, candidate: &Candidate, kind: DiagnosticKind, reason: &str) {
-        let diagnostic = candidate.block.source.dropped(candidate.declaration, kind, reason);
-        if self.reported.insert(diagnostic.clone()) {
-            self.diagnostics.push(diagnostic);
-        }
-    }
-
-    pub(super) fn report_substitution(&mut self, candidate: &Candidate, error: &SubstitutionError) {
-        let kind = if error.is_limit() { DiagnosticKind::Limit } else { DiagnosticKind::Invalid };
-        self.report(candidate, kind, &error.to_string());
-    }
-}
+use crate::{ComputeContext, ComputedStyle, DiagnosticKind, LonghandId};
 
 const UNSET: Specified = Specified::Keyword(Keyword::Unset);
 
@@ -114,6 +76,8 @@ pub(crate) struct Cascade<'a, 'e> {
     context: Context,
     /// Whether `context` has the host's font metrics.
     measures_fonts: bool,
+    /// The address of the last declaration with `var()`, and its value.
+    last_substituted: Option<(usize, Rc<Substituted>)>,
 }
 
 impl<'a, 'e> Cascade<'a, 'e> {
@@ -146,6 +110,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
             let cascade = Cascade {
                 context: parent.inherited.context(environment.device.viewport(), measures_fonts),
                 measures_fonts,
+                last_substituted: None,
                 environment: &mut *environment,
                 parent,
                 candidates,
@@ -165,17 +130,49 @@ impl<'a, 'e> Cascade<'a, 'e> {
         }
     }
 
+    /// `base` with `candidates` on top. They must set only what nothing else in it depends on.
+    pub(super) fn overlay(
+        environment: &mut Environment,
+        base: &ComputedStyle,
+        candidates: &[Candidate],
+        parent: &ComputedStyle,
+    ) -> ComputedStyle {
+        let mut custom = Resolver::new(environment.index, parent);
+        let mut cascade = Cascade {
+            context: base.lengths(environment.device.viewport(), false),
+            measures_fonts: false,
+            last_substituted: None,
+            environment,
+            parent,
+            candidates,
+            animated: &[],
+            decisions: Decisions::default(),
+            style: base.clone(),
+            inherited: Cow::Borrowed(&base.inherited),
+        };
+        cascade.compute_others(&mut custom);
+        cascade.into_style()
+    }
+
     fn finish(mut self, is_root: bool) -> ComputedStyle {
         let mut custom = self.choose_custom_properties();
         let is_zoomed = self.compute_zoom(&mut custom);
         let animates_font = self.take_animated_values(&mut custom);
         self.compute_font(&mut custom, is_root, animates_font || is_zoomed);
+        // From here on, the log knows all that is taken from the parent.
+        let has_inherited = self.style.inherits_explicitly;
+        self.environment.note(|log| log.is_incomplete |= has_inherited);
         self.compute_others(&mut custom);
         let [inherited_custom, own_custom] = custom.finish(&self.context, self.environment);
         if inherited_custom != self.inherited.custom {
             self.inherited.to_mut().custom = inherited_custom;
         }
-        let mut style = ComputedStyle { own_custom, ..self.style };
+        self.style.own_custom = own_custom;
+        self.into_style()
+    }
+
+    fn into_style(self) -> ComputedStyle {
+        let mut style = self.style;
         // Keeping the parent's pointer lets cousins share styles as siblings do.
         if let Cow::Owned(inherited) = self.inherited
             && inherited != *style.inherited
@@ -227,7 +224,9 @@ impl<'a, 'e> Cascade<'a, 'e> {
         }
         let specified = match &candidate.declaration.value {
             Declared::Specified(specified) => specified.clone(),
-            Declared::Pending(_) => self.substitute(id, candidate, custom).unwrap_or(UNSET),
+            Declared::Pending(pending) => {
+                self.substitute(id, candidate, pending, custom).unwrap_or(UNSET)
+            }
             Declared::Unsupported(reason) => {
                 self.environment.report(candidate, DiagnosticKind::Unsupported, reason);
                 return None;
@@ -236,42 +235,14 @@ impl<'a, 'e> Cascade<'a, 'e> {
         };
         self.style.uses_viewport |= candidate.block.uses_viewport;
         self.style.uses_font_metrics |= uses_font_metrics(candidate);
+        self.note_rank(id, candidate);
         self.decisions.decide(candidate, specified.keyword()).then_some((id, specified))
     }
 
-    /// `None` if the declaration is invalid at computed-value time (CSS Variables 3.1).
-    fn substitute(
-        &mut self,
-        id: LonghandId,
-        candidate: &Candidate,
-        custom: &mut Resolver,
-    ) -> Option<Specified> {
-        let Declared::Pending(pending) = &candidate.declaration.value else { return None };
-        let is_ours = builtin::transform_property(id).is_some();
-        let text = match custom.substitute(&pending.template, &self.context, self.environment) {
-            Ok(text) => text,
-            Err(error) => {
-                if is_ours || error.is_limit() {
-                    self.environment.report_substitution(candidate, &error);
-                }
-                return None;
-            }
-        };
-        self.style.uses_viewport |= may_use_viewport(&text);
-        self.style.uses_font_metrics |= may_use_font_metrics(&text);
-        let specified = pending.parse(id, &text);
-        if specified.is_err()
-            && let Some(reason) = unsupported_function(&mut cssparser::Parser::new(&text))
-        {
-            self.environment.report(candidate, DiagnosticKind::Unsupported, &reason);
-        } else if is_ours && let Err(error) = &specified {
-            self.environment.report(
-                candidate,
-                DiagnosticKind::Invalid,
-                &after_substitution(&text, error.message()),
-            );
+    fn note_rank(&mut self, id: LonghandId, candidate: &Candidate) {
+        if candidate.declaration.important || candidate.level > Level::STYLE_ATTRIBUTE {
+            self.environment.note(|log| log.outranking.push(id));
         }
-        specified.ok()
     }
 
     /// Independent longhands come first, since logical and dependent ones read them.
@@ -297,7 +268,9 @@ impl<'a, 'e> Cascade<'a, 'e> {
         });
         later.sort_by_key(|&(id, _, rank)| (self.stage(id), id, std::cmp::Reverse(rank)));
         for (id, specified, rank) in &later {
-            self.apply(*id, specified, &self.candidates[*rank]);
+            let candidate = &self.candidates[*rank];
+            self.note_rank(*id, candidate);
+            self.apply(*id, specified, candidate);
         }
     }
 
@@ -313,6 +286,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
             own: [&self.style.reset, &self.inherited.values],
             parent: Some(self.parent),
             reads_reset_of_parent: Cell::new(false),
+            log: self.environment.log.as_ref(),
         }
     }
 
@@ -321,6 +295,14 @@ impl<'a, 'e> Cascade<'a, 'e> {
         let outcome = Outcome::of(specified, behavior.inherited);
         self.style.inherits_explicitly |=
             matches!(outcome, Outcome::Inherit) && !behavior.inherited;
+        self.environment.note(|log| match (&outcome, behavior.inherited) {
+            (Outcome::Inherit, false) if builtin::transform_property(id).is_some() => {
+                log.is_incomplete = true
+            }
+            (Outcome::Inherit, false) => log.read_from_parent.push(id),
+            (Outcome::Initial | Outcome::Value(_), true) => log.overridden.push(id),
+            _ => {}
+        });
         if let Some(property) = builtin::transform_property(id) {
             self.style.transforms.set(transform_value(
                 property,

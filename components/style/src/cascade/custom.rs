@@ -32,6 +32,11 @@ impl CustomProperties {
         frames.find_map(|frame| frame.own.get(name))?.as_ref()
     }
 
+    /// Two with the same address are equal.
+    pub(super) fn address(&self) -> usize {
+        self.0.as_ref().map_or(0, |frame| Arc::as_ptr(frame).addr())
+    }
+
     pub(super) fn with(&self, values: impl IntoIterator<Item = (CustomName, CustomValue)>) -> Self {
         let own: FxHashMap<_, _> =
             values.into_iter().filter(|(name, value)| self.get(name) != value.as_ref()).collect();

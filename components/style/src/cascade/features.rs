@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::selector::{Feature, for_each_feature};
+use crate::selector::{Feature, for_each_feature, for_each_new_feature};
 use crate::sheet::{DeferredRule, Rule};
 use crate::{ElementId, Registry, Tree};
 
@@ -72,8 +72,12 @@ impl DocumentFeatures {
             let is_needed = self.wakings >= MOST_WAKINGS || {
                 let present = self.present.get_or_insert_with(|| {
                     let mut present = FxHashSet::default();
+                    let mut class_lists = FxHashSet::default();
                     for element in elements() {
-                        for_each_feature(tree, element, |feature| _ = present.insert(feature));
+                        let is_new = |classes| class_lists.insert(classes);
+                        for_each_new_feature(tree, element, is_new, |feature| {
+                            _ = present.insert(feature)
+                        });
                     }
                     present
                 });

@@ -23,7 +23,7 @@ use super::encapsulation::{Encapsulation, RuleSource};
 use super::index::IndexedRule;
 use super::matches::Match;
 use super::{Matches, RuleIndex, ShadowRoots};
-use crate::selector::{AncestorFilter, Matcher, Scopes, SelectorFlagMap};
+use crate::selector::{AncestorFilter, ClassLists, Matcher, Scopes, SelectorFlagMap};
 use crate::{ElementId, FlatTree, Tree};
 
 /// Documents whose elements all differ would otherwise keep a lineage for each.
@@ -44,6 +44,7 @@ pub(crate) struct RuleMatcher<'a> {
     matcher: Matcher<'a>,
     ancestors: AncestorFilter,
     lineages: FxHashMap<Box<[u8]>, Rc<Lineage>>,
+    class_lists: ClassLists<'a>,
     key: Vec<u8>,
     next_number: usize,
     /// The element that was last matched at each depth, with the number of its lineage.
@@ -65,6 +66,7 @@ impl<'a> RuleMatcher<'a> {
             matcher: Matcher::for_styling(tree, flags),
             ancestors: AncestorFilter::default(),
             lineages: FxHashMap::default(),
+            class_lists: ClassLists::default(),
             key: Vec::new(),
             next_number: 0,
             last_at_depth: Vec::new(),
@@ -90,6 +92,12 @@ impl<'a> RuleMatcher<'a> {
         self.shared_matches()
     }
 
+    /// Takes note of an element whose rules are not asked for, since those of its children will be.
+    #[cfg(feature = "parallel")]
+    pub(crate) fn pass_through(&mut self, element: ElementId, depth: usize) {
+        self.lineage(element, depth);
+    }
+
     fn lineage(&mut self, element: ElementId, depth: usize) -> Rc<Lineage> {
         if self.last_at_depth.len() <= depth {
             self.last_at_depth.resize(depth + 1, None);
@@ -102,7 +110,13 @@ impl<'a> RuleMatcher<'a> {
             self.key.push(flat.placement(element) as u8);
             self.key.extend(roots.sheets_of(element).map_or(0, |set| set.0).to_ne_bytes());
         }
-        index.mentioned.write(flat.tree, element, !roots.is_empty(), &mut self.key);
+        index.mentioned.write(
+            flat.tree,
+            element,
+            !roots.is_empty(),
+            &mut self.class_lists,
+            &mut self.key,
+        );
         let known = self.lineages.get(&*self.key).cloned();
         let lineage = known.unwrap_or_else(|| self.add_lineage(element, depth));
         self.last_at_depth[depth] = Some((element, lineage.number));

@@ -2,6 +2,7 @@
 
 mod active;
 mod attached;
+mod attached_key;
 mod compute;
 mod custom;
 mod encapsulation;
@@ -12,6 +13,7 @@ mod matches;
 mod matching;
 mod order;
 mod reach;
+mod rule_cache;
 mod rule_map;
 mod shadow_roots;
 mod sharing;
@@ -26,5 +28,6 @@ pub(crate) use index::{IndexChange, KeyframesByName, RuleIndex};
 pub(crate) use matches::{MatchedRules, Matches};
 pub(crate) use matching::RuleMatcher;
 pub(crate) use order::{Candidate, Decisions, Level, candidates, starting_candidates};
+pub(crate) use rule_cache::CascadeLog;
 pub(crate) use shadow_roots::{ShadowRoots, SheetChange};
-pub(crate) use sharing::SharingCache;
+pub(crate) use sharing::{SharingCache, UnknownReference};

@@ -1,27 +1,38 @@
 //! Lets elements with the same inputs share one computed style.
 //!
-//! Elements often differ only in a transform of their own: the shapes of a drawing, or the items
-//! that a script places. They get a copy of one style with that value replaced.
+//! A style is a function of three things: the rules that match, the attributes that hold
+//! declarations, and what the parent hands down. [Matching](super::matching) gives elements with the
+//! same rules one list, and a cascade that changes nothing inherited keeps its parent's pointer. So
+//! two addresses and a short text say whether a style is known, for cousins as well as siblings.
+//!
+//! What must hold:
+//! - The key has all that the cascade reads. A style that took more from its parent, by `inherit` on
+//!   a property that is not inherited, is kept for that parent alone.
+//! - An address is not used again while it is in a key, so each entry holds on to both.
+//! - Each element reports the mistakes in its own attributes, so a style with any is not kept.
+//!
+//! Elements often differ only in a transform of their own: the shapes of a drawing, or the items that
+//! a script places. The key leaves that value out, and they get a copy of one style with it replaced.
+//! Where sharing fails, the [rule cache](super::rule_cache) may still spare most of the cascade.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use swivel_values::{Property, SpecifiedValue};
+use swivel_values::Property;
 
-use super::attached::{Role, for_each_text};
-use super::{Candidate, Environment, Level, MatchedRules, Matches};
+use super::attached_key::{OwnTransform, write_key};
+use super::rule_cache::RuleCache;
+use super::{Attached, Candidate, Cascade, Environment, MatchedRules, Matches, candidates};
 use crate::computed::Inherited;
-use crate::declaration::{Key, may_use_viewport};
-use crate::font_metrics::may_use_font_metrics;
+use crate::declaration::Key;
 use crate::properties::builtin;
-use crate::{Causes, ComputedStyle, ElementId, Registry, Target, Tree};
+use crate::{Causes, ComputedStyle, Diagnostic, Target, Tree};
 
 /// Documents whose elements all differ would otherwise keep a key for each.
 const CAPACITY: usize = 8192;
 
-// Bytes that UTF-8 never has.
-const END: u8 = 0xff;
-const ANY_TRANSFORM: u8 = 0xfe;
+/// An attribute refers to a custom property that the rule index took for unreachable.
+pub(crate) struct UnknownReference;
 
 #[derive(Clone, Debug, Default, Eq, Hash, PartialEq)]
 struct Inputs {
@@ -33,128 +44,104 @@ struct Inputs {
 
 struct Entry {
     style: Arc<ComputedStyle>,
-    /// The only parent style that it holds for, if it says `inherit` for a property that is not
-    /// inherited.
+    /// The only parent style that it holds for, if any.
     parent: Option<Arc<ComputedStyle>>,
-    /// Keeps the addresses in [`Inputs`] from being used again.
+    has_reported: bool,
     _owners: (Arc<Inherited>, Arc<Matches>),
-}
-
-/// An attribute that declares a valid `transform` and nothing else.
-struct OwnTransform {
-    value: SpecifiedValue,
-    level: Level,
 }
 
 #[derive(Default)]
 pub(crate) struct SharingCache {
     entries: FxHashMap<Inputs, Entry>,
-    last_asked: Inputs,
-    /// What [`ANY_TRANSFORM`] stands for in `last_asked`.
-    own_transform: Option<OwnTransform>,
+    inputs: Inputs,
+    rule_cache: RuleCache,
 }
 
 impl SharingCache {
-    pub(crate) fn get(
+    /// The cascaded style of `target`, which has the `rules` from `matches`.
+    pub(crate) fn style(
         &mut self,
         tree: &dyn Tree,
-        environment: &Environment,
+        environment: &mut Environment,
         target: Target,
-        parent: &Arc<ComputedStyle>,
-        rules: &MatchedRules,
-    ) -> Option<Arc<ComputedStyle>> {
-        self.last_asked.inherited = Arc::as_ptr(&parent.inherited).addr();
-        self.last_asked.rules = std::ptr::from_ref(rules).addr();
-        self.last_asked.attached.clear();
-        self.own_transform = None;
-        if target.pseudo().is_none() {
-            self.read_attributes(tree, target.element(), environment.registry);
+        (matches, rules): (&Arc<Matches>, &MatchedRules),
+        parent: Option<&Arc<ComputedStyle>>,
+        mistakes: &mut Vec<Diagnostic>,
+    ) -> Result<Arc<ComputedStyle>, UnknownReference> {
+        let element = target.pseudo().is_none().then_some(target.element());
+        self.inputs.inherited = parent.map_or(0, |parent| Arc::as_ptr(&parent.inherited).addr());
+        self.inputs.rules = std::ptr::from_ref(rules).addr();
+        self.inputs.attached.clear();
+        let key = &mut self.inputs.attached;
+        let own = element.and_then(|element| write_key(tree, element, environment.registry, key));
+        if let Some(style) = parent.and_then(|parent| self.get(environment, parent, own.as_ref())) {
+            return Ok(style);
         }
-        let Entry { style, parent: only_parent, .. } = self.entries.get(&self.last_asked)?;
-        if only_parent.as_ref().is_some_and(|only| !Arc::ptr_eq(only, parent)) {
+
+        let parse = |element| Attached::parse(tree, element, environment.registry, mistakes);
+        let attached = element.map(parse).unwrap_or_default();
+        if !attached.references().all(|name| environment.index.reachable.contains(name)) {
+            return Err(UnknownReference);
+        }
+        environment.has_reported = false;
+        let cached = parent
+            .and_then(|it| self.rule_cache.style(environment, (matches, rules), &attached, it));
+        let (style, own_wins) = match cached {
+            // There, every declaration of the attribute has won but for those that a later one repeats.
+            Some(style) => (
+                style,
+                own.is_none_or(|own| {
+                    own.wins_among(&candidates(&MatchedRules::default(), &attached))
+                }),
+            ),
+            None => {
+                let candidates = candidates(rules, &attached);
+                let style = Cascade::run(environment, &candidates, parent.map(Arc::as_ref));
+                (Arc::new(style), own.is_none_or(|own| own.wins_among(&candidates)))
+            }
+        };
+        if let Some(parent) = parent.filter(|_| own_wins && mistakes.is_empty()) {
+            if self.entries.len() == CAPACITY {
+                self.entries.clear();
+            }
+            let entry = Entry {
+                style: Arc::clone(&style),
+                parent: style.inherits_explicitly.then(|| Arc::clone(parent)),
+                has_reported: environment.has_reported,
+                _owners: (Arc::clone(&parent.inherited), Arc::clone(matches)),
+            };
+            self.entries.insert(self.inputs.clone(), entry);
+        }
+        Ok(style)
+    }
+
+    fn get(
+        &self,
+        environment: &mut Environment,
+        parent: &Arc<ComputedStyle>,
+        own: Option<&OwnTransform>,
+    ) -> Option<Arc<ComputedStyle>> {
+        let entry = self.entries.get(&self.inputs)?;
+        if entry.parent.as_ref().is_some_and(|only| !Arc::ptr_eq(only, parent)) {
             return None;
         }
-        let Some(own) = &self.own_transform else { return Some(Arc::clone(style)) };
-        let mut style = ComputedStyle::clone(style);
+        environment.has_reported = entry.has_reported;
+        let Some(own) = own else { return Some(Arc::clone(&entry.style)) };
+        let mut style = ComputedStyle::clone(&entry.style);
         style
             .transforms
             .set(own.value.compute(&style.lengths(environment.device.viewport(), false)));
         style.causes.set(Causes::TRANSFORM, !style.transforms.transform().is_none());
         Some(Arc::new(style))
     }
-
-    /// Keeps `style`, which `candidates` gave, as the answer to the last [`get`](Self::get).
-    pub(crate) fn insert(
-        &mut self,
-        parent: &Arc<ComputedStyle>,
-        matches: &Arc<Matches>,
-        candidates: &[Candidate],
-        style: &Arc<ComputedStyle>,
-    ) {
-        if self.own_transform.as_ref().is_some_and(|own| !own.wins_among(candidates)) {
-            return;
-        }
-        if self.entries.len() == CAPACITY {
-            self.entries.clear();
-        }
-        let entry = Entry {
-            style: Arc::clone(style),
-            parent: style.inherits_explicitly.then(|| Arc::clone(parent)),
-            _owners: (Arc::clone(&parent.inherited), Arc::clone(matches)),
-        };
-        self.entries.insert(self.last_asked.clone(), entry);
-    }
-
-    fn read_attributes(&mut self, tree: &dyn Tree, element: ElementId, registry: &Registry) {
-        let key = &mut self.last_asked.attached;
-        for_each_text(tree, element, registry, |role, name, text| {
-            key.extend_from_slice(name.as_bytes());
-            key.push(END);
-            if self.own_transform.is_none()
-                && let Some(own) = OwnTransform::parse(role, text, registry)
-            {
-                self.own_transform = Some(own);
-                key.push(ANY_TRANSFORM);
-            } else {
-                key.extend_from_slice(text.as_bytes());
-                key.push(END);
-            }
-        });
-    }
 }
 
 impl OwnTransform {
-    fn parse(role: Role, text: &str, registry: &Registry) -> Option<Self> {
-        let (value, level) = match role {
-            // A host that has registered the name too reads the declaration for itself.
-            Role::Style if registry.grammars("transform").len() == 1 => {
-                (Self::parse_declaration(text)?, Level::STYLE_ATTRIBUTE)
-            }
-            Role::Transform(Property::Transform) => (
-                SpecifiedValue::parse_attribute(Property::Transform, text).ok()?,
-                Level::ATTRIBUTES,
-            ),
-            _ => return None,
-        };
-        Some(Self { value, level })
-    }
-
-    fn parse_declaration(text: &str) -> Option<SpecifiedValue> {
-        let value = text.trim_ascii().strip_prefix("transform:")?;
-        // Inside a bracket or a comment that was left open, a semicolon ends nothing.
-        let is_closed = |value: &&str| {
-            value.matches('(').count() == value.matches(')').count() && !value.contains("/*")
-        };
-        let value = value.strip_suffix(';').filter(is_closed).unwrap_or(value);
-        SpecifiedValue::parse_str(Property::Transform, value)
-            .ok()
-            .filter(|_| !may_use_viewport(value) && !may_use_font_metrics(value))
-    }
-
-    /// Only the host's hints share its level, and they beat it only if they are important.
     fn wins_among(&self, candidates: &[Candidate]) -> bool {
         let key = Key::Longhand(builtin::transform_id(Property::Transform));
         let strongest = candidates.iter().find(|candidate| candidate.declaration.key == key);
-        strongest.is_some_and(|best| best.level == self.level && !best.declaration.important)
+        strongest.is_some_and(|Candidate { declaration, level, .. }| {
+            *level == self.level && !declaration.important && declaration.range.start == self.start
+        })
     }
 }

@@ -103,14 +103,33 @@ pub(crate) struct Pending {
 impl Pending {
     /// What the substituted `text` gives the longhand `id`.
     pub(crate) fn parse(&self, id: LonghandId, text: &str) -> Parsed<Specified> {
+        self.expand(text).map(|value| value.get(id))
+    }
+
+    pub(crate) fn expand(&self, text: &str) -> Parsed<Substituted> {
         parse_text(text, |input| {
             if let Some(keyword) = Keyword::parse(input) {
-                return Ok(Specified::Keyword(keyword));
+                return Ok(Substituted::Keyword(keyword));
             }
             let mut expansion = Expansion::new(&self.context);
             (self.grammar.expand)(input, &mut expansion)?;
-            Ok(Specified::from_expansion(&expansion, id))
+            Ok(Substituted::Values(expansion))
         })
+    }
+}
+
+/// What a [`Pending`] value parses to.
+pub(crate) enum Substituted {
+    Keyword(Keyword),
+    Values(Expansion),
+}
+
+impl Substituted {
+    pub(crate) fn get(&self, id: LonghandId) -> Specified {
+        match self {
+            Self::Keyword(keyword) => Specified::Keyword(*keyword),
+            Self::Values(expansion) => Specified::from_expansion(expansion, id),
+        }
     }
 }
 

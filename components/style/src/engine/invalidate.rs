@@ -112,9 +112,11 @@ impl Engine {
         }
     }
 
-    /// Whether changes at `element` need tracking. If it has no style, it is yet to be styled whole.
+    /// Whether changes at `element` need tracking. If it has no style, it is yet to be styled whole,
+    /// unless it was skipped: `:has()` sees such an element too.
     pub(super) fn tracks(&self, element: ElementId) -> bool {
-        !self.stale.contains(Stale::EVERYTHING) && self.store.styled(element.into()).is_some()
+        !self.stale.contains(Stale::EVERYTHING)
+            && (self.skips_hidden || self.store.styled(element.into()).is_some())
     }
 
     fn content_changed(&mut self, tree: &dyn Tree, parent: ElementId) {

@@ -5,6 +5,7 @@ mod animated;
 mod containers;
 mod damage;
 mod features;
+mod hidden;
 mod invalidate;
 mod pass;
 mod restyle;
@@ -62,6 +63,7 @@ pub struct Engine {
     /// The rules that the current styles were computed with.
     index: RuleIndex,
     features: DocumentFeatures,
+    skips_hidden: bool,
     stale: Stale,
     store: Store,
     selector_flags: SelectorFlagMap,
@@ -86,6 +88,7 @@ impl Engine {
             device,
             sheets: Vec::new(),
             wanted,
+            skips_hidden: false,
             stale: Stale::EVERYTHING,
             store: Store::default(),
             selector_flags: SelectorFlagMap::default(),

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::pass::{Pass, UnknownReference};
+use super::pass::{Pass, Prepared};
 use super::store::Work;
 use super::{Damage, Engine, Stale};
 use crate::animation::AnimationEvent;
-use crate::cascade::{Attached, IndexChange, RuleIndex};
+use crate::cascade::{Attached, IndexChange, RuleIndex, UnknownReference};
 use crate::properties::builtin;
 use crate::tree::{elements, inclusive_ancestors};
 use crate::{ComputedStyle, Diagnostic, ElementId, Target, Tree};
@@ -56,14 +56,21 @@ impl Restyle {
     }
 }
 
+/// Does what it can of styling the whole document, before the pass.
+type Prepare<'a> = dyn Fn(&mut Engine) -> Vec<Vec<Prepared>> + 'a;
+
 impl Engine {
     /// Brings every style up to date with the tree, the sheets, the device and the clock.
     pub fn restyle(&mut self, tree: &dyn Tree) -> Restyle {
+        self.restyle_with(tree, &|_| Vec::new())
+    }
+
+    pub(super) fn restyle_with(&mut self, tree: &dyn Tree, prepare: &Prepare) -> Restyle {
         let mut report =
             Restyle { diagnostics: std::mem::take(&mut self.diagnostics), ..Restyle::default() };
         self.refresh_flat_tree(tree);
         self.refresh_timeline(tree, &mut report.diagnostics);
-        if self.run_pass(tree, &mut report).is_err() {
+        if self.run_pass(tree, prepare, &mut report).is_err() {
             // An attribute refers to a custom property whose rules were left out. Take in what all
             // attributes refer to, so that the second pass is the last.
             for element in self.all_elements(tree) {
@@ -71,7 +78,7 @@ impl Engine {
                 self.wanted.extend(attached.references().cloned());
             }
             self.stale |= Stale::INDEX | Stale::EVERYTHING;
-            _ = self.run_pass(tree, &mut report);
+            _ = self.run_pass(tree, prepare, &mut report);
         }
         if self.store.has_depth {
             Damage::restack_after_layout(&mut report.changes);
@@ -81,14 +88,22 @@ impl Engine {
         report
     }
 
-    fn run_pass(&mut self, tree: &dyn Tree, report: &mut Restyle) -> Result<(), UnknownReference> {
+    fn run_pass(
+        &mut self,
+        tree: &dyn Tree,
+        prepare: &Prepare,
+        report: &mut Restyle,
+    ) -> Result<(), UnknownReference> {
         let Some(root) = tree.root() else { return Ok(()) };
         self.mark_stale_elements(tree, root);
         let starts = self.dirty_elements(tree, root);
         if starts.is_empty() {
             return Ok(());
         }
-        let mut pass = Pass::new(self, tree, report);
+        let is_whole =
+            !self.skips_hidden && self.store.entry(root).work.contains(Work::MATCH_SUBTREE);
+        let prepared = if is_whole { prepare(self) } else { Vec::new() };
+        let mut pass = Pass::new(self, tree, prepared, report);
         let result = starts.iter().try_for_each(|&(depth, element)| pass.walk(element, depth));
         pass.finish();
         result

@@ -101,7 +101,7 @@ impl Engine {
         let hosts: Vec<_> = self.shadow_roots.stale.drain().collect();
         let changes = self.shadow_roots.slots.update(tree, &hosts);
         for element in changes.moved {
-            if self.store.styled(element.into()).is_some() {
+            if self.tracks(element) {
                 self.store.mark(element, Work::MATCH_SUBTREE | Work::CONTENT_CHANGED);
             }
         }

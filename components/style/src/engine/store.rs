@@ -50,11 +50,13 @@ type PseudoStyles = smallvec::SmallVec<[(Pseudo, Styled); 1]>;
 #[derive(Debug, Default)]
 pub(super) struct ElementData {
     pub(super) matches: Option<Arc<Matches>>,
-    own: Option<Styled>,
+    pub(super) own: Option<Styled>,
     pseudos: Option<Box<PseudoStyles>>,
     pub(super) work: Work,
     /// Whether a child has needed more of this element's style than the inherited part.
     pub(super) has_explicit_heir: bool,
+    /// Whether the host wants a descendant styled even if it is not displayed.
+    pub(super) is_asked_for: bool,
 }
 
 #[derive(Debug, Default)]

@@ -112,6 +112,7 @@ impl Registry {
             own: [&none; 2],
             parent: None,
             reads_reset_of_parent: false.into(),
+            log: None,
         };
         let compute = |text| {
             let mut expansion = Expansion::new(&ParseContext::default());

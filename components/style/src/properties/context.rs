@@ -1,10 +1,11 @@
 //! What a host's property can know while its value is parsed and computed.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use swivel_values::Context;
 
+use crate::cascade::CascadeLog;
 use crate::computed::Values;
 use crate::{ComputedStyle, Longhand, LonghandId, PropertyValue, Registry};
 
@@ -38,6 +39,8 @@ pub struct ComputeContext<'a> {
     /// Set once a value was read that the element does not inherit. Its style then holds under this
     /// parent only, as if it had said `inherit`.
     pub(crate) reads_reset_of_parent: Cell<bool>,
+    /// Where to note what is read.
+    pub(crate) log: Option<&'a RefCell<CascadeLog>>,
 }
 
 impl<'a> ComputeContext<'a> {
@@ -50,7 +53,15 @@ impl<'a> ComputeContext<'a> {
         parent: Option<&'a ComputedStyle>,
     ) -> Self {
         let own = [&*style.reset, &style.inherited.values];
-        Self { registry, id, lengths, own, parent, reads_reset_of_parent: Cell::new(false) }
+        Self {
+            registry,
+            id,
+            lengths,
+            own,
+            parent,
+            reads_reset_of_parent: Cell::new(false),
+            log: None,
+        }
     }
 
     /// What resolves `em`, `vw` and the other relative lengths.
@@ -61,6 +72,9 @@ impl<'a> ComputeContext<'a> {
     /// The element's own value of another property. That must either have been registered earlier,
     /// or not be [`computed_in_context`](crate::Definition::computed_in_context) itself.
     pub fn get<S, C: PropertyValue>(&self, longhand: Longhand<S, C>) -> Option<&'a C> {
+        if let Some(log) = self.log {
+            log.borrow_mut().read.push(longhand.id());
+        }
         self.own.iter().find_map(|values| values.get(longhand.id()))?.get()
     }
 
@@ -68,6 +82,9 @@ impl<'a> ComputeContext<'a> {
     pub fn parent<S, C: PropertyValue>(&self, longhand: Longhand<S, C>) -> Option<&'a C> {
         if self.registry.behavior(longhand.id()).is_some_and(|behavior| !behavior.inherited) {
             self.reads_reset_of_parent.set(true);
+        }
+        if let Some(log) = self.log {
+            log.borrow_mut().read_from_parent.push(longhand.id());
         }
         self.parent?.get(longhand)
     }

@@ -36,6 +36,12 @@ impl SelectorFlagMap {
         }
     }
 
+    #[cfg(feature = "parallel")]
+    pub(crate) fn merge(&mut self, other: &Self) {
+        self.0.resize(self.0.len().max(other.0.len()), SelectorFlags::empty());
+        self.0.iter_mut().zip(&other.0).for_each(|(own, &flags)| *own |= flags);
+    }
+
     pub(super) fn add(&mut self, element: ElementId, flags: SelectorFlags) {
         if self.0.len() <= element.index() {
             self.0.resize(element.index() + 1, SelectorFlags::empty());

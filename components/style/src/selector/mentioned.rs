@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use selectors::parser::Combinator;
+use smallvec::SmallVec;
 
 use super::parser::nested_selectors;
 use super::{Component, Feature, Selector};
@@ -18,6 +19,37 @@ enum Detail {
 /// The ids, classes and attributes that some selector mentions.
 #[derive(Debug, Default)]
 pub(crate) struct MentionedFeatures(FxHashMap<Feature, Detail>);
+
+/// Numbers the values of `class` attributes, alike for those that differ only in classes which no
+/// selector mentions. A page has few different ones, and looking one up is quicker than splitting it.
+#[derive(Default)]
+pub(crate) struct ClassLists<'a> {
+    by_text: FxHashMap<&'a str, u32>,
+    by_mentioned: FxHashMap<SmallVec<[&'a str; 4]>, u32>,
+}
+
+impl<'a> ClassLists<'a> {
+    /// Unique classes would otherwise each be kept.
+    const CAPACITY: usize = 16_384;
+
+    /// 0 if no class is mentioned.
+    fn number(&mut self, text: &'a str, mentioned: &MentionedFeatures) -> u32 {
+        if let Some(&number) = self.by_text.get(text) {
+            return number;
+        }
+        if self.by_text.len() == Self::CAPACITY {
+            self.by_text.clear();
+        }
+        let classes = text.split_ascii_whitespace();
+        let classes: SmallVec<_> =
+            classes.filter(|it| mentioned.0.contains_key(&Feature::class(it))).collect();
+        let next = self.by_mentioned.len() as u32 + 1;
+        let number =
+            if classes.is_empty() { 0 } else { *self.by_mentioned.entry(classes).or_insert(next) };
+        self.by_text.insert(text, number);
+        number
+    }
+}
 
 impl MentionedFeatures {
     pub(crate) fn add(&mut self, selector: &Selector) {
@@ -38,17 +70,18 @@ impl MentionedFeatures {
 
     /// Appends a text that two elements share only if no selector tells their names and attributes
     /// apart. Part names matter only `with_shadow_trees`.
-    pub(crate) fn write(
+    pub(crate) fn write<'a>(
         &self,
-        tree: &dyn Tree,
+        tree: &'a dyn Tree,
         element: ElementId,
         with_shadow_trees: bool,
+        class_lists: &mut ClassLists<'a>,
         key: &mut Vec<u8>,
     ) {
         // Bytes that UTF-8 never has.
         const END: u8 = 0xff;
         const ID: u8 = 0xfe;
-        const CLASS: u8 = 0xfd;
+        let mut classes = 0;
         let mut write = |text: &str, end| {
             if !text.is_empty() {
                 key.extend_from_slice(text.as_bytes());
@@ -67,9 +100,7 @@ impl MentionedFeatures {
             let mut detail = self.0.get(&Feature::attribute(attribute.name)).copied();
             match attribute.name {
                 _ if !attribute.namespace.is_empty() => {}
-                "class" => (attribute.value.split_ascii_whitespace())
-                    .filter(|class| self.0.contains_key(&Feature::class(class)))
-                    .for_each(|class| write(class, CLASS)),
+                "class" => classes = class_lists.number(attribute.value, self),
                 "id" if self.0.contains_key(&Feature::id(attribute.value)) => {
                     write(attribute.value, ID)
                 }
@@ -82,6 +113,7 @@ impl MentionedFeatures {
                 write(if detail == Detail::Value { attribute.value } else { "" }, END);
             }
         }
+        key.extend(classes.to_ne_bytes());
     }
 }
 

@@ -118,9 +118,15 @@ impl Feature {
     }
 }
 
-pub(crate) fn for_each_feature(
-    tree: &dyn Tree,
+pub(crate) fn for_each_feature(tree: &dyn Tree, element: ElementId, visit: impl FnMut(Feature)) {
+    for_each_new_feature(tree, element, |_| true, visit);
+}
+
+/// The same, without the classes unless their list `is_new`.
+pub(crate) fn for_each_new_feature<'a>(
+    tree: &'a dyn Tree,
     element: ElementId,
+    mut is_new: impl FnMut(&'a str) -> bool,
     mut visit: impl FnMut(Feature),
 ) {
     visit(Feature::Tag(hash(tree.local_name(element))));
@@ -128,7 +134,7 @@ pub(crate) fn for_each_feature(
         visit(Feature::attribute(attribute.name));
         match attribute.name {
             "id" => visit(Feature::id(attribute.value)),
-            "class" => {
+            "class" if is_new(attribute.value) => {
                 attribute.value.split_ascii_whitespace().map(Feature::class).for_each(&mut visit)
             }
             _ => {}

@@ -325,9 +325,11 @@ proptest! {
     #[test]
     fn a_restyle_equals_styling_from_scratch(
         css in sheet(),
+        skips_hidden in proptest::bool::weighted(0.25),
         rounds in vec(vec((any::<Index>(), change()), 1..4), 1..12),
     ) {
         let mut page = Page::new(&css, &SUBTREES.concat());
+        page.engine.skip_hidden_subtrees(skips_hidden);
         page.engine.set_time(0.0);
         page.restyle();
         for changes in rounds {
@@ -338,6 +340,7 @@ proptest! {
             let before: Vec<_> = targets(&page).into_iter().map(|target| (target, observe(&page.engine, target))).collect();
             let rounds = page.dom.settle(&mut page.engine);
             let mut fresh = page.fresh();
+            fresh.engine.skip_hidden_subtrees(skips_hidden);
             fresh.engine.set_time(0.0);
             fresh.restyle();
             for (target, before) in before {

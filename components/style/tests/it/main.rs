@@ -24,6 +24,7 @@ mod rule_list;
 mod scope;
 mod selectors;
 mod shadow;
+mod sharing;
 mod transitions;
 mod unsupported;
 mod variables;

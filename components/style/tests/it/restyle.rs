@@ -99,3 +99,24 @@ fn a_watched_custom_property_has_damage_of_its_own() {
     page.set("t", "class", "a b");
     assert_eq!(page.restyle().changes(), []);
 }
+
+#[test]
+fn hidden_subtrees_can_wait_until_they_are_shown_or_asked_for() {
+    let body =
+        "<div id='t'><ul id='list' hidden=''><li><b id='b'/></li><li><i id='i'/></li></ul></div>";
+    let mut page = Page::new("b { scale: 2 } #t:has(.x) { scale: 3 }", body);
+    page.engine.skip_hidden_subtrees(true);
+    assert_eq!(page.restyle().restyled(), 4);
+    let styled = |page: &mut Page| {
+        page.restyle();
+        ["b", "i"].map(|id| page.engine.style(page.element(id)).is_some())
+    };
+    page.set("i", "class", "x");
+    assert_eq!((page.computed("scale"), styled(&mut page)), ("3".to_owned(), [false, false]));
+    page.set_attribute(page.element("list"), "hidden", None);
+    assert_eq!(styled(&mut page), [true, true]);
+    page.set("list", "hidden", "");
+    assert_eq!(styled(&mut page), [false, false]);
+    page.engine.style_hidden(&page.dom, page.element("b"));
+    assert_eq!(styled(&mut page), [true, false]);
+}

@@ -2,11 +2,16 @@
 
 mod animate;
 mod geometry_attributes;
+#[cfg(feature = "parallel")]
+mod parallel;
+mod prepared;
 mod queries;
 mod sample;
 mod style;
 
+use std::iter::Flatten;
 use std::sync::Arc;
+use std::vec;
 
 use smallvec::SmallVec;
 
@@ -14,21 +19,24 @@ use super::animate::Animations;
 use super::containers::Containers;
 use super::store::{Store, Styled, Work};
 use super::{Damage, Engine, Restyle};
-use crate::cascade::{Environment, Matches, RuleMatcher, ShadowRoots, SharingCache};
+use crate::cascade::{
+    Environment, Matches, RuleMatcher, ShadowRoots, SharingCache, UnknownReference,
+};
 use crate::declaration::CustomName;
 use crate::effects::Surroundings;
+use crate::tree::children;
 use crate::{ComputedStyle, Display, ElementId, FlatTree, Pseudo, State, Target, Tree};
+pub(super) use prepared::Prepared;
+use prepared::PreparedStyle;
 use queries::{QueryCache, differ_for_queries};
 use style::Job;
-
-/// An attribute refers to a custom property that the rule index took for unreachable.
-pub(super) struct UnknownReference;
 
 pub(super) struct Pass<'a> {
     tree: &'a dyn Tree,
     flat: FlatTree<'a>,
     environment: Environment<'a>,
     shadow_roots: &'a ShadowRoots,
+    skips_hidden: bool,
     watched: &'a [CustomName],
     containers: &'a mut Containers,
     queries: QueryCache,
@@ -37,14 +45,24 @@ pub(super) struct Pass<'a> {
     matcher: RuleMatcher<'a>,
     sharing: SharingCache,
     report: &'a mut Restyle,
+    /// What other threads have done, in the order in which the elements come.
+    prepared: Flatten<vec::IntoIter<Vec<Prepared>>>,
+    /// That of the current element, until it is cascaded.
+    prepared_style: Option<PreparedStyle>,
 }
 
 impl<'a> Pass<'a> {
-    pub(super) fn new(engine: &'a mut Engine, tree: &'a dyn Tree, report: &'a mut Restyle) -> Self {
+    pub(super) fn new(
+        engine: &'a mut Engine,
+        tree: &'a dyn Tree,
+        prepared: Vec<Vec<Prepared>>,
+        report: &'a mut Restyle,
+    ) -> Self {
         Self {
             tree,
             flat: FlatTree { tree, slots: &engine.shadow_roots.slots },
             shadow_roots: &engine.shadow_roots,
+            skips_hidden: engine.skips_hidden,
             watched: &engine.watched,
             containers: &mut engine.containers,
             queries: QueryCache::default(),
@@ -59,6 +77,8 @@ impl<'a> Pass<'a> {
             ),
             sharing: SharingCache::default(),
             report,
+            prepared: prepared.into_iter().flatten(),
+            prepared_style: None,
         }
     }
 
@@ -68,6 +88,10 @@ impl<'a> Pass<'a> {
 
     /// Does the work of `start`, which has `depth` ancestors, and all that follows from it below.
     pub(super) fn walk(&mut self, start: ElementId, depth: usize) -> Result<(), UnknownReference> {
+        if self.skips_hidden && self.is_skipped(start) {
+            self.store.entry(start).work = Work::empty();
+            return Ok(());
+        }
         // What each ancestor from `start` down asks of its children.
         let mut handed_down: Vec<Work> = Vec::new();
         let mut element = start;
@@ -75,6 +99,7 @@ impl<'a> Pass<'a> {
             let work = handed_down.last().copied().unwrap_or_default();
             let for_children = self.update(element, depth + handed_down.len(), work)?;
             if !for_children.is_empty()
+                && !(self.skips_hidden && self.skip_children(element))
                 && let Some(child) = self.flat.first_child(element)
             {
                 handed_down.push(for_children);
@@ -94,6 +119,34 @@ impl<'a> Pass<'a> {
         }
     }
 
+    fn is_skipped(&mut self, element: ElementId) -> bool {
+        let parent = self.flat.parent(element).map(|parent| self.store.entry(parent));
+        parent.is_some_and(|parent| parent.own.is_none() || parent.hides_children())
+    }
+
+    /// If `element` hides its children, takes away the styles that are below it and returns true.
+    fn skip_children(&mut self, element: ElementId) -> bool {
+        if !self.store.entry(element).hides_children() {
+            return false;
+        }
+        let flat = self.flat;
+        let mut pending: Vec<_> = children(&flat, element).collect();
+        while let Some(below) = pending.pop() {
+            if self.store.entry(below).own.is_none() {
+                continue;
+            }
+            for target in self.store.targets(below).collect::<SmallVec<[_; 4]>>() {
+                self.animations.cancel_all(target);
+                self.store.set_styled(target, None);
+                self.report.changes.push((target, Damage::all()));
+            }
+            self.store.entry(below).matches = None;
+            self.containers.forget(below);
+            pending.extend(children(&flat, below));
+        }
+        true
+    }
+
     /// Updates `element` and its pseudo-elements, and returns the work for its children.
     fn update(
         &mut self,
@@ -107,7 +160,13 @@ impl<'a> Pass<'a> {
             work |= Work::MATCH_SUBTREE | Work::CHECK_ATTRIBUTES;
         }
         if work.contains(Work::MATCH) {
-            data.matches = Some(self.matcher.matches(element, depth));
+            data.matches = Some(match self.prepared.next().filter(|it| it.element == element) {
+                Some(Prepared { matches, style, .. }) => {
+                    self.prepared_style = style;
+                    matches
+                }
+                None => self.matcher.matches(element, depth),
+            });
             work |= Work::CASCADE;
         }
         let mut for_children = work & Work::PROVISIONAL;
@@ -131,6 +190,9 @@ impl<'a> Pass<'a> {
         if has_queries && work.contains(Work::CASCADE) {
             matches = self.judge_queries(element, &matches, true);
             self.store.entry(element).matches = Some(Arc::clone(&matches));
+        }
+        if matches.pseudos().next().is_none() && self.store.pseudos(element).next().is_none() {
+            return Ok(for_children | consequences);
         }
         let mut pseudos: SmallVec<[_; 4]> = matches.pseudos().collect();
         pseudos.extend(self.store.pseudos(element).filter(|&old| matches.of(Some(old)).is_none()));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::animate::Outcome;
 use super::{Pass, UnknownReference};
-use crate::cascade::{Attached, Cascade, MatchedRules, Matches, candidates};
+use crate::cascade::{Attached, MatchedRules, Matches};
 use crate::effects::{ElementCategory, Subject, Surroundings};
 use crate::engine::store::{Styled, Work};
 use crate::flat_tree::Placement;
@@ -73,29 +73,20 @@ impl Pass<'_> {
         parent: Option<&Arc<ComputedStyle>>,
     ) -> Result<Arc<ComputedStyle>, UnknownReference> {
         let Job { target, matches, rules, work } = *job;
-        if let Some(parent) = parent
-            && let Some(style) =
-                self.sharing.get(self.tree, &self.environment, target, parent, rules)
-        {
-            return Ok(style);
-        }
-        let mut mistakes = Vec::new();
-        let attached = self.attached(target, &mut mistakes);
-        if !attached.references().all(|name| self.environment.index.reachable.contains(name)) {
-            self.store.mark(target.element(), work);
-            return Err(UnknownReference);
-        }
-        let candidates = candidates(rules, &attached);
+        let prepared = self.prepared_style.take().filter(|it| it.holds_under(parent));
+        let prepared = match prepared {
+            Some(prepared) if !prepared.has_reported => return Ok(prepared.style),
+            other => other,
+        };
+        let (tree, environment, mut mistakes) = (self.tree, &mut self.environment, Vec::new());
         let style =
-            Arc::new(Cascade::run(&mut self.environment, &candidates, parent.map(Arc::as_ref)));
-        // Each element reports its own mistakes, so a style that has some is not shared.
-        if let Some(parent) = parent.filter(|_| mistakes.is_empty()) {
-            self.sharing.insert(parent, matches, &candidates, &style);
-        }
+            self.sharing.style(tree, environment, target, (matches, rules), parent, &mut mistakes);
+        let style = style.inspect_err(|_| _ = self.store.mark(target.element(), work))?;
         if work.contains(Work::CHECK_ATTRIBUTES) {
-            self.environment.diagnostics.append(&mut mistakes);
+            self.environment.diagnostics.extend(mistakes);
         }
-        Ok(style)
+        // What was prepared for the children rests on the prepared one.
+        Ok(prepared.map_or(style, |prepared| prepared.style))
     }
 
     pub(super) fn attached(&self, target: Target, mistakes: &mut Vec<Diagnostic>) -> Attached {
