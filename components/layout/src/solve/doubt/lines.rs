@@ -106,6 +106,15 @@ impl Tracer<'_, '_> {
         if doubt.is_none() {
             return doubt;
         }
+        // Most paragraphs show by their lines whether they can wrap, which saves measuring them.
+        let widths = || self.fragments.placed(id).lines().map(|line| line.rect.width() as f32);
+        let is_tight =
+            widths().any(|width| upper_bound(width, advances, MAX_WIDENING) > inner.room);
+        match widths().count() {
+            ..=1 if !is_tight => return Doubt::NONE,
+            2.. if is_tight && self.tree.style(id).text.wraps => return doubt,
+            _ => {}
+        }
         let widest = self.measure(id, MaxContent);
         let may_wrap = upper_bound(widest, advances, MAX_WIDENING) > inner.room;
         when(may_wrap && self.measure(id, MinContent) < widest, &doubt)

@@ -188,6 +188,8 @@ impl Solver<'_> {
             .map(|(row, id)| (*id, area(across, rows.tracks.span(&(row..row + 1)))));
         let all_columns = table.columns.iter().map(|(id, span)| {
             let count = columns.bounds.len();
+            // A column that was dropped for want of cells has no height either.
+            let down = if span.start < count { down } else { (down.0, 0.0) };
             (*id, area(columns.span(&(span.start.min(count)..span.end.min(count))), down))
         });
         for (id, (location, size)) in groups.chain(all_rows).chain(all_columns) {
