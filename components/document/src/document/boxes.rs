@@ -8,10 +8,13 @@ use swivel_layout::{
     self as layout, Doubt, FragmentTree, Images, LayoutContext, Measured, Reason, RectDoubt,
     SvgBoxes, SvgProperties,
 };
+use swivel_properties::Property;
 use swivel_properties::color::Colors;
+use swivel_properties::decoration::{CornerRadius, register_radii};
 use swivel_style::geometry::{Boxes, CssBox, Geometry};
 use swivel_style::{ElementId, Engine, Registry, Target};
-use swivel_values::{Point, Rect};
+use swivel_values::kurbo::BezPath;
+use swivel_values::{Point, Rect, Size};
 
 use super::fonts::DocumentFonts;
 use crate::{Dom, Resources};
@@ -20,6 +23,8 @@ use crate::{Dom, Resources};
 pub(super) struct BoxProperties {
     pub(super) layout: layout::Properties,
     pub(super) svg: SvgProperties,
+    /// A motion path may follow the corners of a box.
+    radii: [Property<CornerRadius>; 4],
     #[cfg(feature = "paint")]
     pub(super) paint: Option<swivel_paint::Properties>,
 }
@@ -28,6 +33,7 @@ impl BoxProperties {
     pub(super) fn register(registry: &mut Registry, colors: Option<Colors>) -> Self {
         let layout = layout::Properties::register(registry);
         Self {
+            radii: register_radii(registry, layout.writing),
             svg: SvgProperties::register(registry, &layout, colors),
             layout,
             #[cfg(feature = "paint")]
@@ -86,6 +92,8 @@ impl BoxStore {
 /// The boxes of a styled document.
 pub(super) struct HostBoxes<'a> {
     dom: &'a Dom,
+    engine: &'a Engine,
+    properties: Option<&'a BoxProperties>,
     store: &'a BoxStore,
     /// `None` if the document was loaded without layout.
     sources: Option<(LayoutContext<'a>, SvgBoxes<'a>)>,
@@ -111,7 +119,7 @@ impl<'a> HostBoxes<'a> {
                 (LayoutContext::new(dom, engine, &properties.layout, fonts, &store.images), svg)
             },
         );
-        Self { dom, store, sources }
+        Self { dom, engine, properties, store, sources }
     }
 
     /// Lays the document out, unless that is done. `None` if it was loaded without layout.
@@ -188,6 +196,20 @@ impl Boxes for HostBoxes<'_> {
 
     fn scroll_offset(&self, scroller: Option<ElementId>) -> Point {
         self.store.scroll_offsets.get(&scroller).copied().unwrap_or_default()
+    }
+
+    fn corner_radii(&self, element: ElementId, size: Size) -> [Size; 4] {
+        let radii = self.properties.zip(self.engine.style(element)).map(|(properties, style)| {
+            properties.radii.map(|corner| {
+                let CornerRadius { horizontal, vertical } = corner.get(style);
+                Size::new(horizontal.resolve(size.width), vertical.resolve(size.height))
+            })
+        });
+        radii.unwrap_or_default()
+    }
+
+    fn outline(&self, element: ElementId, geometry: &Geometry) -> Option<BezPath> {
+        self.svg()?.outline(element, geometry)
     }
 
     fn fill_box(&self, element: ElementId, geometry: &Geometry) -> Option<Rect> {

@@ -5,6 +5,7 @@ mod containers;
 mod doubts;
 mod edit;
 mod events;
+mod external_uses;
 mod fonts;
 mod options;
 mod paint_properties;
@@ -28,6 +29,7 @@ use swivel_values::{Rect, Size};
 
 use boxes::{BoxProperties, BoxStore};
 use events::EventQueue;
+use external_uses::ExternalUses;
 pub use options::Options;
 #[cfg(feature = "paint")]
 pub use render::Rendering;
@@ -54,6 +56,7 @@ pub struct Document {
     font_sheets: Option<Vec<Stylesheet>>,
     report: Report,
     events: EventQueue,
+    external_uses: ExternalUses,
 }
 
 impl Document {
@@ -157,7 +160,11 @@ impl Document {
             font_sheets: None,
             report,
             events: EventQueue::default(),
+            external_uses: ExternalUses::default(),
         };
+        for element in document.dom.shadow_including_elements(NodeId::DOCUMENT) {
+            document.external_uses.touch(&document.dom, element);
+        }
         document.refresh_sheets();
         document.report.take_refusal()?;
         Ok(document)
@@ -242,6 +249,7 @@ impl Document {
     }
 
     fn refresh_sheets(&mut self) {
+        self.refresh_external_uses();
         self.sheets.refresh(&self.dom, &mut self.engine, &mut self.report);
         self.refresh_fonts();
     }
@@ -278,6 +286,7 @@ impl Document {
     fn subtree_moved(&mut self, top: ElementId) {
         for element in self.dom.shadow_including_elements(top) {
             self.sheets.touch_host(&self.dom, element);
+            self.external_uses.touch(&self.dom, element);
             self.sheets.touch(&self.dom, element);
             self.boxes.touch(&self.dom, element, &self.resources);
         }
@@ -296,6 +305,7 @@ impl Document {
         self.boxes.touch(&self.dom, element, &self.resources);
         // These reach layout only through styles, and the restyle reports when they do.
         if !matches!(name, "style" | "class" | "id" | "transform") {
+            self.external_uses.touch(&self.dom, element);
             self.sheets.touch(&self.dom, element);
             self.boxes.invalidate();
         }

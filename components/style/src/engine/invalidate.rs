@@ -25,7 +25,7 @@ impl Engine {
         name: &str,
         old_value: Option<&str>,
     ) {
-        self.timeline_may_change(tree, element, name == "id");
+        self.timeline_may_change(tree, element, matches!(name, "id" | "d"));
         self.slots_may_change_by_attribute(tree, element, name);
         self.notice_features(tree, element, false);
         if !self.tracks(element) {

@@ -18,7 +18,8 @@ use super::{Animation, Effect, Tag, TimedElement, Timeline};
 use crate::animation::StyleContext;
 use crate::declaration::CustomName;
 use crate::effects::{is_shape, transform_attribute};
-use crate::tree::{children, elements};
+use crate::flat_tree::is_slot;
+use crate::tree::{children, elements, inclusive_ancestors};
 use crate::{Diagnostic, DiagnosticKind, ElementId, FlatTree, Tree, namespace};
 
 /// A time at which the host asked an animation element to begin or end.
@@ -187,7 +188,9 @@ impl<'a> Builder<'a> {
     fn target(&mut self, animation: ElementId) -> Result<ElementId, Ignored> {
         let Some(href) = self.attributes(animation).href().filter(|href| !href.text.is_empty())
         else {
-            return Ok(self.tree.parent(animation).unwrap_or(animation));
+            // The children of a `use` element with a shadow tree stand in its slot.
+            let mut ancestors = inclusive_ancestors(self.tree, animation).skip(1);
+            return Ok(ancestors.find(|&it| !is_slot(self.tree, it)).unwrap_or(animation));
         };
         let target = href.text.strip_prefix('#').and_then(|id| self.element_by_id(animation, id));
         target.ok_or_else(|| {

@@ -13,12 +13,13 @@ use crate::host::Page;
 const BODY: &str = "
     <div><div><p/><p/></div><div><p/><span><b/></span></div></div>
     <details><summary/><p/></details>
-    <svg viewBox='0 0 9 9'><g><rect/><svg><rect/></svg></g></svg>";
+    <svg viewBox='0 0 9 9'><g><rect/><svg><rect/></svg></g><path id='track' d='M0 0h90'/></svg>";
 
 const SHEETS: &[&str] = &[
     "",
     "div { transform-style: preserve-3d } p { rotate: x 30deg }",
     "div { perspective: 200px } p { backface-visibility: hidden; rotate: y 80deg }",
+    "p, rect { offset: url(#track) 50% } div div { transform-style: preserve-3d; rotate: y 9deg }",
     "div div { transform-style: preserve-3d; rotate: y 40deg } p { translate: 0 0 1px }",
 ];
 
@@ -46,6 +47,12 @@ const DECLARATIONS: &[&str] = &[
     "perspective: 30px",
     "perspective-origin: -3000px 0",
     "perspective-origin: 3000px 0",
+    "offset-path: ray(40deg sides)",
+    "offset-path: url(#track)",
+    "offset-distance: 70%",
+    "offset-rotate: 180deg",
+    "offset-anchor: 0 0",
+    "offset-position: auto",
     "float: left",
     "display: inline",
     "display: inline-block",
@@ -69,6 +76,8 @@ const ATTRIBUTES: &[(&str, &str)] = &[
     ("viewBox", "0 0 5 7"),
     ("preserveAspectRatio", "none"),
     ("x", "3"),
+    ("d", "M5 5v700"),
+    ("id", "track"),
     ("transform", "scale(0)"),
 ];
 

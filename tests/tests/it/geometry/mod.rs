@@ -5,7 +5,9 @@
 mod depth;
 mod effects;
 mod examples;
+mod external_uses;
 mod hosts;
+mod motion;
 mod paint_steps;
 mod painting;
 mod resources;

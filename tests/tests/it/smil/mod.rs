@@ -6,6 +6,7 @@ mod attributes;
 mod cascade;
 mod live;
 mod malformed;
+mod motion;
 mod timing;
 mod values;
 

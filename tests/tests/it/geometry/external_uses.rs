@@ -2,8 +2,6 @@
 
 use swivel_document::{Document, Error, ErrorKind, Format, Options, Resource, Url};
 
-use crate::support::by_id;
-
 const SPRITES: &str = "
     <style>.moved { translate: 7px } #outer rect { scale: 3 }</style>
     <symbol id='icon' viewBox='0 0 10 10'><rect x='1' y='2' width='5' height='5'/></symbol>
@@ -38,7 +36,7 @@ fn load(href: &str) -> Result<Document, Error> {
 }
 
 fn bounds(document: &mut Document) -> [f64; 4] {
-    let user = by_id(document, "t");
+    let user = document.dom().element_by_id("t").unwrap();
     let styled = document.styled().unwrap();
     let rect = styled.boxes().fill_box(user, &styled.geometry()).unwrap();
     [rect.min_x(), rect.min_y(), rect.width(), rect.height()]
@@ -69,7 +67,7 @@ fn the_use_element_can_be_animated_and_pointed_elsewhere() {
     document.set_time(2.0);
     assert_eq!(bounds(&mut document), [37.0, 0.0, 5.0, 5.0]);
     for (href, width) in [("art/more.svg#dot", 12.0), ("#inner", 77.0)] {
-        document.set_attribute(by_id(&document, "t"), "href", href);
+        document.set_attribute(document.dom().element_by_id("t").unwrap(), "href", href);
         assert_eq!(bounds(&mut document)[2], width, "{href}");
     }
 }
