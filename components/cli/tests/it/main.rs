@@ -5,6 +5,7 @@ mod batch;
 mod computed;
 mod explain;
 mod files;
+mod fonts;
 mod limits;
 mod render;
 mod sheets;
