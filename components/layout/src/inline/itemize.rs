@@ -124,7 +124,13 @@ impl<'a> Itemizer<'a> {
                 self.push(ItemKind::Float(id), offset, inline);
                 self.gap.is_opportunity |= wraps;
             }
-            SpanKind::OutOfFlow(id) => self.push(ItemKind::OutOfFlow(id), offset, inline),
+            SpanKind::OutOfFlow(id) => {
+                // After a space it goes to the next line, if this one is too long already.
+                let first = self.gap.opened.first().copied().unwrap_or(self.items.len());
+                let is_after_space = self.paragraph.text[..offset].ends_with(is_space);
+                self.push(ItemKind::OutOfFlow(id), offset, inline);
+                self.items[first].may_start_line |= is_after_space && self.gap.wraps;
+            }
         }
     }
 

@@ -157,11 +157,14 @@ impl TextStyle {
 
     /// The room that some text takes across its line.
     pub(crate) fn extent_of(&self, glyphs: &GlyphSlice) -> Extent {
-        let used = glyphs.glyphs().iter().filter(|_| self.line_height.is_none());
-        let used = used
-            .map(|glyph| glyphs.font(glyph))
-            .filter(|font| !Arc::ptr_eq(font, self.fonts().primary()));
-        used.map(|font| Extent::new(font.metrics(), font.metrics().line_spacing))
+        let (primary, used) = (
+            self.fonts().primary(),
+            if self.line_height.is_none() { glyphs.glyphs() } else { &[] },
+        );
+        let fallbacks =
+            used.iter().map(|glyph| glyphs.font(glyph)).filter(|font| !Arc::ptr_eq(font, primary));
+        fallbacks
+            .map(|font| Extent::new(font.metrics(), font.metrics().line_spacing))
             .fold(self.strut(), Extent::union)
     }
 

@@ -128,7 +128,7 @@ impl<'p, 'a, 'c> Breaker<'p, 'a, 'c> {
                 return Filled { end: index, overflows: false };
             }
             if piece.wrap != Wrap::No && advance.has_content {
-                if advance.width_at_wrap(tree, &pieces[start..index]) <= room {
+                if advance.width_at_wrap(tree, &pieces[start..index]) <= room + advance.slack() {
                     *(if piece.wrap == Wrap::Yes { &mut last_wrap } else { &mut last_emergency }) =
                         Some(index);
                 } else if advance.width() > room || last_wrap.or(last_emergency).is_none() {
@@ -148,7 +148,7 @@ impl<'p, 'a, 'c> Breaker<'p, 'a, 'c> {
                 break;
             }
         }
-        let overflows = advance.has_content && advance.width() > room;
+        let overflows = advance.has_content && advance.width() > room + advance.slack();
         let earlier = last_wrap.or(last_emergency).filter(|_| overflows);
         Filled { end: earlier.unwrap_or(end), overflows: overflows && earlier.is_none() }
     }

@@ -196,13 +196,21 @@ pub(super) struct Advance {
     trimmed: Sum,
     /// Without the collapsible spaces at the end.
     with_hanging: Sum,
+    /// The edges of the inline boxes after the space at the end, if there is one. They need not fit.
+    edges_after_space: Option<f32>,
     pub(super) has_content: bool,
 }
 
 impl Advance {
     pub(super) fn new(indent: f32) -> Self {
         let sum = Sum { before_run: indent, run: 0.0 };
-        Self { whole: sum, trimmed: sum, with_hanging: sum, has_content: false }
+        Self {
+            whole: sum,
+            trimmed: sum,
+            with_hanging: sum,
+            edges_after_space: None,
+            has_content: false,
+        }
     }
 
     /// Returns the width that the piece has here, which for a tab depends on what came before.
@@ -214,6 +222,11 @@ impl Advance {
             _ => piece.width,
         };
         self.whole.add(piece, width);
+        self.edges_after_space = match piece.item.kind {
+            ItemKind::Text(_) | ItemKind::Atomic(_) => (!piece.is_solid()).then_some(0.0),
+            ItemKind::Close(_) => self.edges_after_space.map(|edges| edges + width),
+            _ => self.edges_after_space,
+        };
         match piece.class() {
             _ if piece.is_solid() => (self.trimmed, self.with_hanging) = (self.whole, self.whole),
             Some(TextClass::HangingSpace | TextClass::Tab { .. }) => self.with_hanging = self.whole,
@@ -228,7 +241,12 @@ impl Advance {
         width
     }
 
-    /// The width that must fit.
+    /// What of [`Self::width`] may overflow a line.
+    pub(super) fn slack(&self) -> f32 {
+        self.edges_after_space.unwrap_or(0.0)
+    }
+
+    /// Without the spaces at the end.
     pub(super) fn width(&self) -> f32 {
         self.trimmed.total()
     }
