@@ -73,7 +73,8 @@ impl Suite {
     }
 
     fn run(&self, arguments: &[&str]) -> Run {
-        Run::new(self.0.path(), arguments)
+        let pictures = format!("--pictures={}", self.0.path().join("pictures").display());
+        Run::new(self.0.path(), &[arguments, &[&pictures]].concat())
     }
 
     fn expectations(&self) -> String {
@@ -165,10 +166,17 @@ fn a_broken_file_costs_only_itself() {
 }
 
 #[test]
-fn reftests_compare_pixels_or_say_why_not() {
+fn reftests_compare_pixels() {
     let suite = Suite::new();
     let square = |x| format!("<svg><rect width=10 height=10 style='translate: {x}px' /></svg>");
     suite.write("t/square-ref.html", "<svg><rect x=5 width=10 height=10 /></svg>");
+    let waiting = |script| {
+        let ready = "document.querySelector('rect').style.translate = '5px'; root.className = ''";
+        format!(
+            "<html id=root class=reftest-wait>{}<script>ready = () => {{ {ready} }}; {script}</script>",
+            square(0)
+        )
+    };
     let cases = [
         ("match", square(5), "PASS"),
         ("match", square(6), "FAIL"),
@@ -176,16 +184,50 @@ fn reftests_compare_pixels_or_say_why_not() {
         ("match", square(6) + "<meta name=fuzzy content=other.html:255;20>", "FAIL"),
         ("mismatch", square(5), "FAIL"),
         ("mismatch", square(6), "PASS"),
-        ("match", square(5) + "<div style='background: red'></div>", "SKIP"),
-        ("match", square(5) + &square(5), "SKIP"),
+        ("match", square(5) + "<div style='height: 1px; background: red'></div>", "FAIL"),
+        ("match", waiting("requestAnimationFrame(ready)"), "PASS"),
+        ("match", waiting(""), "ERROR"),
     ];
     for (index, (relation, body, _)) in cases.iter().enumerate() {
         let link = format!("<link rel={relation} href=square-ref.html>");
         suite.write(&format!("t/{index}.html"), &(link + body));
     }
     let run = suite.run(&[]);
-    run.assert(1, "2 skipped: the test does not draw with one svg element alone");
+    run.assert(1, "never removed its reftest-wait class");
     assert_eq!(run.statuses(), cases.map(|(_, _, status)| status));
+}
+
+#[test]
+fn a_blank_pair_passes_only_if_it_is_recorded() {
+    let suite = Suite::new();
+    suite.write("t/a.html", "<link rel=match href=about:blank>");
+    suite.run(&[]).assert(1, "the picture is blank");
+    suite.write("expectations/subset-blank.txt", "t/a.html\n");
+    suite.run(&[]).assert(0, " 1/1 ");
+}
+
+#[test]
+fn a_failure_leaves_its_pictures_until_it_passes() {
+    let suite = Suite::new();
+    let page =
+        |color| format!("<link rel=match href=a-ref.html><body style='background: {color}'>");
+    suite.write("t/a-ref.html", &page("green"));
+    suite.write("t/a.html", &page("red"));
+    let (pictures, html) =
+        (suite.0.path().join("pictures/subset/t/a.html"), suite.0.path().join("all.html"));
+    suite.run(&["--html", html.to_str().unwrap()]).assert(1, "480000 pixels differ");
+    let corner =
+        |name| tiny_skia::Pixmap::load_png(pictures.join(name)).unwrap().data()[..3].to_vec();
+    assert_eq!(
+        ["actual.png", "expected.png", "difference.png"].map(corner),
+        [[255, 0, 0], [0, 128, 0], [255, 0, 255]]
+    );
+    let html = fs::read_to_string(html).unwrap();
+    assert!(html.contains("<h2>t/a.html</h2>") && html.matches("data:image/png").count() == 3);
+
+    suite.write("t/a.html", &page("green"));
+    suite.run(&[]).assert(0, " 1/1 ");
+    assert!(!pictures.exists());
 }
 
 #[test]

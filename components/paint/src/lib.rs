@@ -30,7 +30,7 @@ use std::fmt;
 use swivel_dom::{Dom, Resources, Url, Warning};
 use swivel_layout::{FragmentTree, Image, SvgBoxes, TextRun};
 use swivel_style::geometry::Boxes;
-use swivel_style::{ElementId, Engine};
+use swivel_style::{ElementId, Engine, Target};
 use swivel_values::{Matrix, Size};
 
 use display_list::DisplayList;
@@ -62,7 +62,7 @@ pub trait Page {
     fn image(&self, element: ElementId) -> Option<Image>;
 
     /// A line of text in the font of an element, such as the value of a field.
-    fn label(&self, element: ElementId, text: &str) -> Option<TextRun>;
+    fn label(&self, target: Target, text: &str) -> Option<TextRun>;
 
     /// Loads images and frames.
     fn resources(&self) -> &Resources;

@@ -129,20 +129,20 @@ impl Document {
         warnings.into_iter().chain(use_warnings).for_each(|warning| report.warn(warning));
         let mut sheets =
             Sheets::new(resources.clone(), &options.sheets, &dom, &options.registry, &mut report)?;
-        if options.box_properties.is_some() {
-            let defaults = SheetSource::new(layout::user_agent_sheet(dom.is_quirks_mode()))
-                .origin(Origin::UserAgent);
-            sheets.prepend(Stylesheet::parse(
-                defaults.url("user-agent-layout.css"),
-                &options.registry,
-            ));
-        }
         #[cfg(feature = "paint")]
         if options.box_properties.as_ref().is_some_and(|properties| properties.paint.is_some()) {
             let defaults =
                 SheetSource::new(swivel_paint::USER_AGENT_SHEET).origin(Origin::UserAgent);
             sheets.prepend(Stylesheet::parse(
                 defaults.url("user-agent-paint.css"),
+                &options.registry,
+            ));
+        }
+        if options.box_properties.is_some() {
+            let defaults = SheetSource::new(layout::user_agent_sheet(dom.is_quirks_mode()))
+                .origin(Origin::UserAgent);
+            sheets.prepend(Stylesheet::parse(
+                defaults.url("user-agent-layout.css"),
                 &options.registry,
             ));
         }

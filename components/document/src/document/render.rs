@@ -9,7 +9,7 @@ use swivel_layout::{FragmentTree, Image, NaturalSize, SvgBoxes, TextRun};
 use swivel_paint::{Drawing, Embedded, Page, Picture, Properties};
 use swivel_properties::color::Colors;
 use swivel_style::geometry::Boxes;
-use swivel_style::{ElementId, Engine, Registry};
+use swivel_style::{ElementId, Engine, Registry, Target};
 
 use super::boxes::BoxProperties;
 use super::{Document, Options, Styled};
@@ -149,8 +149,8 @@ impl Page for Host<'_> {
         self.styled.image(element)
     }
 
-    fn label(&self, element: ElementId, text: &str) -> Option<TextRun> {
-        self.styled.label(element, text)
+    fn label(&self, target: Target, text: &str) -> Option<TextRun> {
+        self.styled.label(target, text)
     }
 
     fn resources(&self) -> &Resources {

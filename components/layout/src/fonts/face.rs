@@ -165,6 +165,14 @@ impl Face {
         }))
     }
 
+    pub(super) fn has_color_glyphs(&self) -> bool {
+        let tables = self.font.tables();
+        tables.colr().is_ok()
+            || tables.cbdt().is_ok()
+            || tables.sbix().is_ok()
+            || tables.svg().is_ok()
+    }
+
     pub(super) fn has_feature(&self, tag: Tag) -> bool {
         let list = self.font.tables().gsub().and_then(|gsub| gsub.feature_list());
         list.is_ok_and(|list| {

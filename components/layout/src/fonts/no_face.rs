@@ -46,6 +46,7 @@ impl Face {
             ink(u32) -> Option<Rect>;
             outline(u32) -> BezPath;
             has_feature(Tag) -> bool;
+        has_color_glyphs() -> bool;
             shape(&Segment) -> Vec<RawGlyph>;
         }
 }

@@ -101,6 +101,11 @@ impl ScaledFont {
         self.to_pixels() * outline
     }
 
+    /// Whether it has glyphs in colour, such as emoji, which [outlines](Self::outline) do not show.
+    pub fn has_color_glyphs(&self) -> bool {
+        self.face.as_ref().is_some_and(|face| face.has_color_glyphs())
+    }
+
     /// For synthetic bold, the width of the stroke to draw along each outline. As in Chromium, it
     /// changes no advance.
     pub fn bold_stroke(&self) -> Option<f32> {

@@ -2,14 +2,14 @@
 
 use swivel_properties::color::Color as CssColor;
 use swivel_properties::replaced::Appearance;
-use swivel_style::{State, Tree};
+use swivel_style::{ComputedStyle, Float, Pseudo, State, Target, Tree};
 use swivel_values::euclid::{rect, vec2};
 use swivel_values::{Rect, Size};
 use tiny_skia::{Color, Stroke};
 
 use super::{Edges, PaintedBox, RoundedRect};
 use crate::convert::{polygon, stroke_outline, unit_square_to};
-use crate::display_list::{Group, Shape};
+use crate::display_list::Shape;
 use crate::recorder::Recorder;
 
 /// The border colour of the user-agent sheet.
@@ -17,8 +17,6 @@ const FRAME: u32 = 0x767676;
 const ACCENT: u32 = 0x0075ff;
 const TRACK: u32 = 0xefefef;
 const CORNER_RADIUS: f64 = 2.0;
-/// On white, this turns black into the grey of a placeholder.
-const PLACEHOLDER_OPACITY: f32 = 0.54;
 const TRACK_HEIGHT: f64 = 8.0;
 
 fn rgb(hex: u32) -> Color {
@@ -46,6 +44,35 @@ impl Recorder<'_> {
             border: [1.0; 4],
             ..*edges
         })
+    }
+
+    /// The border of a fieldset runs through the middle of its legend, and stops on either side.
+    /// This gives the edges to paint, and the rectangle to leave out of the border.
+    ///
+    /// <https://html.spec.whatwg.org/#the-fieldset-and-legend-elements>
+    pub(super) fn around_legend(
+        &self,
+        painted: &PaintedBox<'_>,
+        edges: &Edges,
+    ) -> Option<(Edges, Rect)> {
+        let (dom, element) = (self.dom, painted.target.element());
+        if painted.target.pseudo().is_some() || dom.local_name(element) != "fieldset" {
+            return None;
+        }
+        let is_in_flow = |style: &ComputedStyle| {
+            !style.position().is_out_of_flow() && style.float() == Float::None
+        };
+        let legends = dom.children(element).filter(|&child| dom.local_name(child) == "legend");
+        let legend = legends
+            .filter(|&it| self.style(it).is_some_and(is_in_flow))
+            .find_map(|it| self.page.fragments().get(it))?;
+        let gap = painted.snap(legend.css_box().border_box());
+        let drop = self.grid.length((gap.center().y - edges.border[0] / 2.0).max(0.0).floor());
+        let rect = RoundedRect::from(edges.border_edge.rect).inset([drop, 0.0, 0.0, 0.0]).rect;
+        Some((
+            Edges { border_edge: RoundedRect::new(rect, edges.border_edge.radii), ..*edges },
+            gap,
+        ))
     }
 
     pub(super) fn paint_control(&mut self, painted: &PaintedBox<'_>) {
@@ -108,13 +135,10 @@ impl Recorder<'_> {
             _ => value.unwrap_or_default().to_owned(),
         };
         let placeholder = dom.attribute(element, "placeholder").filter(|_| text.is_empty());
-        let depth = self.list.depth();
+        let styled = Target::new(element, placeholder.map(|_| Pseudo::Placeholder));
         self.list.push_clip(painted.shape(&painted.whole().padding_edge()));
-        if placeholder.is_some() {
-            self.list.push_group(Group { opacity: PLACEHOLDER_OPACITY, ..Group::default() });
-        }
         for (index, line) in placeholder.unwrap_or(&text).lines().enumerate() {
-            let Some(run) = self.page.label(element, line) else { break };
+            let Some(run) = self.page.label(styled, line) else { break };
             let metrics = run.font().metrics();
             let (ascent, height) =
                 (f64::from(metrics.ascent), f64::from(metrics.ascent + metrics.descent));
@@ -133,7 +157,7 @@ impl Recorder<'_> {
             let start = area.origin.to_vector() + painted.origin + vec2(left, top + ascent);
             self.paint_run(&run.translated(start), painted);
         }
-        self.list.pop_to(depth);
+        self.list.pop();
         if kind == "select" && self.is_native(painted) {
             let tip = kurbo::Point::new(area.max_x() - 2.0 * MENU_INDENT, area.center().y + 2.0);
             let arrow = Rect::new((tip.x - 4.0, tip.y - 4.0).into(), Size::new(8.0, 4.0));

@@ -177,15 +177,24 @@ impl<'a> Recorder<'a> {
         }
         for mut edges in painted.fragments() {
             let native = self.native_edges(&painted, &edges);
-            edges = native.unwrap_or(edges);
+            let legend = self.around_legend(&painted, &edges);
+            edges = native.or(legend.map(|(edges, _)| edges)).unwrap_or(edges);
             self.paint_outer_shadows(&painted, &edges);
             if target.pseudo().is_some() || Some(target.element()) != self.canvas_source {
                 self.paint_background(&painted, &edges);
             }
             self.paint_inner_shadows(&painted, &edges);
+            let depth = self.list.depth();
+            if let Some((_, gap)) = legend {
+                let around =
+                    RoundedRect::from(edges.border_edge.rect.union(&gap).inflate(1.0, 1.0));
+                self.list
+                    .push_clip(Shape::new(around.ring(&gap.into()), painted.matrix).even_odd());
+            }
             if !is_collapsed {
                 self.paint_border(&painted, &edges, native.is_some());
             }
+            self.list.pop_to(depth);
         }
     }
 

@@ -50,6 +50,9 @@ impl Recorder<'_> {
         if font.is_estimate() {
             self.omit(owner, "text, since there is no font");
         }
+        if font.has_color_glyphs() {
+            self.omit(owner, "glyphs in colour, such as emoji");
+        }
         let glyph = font.outline(id);
         let stroke = font.bold_stroke().map(|width| Stroke { width, ..Stroke::default() });
         let emboldening = stroke

@@ -170,7 +170,9 @@ fn from_bytes(channels: [u8; 3], alpha: f32) -> Absolute {
 
 fn named(name: &str) -> Option<Absolute> {
     let is_word = name.bytes().all(|byte| byte.is_ascii_alphabetic());
-    if is_word && let Ok(mut value) = color::parse_color(name) {
+    // The `color` crate knows only the spelling with an a.
+    let spelled = name.to_ascii_lowercase().replace("grey", "gray");
+    if is_word && let Ok(mut value) = color::parse_color(&spelled) {
         // So that a name has exactly the numbers of its digits.
         let [red, green, blue, alpha] = value.components.map(cssparser::color::clamp_unit_f32);
         value.components =

@@ -16,6 +16,17 @@ impl Geometry<'_> {
         })
     }
 
+    /// Whether the text directly in the target is skipped.
+    pub(super) fn skips_own_text(&self, target: Target) -> bool {
+        let element = target.element();
+        target.pseudo().is_none()
+            && (self.hides_content(element) || self.is_closed_details(element))
+    }
+
+    fn is_closed_details(&self, element: ElementId) -> bool {
+        self.is_html(element, "details") && self.tree.attribute(element, "open").is_none()
+    }
+
     fn hides_content(&self, element: ElementId) -> bool {
         self.engine.effects(element).stacking_causes().contains(Causes::CONTENT_VISIBILITY)
             && self.engine.style(element).is_some_and(|style| {
@@ -26,8 +37,7 @@ impl Geometry<'_> {
     fn is_in_closed_details(&self, parent: ElementId, child: ElementId) -> bool {
         let is_summary = |element| self.is_html(element, "summary");
         let previous = |&element: &ElementId| self.tree.previous_sibling(element);
-        self.is_html(parent, "details")
-            && self.tree.attribute(parent, "open").is_none()
+        self.is_closed_details(parent)
             && (!is_summary(child)
                 || std::iter::successors(previous(&child), previous).any(is_summary))
     }

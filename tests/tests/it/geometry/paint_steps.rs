@@ -35,6 +35,12 @@ fn text_comes_after_all_backgrounds_and_before_what_is_positioned() {
 }
 
 #[test]
+fn skipped_text_has_no_step() {
+    let body = "<details id=closed></details><details id=open open></details><p id=hidden style='content-visibility: hidden'>";
+    assert_eq!(listing(body, "'"), "'open");
+}
+
+#[test]
 fn an_absolute_box_escapes_a_clip_and_stays_in_its_group() {
     let body = |effect| {
         format!(

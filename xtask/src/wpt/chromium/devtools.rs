@@ -16,7 +16,7 @@ use tempfile::TempDir;
 
 use crate::wpt::VIEWPORT;
 
-/// The last three make text grey and unhinted and leave colours alone, whatever the desktop says.
+/// The last three ask for plain grey text and unchanged colours, whatever the desktop prefers.
 pub(super) const FLAGS: [&str; 13] = [
     "--headless",
     "--remote-debugging-pipe",

@@ -106,7 +106,13 @@ impl Geometry<'_> {
             .into_iter()
             .map(|node| (node / PARTS.len(), PARTS[node % PARTS.len()]))
             .filter(|&(index, part)| {
-                is_displayed[index] && (part == Part::Content || has_box(items[index].target))
+                let target = items[index].target;
+                is_displayed[index]
+                    && if part == Part::Content {
+                        !self.skips_own_text(target)
+                    } else {
+                        has_box(target)
+                    }
             })
             .collect()
     }
