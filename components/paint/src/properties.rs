@@ -9,17 +9,18 @@ use swivel_properties::mask::Masks;
 use swivel_properties::rendering::Rendering;
 use swivel_properties::shadow::Shadows;
 use swivel_properties::svg::{SvgPainting, SvgShapes};
-use swivel_style::{ComputedStyle, Damage, Definition, Longhand, Registry};
+use swivel_style::{ComputedStyle, Damage, Definition, Longhand, Pseudo, Registry};
 
 /// The default colours of links, controls and the like. It goes after layout's sheet.
 pub const USER_AGENT_SHEET: &str = include_str!("user_agent.css");
 
 /// What browsers paint and this painter does not. Each has the words of a value that paints nothing.
-const UNDRAWN: [(&str, &[&str]); 14] = [
+const UNDRAWN: [(&str, &[&str]); 16] = [
     ("-webkit-box-reflect", &["none"]),
     ("-webkit-mask-box-image", &["none"]),
     ("-webkit-text-stroke", &["0", "0px", "transparent"]),
     ("-webkit-text-stroke-width", &["0", "0px"]),
+    ("accent-color", &["auto"]),
     ("background-blend-mode", &["normal"]),
     ("border-image", &["none", "0"]),
     ("border-image-source", &["none"]),
@@ -30,6 +31,7 @@ const UNDRAWN: [(&str, &[&str]); 14] = [
     ("mask-border", &["none"]),
     ("overflow-clip-margin", &["0", "0px", "content-box"]),
     ("text-emphasis", &["none"]),
+    ("text-underline-offset", &["auto"]),
 ];
 
 /// The keys to the painter's properties.
@@ -48,6 +50,7 @@ pub struct Properties {
     pub(crate) clipping: Clipping,
     pub(crate) masks: Masks,
     pub(crate) rendering: Rendering,
+    pub(crate) first_line: Pseudo,
     undrawn: [Longhand<String>; UNDRAWN.len()],
 }
 
@@ -73,6 +76,7 @@ impl Properties {
             clipping: Clipping::register(registry),
             masks: Masks::register(registry),
             rendering: Rendering::register(registry, colors),
+            first_line: registry.add_pseudo_element("first-line"),
             undrawn: UNDRAWN
                 .map(|(name, _)| registry.add(Definition::text(name).damage(Damage::PAINT))),
         }

@@ -50,7 +50,12 @@ impl Recorder<'_> {
         self.paint_layers(&canvas, &root.whole(), Some(viewport), |_| area.clone());
     }
 
-    pub(super) fn paint_background(&mut self, painted: &PaintedBox<'_>, edges: &Edges) {
+    pub(super) fn paint_background(
+        &mut self,
+        painted: &PaintedBox<'_>,
+        edges: &Edges,
+        unbroken: &Edges,
+    ) {
         if !self.has_background(painted.style)
             || !self.is_in_view(edges.border_edge.rect, painted.matrix)
         {
@@ -58,7 +63,12 @@ impl Recorder<'_> {
         }
         let is_fixed = self.geometry.has_fixed_background(painted.target);
         let viewport = is_fixed.then(|| painted.matrix.unmap_rect(self.viewport())).flatten();
-        self.paint_layers(painted, edges, viewport, |clip| painted.shape(&edges.edge(clip)));
+        let depth = self.list.depth();
+        if let Some(cells) = self.cell_area(painted) {
+            self.list.push_clip(cells);
+        }
+        self.paint_layers(painted, unbroken, viewport, |clip| painted.shape(&edges.edge(clip)));
+        self.list.pop_to(depth);
     }
 
     fn has_background(&self, style: &ComputedStyle) -> bool {

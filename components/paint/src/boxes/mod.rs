@@ -6,11 +6,11 @@ mod control;
 mod replaced;
 mod rounded;
 mod shadow;
+mod table;
 
 use swivel_layout::{BoxFragment, PlacedBox};
 use swivel_properties::background::BackgroundBox;
-use swivel_properties::table::{BorderCollapse, EmptyCells};
-use swivel_style::{ComputedStyle, Display, EffectFlags, Target};
+use swivel_style::{ComputedStyle, EffectFlags, Target};
 use swivel_values::euclid::default::{SideOffsets2D, Vector2D};
 use swivel_values::{Matrix, Rect, Size};
 
@@ -55,6 +55,15 @@ impl Edges {
 
     pub(crate) fn content_edge(&self) -> RoundedRect {
         self.padding_edge().inset(self.padding)
+    }
+
+    /// The box if it were on one line that is `total` wide, of which `before` comes before this fragment.
+    ///
+    /// <https://drafts.csswg.org/css-break-3/#valdef-box-decoration-break-slice>
+    fn unbroken(mut self, before: f64, total: f64) -> Self {
+        self.border_edge.rect.origin.x -= before;
+        self.border_edge.rect.size.width = total;
+        self
     }
 
     fn edge(&self, which: BackgroundBox) -> RoundedRect {
@@ -166,42 +175,50 @@ impl<'a> Recorder<'a> {
     /// <https://drafts.csswg.org/css-backgrounds-3/#shadow-layers>
     pub(crate) fn paint_decorations(&mut self, target: Target) {
         let Some(painted) = self.visible_box(target) else { return };
-        self.warn_of_differences(&painted);
-        let (display, tables) =
-            (self.page.engine().effects(target).display(), self.keys.layout.tables);
-        let is_collapsed = self.has_collapsed_borders(&painted);
-        let hides_if_empty = display == Display::TableCell
-            && tables.empty_cells.get(painted.style) == EmptyCells::Hide;
-        if hides_if_empty && !is_collapsed && !painted.has_content() {
+        let has_shadows = self.keys.shadows.box_shadow.declared(painted.style).is_some();
+        let is_in_view =
+            self.is_in_view(painted.snap(painted.border_box).inflate(1.0, 1.0), painted.matrix);
+        if is_in_view {
+            self.warn_of_differences(&painted);
+        }
+        if !is_in_view && !has_shadows || self.is_hidden_cell(&painted) {
             return;
         }
-        for mut edges in painted.fragments() {
-            let native = self.native_edges(&painted, &edges);
-            let legend = self.around_legend(&painted, &edges);
-            edges = native.or(legend.map(|(edges, _)| edges)).unwrap_or(edges);
-            self.paint_outer_shadows(&painted, &edges);
-            if target.pseudo().is_some() || Some(target.element()) != self.canvas_source {
-                self.paint_background(&painted, &edges);
-            }
-            self.paint_inner_shadows(&painted, &edges);
-            let depth = self.list.depth();
-            if let Some((_, gap)) = legend {
-                let around =
-                    RoundedRect::from(edges.border_edge.rect.union(&gap).inflate(1.0, 1.0));
-                self.list
-                    .push_clip(Shape::new(around.ring(&gap.into()), painted.matrix).even_odd());
-            }
-            if !is_collapsed {
-                self.paint_border(&painted, &edges, native.is_some());
-            }
-            self.list.pop_to(depth);
+        let widths = || painted.fragments().map(|edges| edges.border_edge.rect.width());
+        let (mut before, total) = (0.0, widths().sum());
+        for edges in painted.fragments() {
+            self.paint_fragment(&painted, edges, edges.unbroken(before, total));
+            before += edges.border_edge.rect.width();
         }
+    }
+
+    /// Background images are placed in `unbroken`.
+    fn paint_fragment(&mut self, painted: &PaintedBox<'_>, edges: Edges, unbroken: Edges) {
+        let (native, legend) =
+            (self.native_edges(painted, &edges), self.around_legend(painted, &edges));
+        let edges = native.or(legend.map(|(edges, _)| edges)).unwrap_or(edges);
+        self.paint_outer_shadows(painted, &edges);
+        if Some(painted.target) != self.canvas_source.map(Target::from) {
+            self.paint_background(painted, &edges, &unbroken);
+        }
+        self.paint_inner_shadows(painted, &edges);
+        let depth = self.list.depth();
+        if let Some((_, gap)) = legend {
+            let around = RoundedRect::from(edges.border_edge.rect.union(&gap).inflate(1.0, 1.0));
+            self.list.push_clip(Shape::new(around.ring(&gap.into()), painted.matrix).even_odd());
+        }
+        if self.has_separate_border(painted) {
+            self.paint_border(painted, &edges, native.is_some());
+        }
+        self.list.pop_to(depth);
     }
 
     pub(crate) fn paint_box_content(&mut self, target: Target) {
         if let Some(painted) = self.visible_box(target) {
             // They lie over the backgrounds of all cells.
-            if self.has_collapsed_borders(&painted) {
+            if self.has_collapsed_borders(&painted)
+                && self.is_in_view(painted.snap(painted.border_box), painted.matrix)
+            {
                 self.paint_collapsed_border(&painted);
             }
             if self.page.engine().effects(target).has(EffectFlags::REPLACED) {
@@ -217,28 +234,15 @@ impl<'a> Recorder<'a> {
         }
         let doubt = painted.placed.map(PlacedBox::doubt).unwrap_or_default();
         let doubt = doubt.origin().and(&doubt.size());
-        if doubt.is_some() && self.is_in_view(painted.whole().border_edge.rect, painted.matrix) {
-            for reason in doubt.reasons() {
-                self.warn(
-                    painted.target,
-                    format_args!("a browser may place boxes otherwise, because of {reason}"),
-                );
-            }
+        for reason in doubt.reasons() {
+            self.warn(
+                painted.target,
+                format_args!("a browser may place boxes otherwise, because of {reason}"),
+            );
         }
-    }
-
-    fn has_collapsed_borders(&self, painted: &PaintedBox<'_>) -> bool {
-        use Display::*;
-        self.keys.layout.tables.border_collapse.get(painted.style) == BorderCollapse::Collapse
-            && matches!(
-                self.page.engine().effects(painted.target).display(),
-                Table
-                    | InlineTable
-                    | TableCell
-                    | TableRow
-                    | TableRowGroup
-                    | TableHeaderGroup
-                    | TableFooterGroup
-            )
+        let first_line = Target::new(painted.target.element(), Some(self.keys.first_line));
+        if painted.target.pseudo().is_none() && self.style(first_line).is_some() {
+            self.omit(painted.target, "the style of ::first-line");
+        }
     }
 }

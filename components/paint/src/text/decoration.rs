@@ -44,6 +44,7 @@ impl<'a> Recorder<'a> {
     /// The styles of the boxes whose decorations reach a target, outermost first. None reaches into
     /// a box that is out of flow or an atomic inline.
     fn decorating_styles(&self, target: Target) -> Vec<&'a ComputedStyle> {
+        let tree = self.page.engine().flat_tree(self.dom);
         let parent = |&target: &Target| {
             let (style, effects) = (self.style(target)?, self.page.engine().effects(target));
             let is_atomic = matches!(
@@ -59,11 +60,15 @@ impl<'a> Recorder<'a> {
             let element = target.element();
             target
                 .pseudo()
-                .map_or_else(|| Tree::parent(self.dom, element), |_| Some(element))
+                .map_or_else(|| tree.parent(element), |_| Some(element))
                 .map(Target::from)
         };
+        let has_box =
+            |&target: &Target| self.page.engine().effects(target).display() != Display::Contents;
         let mut styles = Vec::from_iter(
-            std::iter::successors(Some(target), parent).filter_map(|target| self.style(target)),
+            std::iter::successors(Some(target), parent)
+                .filter(has_box)
+                .filter_map(|target| self.style(target)),
         );
         styles.reverse();
         styles

@@ -29,6 +29,7 @@ fn each_omission_is_named() {
         (styled("background: url(../main.rs)"), "outside the root folder"),
         (styled("clip-path: url(arrow.svg#a)"), "a clipPath in another file"),
         (styled("writing-mode: vertical-rl") + &styled(""), "the unsupported feature"),
+        ("<style>p::first-line { color: red }</style><p>a".into(), "::first-line"),
         ("<video></video>".into(), "the content of <video>"),
         ("<input type=date>".into(), "<input type=date>"),
         ("<iframe src=gone.html></iframe>".into(), "gone.html, since"),
