@@ -5,7 +5,7 @@ use std::{fs, io};
 
 use anyhow::Result;
 use swivel_document::{Document, Dom, ElementId, Format, Options, namespace};
-use swivel_style::{Device, Registry};
+use swivel_style::Device;
 use swivel_values::Size;
 
 use super::VIEWPORT;
@@ -86,9 +86,7 @@ impl Location {
     }
 
     pub(super) fn load(self) -> Result<Page> {
-        let mut registry = Registry::new();
-        swivel_properties::register_all(&mut registry);
-        self.load_with(Options::with_registry(registry))
+        self.load_with(Options::for_painting())
     }
 
     pub(super) fn load_with(self, options: Options) -> Result<Page> {

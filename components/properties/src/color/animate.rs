@@ -56,6 +56,15 @@ impl Animate for Color {
         }
     }
 
+    fn interpolate_in_svg(&self, to: &Self, progress: f64) -> Option<Self> {
+        let (Form::Absolute(start), Form::Absolute(end)) = (&self.0, &to.0) else {
+            return self.interpolate(to, progress);
+        };
+        let [start, end] = [start, end].map(|it| it.value.convert(ColorSpaceTag::Srgb).components);
+        let mix = |index: usize| start[index] + (end[index] - start[index]) * progress as f32;
+        Some(Self(Form::Absolute(Absolute::legacy(std::array::from_fn(mix).map(super::unit)))))
+    }
+
     fn add(&self, value: &Self) -> Option<Self> {
         self.weighted(1.0, value, 1.0)
     }

@@ -98,6 +98,10 @@ impl Animate for Paint {
         self.color()?.interpolate(to.color()?, progress).map(Self::Color)
     }
 
+    fn interpolate_in_svg(&self, to: &Self, progress: f64) -> Option<Self> {
+        self.color()?.interpolate_in_svg(to.color()?, progress).map(Self::Color)
+    }
+
     fn add(&self, value: &Self) -> Option<Self> {
         self.color()?.add(value.color()?).map(Self::Color)
     }

@@ -10,7 +10,7 @@ use crate::animation::{AnimatedProperty, AnimatedValue, AnimationStack, Directio
 use crate::declaration::Key;
 use crate::smil::{AnimatedAttributes, Sandwich};
 use crate::tree::elements;
-use crate::{ComputedStyle, ElementId, Target, Tree};
+use crate::{ComputedStyle, ElementId, Pseudo, Target, Tree};
 
 /// Beyond this many times the longest period, a common period is of no use as a loop.
 const LONGEST_LOOP: u64 = 16;
@@ -168,7 +168,9 @@ impl Engine {
                 }
             }
             events.sort_by_cached_key(|event| {
-                let place = (places[&event.target.element()], event.target.pseudo());
+                // `::marker` comes first among the pseudo-elements, and `::after` last.
+                let pseudo = event.target.pseudo().map(|it| (it != Pseudo::Marker, it == Pseudo::After, it));
+                let place = (places[&event.target.element()], pseudo);
                 (moment(event.time), event.event_type.class(), place)
             });
         }

@@ -14,8 +14,9 @@ use super::timing::Position;
 use crate::animation::{
     AnimatedProperty, AnimationValue, Priority, Sample, StyleContext, declared_in,
 };
-use crate::declaration::{Block, BlockBuilder, CustomName, Declaration, Key, Lengths, Source};
-use crate::properties::builtin;
+use crate::declaration::{Block, BlockBuilder, CustomName, Declaration, Declared, Key, Lengths, Source, Specified};
+use crate::properties::{Value, builtin};
+use crate::sheet::Combination;
 
 #[derive(Debug)]
 pub(super) struct PropertyEffect {
@@ -24,6 +25,8 @@ pub(super) struct PropertyEffect {
     /// The longhands that the name stands for.
     keys: Vec<Key>,
     values: Vec<Given>,
+    /// Whether the last of them is a `by`.
+    has_by: bool,
 }
 
 #[derive(Debug)]
@@ -43,11 +46,24 @@ impl Quantity for Typed<'_> {
 
     /// The way from one of these to two leads on to any other number of them.
     fn times(&self, count: f64) -> Self {
-        self.towards(&self.plus(self), count - 1.0)
+        Self(self.0, self.0.interpolate_or_flip(&self.1, &self.plus(self).1, count - 1.0))
     }
 
     fn towards(&self, other: &Self, fraction: f64) -> Self {
-        Self(self.0, self.0.interpolate_or_flip(&self.1, &other.1, fraction))
+        let nearer = if fraction < 0.5 { self } else { other };
+        Self(self.0, self.interpolate(other, fraction).unwrap_or_else(|| nearer.1.clone()))
+    }
+}
+
+impl Typed<'_> {
+    fn interpolate(&self, to: &Self, fraction: f64) -> Option<AnimationValue> {
+        let AnimatedProperty::Longhand(_, behavior) = self.0 else { return None };
+        let value = behavior.animation.combine(self.value()?, to.value()?, Combination::Mix(fraction))?;
+        Some(AnimationValue::Longhand(Some(value)))
+    }
+
+    fn value(&self) -> Option<&Value> {
+        if let AnimationValue::Longhand(value) = &self.1 { value.as_ref() } else { None }
     }
 }
 
@@ -76,7 +92,8 @@ impl PropertyEffect {
         }
         let priorities = keys.iter().filter_map(|key| initial.property(key)).map(Priority::of);
         let priority = priorities.min().unwrap_or(Priority::Normal);
-        Ok(Self { name: name.into(), priority, keys, values })
+        let has_by = items.last().is_some_and(|item| item.attribute == "by");
+        Ok(Self { name: name.into(), priority, keys, values, has_by })
     }
 
     /// The custom properties that its values refer to.
@@ -85,7 +102,8 @@ impl PropertyEffect {
         declarations.flat_map(Declaration::references)
     }
 
-    /// Measured on an element with `initial` values.
+    /// Measured on an element with `initial` values. If any two neighbours do not interpolate, as a
+    /// colour and `none` do not, or if a `by` does not add, the values only follow one another.
     pub(super) fn distances(&self, initial: &StyleContext) -> Distances {
         self.keys.iter().rev().find_map(|key| {
             let property @ AnimatedProperty::Longhand(id, behavior) = initial.property(key)? else {
@@ -93,15 +111,15 @@ impl PropertyEffect {
             };
             // These two have a rule for when they flip in CSS, and are plain keywords here.
             let is_keyword = id == builtin::DISPLAY.id() || id == builtin::VISIBILITY.id();
-            let value = |given: &Given| match given.compute(key, property, initial)?.1 {
-                AnimationValue::Longhand(value) => value,
-                _ => None,
-            };
-            (behavior.animation.interpolates() && !is_keyword).then(|| {
-                distances(&self.values, |from, to| {
-                    behavior.animation.distance(&value(from)?, &value(to)?)
-                })
-            })
+            let arithmetic = Some(&behavior.animation).filter(|it| it.interpolates() && !is_keyword)?;
+            let values = self.values.iter().map(|given| given.compute(key, property, initial));
+            let values: Vec<_> = values.collect::<Option<_>>()?;
+            let adds = |by: &Value| arithmetic.combine(by, by, Combination::Composite(Composite::Add)).is_some();
+            let combine = values.array_windows().all(|[from, to]| from.interpolate(to, 0.5).is_some())
+                && (!self.has_by || values.last()?.value().is_some_and(adds));
+            let is_unknown = self.values.iter().any(|given| given.depends_on_element(key));
+            let distance = |from: &Typed, to: &Typed| arithmetic.distance(from.value()?, to.value()?);
+            (combine || is_unknown).then(|| distances(&values, distance))
         })
     }
 
@@ -155,13 +173,24 @@ impl PropertyEffect {
 }
 
 impl Given {
+    fn depends_on_element(&self, key: &Key) -> bool {
+        !matches!(declared_in(&self.block, key), Some(Declared::Specified(Specified::Value(_))))
+    }
+
     fn compute<'a>(
         &self,
         key: &Key,
         property: AnimatedProperty<'a>,
         context: &StyleContext,
     ) -> Option<Typed<'a>> {
-        let value = Typed(property, property.compute(key, declared_in(&self.block, key)?, context));
+        let mut value = Typed(property, property.compute(key, declared_in(&self.block, key)?, context));
+        // An opacity computes to between 0 and 1, but browsers clamp only the result of animations.
+        if property.name().ends_with("opacity")
+            && value.value().is_some_and(|value| value.get::<f64>().is_some())
+            && let Ok(number) = self.block.source.text.parse::<f64>()
+        {
+            value.1 = AnimationValue::Longhand(Some(Value::new(number.clamp(f64::MIN, f64::MAX))));
+        }
         Some(if self.is_negated { value.times(-1.0) } else { value })
     }
 }

@@ -23,6 +23,12 @@ pub trait Animate: Sized {
     /// The value at `progress` from `self` to `to`. Progress may lie outside 0 to 1.
     fn interpolate(&self, to: &Self, progress: f64) -> Option<Self>;
 
+    /// Like [`interpolate`](Self::interpolate), for SVG's `animate`. Only colours differ: there,
+    /// they are not premultiplied by their alpha.
+    fn interpolate_in_svg(&self, to: &Self, progress: f64) -> Option<Self> {
+        self.interpolate(to, progress)
+    }
+
     /// `value` on top of `self`, the underlying value.
     fn add(&self, _value: &Self) -> Option<Self> {
         None

@@ -17,7 +17,7 @@ use crate::engine::store::{Styled, Work};
 use crate::flat_tree::Placement;
 use crate::properties::{Stage, builtin};
 use crate::tree::containing_host;
-use crate::{Causes, ComputedStyle, Display, Target};
+use crate::{Causes, ComputedStyle, Display, Pseudo, Target};
 
 /// A target's style with its animations applied.
 pub(super) struct Outcome {
@@ -33,6 +33,10 @@ impl Outcome {
     fn still(style: Arc<ComputedStyle>) -> Self {
         Self { style, animated: None, causes: Causes::empty(), reads_parent: false }
     }
+}
+
+fn lacks_content(target: Target, style: &ComputedStyle) -> bool {
+    matches!(target.pseudo(), Some(Pseudo::Before | Pseudo::After)) && !style.copied(builtin::HAS_CONTENT)
 }
 
 fn hides_children(styled: &Styled) -> bool {
@@ -153,6 +157,7 @@ impl<'a> Pass<'a> {
             };
         stack.report(&mut self.animations.clock);
         let is_displayed = !parent.is_some_and(hides_children)
+            && !lacks_content(target, &base)
             && self.flat.placement(target.element()) != Placement::LeftOut
             && (base.specified_display() != Display::None
                 || before.as_ref().is_some_and(|before| {
@@ -207,7 +212,8 @@ impl<'a> Pass<'a> {
         let attached = self.attached(job.target, &mut Vec::new());
         let parent = parent.map(|parent| &**parent.unanimated());
         let candidates = starting_candidates(job.rules, &attached);
-        Some(Arc::new(Cascade::run(&mut self.environment, &candidates, parent)))
+        let style = Cascade::run(&mut self.environment, &candidates, parent);
+        (style.specified_display() != Display::None).then(|| Arc::new(style))
     }
 
     /// Notes what sampling needs to know of the declarations, so that no frame has to look at them.

@@ -31,8 +31,8 @@ export class KeyframeEffect {
   }
 
   getTiming() {
-    const { activeDuration, endTime, localTime, progress, currentIteration, ...timing } = this.getComputedTiming();
-    return timing;
+    const { delay, direction, duration, easing, endDelay, fill, iterations, iterationStart } = this.getComputedTiming();
+    return { delay, direction, duration, easing, endDelay, fill, iterations, iterationStart };
   }
 }
 
@@ -69,7 +69,10 @@ export class Animation extends EventTarget {
   }
 
   set startTime(milliseconds) {
-    if (milliseconds === null) return this.pause();
+    if (milliseconds === null) {
+      this.pause();
+      return;
+    }
     if (this.playState !== "running") this.#control("play");
     this.currentTime = (timeline.currentTime - milliseconds) * this.playbackRate;
   }
@@ -159,6 +162,7 @@ export function animate(element, keyframes, options) {
   const timing = typeof options === "object" ? options ?? {} : { duration: options };
   const animation = wrapAnimation(host.animate(element, timing.pseudoElement ?? "", JSON.stringify({
     ...timing,
+    duration: Number(timing.duration) || 0,
     // JSON has no infinity.
     iterations: String(timing.iterations ?? 1),
     keyframes: keyframeList(keyframes).map(({ offset, easing, composite, ...values }) => ({

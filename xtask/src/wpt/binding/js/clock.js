@@ -29,7 +29,7 @@ export const timeline = { currentTime: 0, isPaused: false };
 const add = (map, value) => (map.set(++lastId, value), lastId);
 
 export const timers = {
-  setTimeout: (callback, delay, ...args) =>
+  setTimeout: (callback, delay = 0, ...args) =>
     add(timeouts, { due: now + Math.max(Number(delay) || 0, 0), callback: () => callback(...args) }),
   clearTimeout: id => void timeouts.delete(id),
   requestAnimationFrame: callback => add(frameCallbacks, callback),

@@ -48,6 +48,7 @@ export class DOMException extends Error {
 const listeners = new WeakMap();
 
 // A bare `addEventListener(...)` has no `this`, and means the window.
+/** @param {object} target */
 function listenersOf(target = globalThis, type) {
   if (!listeners.has(target)) listeners.set(target, new Map());
   const byType = listeners.get(target);
@@ -72,6 +73,7 @@ export class EventTarget {
   }
 
   dispatchEvent(event) {
+    /** @type {any[]} */
     const path = [(event.target = this ?? globalThis)];
     while (event.bubbles && (path.at(-1).parentNode ?? path.at(-1).defaultView)) {
       path.push(path.at(-1).parentNode ?? globalThis);

@@ -6,7 +6,12 @@ import { HANDLE } from "node.js";
 
 export class DOMRect {
   constructor(x = 0, y = 0, width = 0, height = 0) {
-    Object.assign(this, { x, y, width, height, left: x, top: y, right: x + width, bottom: y + height });
+    this.x = this.left = x;
+    this.y = this.top = y;
+    this.width = width;
+    this.height = height;
+    this.right = x + width;
+    this.bottom = y + height;
   }
 }
 
@@ -16,6 +21,8 @@ export const rect = (measure, element) => new DOMRect(...(measure(element[HANDLE
 export const entries = ({ a = 1, b = 0, c = 0, d = 1, e = 0, f = 0 }) => [a, b, c, d, e, f];
 
 export class DOMMatrix {
+  a; b; c; d; e; f;
+
   constructor([a, b, c, d, e, f] = entries({})) {
     Object.assign(this, { a, b, c, d, e, f });
   }
@@ -33,7 +40,8 @@ export class DOMMatrix {
 
 export class DOMPoint {
   constructor(x = 0, y = 0) {
-    Object.assign(this, { x, y });
+    this.x = x;
+    this.y = y;
   }
 
   static fromPoint({ x, y }) {

@@ -38,6 +38,7 @@ Object.defineProperties(Element.prototype, Object.getOwnPropertyDescriptors({
     if (slotAssignment === "manual") throw new Error("the bundled tree has no manual slot assignment");
     return Object.assign(wrap(refusedAs("NotSupportedError", () => host.attachShadow(this[HANDLE]))), { mode });
   },
+  /** @this {Element} */
   setHTMLUnsafe(markup) {
     this.replaceChildren(wrap(host.parseWithShadowRoots(this[HANDLE], String(markup))));
   },

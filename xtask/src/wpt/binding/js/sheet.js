@@ -15,6 +15,8 @@ const OWNER = Symbol("owner");
 
 const list = items => Object.assign(items, { item: index => items[index] ?? null });
 
+const sheetsOf = root => list(root.querySelectorAll("style, link").map(element => element.sheet).filter(Boolean));
+
 function adopt(root, sheets) {
   adopted.set(root, sheets);
   host.adoptSheets(root[HANDLE], sheets.map(sheet => sheet[HANDLE]));
@@ -68,7 +70,7 @@ Object.defineProperty(Element.prototype, "sheet", {
 for (const type of [Document, ShadowRoot]) {
   Object.defineProperties(type.prototype, Object.getOwnPropertyDescriptors({
     get styleSheets() {
-      return list(this.querySelectorAll("style, link").map(element => element.sheet).filter(Boolean));
+      return sheetsOf(this);
     },
     // Frozen, since changes in place would go unnoticed.
     get adoptedStyleSheets() { return adopted.get(this) ?? Object.freeze([]); },
