@@ -225,7 +225,9 @@ impl Animate for FilterList {
     fn accumulate(&self, value: &Self) -> Option<Self> {
         let pair = |index: usize| match (self.get(index), value.get(index)) {
             // Both departures from the neutral function count: twice the way to their middle.
-            (Some(below), Some(above)) => below.neutral().interpolate(&below.interpolate(above, 0.5)?, 2.0),
+            (Some(below), Some(above)) => {
+                below.neutral().interpolate(&below.interpolate(above, 0.5)?, 2.0)
+            }
             (below, above) => below.or(above).cloned(),
         };
         (0..self.len().max(value.len())).map(pair).collect::<Option<_>>().map(Self)

@@ -169,7 +169,8 @@ impl Engine {
             }
             events.sort_by_cached_key(|event| {
                 // `::marker` comes first among the pseudo-elements, and `::after` last.
-                let pseudo = event.target.pseudo().map(|it| (it != Pseudo::Marker, it == Pseudo::After, it));
+                let pseudo =
+                    event.target.pseudo().map(|it| (it != Pseudo::Marker, it == Pseudo::After, it));
                 let place = (places[&event.target.element()], pseudo);
                 (moment(event.time), event.event_type.class(), place)
             });

@@ -14,6 +14,7 @@ use crate::syntax::parse_text;
 #[derive(Clone, Copy)]
 struct Arithmetic {
     combine: fn(&Value, &Value, Combination) -> Option<Value>,
+    interpolate_in_svg: fn(&Value, &Value, f64) -> Option<Value>,
     distance: fn(&Value, &Value) -> Option<f64>,
 }
 
@@ -48,6 +49,9 @@ impl AnimationType {
                 };
                 result.map(Value::new)
             },
+            interpolate_in_svg: |from, to, progress| {
+                from.get::<C>()?.interpolate_in_svg(to.get()?, progress).map(Value::new)
+            },
             distance: |from, to| from.get::<C>()?.distance(to.get()?),
         };
         Self { arithmetic: Some(arithmetic), ..self }
@@ -73,6 +77,15 @@ impl AnimationType {
 
     pub(crate) fn combine(&self, a: &Value, b: &Value, how: Combination) -> Option<Value> {
         (self.arithmetic?.combine)(a, b, how)
+    }
+
+    pub(crate) fn interpolate_in_svg(
+        &self,
+        from: &Value,
+        to: &Value,
+        progress: f64,
+    ) -> Option<Value> {
+        (self.arithmetic?.interpolate_in_svg)(from, to, progress)
     }
 
     pub(crate) fn distance(&self, from: &Value, to: &Value) -> Option<f64> {

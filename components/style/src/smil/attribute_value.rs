@@ -109,7 +109,9 @@ impl AttributeValue {
             T::IntegerPair => pair().map(doubled).map(Self::Integers),
             T::Numbers => numbers(|_| true).map(Self::Numbers),
             // A last number without a partner is dropped, as in the attribute.
-            T::Points => numbers(|_| true).map(|all| Self::Numbers(all[..all.len() / 2 * 2].into())),
+            T::Points => {
+                numbers(|_| true).map(|all| Self::Numbers(all[..all.len() / 2 * 2].into()))
+            }
             T::ViewBox => numbers(|count| count == 4).map(Self::Numbers),
             T::Fraction => (parse_text(text, specified::Number::parse_or_percentage).ok())
                 .map(|fraction| single(fraction.compute(context))),

@@ -14,7 +14,9 @@ use super::timing::Position;
 use crate::animation::{
     AnimatedProperty, AnimationValue, Priority, Sample, StyleContext, declared_in,
 };
-use crate::declaration::{Block, BlockBuilder, CustomName, Declaration, Declared, Key, Lengths, Source, Specified};
+use crate::declaration::{
+    Block, BlockBuilder, CustomName, Declaration, Declared, Key, Lengths, Source, Specified,
+};
 use crate::properties::{Value, builtin};
 use crate::sheet::Combination;
 
@@ -58,7 +60,7 @@ impl Quantity for Typed<'_> {
 impl Typed<'_> {
     fn interpolate(&self, to: &Self, fraction: f64) -> Option<AnimationValue> {
         let AnimatedProperty::Longhand(_, behavior) = self.0 else { return None };
-        let value = behavior.animation.combine(self.value()?, to.value()?, Combination::Mix(fraction))?;
+        let value = behavior.animation.interpolate_in_svg(self.value()?, to.value()?, fraction)?;
         Some(AnimationValue::Longhand(Some(value)))
     }
 
@@ -111,14 +113,19 @@ impl PropertyEffect {
             };
             // These two have a rule for when they flip in CSS, and are plain keywords here.
             let is_keyword = id == builtin::DISPLAY.id() || id == builtin::VISIBILITY.id();
-            let arithmetic = Some(&behavior.animation).filter(|it| it.interpolates() && !is_keyword)?;
+            let arithmetic =
+                Some(&behavior.animation).filter(|it| it.interpolates() && !is_keyword)?;
             let values = self.values.iter().map(|given| given.compute(key, property, initial));
             let values: Vec<_> = values.collect::<Option<_>>()?;
-            let adds = |by: &Value| arithmetic.combine(by, by, Combination::Composite(Composite::Add)).is_some();
-            let combine = values.array_windows().all(|[from, to]| from.interpolate(to, 0.5).is_some())
-                && (!self.has_by || values.last()?.value().is_some_and(adds));
+            let adds = |by: &Value| {
+                arithmetic.combine(by, by, Combination::Composite(Composite::Add)).is_some()
+            };
+            let combine =
+                values.array_windows().all(|[from, to]| from.interpolate(to, 0.5).is_some())
+                    && (!self.has_by || values.last()?.value().is_some_and(adds));
             let is_unknown = self.values.iter().any(|given| given.depends_on_element(key));
-            let distance = |from: &Typed, to: &Typed| arithmetic.distance(from.value()?, to.value()?);
+            let distance =
+                |from: &Typed, to: &Typed| arithmetic.distance(from.value()?, to.value()?);
             (combine || is_unknown).then(|| distances(&values, distance))
         })
     }
@@ -183,7 +190,8 @@ impl Given {
         property: AnimatedProperty<'a>,
         context: &StyleContext,
     ) -> Option<Typed<'a>> {
-        let mut value = Typed(property, property.compute(key, declared_in(&self.block, key)?, context));
+        let mut value =
+            Typed(property, property.compute(key, declared_in(&self.block, key)?, context));
         // An opacity computes to between 0 and 1, but browsers clamp only the result of animations.
         if property.name().ends_with("opacity")
             && value.value().is_some_and(|value| value.get::<f64>().is_some())

@@ -36,7 +36,8 @@ impl Outcome {
 }
 
 fn lacks_content(target: Target, style: &ComputedStyle) -> bool {
-    matches!(target.pseudo(), Some(Pseudo::Before | Pseudo::After)) && !style.copied(builtin::HAS_CONTENT)
+    matches!(target.pseudo(), Some(Pseudo::Before | Pseudo::After))
+        && !style.copied(builtin::HAS_CONTENT)
 }
 
 fn hides_children(styled: &Styled) -> bool {
