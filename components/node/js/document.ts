@@ -7,7 +7,7 @@ import type { Approximation, Explanation, LoadOptions, Matrix, Rect, Report, War
 
 /** A file that Swivel has made, and what it had to leave out or assume. */
 export interface Product {
-  bytes: Buffer;
+  bytes: Uint8Array;
   warnings: Warning[];
 }
 

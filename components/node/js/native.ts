@@ -24,7 +24,7 @@ export interface NativeEvent {
 }
 
 export interface Output {
-  bytes: Buffer;
+  bytes: Uint8Array;
   warnings: Json<Warning[]>;
 }
 
