@@ -55,7 +55,7 @@ impl Document {
     pub fn empty(is_html: bool, is_quirks_mode: bool, options: LoadOptions) -> Result<Self> {
         let (mut dom, served) = (Dom::new(is_html), ServedSheets::default());
         dom.set_quirks_mode(is_quirks_mode);
-        let options = options.apply(Options::new().loader(served.clone()))?;
+        let options = options.apply(Options::for_painting().loader(served.clone()))?;
         let inner = swivel_document::Document::from_dom(dom, &options).map_err(exception)?;
         Ok(Self::new(inner, served))
     }
@@ -67,7 +67,7 @@ impl Document {
         path: String,
         options: LoadOptions,
     ) -> Result<Self> {
-        let options = options.apply(Options::new())?;
+        let options = options.apply(Options::for_painting())?;
         let inner = match content {
             Some(content) => {
                 swivel_document::Document::from_reader(&*bytes(content), path, &options)

@@ -47,6 +47,13 @@ impl Document {
         let explanation = target.and_then(|target| styled.explainer().explain(target));
         to_json(explanation.map(|it| swivel_json::explanation(&it, &styled, indices)))
     }
+
+    #[napi(catch_unwind)]
+    pub fn render(&mut self, scale: f64) -> Result<Output> {
+        let (rendering, mut png) = (self.styled()?.render(scale).map_err(exception)?, Vec::new());
+        rendering.picture().write_png(&mut png)?;
+        Ok(Output::new(png, rendering.warnings()))
+    }
 }
 
 #[napi(catch_unwind)]

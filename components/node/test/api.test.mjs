@@ -58,7 +58,7 @@ test("time, baking and rendering", () => {
   assert.deepEqual([rect.ctm, rect.fillBox], [[1, 0, 0, 1, 5, 0], [0, 0, 6, 2]]);
   const still = document.bake({ still: true }).bytes;
   assert.deepEqual(Document.parse(still).select("svg *").map(it => it.rect), [[5, 0, 6, 2]]);
-  const png = document.render({ scale: 2 }).bytes;
+  const png = Buffer.from(document.render({ scale: 2 }).bytes);
   assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)], ["PNG", 40, 20]);
 });
 

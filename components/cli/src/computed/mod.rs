@@ -63,7 +63,9 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     if args.files.iter().filter(|&file| file == Path::new(STANDARD_INPUT)).count() > 1 {
         return Err(Failure::Message("standard input (-) can be read only once".into()));
     }
-    let options = args.load.options();
+    // The options for painting cascade every property that Swivel knows.
+    let options = if args.property.is_empty() { Options::new() } else { Options::for_painting() };
+    let options = args.load.configure(options, 1.0);
     let mut out = BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, io::stdout().lock());
     match args.files.as_slice() {
         [file] => args.write_file(file, &options, &mut out, terminal::warn)?,
