@@ -1,1 +1,5 @@
-//! Helpers shared by the end-to-end tests.
+//! Tests that cross crates are in `tests/`. This runs the README's example.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

@@ -54,10 +54,6 @@ enum Syntax {
 }
 
 impl LoadArgs {
-    pub(crate) fn options(&self) -> Options {
-        self.configure(Options::new(), 1.0)
-    }
-
     /// Adds the arguments to `options`, for a device of `pixel_ratio` pixels to the CSS pixel.
     pub(crate) fn configure(&self, options: Options, pixel_ratio: f64) -> Options {
         let device = Device::new(self.viewport).with_pixel_ratio(pixel_ratio);

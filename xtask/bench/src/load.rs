@@ -90,6 +90,7 @@ pub(crate) fn in_new_process(engine: Engine, page: &Path) -> Result<Load> {
     let name = engine.to_possible_value().context("an engine has no name")?;
     let mut command = Command::new(env::current_exe()?);
     command.args(["load", name.get_name(), "--"]).arg(page).stderr(Stdio::inherit());
+    command.env("RAYON_NUM_THREADS", "2");
     let output = command.output()?;
     ensure!(output.status.success(), "{} cannot load {}", name.get_name(), page.display());
     Ok(serde_json::from_slice(&output.stdout)?)
@@ -116,6 +117,7 @@ fn swivel(engine: Engine, page: &Path) -> Result<Load> {
     ensure!(!engine.is_blitz(), "this build has no peers");
     let options = || match engine {
         Engine::SwivelTransforms => Options::without_layout(),
+        Engine::SwivelParallel => Options::new().parallel(),
         _ => Options::new(),
     };
     let (document, parse_seconds) = timed(|| Document::open(page, &options()));

@@ -47,6 +47,7 @@ use crate::{Dom, Error, ErrorKind, Format, NodeId, Warning};
 pub struct Document {
     dom: Dom,
     engine: Engine,
+    restyler: options::Restyler,
     resources: Resources,
     sheets: Sheets,
     boxes: BoxStore,
@@ -152,6 +153,7 @@ impl Document {
         let mut document = Self {
             dom,
             engine,
+            restyler: options.restyler,
             resources,
             sheets,
             boxes,
@@ -262,7 +264,7 @@ impl Document {
     }
 
     fn restyle_once(&mut self) {
-        let restyle = self.engine.restyle(&self.dom);
+        let restyle = (self.restyler)(&mut self.engine, &self.dom);
         self.events.add(&restyle);
         if restyle.damage().contains(Damage::LAYOUT) {
             if self.dom.has_shadow_roots()

@@ -6,10 +6,13 @@ use std::sync::Arc;
 
 use swivel_dom::{FileLoader, ResourceLoader, Resources, Url};
 use swivel_layout::fonts::FontLibrary;
-use swivel_style::{Device, Registry};
+use swivel_style::{Device, Engine, Registry, Restyle};
 
 use super::boxes::BoxProperties;
-use crate::{Error, Format, fonts, supports};
+use crate::{Dom, Error, Format, fonts, supports};
+
+/// One of the engine's ways to restyle.
+pub(super) type Restyler = fn(&mut Engine, &Dom) -> Restyle;
 
 /// What is needed to load a document. One value serves any number of documents and threads.
 #[derive(Clone)]
@@ -26,6 +29,7 @@ pub struct Options {
     font_folders: Vec<PathBuf>,
     has_system_fonts: bool,
     pub(super) fonts: FontLibrary,
+    pub(super) restyler: Restyler,
 }
 
 impl Options {
@@ -65,6 +69,7 @@ impl Options {
             font_folders: Vec::new(),
             has_system_fonts: true,
             fonts: fonts::library(Vec::new(), true),
+            restyler: |engine, dom| engine.restyle(dom),
         }
     }
 
@@ -72,6 +77,12 @@ impl Options {
     pub fn device(mut self, device: Device) -> Self {
         self.device = device;
         self
+    }
+
+    /// Styles a large document on the current rayon thread pool, with the same results.
+    #[cfg(feature = "parallel")]
+    pub fn parallel(self) -> Self {
+        Self { restyler: |engine, dom| engine.restyle_in_parallel(dom), ..self }
     }
 
     /// Sets the syntax, which otherwise follows from the file's extension or else its content.
