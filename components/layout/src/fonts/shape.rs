@@ -78,7 +78,8 @@ pub(super) fn shape(list: &FontList, text: &str, is_rtl: bool) -> ShapedWord {
 /// Splits a word where its script changes. Digits and punctuation go with their neighbours.
 fn script_runs(text: &str) -> Vec<(Range<usize>, Tag)> {
     let mut runs: Vec<(Range<usize>, Tag)> = Vec::new();
-    for (offset, character) in text.char_indices().filter(|_| !text.is_ascii()) {
+    let to_search = if text.is_ascii() { "" } else { text };
+    for (offset, character) in to_search.char_indices() {
         let script = CodePointMapData::<Script>::new().get(character);
         let name = PropertyNamesShort::<Script>::new().get(script);
         let is_shared = [Script::Common, Script::Inherited, Script::Unknown].contains(&script);

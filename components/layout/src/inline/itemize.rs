@@ -94,8 +94,11 @@ impl<'a> Itemizer<'a> {
             SpanKind::Text { style, owner } => self.add_text(span, style, owner),
             SpanKind::Symbol { style, owner, width } => {
                 let symbol = &self.paragraph.text[span.range.clone()];
-                let text =
-                    Text { width, ..Text::label(symbol, &self.tree[style].text, style, owner) };
+                let text = Text {
+                    width,
+                    class: TextClass::Symbol,
+                    ..Text::label(symbol, &self.tree[style].text, style, owner)
+                };
                 self.push_content(ItemKind::Text(text), offset, inline, false);
                 self.gap.wraps = wraps;
             }

@@ -98,6 +98,8 @@ pub(crate) struct Text {
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(crate) enum TextClass {
     Word,
+    /// A list marker that Chromium draws as a shape. The font of its glyph takes no room.
+    Symbol,
     /// A word that gets a hyphen if the line ends after it.
     BeforeSoftHyphen,
     /// Removed at the end of a line.

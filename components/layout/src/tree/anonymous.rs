@@ -213,20 +213,17 @@ impl<'a> Grouper<'a> {
             let style = tree.style(child);
             !(is_inline_level(tree[child].display) || style.is_floated() || style.is_out_of_flow())
         };
-        let children = self.group(
+        self.group(
             with_tables.as_deref().unwrap_or(content),
             is_block_level,
             |this, run, children| {
                 if run.iter().any(|child| this.needs_line(child)) {
-                    // Floats and positioned boxes before it do not keep a line from being the first.
-                    let is_first = !children.iter().any(|&child| is_block_level(&this.tree, child));
-                    children.push(this.lines(id, run, is_first));
+                    children.push(this.lines(id, run, children.is_empty()));
                 } else {
                     children.extend(run.iter().filter_map(Child::as_box));
                 }
             },
-        );
-        children
+        )
     }
 
     fn needs_line(&self, child: &Child) -> bool {

@@ -7,7 +7,7 @@ use swivel_properties::text::VerticalAlign;
 
 use super::line::{LeafKind, Line};
 use super::piece::Piece;
-use crate::inline::{Extent, TextStyle};
+use crate::inline::{Extent, TextClass, TextStyle};
 use crate::snap;
 use crate::solve::Solver;
 use crate::tree::{BoxTree, Formatting};
@@ -56,7 +56,13 @@ impl Line<'_> {
             let extent = match &self.leaves[index].kind {
                 LeafKind::Text(run) => {
                     let extent = |piece: &Piece| {
-                        Some(tree[piece.text()?.style].text.extent_of(&piece.glyphs()?))
+                        let style = &tree[piece.text()?.style].text;
+                        let is_symbol = piece.class() == Some(TextClass::Symbol);
+                        Some(if is_symbol {
+                            style.strut()
+                        } else {
+                            style.extent_of(&piece.glyphs()?)
+                        })
                     };
                     self.pieces[run.clone()].iter().filter_map(extent).reduce(Extent::union)
                 }
