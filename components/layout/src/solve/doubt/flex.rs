@@ -20,6 +20,14 @@ pub(super) fn packs_at_start(alignment: AlignContent) -> bool {
     matches!(alignment, A::NORMAL | A::START | A::FLEX_START | A::STRETCH)
 }
 
+/// Whether a flex or grid container puts a single item in the corner at which its lines start.
+pub(super) fn packs_at_top_left(style: &Style) -> bool {
+    packs_at_start(style.justify_content)
+        && is_at_start(style.align_items)
+        && matches!(style.flex_direction, FlexDirection::Row | FlexDirection::Column)
+        && style.flex_wrap != FlexWrap::WrapReverse
+}
+
 fn has_definite_basis(style: &Style) -> bool {
     style.flex_basis.into_option().is_some() || style.flex_basis.into_raw().uses_percentage()
 }
@@ -43,7 +51,7 @@ impl Tracer<'_, '_> {
             self.notes(id).baseline = self.notes(first).baseline.clone().and(&self.rect(first).y);
         }
         let (tree, style) = (self.tree, &self.tree.style(id).taffy);
-        let is_packed = packs_at_start(style.justify_content) && is_at_start(style.align_items);
+        let is_packed = packs_at_top_left(style);
         for &child in tree[id].children.iter().filter(|&&child| tree.style(child).is_out_of_flow())
         {
             self.rect(child).x = when(!is_packed || style.direction.is_rtl(), &inner.doubt);
@@ -152,6 +160,9 @@ impl Tracer<'_, '_> {
         let (tree, style) = (self.tree, &self.tree.style(id).taffy);
         let is_definite = self.has_specified_height(id);
         let (mut free, mut content) = (Doubt::NONE, Doubt::NONE);
+        // Where columns wrap, each is as wide as its items make it.
+        let columns = when(style.flex_wrap != FlexWrap::NoWrap && is_definite, &self.content_width(id));
+        let inner = &Width { room: if columns.is_none() { inner.room } else { 0.0 }, doubt: columns.and(&inner.doubt) };
         for &item in items {
             let own = &tree.style(item).taffy;
             let alignment = own.align_self.unwrap_or(style.align_items);

@@ -148,6 +148,9 @@ impl Tracer<'_, '_> {
             };
             for &item in band {
                 self.align_in_band(item, style, height, &above);
+                // Items that span or overflow join several rows into one band.
+                let is_lower = self.vertical_span(item).0 > self.vertical_span(band[0]).0;
+                self.rect(item).y.add(&when(is_lower, height));
                 let follows = is_single || bands.len() == 1 || is_sized;
                 let is_loose = index > 0 || !is_at_start(self.cross_alignment(item, style));
                 let is_stretched = self.is_stretched(item, style);

@@ -22,13 +22,13 @@ impl Builder<'_> {
         let [track, thumb] =
             self.properties.slider_parts.map(|part| self.part_style(element, part));
         let appearance = self.properties.replaced.appearance;
-        let has_own_look = |thumb: &&ComputedStyle| {
-            appearance.get(computed) == Appearance::None
-                && appearance.declared(thumb) == Some(&Appearance::None)
+        let has_own_look = |thumb| {
+            appearance.get(computed) == Appearance::None && appearance.declared(thumb) == Some(&Appearance::None)
         };
-        let thumb = thumb
-            .filter(has_own_look)
-            .map_or(THUMB * computed.zoom(), |it| self.outer_height(it, 0.0));
+        let thumb = match thumb {
+            Some(thumb) if has_own_look(thumb) => self.outer_height(thumb, 0.0),
+            native => THUMB * computed.zoom() + native.map_or(0.0, |thumb| self.margins(thumb)),
+        };
         snap(track.map_or(thumb, |track| self.outer_height(track, thumb)).max(0.0))
     }
 
@@ -36,8 +36,7 @@ impl Builder<'_> {
     fn outer_height(&self, style: &ComputedStyle, content: f64) -> f64 {
         let (keys, pixels) =
             (self.properties.boxes, |length: &LengthPercentage| length.resolve(0.0));
-        let (margin, padding, border) = (
-            keys.margin.get(style),
+        let (padding, border) = (
             keys.padding.get(style),
             self.properties.borders.widths(style),
         );
@@ -49,6 +48,11 @@ impl Builder<'_> {
             }
             _ => given.unwrap_or(content) + edges,
         };
-        height + [margin.top, margin.bottom].iter().flatten().map(pixels).sum::<f64>()
+        height + self.margins(style)
+    }
+
+    fn margins(&self, style: &ComputedStyle) -> f64 {
+        let margin = self.properties.boxes.margin.get(style);
+        [margin.top, margin.bottom].iter().flatten().map(|length| length.resolve(0.0)).sum()
     }
 }
