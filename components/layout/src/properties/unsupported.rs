@@ -12,22 +12,27 @@ type Parsed<T> = Result<T, ParseError>;
 pub(crate) enum Feature {
     AnchorPositioning,
     AnchorSize,
-    CalcSize,
-    Columns,
+    BoxDecorationBreak,
+CalcSize,
+Columns,
     ContainIntrinsicSize,
     ContentVisibilityAuto,
     FieldSizing,
-    ImageOrientation,
+FlexWrapBalance,
+ImageOrientation,
     MarginTrim,
     ObjectViewBox,
-    ShapeOutside,
-    TextBoxTrim,
+    Ruby,
+ScrollbarGutter,
+ShapeOutside,
+TextBoxTrim,
+TextEmphasis,
     VisibilityCollapse,
     WebkitBox,
 }
 
 /// A feature, the properties that ask for it, and the keywords with which they do not.
-const PROPERTIES: [(Feature, &[&str], &[&str]); 12] = [
+const PROPERTIES: [(Feature, &[&str], &[&str]); 15] = [
     (Feature::AnchorPositioning, &["position-anchor"], &["auto", "none", "normal"]),
     (Feature::AnchorPositioning, &["position-area"], &["none"]),
     (Feature::AnchorPositioning, &["position-try-fallbacks", "position-try"], &["none", "normal"]),
@@ -48,6 +53,9 @@ const PROPERTIES: [(Feature, &[&str], &[&str]); 12] = [
         ],
         &["auto", "none", "0"],
     ),
+    (Feature::BoxDecorationBreak, &["box-decoration-break", "-webkit-box-decoration-break"], &["slice"]),
+    (Feature::ScrollbarGutter, &["scrollbar-gutter"], &["auto"]),
+    (Feature::TextEmphasis, &["text-emphasis-style", "text-emphasis", "-webkit-text-emphasis"], &["none"]),
     (Feature::FieldSizing, &["field-sizing"], &["fixed"]),
     (Feature::ImageOrientation, &["image-orientation"], &["from-image"]),
     (Feature::MarginTrim, &["margin-trim"], &["none"]),
@@ -97,9 +105,11 @@ const FUNCTIONS: [(Feature, &[&str], &[&str]); 3] = [
 ];
 
 /// Properties that are laid out, but not with the first keywords. The second override those.
-const KEYWORDS: [(Feature, &str, [&[&str]; 2]); 3] = [
+const KEYWORDS: [(Feature, &str, [&[&str]; 2]); 5] = [
     (Feature::ContentVisibilityAuto, "content-visibility", [&["auto"], &["hidden", "visible"]]),
-    (Feature::VisibilityCollapse, "visibility", [&["collapse"], &["hidden", "visible"]]),
+    (Feature::FlexWrapBalance, "flex-wrap", [&["balance"], &["nowrap", "wrap", "wrap-reverse"]]),
+(Feature::Ruby, "display", [&["ruby-text"], &[]]),
+(Feature::VisibilityCollapse, "visibility", [&["collapse"], &["hidden", "visible"]]),
     (
         Feature::WebkitBox,
         "display",

@@ -73,7 +73,9 @@ impl LayoutPartialTree for Solver<'_> {
     }
 
     fn compute_child_layout(&mut self, node: NodeId, input: LayoutInput) -> LayoutOutput {
-        self.answer(node.into(), input, None)
+        let output = self.answer(node.into(), input, None);
+self.advance_flow(node.into(), &input, &output);
+output
     }
 }
 
@@ -86,7 +88,12 @@ impl LayoutBlockContainer for Solver<'_> {
         input: LayoutInput,
         floats: Option<&mut BlockContext>,
     ) -> LayoutOutput {
-        self.answer(node.into(), input, floats)
+        let output = match floats {
+            Some(floats) => self.answer_in_flow(node.into(), input, floats),
+            None => self.answer(node.into(), input, None),
+        };
+        self.advance_flow(node.into(), &input, &output);
+        output
     }
 }
 

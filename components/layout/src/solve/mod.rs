@@ -7,6 +7,7 @@ mod block;
 mod cache;
 mod complete;
 mod doubt;
+mod float_origin;
 mod glue;
 mod keywords;
 mod lines;
@@ -55,7 +56,8 @@ struct Solver<'a> {
     states: Vec<State>,
     /// The band of floats beside the last line that had any, by taffy's numbering.
     float_segment: Cell<usize>,
-    last_edges: Rc<Edges>,
+    flow: float_origin::BlockFlow,
+last_edges: Rc<Edges>,
     /// Of the out-of-flow boxes, each relative to its parent.
     static_positions: FxHashMap<BoxId, Point<AxisStaticPosition>>,
     grids: FxHashMap<BoxId, DetailedLayoutInfo>,
@@ -87,7 +89,7 @@ impl<'a> Solver<'a> {
             tree,
             states,
             float_segment: Cell::new(0),
-            last_edges: Rc::default(),
+            flow: float_origin::BlockFlow::NONE, last_edges: Rc::default(),
             static_positions,
             grids,
             flex_container: None,

@@ -68,9 +68,10 @@ impl Solver<'_> {
     pub(super) fn container_width(&mut self, id: BoxId, input: &LayoutInput) -> f32 {
         let (style, limits) = (self.tree.style(id), self.limits(id, input));
         let given = limits.given(input);
-        let from_ratio = style.ratio().zip(given.height).map(|(ratio, height)| {
-            ((height + limits.included.height) * ratio - limits.included.width).max(0.0)
-        });
+        let across = |height: Option<f32>| {
+            Some(((height? + limits.included.height) * style.ratio()? - limits.included.width).max(0.0))
+        };
+        let from_ratio = across(given.height);
         let mut content = |constraint| match self.tree[id].formatting {
             Formatting::Flex if is_row(style.taffy.flex_direction) => {
                 self.row_width(id, constraint, given.height)
@@ -84,7 +85,8 @@ impl Solver<'_> {
                 width.max(content(AvailableSpace::MinContent))
             }
             Some(width) => width,
-            None => content(input.available_space.width),
+            // https://drafts.csswg.org/css-sizing-4/#aspect-ratio-size-transfers
+None => content(input.available_space.width).maybe_clamp(across(limits.min.height), across(limits.max.height)),
         });
         width.maybe_clamp(limits.min.width, limits.max.width) + limits.inner.width
     }

@@ -18,7 +18,7 @@ use taffy::{
 };
 
 use super::lengths::Percentages;
-use super::style::{AspectRatio, BoxStyle, Role, inner_display, is_inline_level, is_table};
+use super::style::{AspectRatio, BoxStyle, ContentSize, Role, inner_display, is_inline_level, is_table};
 
 use crate::fonts::FontSet;
 use crate::inline::TextStyle;
@@ -147,6 +147,10 @@ impl StyleReader<'_> {
 
     fn table(&self, display: Display, style: &mut BoxStyle) {
         style.taffy.item_is_table = is_table(display);
+        // Taffy would hold a positioned table to its `width`, however much its cells need.
+        if is_table(display) && style.is_out_of_flow() && style.taffy.min_size.width.is_auto() {
+            style.width_limits[0].get_or_insert(ContentSize::Min);
+        }
         // Whether a table is being laid out or only measured shows in its percentage basis.
         style.has_percentages |= is_table(display);
         let (computed, keys) = (self.computed, self.keys.tables);

@@ -1,5 +1,6 @@
 //! The special cases of single elements: the root, the body and measured boxes.
 
+use swivel_properties::generated::{Content, ContentItem};
 use swivel_style::ElementId;
 use taffy::{BoxSizing, LengthPercentageAuto, ResolveOrZero, Size, Style};
 
@@ -20,6 +21,10 @@ impl Builder<'_> {
         } else if self.dom.namespace(element) == "http://www.w3.org/1998/Math/MathML" {
             let affects = [Affects::Width, Affects::Height, Affects::Position];
             self.tree().unshare_style(id).unsupported().add("MathML", &affects);
+        }
+        let content = self.engine.style(element).and_then(|style| self.properties.generated.content.declared(style));
+        if matches!(content, Some(Content::Items(items)) if matches!(items[..], [ContentItem::Image(_)])) {
+            self.tree().unshare_style(id).unsupported().add("an image in content", &[Affects::Width, Affects::Height]);
         }
         if let Some(measured) = (self.measured)(element) {
             self.impose(id, measured);

@@ -7,7 +7,7 @@ use taffy::Size;
 
 use super::{Builder, Frame};
 use crate::tree::anonymous::Child;
-use crate::tree::{BoxId, Formatting};
+use crate::tree::{Affects, BoxId, Formatting};
 
 impl<'a> Builder<'a> {
     /// Puts the summary first, and the other children from `start` on in a block after it. While
@@ -23,6 +23,10 @@ impl<'a> Builder<'a> {
             let style = self.tree().unshare_style(rest);
             style.taffy.display = taffy::Display::FlowRoot;
             style.contains_size = Size { width: true, height: true };
+        }
+        if self.part_style(frame.target.element(), self.properties.details_content).is_some() {
+            let affects = [Affects::Width, Affects::Height, Affects::Position];
+            self.tree().unshare_style(rest).unsupported().add("::details-content", &affects);
         }
         self.children.push(Child::Box(rest));
     }
