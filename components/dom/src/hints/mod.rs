@@ -251,8 +251,13 @@ impl Hints<'_> {
 
     /// The borders that a table's `rules` give its cells, as values of `border-style`.
     fn table_rules(&self, table: ElementId) -> Option<&'static str> {
-        const RULES: [(&str, &str); 5] =
-            [("none", "none"), ("groups", "none"), ("rows", "solid none"), ("cols", "none solid"), ("all", "solid")];
+        const RULES: [(&str, &str); 5] = [
+            ("none", "none"),
+            ("groups", "none"),
+            ("rows", "solid none"),
+            ("cols", "none solid"),
+            ("all", "solid"),
+        ];
         let rules = self.dom.attribute(table, "rules")?;
         RULES.iter().find(|(name, _)| rules.eq_ignore_ascii_case(name)).map(|&(_, styles)| styles)
     }
@@ -272,7 +277,7 @@ impl Hints<'_> {
             Some(_) => "solid",
         };
         self.declare("border-style", styles);
-        self.declare("border-width", format_args!("{}px", self.table_border(self.element).unwrap_or(1)));
+        self.declare("border-width", "1px");
     }
 
     fn table_border(&self, table: ElementId) -> Option<u32> {
@@ -292,7 +297,8 @@ impl Hints<'_> {
             }
         }
         self.table_frame();
-        match self.word("align", &["left", "right", "center"]) { Some("center") => self.declare("margin-inline", "auto"),
+        match self.word("align", &["left", "right", "center"]) {
+            Some("center") => self.declare("margin-inline", "auto"),
             Some(side) => self.declare("float", side),
             None => {}
         }
@@ -319,9 +325,9 @@ impl Hints<'_> {
         {
             self.pixels(table, "cellpadding", "padding");
             if let Some(styles) = self.table_rules(table) {
-self.declare("border-width", "1px");
-self.declare("border-style", styles);
-} else if self.table_border(table).is_some_and(|width| width > 0) {
+                self.declare("border-width", "1px");
+                self.declare("border-style", styles);
+            } else if self.table_border(table).is_some_and(|width| width > 0) {
                 self.declare("border", "1px inset");
             }
         }

@@ -44,7 +44,7 @@ pub struct Properties {
     /// The track and the thumb of a range input.
     pub(super) slider_parts: [Pseudo; 2],
     pub(super) file_button: Pseudo,
-pub(super) details_content: Pseudo,
+    pub(super) details_content: Pseudo,
     pub(super) unsupported: unsupported::Keys,
 }
 
@@ -71,7 +71,7 @@ impl Properties {
                 .map(|name| registry.add_pseudo_element(name)),
             file_button: registry.add_pseudo_element("file-selector-button"),
             details_content: registry.add_pseudo_element("details-content"),
-unsupported: unsupported::Keys::register(registry),
+            unsupported: unsupported::Keys::register(registry),
         }
     }
 }

@@ -30,13 +30,13 @@ impl Solver<'_> {
         floats: Option<&mut BlockContext>,
     ) -> LayoutOutput {
         let own_flow = self.start_flow(id, &input);
-let outer_flow = std::mem::replace(&mut self.flow, own_flow);
-let mut output = match self.tree.style(id).line_clamp {
+        let outer_flow = std::mem::replace(&mut self.flow, own_flow);
+        let mut output = match self.tree.style(id).line_clamp {
             Some(most) => self.clamped_block(id, most, input),
             None => taffy::compute_block_layout(self, id.into(), input, floats),
         };
         self.flow = outer_flow;
-// The last child's margin stays inside a box that `max-height` cuts short.
+        // The last child's margin stays inside a box that `max-height` cuts short.
         let limits = self.limits(id, &input);
         if limits.max.height.is_some_and(|max| output.size.height >= max + limits.inner.height) {
             output.bottom_margin = CollapsibleMarginSet::ZERO;

@@ -28,14 +28,18 @@ impl BlockFlow {
 
 impl Solver<'_> {
     pub(super) fn start_flow(&self, id: BoxId, input: &LayoutInput) -> BlockFlow {
-        let is_at_top = input.vertical_margins_are_collapsible.start && self.is_open_at_top(id, input.parent_size.width);
+        let is_at_top = input.vertical_margins_are_collapsible.start
+            && self.is_open_at_top(id, input.parent_size.width);
         BlockFlow { container: id, is_at_top, ..BlockFlow::NONE }
     }
 
     /// Takes note of a child that has been laid out.
     pub(super) fn advance_flow(&mut self, id: BoxId, input: &LayoutInput, output: &LayoutOutput) {
         let style = self.tree.style(id);
-        if self.tree[id].parent != self.flow.container || style.is_floated() || super::wants_only_width(input) {
+        if self.tree[id].parent != self.flow.container
+            || style.is_floated()
+            || super::wants_only_width(input)
+        {
             return;
         }
         let margin = self.edges(id, input.parent_size.width).margin;
@@ -49,9 +53,16 @@ impl Solver<'_> {
     }
 
     /// Lays out a child that shares its parent's block formatting context.
-    pub(super) fn answer_in_flow(&mut self, id: BoxId, input: LayoutInput, floats: &mut BlockContext) -> LayoutOutput {
+    pub(super) fn answer_in_flow(
+        &mut self,
+        id: BoxId,
+        input: LayoutInput,
+        floats: &mut BlockContext,
+    ) -> LayoutOutput {
         let (right, down) = match floats.has_floats() || self.tree[id].has_floats {
-            true => (self.automatic_left_margin(id, &input), self.missed_margins(id, &input, floats)),
+            true => {
+                (self.automatic_left_margin(id, &input), self.missed_margins(id, &input, floats))
+            }
             false => (0.0, 0.0),
         };
         if (right, down) == (0.0, 0.0) {
@@ -66,7 +77,10 @@ impl Solver<'_> {
 
     /// How much further right a block lies than its left margin says.
     fn automatic_left_margin(&self, id: BoxId, input: &LayoutInput) -> f32 {
-        let (Some(outer), Some(width)) = (input.parent_size.width, input.known_dimensions.width) else { return 0.0 };
+        let (Some(outer), Some(width)) = (input.parent_size.width, input.known_dimensions.width)
+        else {
+            return 0.0;
+        };
         let free = outer - width - self.edges(id, Some(outer)).margin.horizontal_axis_sum();
         let margin = self.tree.style(id).taffy.margin;
         match (margin.left.is_auto(), margin.right.is_auto()) {
@@ -82,7 +96,8 @@ impl Solver<'_> {
     fn missed_margins(&self, id: BoxId, input: &LayoutInput, floats: &BlockContext) -> f32 {
         /// Bounds the search through nested and empty blocks.
         const MAX_STEPS: u32 = 64;
-        let has_clearance = floats.cleared_threshold(self.tree.style(id).taffy.clear).is_some_and(|y| y >= 0.0);
+        let has_clearance =
+            floats.cleared_threshold(self.tree.style(id).taffy.clear).is_some_and(|y| y >= 0.0);
         if has_clearance || self.tree[id].parent != self.flow.container {
             return 0.0;
         }
@@ -96,7 +111,13 @@ impl Solver<'_> {
     }
 
     /// Adds the margins that adjoin a box's top edge. Returns whether they go on below it.
-    fn add_top_margins(&self, id: BoxId, width: Option<f32>, margins: &mut CollapsibleMarginSet, steps: &mut u32) -> bool {
+    fn add_top_margins(
+        &self,
+        id: BoxId,
+        width: Option<f32>,
+        margins: &mut CollapsibleMarginSet,
+        steps: &mut u32,
+    ) -> bool {
         let (tree, edges) = (self.tree, self.edges(id, width));
         *margins = margins.collapse_with_margin(edges.margin.top);
         if let Formatting::Lines(lines) = &tree[id].formatting {
@@ -115,7 +136,9 @@ impl Solver<'_> {
         }
         let style = &tree.style(id).taffy;
         let is_empty = edges.inner().bottom == 0.0
-            && [style.size.height, style.min_size.height.into()].iter().all(|it| it.into_option().is_none_or(|it| it == 0.0));
+            && [style.size.height, style.min_size.height.into()]
+                .iter()
+                .all(|it| it.into_option().is_none_or(|it| it == 0.0));
         if is_empty {
             *margins = margins.collapse_with_margin(edges.margin.bottom);
         }

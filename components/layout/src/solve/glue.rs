@@ -74,8 +74,8 @@ impl LayoutPartialTree for Solver<'_> {
 
     fn compute_child_layout(&mut self, node: NodeId, input: LayoutInput) -> LayoutOutput {
         let output = self.answer(node.into(), input, None);
-self.advance_flow(node.into(), &input, &output);
-output
+        self.advance_flow(node.into(), &input, &output);
+        output
     }
 }
 

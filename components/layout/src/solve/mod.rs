@@ -57,7 +57,7 @@ struct Solver<'a> {
     /// The band of floats beside the last line that had any, by taffy's numbering.
     float_segment: Cell<usize>,
     flow: float_origin::BlockFlow,
-last_edges: Rc<Edges>,
+    last_edges: Rc<Edges>,
     /// Of the out-of-flow boxes, each relative to its parent.
     static_positions: FxHashMap<BoxId, Point<AxisStaticPosition>>,
     grids: FxHashMap<BoxId, DetailedLayoutInfo>,
@@ -89,7 +89,8 @@ impl<'a> Solver<'a> {
             tree,
             states,
             float_segment: Cell::new(0),
-            flow: float_origin::BlockFlow::NONE, last_edges: Rc::default(),
+            flow: float_origin::BlockFlow::NONE,
+            last_edges: Rc::default(),
             static_positions,
             grids,
             flex_container: None,

@@ -69,7 +69,10 @@ impl Solver<'_> {
         let (style, limits) = (self.tree.style(id), self.limits(id, input));
         let given = limits.given(input);
         let across = |height: Option<f32>| {
-            Some(((height? + limits.included.height) * style.ratio()? - limits.included.width).max(0.0))
+            Some(
+                ((height? + limits.included.height) * style.ratio()? - limits.included.width)
+                    .max(0.0),
+            )
         };
         let from_ratio = across(given.height);
         let mut content = |constraint| match self.tree[id].formatting {
@@ -86,7 +89,8 @@ impl Solver<'_> {
             }
             Some(width) => width,
             // https://drafts.csswg.org/css-sizing-4/#aspect-ratio-size-transfers
-None => content(input.available_space.width).maybe_clamp(across(limits.min.height), across(limits.max.height)),
+            None => content(input.available_space.width)
+                .maybe_clamp(across(limits.min.height), across(limits.max.height)),
         });
         width.maybe_clamp(limits.min.width, limits.max.width) + limits.inner.width
     }

@@ -18,7 +18,9 @@ use taffy::{
 };
 
 use super::lengths::Percentages;
-use super::style::{AspectRatio, BoxStyle, ContentSize, Role, inner_display, is_inline_level, is_table};
+use super::style::{
+    AspectRatio, BoxStyle, ContentSize, Role, inner_display, is_inline_level, is_table,
+};
 
 use crate::fonts::FontSet;
 use crate::inline::TextStyle;

@@ -83,9 +83,15 @@ fn effect(
             let has_edges = style.separates_glyphs(true) || style.separates_glyphs(false);
             (display == Display::Inline && has_edges, "box-decoration-break", &[Width])
         }
-        Feature::FlexWrapBalance => (style.taffy.display == taffy::Display::Flex, "flex-wrap: balance", Unsupported::CONTENT),
+        Feature::FlexWrapBalance => (
+            style.taffy.display == taffy::Display::Flex,
+            "flex-wrap: balance",
+            Unsupported::CONTENT,
+        ),
         Feature::Ruby => (true, "ruby", &[Width, Height, Position]),
-        Feature::ScrollbarGutter => (style.is_scroller(), "scrollbar-gutter", &[ContentWidth, Inside]),
+        Feature::ScrollbarGutter => {
+            (style.is_scroller(), "scrollbar-gutter", &[ContentWidth, Inside])
+        }
         Feature::TextEmphasis if display == Display::Inline => (true, "text-emphasis", &[Height]),
         Feature::TextEmphasis => (true, "text-emphasis", &[ContentHeight, Inside]),
         Feature::CalcSize => (true, "calc-size()", &[Width, Height]),

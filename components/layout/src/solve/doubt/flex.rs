@@ -161,8 +161,12 @@ impl Tracer<'_, '_> {
         let is_definite = self.has_specified_height(id);
         let (mut free, mut content) = (Doubt::NONE, Doubt::NONE);
         // Where columns wrap, each is as wide as its items make it.
-        let columns = when(style.flex_wrap != FlexWrap::NoWrap && is_definite, &self.content_width(id));
-        let inner = &Width { room: if columns.is_none() { inner.room } else { 0.0 }, doubt: columns.and(&inner.doubt) };
+        let columns =
+            when(style.flex_wrap != FlexWrap::NoWrap && is_definite, &self.content_width(id));
+        let inner = &Width {
+            room: if columns.is_none() { inner.room } else { 0.0 },
+            doubt: columns.and(&inner.doubt),
+        };
         for &item in items {
             let own = &tree.style(item).taffy;
             let alignment = own.align_self.unwrap_or(style.align_items);
@@ -197,7 +201,7 @@ impl Tracer<'_, '_> {
             self.rect(item).y = before.clone().and(&when(is_loose, &free));
             self.notes(item).y_follows_parent_height = is_loose;
             // Content keeps an item from shrinking, unless it may overflow.
-            let shrinks = is_tight
+            let shrinks = (is_tight || self.has_relative_height(id))
                 && own.flex_shrink > 0.0
                 && (tree.style(item).is_scroller()
                     || !own.min_size.height.is_auto()

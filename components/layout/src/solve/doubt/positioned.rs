@@ -47,7 +47,7 @@ impl Tracer<'_, '_> {
         let (parent, in_flow) = (&tree.style(tree[id].parent).taffy, self.rect(id).clone());
         let is_aligned = matches!(parent.display, taffy::Display::Flex | taffy::Display::Grid)
             && !super::flex::packs_at_top_left(parent);
-let has_no_insets =
+        let has_no_insets =
             |inset: Line<LengthPercentageAuto>| inset.start.is_auto() && inset.end.is_auto();
         let axis = |inset, margin, is_self_aligned: bool| Axis {
             inset,

@@ -22,9 +22,16 @@ impl Builder<'_> {
             let affects = [Affects::Width, Affects::Height, Affects::Position];
             self.tree().unshare_style(id).unsupported().add("MathML", &affects);
         }
-        let content = self.engine.style(element).and_then(|style| self.properties.generated.content.declared(style));
-        if matches!(content, Some(Content::Items(items)) if matches!(items[..], [ContentItem::Image(_)])) {
-            self.tree().unshare_style(id).unsupported().add("an image in content", &[Affects::Width, Affects::Height]);
+        let content = self
+            .engine
+            .style(element)
+            .and_then(|style| self.properties.generated.content.declared(style));
+        if matches!(content, Some(Content::Items(items)) if matches!(items[..], [ContentItem::Image(_)]))
+        {
+            self.tree()
+                .unshare_style(id)
+                .unsupported()
+                .add("an image in content", &[Affects::Width, Affects::Height]);
         }
         if let Some(measured) = (self.measured)(element) {
             self.impose(id, measured);

@@ -23,7 +23,8 @@ impl Builder<'_> {
             self.properties.slider_parts.map(|part| self.part_style(element, part));
         let appearance = self.properties.replaced.appearance;
         let has_own_look = |thumb| {
-            appearance.get(computed) == Appearance::None && appearance.declared(thumb) == Some(&Appearance::None)
+            appearance.get(computed) == Appearance::None
+                && appearance.declared(thumb) == Some(&Appearance::None)
         };
         let thumb = match thumb {
             Some(thumb) if has_own_look(thumb) => self.outer_height(thumb, 0.0),
@@ -36,10 +37,7 @@ impl Builder<'_> {
     fn outer_height(&self, style: &ComputedStyle, content: f64) -> f64 {
         let (keys, pixels) =
             (self.properties.boxes, |length: &LengthPercentage| length.resolve(0.0));
-        let (padding, border) = (
-            keys.padding.get(style),
-            self.properties.borders.widths(style),
-        );
+        let (padding, border) = (keys.padding.get(style), self.properties.borders.widths(style));
         let edges = border.top + border.bottom + pixels(&padding.top) + pixels(&padding.bottom);
         let given = keys.height.get(style).length().filter(|it| !it.has_percentage()).map(pixels);
         let height = match given {
