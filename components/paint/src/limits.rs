@@ -13,7 +13,7 @@ pub(crate) const IMAGE_PIXELS: u64 = 1 << 27;
 /// Pixels that are drawn, each as often as it is.
 pub(crate) const DRAWN_PIXELS: u64 = 1 << 33;
 /// Entries in a display list, and SVG elements that are drawn.
-pub(crate) const ENTRIES: usize = 1 << 21;
+pub(crate) const ENTRIES: usize = 1_000_000;
 /// How deeply patterns, masks, markers and clip paths may lie in one another.
 pub(crate) const RESOURCE_DEPTH: usize = 12;
 
