@@ -13,6 +13,9 @@ use crate::convert::stroke_outline;
 use crate::display_list::Shape;
 use crate::recorder::Recorder;
 
+/// The glyph that stands in for a character which a font lacks.
+const NOT_DEFINED: u32 = 0;
+
 /// Outlines by their font's address and their number. Fonts outlive the recording, so no address
 /// is used twice.
 #[derive(Default)]
@@ -49,6 +52,9 @@ impl Recorder<'_> {
     fn read_glyph(&mut self, font: &ScaledFont, id: u32, owner: Target) -> Rc<Outlines> {
         if font.is_estimate() {
             self.omit(owner, "text, since there is no font");
+        }
+        if id == NOT_DEFINED && !font.is_estimate() {
+            self.omit(owner, "characters that no font has");
         }
         if font.has_color_glyphs() {
             self.omit(owner, "glyphs in colour, such as emoji");

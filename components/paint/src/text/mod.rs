@@ -130,6 +130,12 @@ impl<'a> Recorder<'a> {
         mode: Mode,
     ) {
         let Some(text) = node.text() else { return };
+        for reason in text.doubt().reasons() {
+            self.warn(
+                node.element(),
+                format_args!("a browser may set text otherwise, because of {reason}"),
+            );
+        }
         let glyphs = Vec::from_iter(text.glyphs());
         for part in glyphs.chunk_by(|a, b| a.element == b.element) {
             let element = part[0].element;

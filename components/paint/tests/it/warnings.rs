@@ -30,6 +30,12 @@ fn each_omission_is_named() {
         (styled("clip-path: url(arrow.svg#a)"), "a clipPath in another file"),
         (styled("writing-mode: vertical-rl") + &styled(""), "the unsupported feature"),
         ("<style>p::first-line { color: red }</style><p>a".into(), "::first-line"),
+        (
+            svg(
+                "<style>@font-face { font-family: a; src: url(sans.ttf) }</style><text font-family=a>鼓",
+            ),
+            "that no font has",
+        ),
         ("<video></video>".into(), "the content of <video>"),
         ("<input type=date>".into(), "<input type=date>"),
         ("<iframe src=gone.html></iframe>".into(), "gone.html, since"),
