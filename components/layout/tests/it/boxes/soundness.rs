@@ -83,15 +83,20 @@ impl Dice {
     }
 }
 
-/// Each element's rectangle, or `None` if that is approximate. `size` is that of the images.
-fn exact_rects(page: &str, size: Option<[u32; 2]>) -> Vec<Option<[f64; 4]>> {
+/// Options that serve every image at `size`, or none.
+fn serving(size: Option<[u32; 2]>) -> Options {
     let loader = move |_: &Url| match size {
         Some([width, height]) => Ok(Resource::new(format!(
             "<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{height}'/>"
         ))),
         None => Err(Error::new(ErrorKind::Remote, "offline")),
     };
-    let mut document = Document::parse(page, Format::Html, &Options::new().loader(loader)).unwrap();
+    Options::new().without_system_fonts().loader(loader)
+}
+
+/// Each element's rectangle, or `None` if that is approximate.
+fn exact_rects(page: &str, options: &Options) -> Vec<Option<[f64; 4]>> {
+    let mut document = Document::parse(page, Format::Html, options).unwrap();
     let styled = document.styled().unwrap();
     let summarizer = styled.summarizer();
     let summaries = styled.dom().elements().map(|element| summarizer.summarize(element).unwrap());
@@ -105,16 +110,18 @@ fn exact_rects(page: &str, size: Option<[u32; 2]>) -> Vec<Option<[f64; 4]>> {
 #[test]
 fn no_image_changes_a_rectangle_that_is_not_marked() {
     let (mut dice, mut compared) = (Dice(0x5EED), 0);
+    let (offline, online) =
+        (serving(None), [[3, 2], [500, 300]].map(|size| (size, serving(Some(size)))));
     for _ in 0..300 {
         let page = format!(
             "<!doctype html><style>body {{ width: 400px; font-size: 0; line-height: 0 }}
             i {{ display: inline-block; width: 30px; height: 10px }}</style>{}",
             dice.boxes(3)
         );
-        let offline = exact_rects(&page, None);
-        for size in [[3, 2], [500, 300]] {
+        let offline = exact_rects(&page, &offline);
+        for (size, options) in &online {
             for (index, (claimed, actual)) in
-                offline.iter().zip(exact_rects(&page, Some(size))).enumerate()
+                offline.iter().zip(exact_rects(&page, options)).enumerate()
             {
                 if claimed.is_some() {
                     assert_eq!(
