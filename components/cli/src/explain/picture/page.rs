@@ -86,7 +86,10 @@ fn area(outlines: &[Outline], viewport: Size) -> Rect {
         rect.inflate(SURROUNDINGS, SURROUNDINGS)
     };
     let fit = |rect: Rect| (WINDOW.width() / rect.width()).min(WINDOW.height() / rect.height());
-    let (own, all) = (bounds(&outlines[..1]), bounds(outlines));
+    let own = bounds(&outlines[..1]);
+    // Nothing is painted beyond the viewport, so a tall ancestor is not followed there.
+    let painted = Rect::from_size(viewport).inflate(SURROUNDINGS, SURROUNDINGS);
+    let all = bounds(outlines).intersection(&painted).map_or(own, |all| all.union(&own));
     let (centre, scale) = match fit(all) {
         scale if scale >= LEAST_MAGNIFICATION => (all.center(), scale.min(MOST_MAGNIFICATION)),
         _ => (own.center(), fit(own).min(LEAST_MAGNIFICATION)),
