@@ -14,6 +14,9 @@ use crate::{ElementId, Error};
 /// The least and the greatest width and height in px at which a file is likely to be shown.
 const WINDOW_SIDES: [f64; 2] = [100.0, 4000.0];
 
+/// How many elements are folded before the bounding boxes measured for them are forgotten.
+const BATCH: usize = 1 << 14;
+
 /// All that baking needs of the styles at one time, so that the engine can be freed.
 pub(super) struct Sample {
     /// By the index of the original.
@@ -25,17 +28,14 @@ pub(super) struct Sample {
 pub(super) struct SampledElement {
     /// What all its instances fold to.
     pub(super) folding: Folding,
-    /// Only if the result will be checked.
+    /// The check needs it only for an element that is left alone.
     pub(super) style: Option<Arc<ComputedStyle>>,
     pub(super) is_transformable: bool,
 }
 
 impl Sample {
     pub(super) fn take(analysis: &Analysis, tree: &mut InstanceTree) -> Result<Self, Error> {
-        let mut sample = Self {
-            elements: fold_originals(tree, analysis.css.has_rules())?,
-            unsettled: Vec::new(),
-        };
+        let mut sample = Self { elements: fold_originals(tree)?, unsettled: Vec::new() };
         let mut dependent = analysis.dependent_elements(tree, !analysis.has_fixed_viewport);
         if dependent.iter().any(|&(_, obstacle)| obstacle == Obstacle::VIEWPORT) {
             dependent = sample.moved_by_the_window(tree)?;
@@ -100,27 +100,28 @@ impl Sample {
     }
 }
 
-fn fold_originals(
-    tree: &mut InstanceTree,
-    keeps_styles: bool,
-) -> Result<Vec<SampledElement>, Error> {
+fn fold_originals(tree: &mut InstanceTree) -> Result<Vec<SampledElement>, Error> {
     let count = tree.original_dom().element_id_limit();
-    let styled = tree.document.styled()?;
-    let (engine, folder) =
-        (styled.engine(), styled.folder().including_motion(tree.includes_motion));
+    // Nobody asks for them, and there is one for each animation.
+    tree.document.take_events();
+    let engine = tree.document.styled()?.engine();
     let unfolded = |element| SampledElement {
         folding: Ok(None),
-        style: engine.style(element).filter(|_| keeps_styles).cloned(),
+        style: engine.style(element).cloned(),
         is_transformable: engine.effects(element).has(EffectFlags::TRANSFORMABLE),
     };
     let mut elements: Vec<_> = (0..count as u32).map(ElementId::new).map(unfolded).collect();
     let mut is_folded = vec![false; count];
-    for &(element, original) in &tree.drawn {
-        let (known, folding) = (&mut elements[original.index()].folding, folder.fold(element));
-        if !std::mem::replace(&mut is_folded[original.index()], true) {
-            *known = folding;
-        } else if !is_same(*known, folding) {
-            *known = known.and(folding).and(Err(Obstacle::COPIED));
+    for batch in tree.drawn.chunks(BATCH) {
+        let styled = tree.document.styled()?;
+        let folder = styled.folder().including_motion(tree.includes_motion);
+        for &(element, original) in batch {
+            let (known, folding) = (&mut elements[original.index()].folding, folder.fold(element));
+            if !std::mem::replace(&mut is_folded[original.index()], true) {
+                *known = folding;
+            } else if !is_same(*known, folding) {
+                *known = known.and(folding).and(Err(Obstacle::COPIED));
+            }
         }
     }
     Ok(elements)

@@ -22,6 +22,11 @@ impl<'a> Snapshot<'a> {
     pub(super) fn new(analysis: &'a Analysis, dom: &'a Dom, sample: Sample) -> Self {
         let mut snapshot = Self { analysis, dom, elements: sample.elements };
         snapshot.leave_alone(analysis.moving_elements().chain(sample.unsettled));
+        for element in dom.elements() {
+            if !snapshot.is_left_alone(element) {
+                snapshot.elements[element.index()].style = None;
+            }
+        }
         snapshot
     }
 

@@ -8,6 +8,7 @@ use swivel_style::ElementId;
 
 use super::encoding::{Decoded, decode_document};
 use super::tag::Tag;
+use super::xml_scan::{Markup, Prolog, markup};
 use super::{Format, xml};
 use crate::Error;
 
@@ -37,11 +38,11 @@ impl<'a> XmlSource<'a> {
     /// Reads the bytes that a [`Dom`](crate::Dom) was loaded from, after any decompression.
     ///
     /// # Errors
-    /// If they are malformed, or exceed a [limit](crate::limits).
+    /// Only for bytes that a `Dom` cannot be loaded from, and not for all of those.
     pub fn parse(bytes: &'a [u8]) -> Result<Self, Error> {
         // Loading the document has given these warnings already.
-        let warnings = &mut Vec::new();
-        let Decoded { text, encoding } = decode_document(bytes.to_vec(), Format::Xml, warnings);
+        let Decoded { text, encoding } =
+            decode_document(bytes.to_vec(), Format::Xml, &mut Vec::new());
         let text = match str::from_utf8(bytes) {
             Ok(verbatim) if verbatim == text => {
                 drop(text);
@@ -49,18 +50,7 @@ impl<'a> XmlSource<'a> {
             }
             _ => text,
         };
-        let elements = xml::with_tree(&text, warnings, |tree, repaired| {
-            let original = |range: Range<usize>| {
-                repaired.original_position(range.start)..repaired.original_position(range.end)
-            };
-            let span = |node: roxmltree::Node<'_, '_>| {
-                let whole = original(node.range());
-                let mut attributes = Vec::with_capacity(node.attributes().len());
-                attributes.extend(node.attributes().map(|it| original(it.range())));
-                ElementSpan { content: content(&text, &whole), whole, attributes }
-            };
-            tree.descendants().filter(roxmltree::Node::is_element).map(span).collect()
-        })?;
+        let elements = scanned_spans(&text).map_or_else(|| parsed_spans(&text), Ok)?;
         Ok(Self { bytes, text, encoding, elements })
     }
 
@@ -120,8 +110,73 @@ impl<'a> XmlSource<'a> {
     }
 }
 
+/// Far less work than parsing again. `None` if an entity may bring elements, or tags do not pair up.
+fn scanned_spans(text: &str) -> Option<Vec<ElementSpan>> {
+    if Prolog::of(text).entities.values().any(|value| value.contains(['<', '&'])) {
+        return None;
+    }
+    let (mut elements, mut open) = (Vec::<ElementSpan>::new(), Vec::new());
+    for (kind, range) in markup(text) {
+        match kind {
+            Markup::StartTag { attributes: count } => {
+                let tag = &text[range.clone()];
+                let mut attributes = Vec::with_capacity(count);
+                for attribute in Tag::at_start_of(tag) {
+                    // A namespace declaration is not among the attributes.
+                    if attribute.name.split(':').all(|part| part != "xmlns") {
+                        let start = attribute.name.as_ptr().addr() - text.as_ptr().addr();
+                        let end = range.start + attribute.value_start + attribute.value.len() + 1;
+                        attributes.push(start..end);
+                    }
+                }
+                open.extend((!tag.ends_with("/>")).then_some(elements.len()));
+                elements.push(ElementSpan {
+                    content: range.end..range.end,
+                    whole: range,
+                    attributes,
+                });
+            }
+            Markup::EndTag => {
+                let element = &mut elements[open.pop()?];
+                (element.content.end, element.whole.end) = (range.start, range.end);
+            }
+            Markup::Declaration | Markup::Opaque => {}
+        }
+    }
+    (open.is_empty() && !elements.is_empty()).then_some(elements)
+}
+
+fn parsed_spans(text: &str) -> Result<Vec<ElementSpan>, Error> {
+    xml::with_tree(text, &mut Vec::new(), |tree, repaired| {
+        let original = |range: Range<usize>| {
+            repaired.original_position(range.start)..repaired.original_position(range.end)
+        };
+        let span = |node: roxmltree::Node<'_, '_>| {
+            let whole = original(node.range());
+            let attributes = node.attributes().map(|it| original(it.range())).collect();
+            ElementSpan { content: content(text, &whole), whole, attributes }
+        };
+        tree.descendants().filter(roxmltree::Node::is_element).map(span).collect()
+    })
+}
+
 fn content(text: &str, element: &Range<usize>) -> Range<usize> {
     let (length, _) = Tag::at_start_of(&text[element.clone()]).measure();
     let start = length.map_or(element.end, |length| element.start + length);
     start..text[start..element.end].rfind('<').map_or(start, |length| start + length)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{parsed_spans, scanned_spans};
+
+    #[test]
+    fn scanning_finds_the_spans_that_the_parser_does() {
+        let text = r#"<?xml version="1.0"?><!DOCTYPE svg [<!ENTITY s "a>b"><!-- <i> -->]>
+            <svg xmlns="u" a = '&s;/>' xmlns:p="v" p:b=""><!-- <g> --><g c="é"
+            /><style><![CDATA[ <g/> ]]></style ><?pi <g?><p:g></p:g></svg>"#;
+        let (scanned, parsed) = (scanned_spans(text).unwrap(), parsed_spans(text).unwrap());
+        assert_eq!(format!("{scanned:?}"), format!("{parsed:?}"));
+        assert!(scanned_spans(r#"<!DOCTYPE a [<!ENTITY e "<b/>">]><a>&e;</a>"#).is_none());
+    }
 }
