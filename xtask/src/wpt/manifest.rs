@@ -28,6 +28,9 @@ pub(super) struct Manifest {
 pub(super) struct Selection {
     /// Files and folders, from the suite's root.
     include: Vec<String>,
+    /// Files in those folders that are left out.
+    #[serde(default)]
+    exclude: Vec<String>,
 }
 
 impl Manifest {
@@ -79,7 +82,7 @@ impl Selection {
             let parts = entry.path().strip_prefix(root)?.iter();
             let parts: Vec<_> = parts.map(|part| part.to_string_lossy()).collect();
             let path = parts.join("/");
-            if !entry.file_type().is_dir() && is_test(&path) {
+            if !entry.file_type().is_dir() && is_test(&path) && !self.exclude.contains(&path) {
                 tests.insert(path);
             }
         }

@@ -57,8 +57,16 @@ impl Animate for Color {
     }
 
     fn interpolate_in_svg(&self, to: &Self, progress: f64) -> Option<Self> {
-        let (Form::Absolute(start), Form::Absolute(end)) = (&self.0, &to.0) else {
-            return self.interpolate(to, progress);
+        // The end of an animation with `from` and `by` is a sum, which only needs to be brought
+        // into range if the alpha changes on the way.
+        let (start, end) = match (&self.0, &to.0, to.clamped().0) {
+            (&Form::Absolute(start), &Form::Absolute(end), _) => (start, end),
+            (&Form::Absolute(start), _, Form::Absolute(end))
+                if start.value.components[3] != end.value.components[3] =>
+            {
+                (start, end)
+            }
+            _ => return self.interpolate(to, progress),
         };
         let [start, end] = [start, end].map(|it| it.value.convert(ColorSpaceTag::Srgb).components);
         let mix = |index: usize| start[index] + (end[index] - start[index]) * progress as f32;

@@ -148,8 +148,6 @@ pub(super) fn bind(binder: &Binder<'_>) -> rquickjs::Result<()> {
     )?;
     binder.define_plain("takeEvents", |host| {
         host.collect_events();
-        // A frame sorts all its events, and scripts may have restyled many times since the last.
-        host.events.sort_by_key(|event| (event.time * 1e6).round() as i64);
         let events = std::mem::take(&mut host.events).into_iter().map(|event| {
             json!({
                 "type": event.event_type.name(),
