@@ -105,3 +105,25 @@ fn a_reply_comes_while_the_next_request_is_unfinished() {
     drop(stdin);
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn motion_paths() {
+    let specified = json!([
+        { "property": "offset-path", "value": "RAY(at left 1turn)", "result": "ray(1turn at left center)" },
+        { "property": "offset", "value": "ray(1deg) auto 0%", "result": "ray(1deg)" },
+    ]);
+    assert_results("specified", &specified);
+    let resolved = json!([
+        { "property": "offset-path", "value": "circle(2em)", "font_size": 10, "result": "circle(20px)" },
+        { "property": "offset-rotate", "value": "inherit", "parent": "reverse", "result": "auto 180deg" },
+    ]);
+    assert_results("resolved", &resolved);
+    let interpolated = json!([
+        { "property": "offset-path", "from": "circle(4px)", "to": "circle(8px)", "progress": -3, "result": "circle(0px)" },
+        { "property": "offset-distance", "to": "8px", "to_composite": "add", "underlying": "10px", "progress": 0.25, "result": "12px" },
+        { "property": "offset", "from": "ray(0deg) 4px", "to": "ray(40deg) 8px", "progress": 0.25, "result": "ray(10deg) 5px" },
+    ]);
+    assert_results("interpolate", &interpolated);
+    let refused = ask(&json!({ "op": "resolved", "property": "offset-path", "value": "ray(9)" }));
+    assert_eq!((&refused["result"], &refused["column"]), (&Value::Null, &json!(5)));
+}

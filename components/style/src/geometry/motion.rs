@@ -69,7 +69,14 @@ impl Geometry<'_> {
                 }
                 distance => path.at(distance),
             };
-        let along = |path: &MeasuredPath| along_zoomed(path, 1.0);
+        let around = |path: &MeasuredPath| match path.length() {
+            0.0 => path.at(0.0),
+            length => path.at(distance.resolve(length).rem_euclid(length)),
+        };
+        let along = |path: &MeasuredPath| match path.is_closed() {
+            true => around(path),
+            false => path.at(distance.resolve(path.length())),
+        };
         let start_in = |coord_box: Rect| match style.offset_position() {
             OffsetPosition::Normal => coord_box.center(),
             OffsetPosition::Auto => Point::zero(),
@@ -87,9 +94,10 @@ impl Geometry<'_> {
                 let place = along_zoomed(path, zoom);
                 PathPoint::new(place.point() * zoom, place.degrees())
             }
+            // Every other basic shape is a loop, even a `shape()` that does not close.
             OffsetPath::Shape(ref shape, which) => {
                 let coord_box = self.coord_box(target, which);
-                along(&MeasuredPath::new(&shape.outline_around(coord_box, start_in(coord_box))))
+                around(&MeasuredPath::new(&shape.outline_around(coord_box, start_in(coord_box))))
             }
             OffsetPath::Box(which) => {
                 let coord_box = self.coord_box(target, which);

@@ -49,6 +49,8 @@ fn expand(input: &mut Parser, expansion: &mut Expansion) -> Parsed<()> {
         None if is_at_anchor(input) => return invalid(input, "expected a position or a path"),
         None => Some(specified::OffsetPath::parse(input)?),
     };
+    // Left out, it reads back as `auto`, and not as its computed value `auto 0deg`.
+    expansion.set(OFFSET_ROTATE, specified::OffsetRotate::default());
     if let Some(position) = position {
         expansion.set(OFFSET_POSITION, position);
     }

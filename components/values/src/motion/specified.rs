@@ -96,6 +96,13 @@ keywords! {
 #[derive(Clone, Debug, PartialEq)]
 pub struct OffsetRotate(Option<Heading>, Option<Numeric>);
 
+/// `auto`
+impl Default for OffsetRotate {
+    fn default() -> Self {
+        Self(Some(Heading::Auto), None)
+    }
+}
+
 impl OffsetRotate {
     /// Parses `[ auto | reverse ] || <angle>`.
     pub fn parse(input: &mut Parser<'_>) -> Result<Self, ParseError> {

@@ -36,12 +36,13 @@ fn a_path_starts_at_the_corner_of_the_element() {
 }
 
 #[test]
-fn only_a_closed_path_goes_round() {
+fn closed_paths_and_basic_shapes_go_round() {
     assert_table(
         &[
             ("offset: path('M0 0h100') -30px", [50.0, 27.0, 40.0, 20.0]),
             ("offset: path('M0 0h100z') -30px", [80.0, 27.0, 40.0, 20.0]),
             ("offset: path('M0 0h100zM0 50v100') 400px", [60.0, 167.0, 20.0, 40.0]),
+            ("offset: shape(from 0 0, hline by 100px) -30px", [70.0, 0.0, 40.0, 20.0]),
             ("offset: url(#square) 110%", [50.0, 20.0, 40.0, 20.0]),
         ],
         rect_with,

@@ -1,7 +1,7 @@
 // The document, and the choice of a class for each element.
 
 import { timeline } from "clock.js";
-import { Element, HTMLCanvasElement, HTMLElement, HTMLMetaElement, HTMLTemplateElement } from "element.js";
+import { Element, HTMLAnchorElement, HTMLCanvasElement, HTMLElement, HTMLMetaElement, HTMLTemplateElement } from "element.js";
 import { host } from "host.js";
 import { factories, ParentNode, wrap } from "node.js";
 import { upgrade } from "shadow.js";
@@ -13,7 +13,7 @@ const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
 const ANIMATIONS = Object.fromEntries(["animate", "animateMotion", "animateTransform", "set"].map(name => [name, SVGAnimationElement]));
 
 const CLASSES = {
-  [HTML_NAMESPACE]: { "*": HTMLElement, canvas: HTMLCanvasElement, meta: HTMLMetaElement, template: HTMLTemplateElement },
+  [HTML_NAMESPACE]: { "*": HTMLElement, a: HTMLAnchorElement, canvas: HTMLCanvasElement, meta: HTMLMetaElement, template: HTMLTemplateElement },
   [SVG_NAMESPACE]: { "*": SVGElement, svg: SVGSVGElement, ...ANIMATIONS },
 };
 

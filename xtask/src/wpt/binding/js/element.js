@@ -125,6 +125,15 @@ export class HTMLCanvasElement extends HTMLElement {
   getContext() { return null; }
 }
 
+// Tests take URLs apart with it. A relative one stays relative.
+const URL_PARTS = /^((?:[a-z][a-z\d+.-]*:)?(?:\/\/[^/?#]*)?)([^?#]*)(.*)$/is;
+
+export class HTMLAnchorElement extends HTMLElement {
+  get pathname() { return this.href.match(URL_PARTS)[2]; }
+  set pathname(path) { this.href = this.href.replace(URL_PARTS, (_, origin, __, rest) => origin + path + rest); }
+}
+reflect(HTMLAnchorElement, { href: "href" });
+
 export class HTMLMetaElement extends HTMLElement {}
 reflect(HTMLMetaElement, { content: "content" });
 

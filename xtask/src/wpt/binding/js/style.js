@@ -8,6 +8,7 @@ import { HANDLE } from "node.js";
 export function propertyName(key) {
   if (key.startsWith("--")) return key;
   if (key === "cssFloat") return "float";
+  if (key === "cssOffset") return "offset";
   return key.replace(/^webkit(?=[A-Z])/, "-webkit").replace(/[A-Z]/g, letter => `-${letter.toLowerCase()}`);
 }
 
