@@ -58,7 +58,9 @@ pub(super) struct Line<'a> {
     /// In logical order.
     pub(super) leaves: SmallVec<[Leaf; 4]>,
     pub(super) markers: &'a [Marker],
-    pub(super) is_rtl: bool,
+    /// A list item, and the room that its marker adds above the line.
+pub(super) push: Option<(BoxId, f32)>,
+pub(super) is_rtl: bool,
     /// Whether it ends because the next content does not fit.
     pub(super) wraps: bool,
     /// The width of the spaces that hang at its end.
@@ -83,8 +85,7 @@ impl<'a> Line<'a> {
             pieces: pieces.into(),
             nodes: SmallVec::new(),
             leaves: SmallVec::new(),
-            markers,
-            is_rtl: lines.is_rtl,
+            markers, push: None, is_rtl: lines.is_rtl,
             wraps,
             hanging: 0.0,
             extent: None,

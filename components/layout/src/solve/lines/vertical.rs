@@ -17,6 +17,7 @@ impl Line<'_> {
         self.add_struts(solver);
         self.add_fonts(solver.tree);
         self.align(solver.tree);
+self.make_room_for_markers(solver);
     }
 
     fn include(&mut self, node: usize, extent: Extent) {
@@ -41,15 +42,20 @@ impl Line<'_> {
                 self.nodes[index].has_strut = true;
             }
         }
-        for marker in self.markers {
-            // Only the marker's top counts, which pushes the line down.
-            let above =
-                tree[marker.text.style].text.strut().above - self.inset(solver, marker, 0.0).top;
-            self.include(0, Extent { above, below: f32::NEG_INFINITY });
         }
-    }
 
-    /// Adds the fonts that text is set in. Under `line-height: normal` that is every fallback too.
+/// Only a marker's top counts, which pushes the line down.
+fn make_room_for_markers(&mut self, solver: &Solver) {
+for marker in self.markers {
+let above = solver.tree[marker.text.style].text.strut().above - self.inset(solver, marker, 0.0).top;
+if let Some(extent) = self.extent.as_mut().filter(|extent| extent.above < above) {
+self.push = Some((marker.list_item, above - extent.above));
+extent.above = above;
+}
+}
+}
+
+/// Adds the fonts that text is set in. Under `line-height: normal` that is every fallback too.
     fn add_fonts(&mut self, tree: &BoxTree) {
         for index in 0..self.leaves.len() {
             let node = self.leaves[index].node;

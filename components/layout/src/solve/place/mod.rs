@@ -44,7 +44,8 @@ pub(super) fn all(solver: &mut Solver) -> (FragmentTree, Vec<BoxId>) {
             subtrees.push(id);
         }
     }
-    placer.fragments.link();
+    placer.return_marker_room();
+placer.fragments.link();
     (placer.fragments, subtrees)
 }
 
