@@ -13,8 +13,8 @@ pub(crate) struct LineLayout {
     pub(crate) inline_boxes: Vec<InlineBoxFragment>,
     /// Line by line, from left to right.
     pub(crate) runs: Vec<TextRun>,
-/// A list item, and the room that its marker adds above the first line.
-pub(crate) marker_push: Option<(BoxId, f32)>,
+    /// A list item, and the room that its marker adds above the first line.
+    pub(crate) marker_push: Option<(BoxId, f32)>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -59,8 +59,8 @@ pub(super) struct Line<'a> {
     pub(super) leaves: SmallVec<[Leaf; 4]>,
     pub(super) markers: &'a [Marker],
     /// A list item, and the room that its marker adds above the line.
-pub(super) push: Option<(BoxId, f32)>,
-pub(super) is_rtl: bool,
+    pub(super) push: Option<(BoxId, f32)>,
+    pub(super) is_rtl: bool,
     /// Whether it ends because the next content does not fit.
     pub(super) wraps: bool,
     /// The width of the spaces that hang at its end.
@@ -85,7 +85,9 @@ impl<'a> Line<'a> {
             pieces: pieces.into(),
             nodes: SmallVec::new(),
             leaves: SmallVec::new(),
-            markers, push: None, is_rtl: lines.is_rtl,
+            markers,
+            push: None,
+            is_rtl: lines.is_rtl,
             wraps,
             hanging: 0.0,
             extent: None,

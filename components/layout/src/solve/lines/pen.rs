@@ -47,7 +47,7 @@ impl Line<'_> {
             overhangs: smallvec![[0.0; 2]; self.nodes.len()],
         };
         let first_run = layout.runs.len();
-layout.marker_push = layout.marker_push.or(self.push);
+        layout.marker_push = layout.marker_push.or(self.push);
         for (position, &leaf) in order.iter().enumerate() {
             pen.place_leaf(solver, layout, position, leaf);
         }

@@ -17,7 +17,7 @@ impl Line<'_> {
         self.add_struts(solver);
         self.add_fonts(solver.tree);
         self.align(solver.tree);
-self.make_room_for_markers(solver);
+        self.make_room_for_markers(solver);
     }
 
     fn include(&mut self, node: usize, extent: Extent) {
@@ -42,20 +42,21 @@ self.make_room_for_markers(solver);
                 self.nodes[index].has_strut = true;
             }
         }
+    }
+
+    /// Only a marker's top counts, which pushes the line down.
+    fn make_room_for_markers(&mut self, solver: &Solver) {
+        for marker in self.markers {
+            let above = solver.tree[marker.text.style].text.strut().above
+                - self.inset(solver, marker, 0.0).top;
+            if let Some(extent) = self.extent.as_mut().filter(|extent| extent.above < above) {
+                self.push = Some((marker.list_item, above - extent.above));
+                extent.above = above;
+            }
         }
+    }
 
-/// Only a marker's top counts, which pushes the line down.
-fn make_room_for_markers(&mut self, solver: &Solver) {
-for marker in self.markers {
-let above = solver.tree[marker.text.style].text.strut().above - self.inset(solver, marker, 0.0).top;
-if let Some(extent) = self.extent.as_mut().filter(|extent| extent.above < above) {
-self.push = Some((marker.list_item, above - extent.above));
-extent.above = above;
-}
-}
-}
-
-/// Adds the fonts that text is set in. Under `line-height: normal` that is every fallback too.
+    /// Adds the fonts that text is set in. Under `line-height: normal` that is every fallback too.
     fn add_fonts(&mut self, tree: &BoxTree) {
         for index in 0..self.leaves.len() {
             let node = self.leaves[index].node;

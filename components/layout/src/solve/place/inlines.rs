@@ -33,21 +33,26 @@ impl Placer<'_, '_> {
     }
 
     /// The room that a tall marker adds above a line belongs to its list item, and not to the blocks
-/// between the two. Those give it up here, once nothing more is placed relative to them.
-pub(super) fn return_marker_room(&mut self) {
-let (tree, nodes) = (self.solver.tree, &mut self.fragments.nodes);
-for id in tree.ids() {
-let Some((item, push)) = nodes[id.index()].lines.as_ref().and_then(|lines| lines.marker_push) else { continue };
-let outward = std::iter::successors(Some(tree[id].parent), |&block| Some(tree[block].parent));
-for block in outward.take_while(|&block| block != item) {
-let node = &mut nodes[block.index()];
-node.origin.y += f64::from(push);
-if tree.style(block).taffy.size.height.is_auto() {
-node.size.height = (node.size.height - f64::from(push)).max(0.0);
-}
-}
-}
-}
+    /// between the two. Those give it up here, once nothing more is placed relative to them.
+    pub(super) fn return_marker_room(&mut self) {
+        let (tree, nodes) = (self.solver.tree, &mut self.fragments.nodes);
+        for id in tree.ids() {
+            let Some((item, push)) =
+                nodes[id.index()].lines.as_ref().and_then(|lines| lines.marker_push)
+            else {
+                continue;
+            };
+            let outward =
+                std::iter::successors(Some(tree[id].parent), |&block| Some(tree[block].parent));
+            for block in outward.take_while(|&block| block != item) {
+                let node = &mut nodes[block.index()];
+                node.origin.y += f64::from(push);
+                if tree.style(block).taffy.size.height.is_auto() {
+                    node.size.height = (node.size.height - f64::from(push)).max(0.0);
+                }
+            }
+        }
+    }
 
     /// How far relative positioning moves an inline box in the lines of `block`.
     fn shift_inline(&mut self, inline: BoxId, block: BoxId) -> super::Vector {

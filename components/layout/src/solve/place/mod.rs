@@ -45,7 +45,7 @@ pub(super) fn all(solver: &mut Solver) -> (FragmentTree, Vec<BoxId>) {
         }
     }
     placer.return_marker_room();
-placer.fragments.link();
+    placer.fragments.link();
     (placer.fragments, subtrees)
 }
 

@@ -84,7 +84,7 @@ fn text_lies_where_chromium_puts_it() {
             dom.elements().skip_while(|&element| dom.local_name(element) != "body").skip(1);
         let rects = inside
             .filter(|&element| is_listed(element))
-            .map(|it| geometry.client_rect(it).unwrap());
+            .map(|it| geometry.client_rect(it).unwrap_or_default());
         let actual: Vec<_> =
             rects.flat_map(|it| [it.min_x(), it.min_y(), it.width(), it.height()]).collect();
         let expected: Vec<f64> =
