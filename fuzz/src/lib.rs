@@ -54,3 +54,16 @@ pub fn check_transforms(transforms: &Transforms) {
 fn assert_finite(entries: [f64; 16]) {
     assert!(entries.iter().all(|entry| entry.is_finite()), "{entries:?}");
 }
+
+/// Every element that has a style has finite matrices and a summary.
+pub fn check_document(document: &mut swivel_document::Document) {
+    let Ok(styled) = document.styled() else { return };
+    let summarizer = styled.summarizer();
+    for element in styled.dom().elements() {
+        // A child of a shadow host that no slot takes has none.
+        let style = styled.engine().style(element);
+        assert!(style.is_some() || styled.dom().has_shadow_roots());
+        style.into_iter().for_each(|style| check_transforms(style.transforms()));
+        assert_eq!(summarizer.summarize(element).is_some(), style.is_some());
+    }
+}
