@@ -105,13 +105,8 @@ impl Tracer<'_, '_> {
             let doubt = base.and(&when(flexes, &free));
             let room = match () {
                 _ if doubt.is_none() => length,
-                _ if fits_content => own
-                    .max_size
-                    .width
-                    .into_raw()
-                    .is_auto()
-                    .then_some(f32::INFINITY)
-                    .unwrap_or(length),
+                _ if fits_content && own.max_size.width.is_auto() => f32::INFINITY,
+                _ if fits_content => length,
                 _ if inner.doubt.is_none() => length - play,
                 _ => 0.0,
             };

@@ -203,7 +203,10 @@ impl<'a> Tracer<'_, 'a> {
     fn inherit(&mut self, top: BoxId) {
         let mut pending = vec![top];
         while let Some(id) = pending.pop() {
-            let (outer, inside) = (self.rect(id).clone(), self.sources(id).inside);
+            let padding =
+                self.tree.style(id).taffy.padding.map(|side| sizes::is_relative(side.into()));
+            let basis = when(padding.left || padding.top, &self.rect(self.tree[id].parent).width);
+            let (outer, inside) = (self.rect(id).clone(), self.sources(id).inside.and(&basis));
             for child in self.fragments.placed(id).children().map(|child| child.id) {
                 let moved = self.sources(child).position.and(&inside);
                 let is_measured = self.tree[child].measured.is_some();
