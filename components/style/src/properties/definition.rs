@@ -57,7 +57,7 @@ impl LonghandId {
     }
 }
 
-/// The key to a registered property, for [`ComputedStyle::get`](crate::ComputedStyle::get).
+/// The key to a registered property, for [`ComputedStyle::get`].
 pub struct Longhand<Specified, Computed = Specified> {
     id: LonghandId,
     types: PhantomData<fn(Specified) -> Computed>,
