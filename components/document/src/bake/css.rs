@@ -108,7 +108,7 @@ impl Css {
                     || self.ignores_states && !found.is_for_pseudo_element())
                     && !self.blocks[found.rule()].is_conditional,
             });
-            // Collecting would keep the larger allocation of the matches.
+            // `collect` would reuse the larger allocation of the matches, and this list is kept.
             let mut list = Vec::with_capacity(found.len());
             list.extend(found);
             list
@@ -129,7 +129,7 @@ fn can_vary(at_rule: &str, prelude: &str, has_time: bool) -> bool {
     let is_about_motion = prelude.contains("prefers-reduced-motion") && !prelude.contains(',');
     match at_rule {
         "media" => !(prelude.is_empty() || prelude == "all" || has_time && is_about_motion),
-        // It offers other renderers another way to the same picture, which baking makes needless.
+        // `@supports` guards fallbacks that draw the same picture, and baking makes them needless.
         "supports" => false,
         _ => true,
     }

@@ -20,7 +20,7 @@ pub(super) struct LoadedFile<'a> {
     options: Options,
     source: OnceCell<XmlSource<'a>>,
     analysis: Analysis,
-    /// Those of loading.
+    /// The warnings from loading the file.
     warnings: Vec<Warning>,
 }
 
@@ -41,7 +41,8 @@ impl<'a> LoadedFile<'a> {
         }
         let warnings = document.styled()?.warnings().to_vec();
         let source = OnceCell::new();
-        // The source takes much memory, so it waits for the engine to be freed if it can.
+        // The parsed source is large, so it is made only after the engine is freed. A file with
+        // entities needs it now, to tell which elements come from one.
         let early = may_declare_entities(bytes).then(|| parse_once(&source, bytes)).transpose()?;
         let is_in_entity = |element| early.is_some_and(|source| source.element(element).is_none());
         let (analysis, tree) = Analysis::new(document, &is_in_entity, baker)?;
@@ -143,7 +144,7 @@ fn parse_once<'c, 'a>(
     }
 }
 
-/// Any file in UTF-16, which has zero bytes among its first, counts.
+/// UTF-16, known by a zero among its first bytes, is not searched and always counts as a yes.
 fn may_declare_entities(bytes: &[u8]) -> bool {
     bytes.iter().take(4).any(|&byte| byte == 0)
         || bytes.array_windows().any(|word| word == b"<!ENTITY")

@@ -4,7 +4,7 @@
 
 use crate::{Dom, ElementId};
 
-/// Those that SVG 1.1 has too, so that old renderers know them.
+/// The presentation attributes that SVG 1.1 has too, so that old renderers know them.
 const ON_ANY_ELEMENT: &str = "clip-path clip-rule color color-interpolation \
     color-interpolation-filters direction display dominant-baseline fill fill-opacity fill-rule \
     filter flood-color flood-opacity font-family font-size font-stretch font-style font-weight \

@@ -102,7 +102,7 @@ impl Sample {
 
 fn fold_originals(tree: &mut InstanceTree) -> Result<Vec<SampledElement>, Error> {
     let count = tree.original_dom().element_id_limit();
-    // Nobody asks for them, and there is one for each animation.
+    // Free the animation events: baking does not use them, and there is one for each animation.
     tree.document.take_events();
     let engine = tree.document.styled()?.engine();
     let unfolded = |element| SampledElement {

@@ -138,7 +138,7 @@ fn animated_attribute(
 fn is_played_alike(dom: &Dom, element: ElementId) -> bool {
     let attribute = |name| dom.attribute(element, name).map(str::trim_ascii);
     let key_times = items(dom, element, "keyTimes").filter(|item| !item.is_empty());
-    // It plays on without these, where others ignore the animation.
+    // Chromium ignores such `keyTimes` and plays on, while others ignore the whole animation.
     let has_odd_key_times = attribute("values").is_none()
         && attribute("keyTimes").is_some()
         && !key_times.map(str::parse).eq([Ok(0.0), Ok(1.0)]);

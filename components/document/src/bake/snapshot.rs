@@ -53,7 +53,8 @@ impl<'a> Snapshot<'a> {
     /// An element keeps the first obstacle that it is given.
     pub(super) fn leave_alone(&mut self, elements: impl Iterator<Item = (ElementId, Obstacle)>) {
         elements.for_each(|(element, obstacle)| self.obstruct(element, obstacle));
-        // An element that stays needs what it inherits, and what it passes on may change.
+        // Where one element inherits a transform property from another, baking either alone would
+        // change the other. So if one is left alone, both are.
         let inheritance = &self.analysis.inheritance;
         let both_ways = || inheritance.iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
         let staying = both_ways().map(|(element, _)| element).filter(|&it| self.is_left_alone(it));

@@ -85,7 +85,7 @@ pub struct Animation {
     pub(super) owner: Owner,
     pub(super) timing: Timing,
     pub(super) tracks: Vec<Track>,
-    /// What the animated properties could cause.
+    /// Which of the animated properties could make a stacking context or a containing block.
     pub(super) causes: Causes,
     /// Whether a keyframe may take more from the parent than its inherited values.
     pub(super) reads_parent: bool,

@@ -78,7 +78,7 @@ impl AnimationStack {
         for animation in self.iter_mut().filter(|animation| animation.id() == id) {
             animation.retire(&mut clock.events);
         }
-        // While the style names a CSS animation, it must stay known so as not to start again.
+        // A cancelled CSS animation is kept while the style names it, or it would start again.
         self.transitions.retain(|animation| animation.id() != id);
         self.host.retain(|animation| animation.id() != id);
     }

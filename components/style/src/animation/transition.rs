@@ -29,7 +29,7 @@ pub(crate) struct StyleChange<'a> {
     pub(crate) before: &'a ComputedStyle,
     /// `before` with what it inherited from animations, which is where a transition starts.
     pub(crate) shown: &'a ComputedStyle,
-    /// With the new style without any animation.
+    /// The context of the new style, without any animation.
     pub(crate) after: StyleContext<'a>,
 }
 
@@ -183,7 +183,7 @@ fn start(
         let end = property.value_in(context.style);
         if start != end {
             let [from, to] = [&start, &end].map(for_transition);
-            // `display` has a rule for when it flips, but counts as discrete.
+            // `display` has a special interpolation, but for transitions it counts as discrete.
             is_transitionable |= *key != Key::Longhand(builtin::DISPLAY.id())
                 && property.interpolate(&from, &to, 0.5).is_some();
             tracks.push(Track::new(key.clone(), Priority::of(property), Stops::between(from, to)));
@@ -235,8 +235,10 @@ fn for_transition(value: &AnimationValue) -> AnimationValue {
     }
 }
 
-/// If `end` is where `running` came from, the [way back](https://drafts.csswg.org/css-transitions-1/#reversing)
-/// takes only as long as that has come. Gives its reversing start and its shortening.
+/// If `end` is where `running` came from, the
+/// [reversal](https://drafts.csswg.org/css-transitions-1/#reversing) is shortened by how far
+/// `running` had got. Returns the reversing-adjusted start value and the reversing shortening
+/// factor.
 fn reversal(running: &Animation, end: &[AnimationValue]) -> Option<(Vec<AnimationValue>, f64)> {
     let Owner::Transition(old) = &running.owner else { return None };
     let progress = running.progress()?.value;

@@ -25,7 +25,8 @@ pub(super) struct StyleRule<'a> {
     pub(super) conditions: Option<Arc<Conditions>>,
 }
 
-/// In each list, the last of a name wins.
+/// The rules by kind. Of two `@keyframes` or `@property` rules with one name, the later in its list
+/// wins.
 #[derive(Default)]
 pub(super) struct ActiveRules<'a> {
     pub(super) styles: Vec<StyleRule<'a>>,

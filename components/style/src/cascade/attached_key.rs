@@ -9,7 +9,7 @@ use crate::declaration::may_use_viewport;
 use crate::font_metrics::may_use_font_metrics;
 use crate::{ElementId, Registry, Tree};
 
-// Bytes that UTF-8 never has.
+// Markers in a key. These bytes never occur in UTF-8, so no attribute text can imitate them.
 const END: u8 = 0xff;
 const ANY_TRANSFORM: u8 = 0xfe;
 
@@ -21,8 +21,8 @@ pub(super) struct OwnTransform {
     pub(super) start: usize,
 }
 
-/// Appends a text that two elements share only if their attributes declare the same, but for the
-/// value that is returned.
+/// Appends the element's own declarations to `key`. Two elements get equal keys only if they
+/// declare the same, except for the value of the `transform` that is returned.
 pub(super) fn write_key(
     tree: &dyn Tree,
     element: ElementId,

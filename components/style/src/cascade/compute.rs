@@ -121,7 +121,8 @@ impl<'a, 'e> Cascade<'a, 'e> {
             };
             cascade.finish(is_root)
         };
-        // Only the cascade tells whether fonts must be measured for it.
+        // Measuring a font is costly, and only the cascade shows whether a unit such as `ch` needs
+        // it. So run without measuring, and again if one turned up.
         let style = run(false);
         if style.uses_font_metrics && style.inherited.metrics.is_deferred() {
             run(true)
@@ -159,7 +160,8 @@ impl<'a, 'e> Cascade<'a, 'e> {
         let is_zoomed = self.compute_zoom(&mut custom);
         let animates_font = self.take_animated_values(&mut custom);
         self.compute_font(&mut custom, is_root, animates_font || is_zoomed);
-        // From here on, the log knows all that is taken from the parent.
+        // The log records what the steps below take from the parent, but not what those above took.
+        // So an explicit `inherit` up to here keeps the rule cache from reusing this.
         let has_inherited = self.style.inherits_explicitly;
         self.environment.note(|log| log.is_incomplete |= has_inherited);
         self.compute_others(&mut custom);
@@ -260,7 +262,8 @@ impl<'a, 'e> Cascade<'a, 'e> {
                 self.apply(id, &specified, candidate);
             }
         }
-        // A logical property and its physical twin cascade as one (CSS Logical 4).
+        // A logical property and its physical twin cascade as one.
+        // <https://drafts.csswg.org/css-logical-1/#box>
         later.retain(|(id, _, rank)| {
             let logical = std::mem::replace(id, registry.physical(&self.compute_context(*id)));
             let sets_twin = |other: &Candidate| other.declaration.key == Key::Longhand(*id);

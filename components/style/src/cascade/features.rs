@@ -13,8 +13,8 @@ use crate::{ElementId, Registry, Tree};
 /// Gives what a deferred rule stands for, or nothing if the document cannot need it.
 pub(crate) type Sieve<'s> = dyn FnMut(&DeferredRule) -> &[Rule] + 's;
 
-/// Each new feature that a rule waits for costs a new index. After this many, all rules are taken
-/// in, so that a page which goes on changing pays a bounded price.
+/// Each time a feature appears that a deferred rule waits for, the index is rebuilt. After this
+/// many rebuilds all rules are parsed, which bounds the cost for a page that keeps changing.
 const MOST_WAKINGS: u8 = 16;
 
 #[derive(Debug, Default)]
@@ -54,7 +54,8 @@ impl DocumentFeatures {
         wakes
     }
 
-    /// For a tree that is not the one that was known. Returns whether the index must be made again.
+    /// Forgets all features, since the tree was replaced. Returns whether the index must be
+    /// rebuilt.
     pub(crate) fn forget(&mut self) -> bool {
         self.present = None;
         !self.awaited.is_empty()

@@ -10,7 +10,8 @@ use crate::properties::builtin;
 use crate::sheet::ContainerRule;
 use crate::{Origin, Pseudo};
 
-/// A rule that matches, with the two ranks that depend on the element.
+/// A rule that matches: its position in the index, and the two cascade criteria that depend on the
+/// element, which are the encapsulation context and the scope proximity.
 #[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
 pub(super) struct Match {
     pub(super) position: u32,
@@ -36,7 +37,8 @@ pub(crate) struct Matches {
     pseudos: Vec<(Pseudo, MatchedRules)>,
     /// Whether a selector under `@container` matched. Its query is judged before each cascade.
     pub(crate) has_container_queries: bool,
-    /// Once the queries are judged: all that matched, whatever they said.
+    /// If container queries have filtered these rules, the unfiltered ones, so that the queries can
+    /// be evaluated again without matching.
     pub(crate) unjudged: Option<Arc<Self>>,
 }
 

@@ -33,7 +33,8 @@ const MOST_LINEAGES: usize = 16_384;
 struct Lineage {
     number: usize,
     certain: Box<[Match]>,
-    /// The rules to try on each element: the position of their source, and their own.
+    /// The rules that must be tried on each element, as (index of the rule source, position in the
+    /// rule index).
     uncertain: Box<[(u32, u32)]>,
     /// The answer if none of the uncertain rules matches.
     matches: Arc<Matches>,

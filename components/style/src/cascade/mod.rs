@@ -1,4 +1,8 @@
 //! From rules and attributes to a [`ComputedStyle`](crate::ComputedStyle).
+//!
+//! `index` files the rules that apply on the device, `matching` finds those of an element, `order`
+//! ranks their declarations, and `compute` turns the winners into values. `sharing` and
+//! `rule_cache` only save work: they must give what those steps would.
 
 mod active;
 mod attached;

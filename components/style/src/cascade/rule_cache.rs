@@ -24,10 +24,10 @@ use crate::{ComputedStyle, LonghandId, Registry};
 /// Documents whose elements all differ would otherwise keep an entry for each.
 const CAPACITY: usize = 8192;
 
-/// The longhands that one cascade had to do with.
+/// What one cascade read and set, which decides where its result can be reused.
 #[derive(Debug, Default)]
 pub(crate) struct CascadeLog {
-    /// Those of the element that others were computed from.
+    /// The element's own longhands that other values were computed from.
     pub(crate) read: Vec<LonghandId>,
     pub(crate) read_from_parent: Vec<LonghandId>,
     /// The inherited ones that it gave a value of its own.
@@ -46,7 +46,8 @@ struct Entry {
     _matches: Arc<Matches>,
 }
 
-/// By the address of the rules, that of the parent's custom properties, and its font size.
+/// Keyed by the address of the matched rules, the address of the parent's custom properties, and
+/// the parent's font size.
 #[derive(Default)]
 pub(super) struct RuleCache(FxHashMap<(usize, usize, u64), Entry>);
 

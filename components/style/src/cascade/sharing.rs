@@ -6,9 +6,10 @@
 //! two addresses and a short text say whether a style is known, for cousins as well as siblings.
 //!
 //! What must hold:
-//! - The key has all that the cascade reads. A style that took more from its parent, by `inherit` on
-//!   a property that is not inherited, is kept for that parent alone.
-//! - An address is not used again while it is in a key, so each entry holds on to both.
+//! - The key has all that the cascade reads. A style that took more from its parent, by `inherit`
+//!   on a property that is not inherited, is kept for that parent alone.
+//! - An address in a key must not be reused by a new allocation, so each entry keeps the matched
+//!   rules and the inherited values alive.
 //! - Each element reports the mistakes in its own attributes, so a style with any is not kept.
 //!
 //! Elements often differ only in a transform of their own: the shapes of a drawing, or the items that
@@ -87,7 +88,8 @@ impl SharingCache {
         let cached = parent
             .and_then(|it| self.rule_cache.style(environment, (matches, rules), &attached, it));
         let (style, own_wins) = match cached {
-            // There, every declaration of the attribute has won but for those that a later one repeats.
+            // The rule cache answers only if the attribute beats all rules, so the transform can
+            // lose only to another of the element's own declarations.
             Some(style) => (
                 style,
                 own.is_none_or(|own| {

@@ -231,7 +231,7 @@ pub(crate) struct Block {
     pub(crate) source: Arc<Source>,
     /// Whether a value may have a viewport unit.
     pub(crate) uses_viewport: bool,
-    /// The causes that the declared properties could be.
+    /// Which of the declared properties could make a stacking context or a containing block.
     pub(crate) causes: Causes,
     /// Whether it stands in `@starting-style`, and so applies only where a transition starts from.
     pub(crate) is_starting_style: bool,

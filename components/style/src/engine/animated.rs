@@ -20,7 +20,8 @@ const LONGEST_LOOP: u64 = 16;
 pub(super) struct Animated {
     /// The style beneath its own animations.
     pub(super) base: Arc<ComputedStyle>,
-    /// The style if its ancestors had no animations either, by which changes start transitions.
+    /// The style if its ancestors had no animations either. Transitions start when this one
+    /// changes.
     pub(super) unanimated: Arc<ComputedStyle>,
     /// The properties that `!important` declarations set.
     pub(super) important: Vec<Key>,

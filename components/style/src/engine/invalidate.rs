@@ -112,8 +112,8 @@ impl Engine {
         }
     }
 
-    /// Whether changes at `element` need tracking. If it has no style, it is yet to be styled whole,
-    /// unless it was skipped: `:has()` sees such an element too.
+    /// Whether changes at `element` need invalidation. One without a style needs none, since it
+    /// will be styled from scratch, unless hidden subtrees are skipped: `:has()` sees into those.
     pub(super) fn tracks(&self, element: ElementId) -> bool {
         !self.stale.contains(Stale::EVERYTHING)
             && (self.skips_hidden || self.store.styled(element.into()).is_some())
@@ -127,7 +127,7 @@ impl Engine {
         }
     }
 
-    /// The text in `element` changed, which may turn whatever has `dir="auto"` around it.
+    /// The text in `element` changed, which may flip the direction of a `dir="auto"` around it.
     fn direction_may_change(&mut self, tree: &dyn Tree, element: ElementId) {
         let scope = self.index.dependencies.of_direction;
         if !scope.is_empty() {
@@ -139,7 +139,7 @@ impl Engine {
         }
     }
 
-    /// `element` comes or goes.
+    /// Invalidates the structural selectors around `element`, which is being inserted or removed.
     fn neighbourhood_changed(&mut self, tree: &dyn Tree, element: ElementId) {
         let Some(parent) = parent_or_host(tree, element).filter(|&parent| self.tracks(parent))
         else {
@@ -151,7 +151,7 @@ impl Engine {
 
         let mut scope = self.index.dependencies.of_structure;
         if scope.contains(InvalidationScope::ANCHORS) {
-            // Any sibling may be an anchor that now sees others in another place.
+            // Positions shift, so a `:has()` on any sibling may now match differently.
             scope |= InvalidationScope::FAMILY;
         }
         let mut onwards = scope | InvalidationScope::LATER_SIBLINGS;

@@ -141,7 +141,8 @@ impl Engine {
     /// Marks what the new index may style differently. Returns false if that is everything.
     fn mark_rule_changes(&mut self, tree: &dyn Tree, old: &RuleIndex) -> bool {
         let IndexChange::Rules(changed) = self.index.change_from(old) else { return false };
-        // Unchanged styles go on sharing what they inherit with new ones.
+        // Sharing compares inherited values by address. Keep the old initial values, so that new
+        // styles can still share with unchanged ones.
         self.index.initial = Arc::clone(&old.initial);
         if !changed.is_empty() {
             for element in self.all_elements(tree) {
@@ -179,7 +180,7 @@ impl Engine {
         }
     }
 
-    /// With those of shadow trees.
+    /// Every element, including those in shadow trees.
     fn all_elements(&self, tree: &dyn Tree) -> Vec<ElementId> {
         elements(self.flat_tree(tree).as_tree()).collect()
     }
@@ -188,7 +189,8 @@ impl Engine {
     fn dirty_elements(&mut self, tree: &dyn Tree, root: ElementId) -> Vec<(usize, ElementId)> {
         let mut starts = Vec::new();
         for element in std::mem::take(&mut self.store.dirty) {
-            // One that has no rules and was not inserted is gone, and the host may have freed its id.
+            // An element that was neither matched nor newly inserted has been removed. The host may
+            // have freed its id, so the tree must not be asked about it.
             let data = self.store.entry(element);
             let depth =
                 (data.matches.is_some() || data.work.contains(Work::MATCH_SUBTREE)).then(|| {

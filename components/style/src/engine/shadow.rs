@@ -57,7 +57,8 @@ impl Engine {
         all
     }
 
-    /// `element` comes or goes, with its descendants.
+    /// Notes the slot assignments that inserting or removing `element` and its descendants may
+    /// change.
     pub(super) fn slots_may_change_around(&mut self, tree: &dyn Tree, element: ElementId) {
         if self.shadow_roots.is_empty() {
             return;

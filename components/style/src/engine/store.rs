@@ -8,7 +8,8 @@ use crate::cascade::Matches;
 use crate::{ComputedStyle, Effects, ElementId, Pseudo, Target};
 
 bitflags::bitflags! {
-    /// What the next restyle must do for an element. Each step implies those that follow it.
+    /// What the next restyle must do for an element. Matching implies cascading, which implies
+    /// sampling.
     #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
     pub(super) struct Work: u16 {
         const MATCH = 1 << 0;

@@ -76,7 +76,7 @@ impl Engine {
         }
     }
 
-    /// `top` comes or goes, with its descendants.
+    /// Notes that `top` and its descendants are being inserted or removed.
     pub(super) fn timeline_may_change_below(&mut self, tree: &dyn Tree, top: ElementId) {
         if self.time().is_some() && !self.stale.contains(Stale::TIMELINE) {
             for element in self.shadow_including_subtree(tree, top) {
@@ -104,7 +104,7 @@ impl Engine {
         diagnostics.extend(old.iter().flat_map(|old| animations.timeline.diagnostics_since(old)));
     }
 
-    /// Returns the old one.
+    /// Builds a new timeline, and returns the old one.
     fn replace_timeline(&mut self, tree: &dyn Tree) -> Timeline {
         self.stale -= Stale::TIMELINE;
         let new = self.build_timeline(tree);

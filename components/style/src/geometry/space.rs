@@ -78,7 +78,7 @@ impl Geometry<'_> {
     pub fn map_rect(&self, rect: Rect, from: Option<Target>, to: Option<Target>) -> Option<Rect> {
         let (source, destination) = (self.ctm_or_viewport(from), self.ctm_or_viewport(to));
         if source.is_2d() && destination.is_2d() {
-            // One step, since the bounds of bounds are too large.
+            // Map in one step: taking the bounding box twice would make it too large.
             return (destination.inverse()? * source).map_rect(rect);
         }
         let seen = source.map_rect(rect)?;

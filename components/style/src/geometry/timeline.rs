@@ -151,7 +151,8 @@ impl<'a> Finder<'a> {
             && geometry.clip_rect(element).is_some()
     }
 
-    /// And whether the target moves when that is scrolled, which a fixed box does not.
+    /// The nearest scroll container, and whether the target moves when that is scrolled, which a
+    /// fixed box does not.
     fn nearest_scroller(&self, mut target: Target) -> (Source, bool) {
         while let Some(block) = self.geometry.containing_block(target) {
             if self.scrolls(block) {

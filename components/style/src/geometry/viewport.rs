@@ -69,7 +69,7 @@ impl Geometry<'_> {
             ) {
                 return outer;
             }
-            // A viewBox spares the host its layout.
+            // With a `viewBox`, the size is known without asking the host for layout.
             let declared = self.attribute(ancestor, "viewBox").and_then(view_box);
             declared.map_or_else(|| self.svg_viewport(ancestor, outer, user).size, |rect| rect.size)
         })

@@ -53,7 +53,8 @@ impl InvalidationScope {
         scope
     }
 
-    /// `wider`, which is enough anywhere but inside `:has()`.
+    /// Widens this scope to `wider`. Inside `:has()` that would miss anchors, so the scope becomes
+    /// the whole document.
     fn widened_to(self, wider: Self) -> Self {
         if self.intersects(Self::ANCHORS | Self::DOCUMENT) { Self::DOCUMENT } else { wider }
     }

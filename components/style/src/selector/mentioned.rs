@@ -20,8 +20,9 @@ enum Detail {
 #[derive(Debug, Default)]
 pub(crate) struct MentionedFeatures(FxHashMap<Feature, Detail>);
 
-/// Numbers the values of `class` attributes, alike for those that differ only in classes which no
-/// selector mentions. A page has few different ones, and looking one up is quicker than splitting it.
+/// Gives each value of `class` a number. Values that differ only in classes which no selector
+/// mentions get the same one. A page has few distinct values, and a lookup is quicker than
+/// splitting.
 #[derive(Default)]
 pub(crate) struct ClassLists<'a> {
     by_text: FxHashMap<&'a str, u32>,
@@ -78,7 +79,7 @@ impl MentionedFeatures {
         class_lists: &mut ClassLists<'a>,
         key: &mut Vec<u8>,
     ) {
-        // Bytes that UTF-8 never has.
+        // Separators. These bytes never occur in UTF-8, so no name or value can imitate them.
         const END: u8 = 0xff;
         const ID: u8 = 0xfe;
         let mut classes = 0;
@@ -88,7 +89,8 @@ impl MentionedFeatures {
             }
             key.push(end);
         };
-        // The usual namespace trades places with the empty one, to keep the text short.
+        // HTML's namespace is the commonest, so it is written as "" to keep keys short. The empty
+        // namespace takes its spelling, so the two still differ.
         let namespace = match tree.namespace(element) {
             namespace::HTML => "",
             "" => namespace::HTML,

@@ -122,7 +122,7 @@ pub(crate) fn for_each_feature(tree: &dyn Tree, element: ElementId, visit: impl 
     for_each_new_feature(tree, element, |_| true, visit);
 }
 
-/// The same, without the classes unless their list `is_new`.
+/// Visits the element's features, but its classes only if `is_new` accepts the `class` text.
 pub(crate) fn for_each_new_feature<'a>(
     tree: &'a dyn Tree,
     element: ElementId,

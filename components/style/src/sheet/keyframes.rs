@@ -50,7 +50,8 @@ fn selector_item(input: &mut Parser) -> Parsed<KeyframeOffset> {
 
 fn offset(input: &mut Parser) -> Parsed<f64> {
     keyword(input, &[("from", 0.0), ("to", 1.0)]).or_else(|_| match input.next() {
-        // Going through the decimal digits keeps 40% at exactly the 0.4 that a clock can reach.
+        // The token is an f32. Converting by way of its decimal digits makes 40% the f64 0.4, which
+        // a clock can hit exactly.
         Ok(&Token::Percentage { unit_value: offset @ 0.0..=1.0, .. }) => {
             Ok(offset.to_string().parse().unwrap_or(0.0))
         }

@@ -38,7 +38,8 @@ pub(super) fn parse(
     let (mut input, mut parser) = (Parser::new(&source.text), RuleParser::new(&mut sheet, None, 0));
     let mut top_level = StyleSheetParser::new(&mut input, &mut parser);
     while top_level.next().is_some() {
-        // The block of an invalid rule is passed over only now.
+        // cssparser skips the block of an invalid rule lazily. Make it do so now, so that the
+        // position is the rule's end.
         top_level.input.skip_whitespace();
         let text = top_level.input.position().byte_index();
         after_rule(Boundary { text, rules: top_level.parser.rules.len() });

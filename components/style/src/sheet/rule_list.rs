@@ -260,7 +260,8 @@ impl RuleList {
 }
 
 impl Entry {
-    /// Ends a rule that the end of its text had ended, so that another can follow it.
+    /// Adds the closing brackets or semicolon that the end of input implied, so that another rule
+    /// can follow.
     fn close(&mut self) {
         let mut text = closed(self.text());
         if !text.ends_with(['}', ';']) {

@@ -5,7 +5,7 @@
 pub(super) enum AttributeType {
     Number,
     Integer,
-    /// One number, which stands for two alike, or two.
+    /// Two numbers, or one that stands for both, as in `stdDeviation`.
     NumberPair,
     IntegerPair,
     Numbers,
@@ -18,7 +18,7 @@ pub(super) enum AttributeType {
     Length,
     Lengths,
     Path,
-    /// Anything else, whose values only follow one another.
+    /// Anything else, which animates discretely.
     Text,
 }
 

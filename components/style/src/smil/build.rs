@@ -262,7 +262,8 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// Conditional processing (<https://svgwg.org/svg2-draft/struct.html#ConditionalProcessing>), for a reader of English without extensions.
+/// [Conditional processing](https://svgwg.org/svg2-draft/struct.html#ConditionalProcessing), for a
+/// user whose language is English and a renderer without extensions.
 fn is_enabled(tree: &dyn Tree, element: ElementId) -> bool {
     let languages = tree.attribute(element, "systemLanguage").unwrap_or("en");
     let mut primary_tags =

@@ -7,8 +7,9 @@ use super::{TimedElement, Timeline};
 use crate::animation::{AnimationEvent, EventType};
 
 impl Timeline {
-    /// Adds the events between the time `before`, when the timeline was `old` if it has been built
-    /// anew, and the time `now`. After a seek, only what became active or ceased to be has any.
+    /// Adds the events between the times `before` and `now`. `old` is the previous timeline, if it
+    /// was rebuilt meanwhile. After a seek, only animations that became active or inactive send
+    /// any.
     pub(crate) fn report(
         &self,
         old: Option<&Self>,

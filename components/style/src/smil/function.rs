@@ -42,8 +42,8 @@ impl Form {
     }
 }
 
-/// How far each given value is from the next, for `calcMode="paced"`. `None` for a type whose values
-/// only follow one another, as keywords do.
+/// How far each given value is from the next, for `calcMode="paced"`. `None` for a type that
+/// animates discretely, as keywords do.
 pub(super) type Distances = Option<Vec<f64>>;
 
 /// Values that have no measure count as equally far apart.

@@ -80,7 +80,8 @@ impl MotionEffect {
             Some(items) => {
                 let share = |text: &str| fractions(text).map(|[share]| share);
                 let stops = attributes.parse_all(&items, "a number from 0 to 1", share)?;
-                // As in Chromium, the times count although motion is paced by default.
+                // Motion is paced by default, which would ignore `keyTimes`. With `keyPoints` they
+                // count all the same, as in Chromium.
                 (stops, if mode == Mode::Paced { Mode::Linear } else { mode })
             }
             None if mode == Mode::Paced => (vec![0.0, 1.0], mode),

@@ -46,7 +46,7 @@ impl Quantity for Typed<'_> {
         Self(self.0, self.0.composite(&self.1, &other.1, Composite::Add))
     }
 
-    /// The way from one of these to two leads on to any other number of them.
+    /// Properties have no multiplication, so this extrapolates from `self` through `self + self`.
     fn times(&self, count: f64) -> Self {
         Self(self.0, self.0.interpolate_or_flip(&self.1, &self.plus(self).1, count - 1.0))
     }
@@ -111,7 +111,7 @@ impl PropertyEffect {
             let property @ AnimatedProperty::Longhand(id, behavior) = initial.property(key)? else {
                 return None;
             };
-            // These two have a rule for when they flip in CSS, and are plain keywords here.
+            // CSS gives these two a special interpolation, but SMIL treats them as plain keywords.
             let is_keyword = id == builtin::DISPLAY.id() || id == builtin::VISIBILITY.id();
             let arithmetic =
                 Some(&behavior.animation).filter(|it| it.interpolates() && !is_keyword)?;
@@ -154,8 +154,8 @@ impl PropertyEffect {
         }
     }
 
-    /// The property's text in the style of `context`. For one that flips and cannot write its
-    /// values, it is the given value that has its turn.
+    /// The property's text in the style of `context`. If a discrete property cannot be serialized,
+    /// it is the text of the animation's value that applies at `position`.
     pub(super) fn text(
         &self,
         function: &Function,

@@ -17,7 +17,8 @@ use crate::bake::fold::is_close;
 use crate::bake::property::PropertyGroup;
 use crate::{Dom, ElementId};
 
-/// Something that a file cannot settle. Of several, the greatest is named.
+/// What a value depends on that the file alone does not decide. If there are several, the warning
+/// names the last variant among them.
 #[derive(Clone, Copy, Debug, Default, Eq, Ord, PartialEq, PartialOrd)]
 enum Unknown {
     #[default]
@@ -48,7 +49,7 @@ struct Resolver<'a> {
     inherited: Vec<Inherited>,
 }
 
-/// The originals of which an instance has a matrix that is not settled.
+/// The elements whose matrix, in place or in a `use` copy, depends on something unknown.
 pub(super) fn obstacles(
     analysis: &Analysis,
     tree: &InstanceTree,

@@ -140,7 +140,8 @@ impl DynamicStyles {
         }
     }
 
-    /// An animation in an entity stays, and so does the tag of a target in one.
+    /// Markup that comes from an XML entity cannot be edited. So a target is left alone if it or
+    /// its animation stands in one.
     fn read_entities(&mut self, analysis: &Analysis, is_in_entity: &dyn Fn(ElementId) -> bool) {
         for animation in &analysis.smil.animations {
             let Some(target) = animation.target else { continue };

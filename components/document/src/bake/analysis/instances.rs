@@ -143,7 +143,7 @@ impl InstanceTree {
         self.representatives.get(&element).copied().unwrap_or(element)
     }
 
-    /// Some originals, each with the original of every parent that one of its instances has.
+    /// Pairs each of `originals` with every element that it inherits from, in place or in a copy.
     pub(super) fn with_parents(
         &self,
         originals: &FxHashSet<ElementId>,
@@ -164,12 +164,13 @@ fn elements_of(dom: &Dom, top: NodeId) -> impl Iterator<Item = ElementId> {
     top.as_element().into_iter().chain(dom.descendants(top))
 }
 
-/// An animation with an `href` acts on the copies of its target too. As a child it is copied with it.
+/// An animation with an `href` acts on the `use` copies of its target too. Making it a child of the
+/// target gets it copied along.
 fn move_into_targets(document: &mut Document, smil: &Smil) {
     let is_remote = |it: &&Animation| document.dom().href(it.element).is_some();
     let targets: FxHashSet<_> =
         smil.animations.iter().filter(is_remote).map(|it| it.target).collect();
-    // The others of a target move as well, since their order matters.
+    // The target's other animations move too, so that their order, and thus priority, is kept.
     for animation in smil.animations.iter().filter(|it| targets.contains(&it.target)) {
         if animation.target.is_some_and(|target| document.append(target, animation.element).is_ok())
         {

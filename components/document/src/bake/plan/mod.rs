@@ -152,7 +152,8 @@ impl Plan {
             })
         };
         let is_emptied: Vec<_> = blocks.iter().zip(loses_transforms).map(is_emptied).collect();
-        // An `animation` can go only with all the others of its elements, which it may be hiding.
+        // Cutting one `animation` declaration could uncover another that it overrides. So an
+        // element's are cut only if all the keyframes that it names were emptied.
         let removable = Removable::find(snapshot, |element| {
             let keyframes =
                 analysis.blocks.of(element).iter().filter_map(|it| is_emptied[it.block]);

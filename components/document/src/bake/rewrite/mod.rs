@@ -76,7 +76,8 @@ pub(super) fn edits(
     edits
 }
 
-/// They go first in the style attribute, so they are important if a shorthand follows there.
+/// The declarations of the frozen values. They go first in the style attribute, so they need
+/// `!important` where a later shorthand in it would reset them.
 fn frozen_declarations(
     snapshot: &Snapshot<'_>,
     element: ElementId,
@@ -204,7 +205,8 @@ fn says(value: &str, name: &str, wanted: Option<TransformAttribute>) -> bool {
         (Some(wanted), Some(ours)) => [Some(ours.matrix()), theirs]
             .iter()
             .all(|it| it.is_some_and(|it| is_close(wanted.matrix(), it))),
-        // On a paint server, even an invalid attribute keeps some renderers from the template's.
+        // On a paint server, even an invalid attribute stops some renderers from taking the
+        // transform of its `href` template.
         (None, None) => name == "transform" && theirs.is_none_or(|it| it == Matrix::IDENTITY),
         _ => false,
     }

@@ -6,7 +6,8 @@ use crate::properties::{Stage, builtin};
 use crate::{LonghandId, PropertyValue};
 
 impl Cascade<'_, '_> {
-    /// Its own lengths depend on the parent's font. It `has_changed` if it is animated or zoomed.
+    /// Relative lengths in font properties refer to the parent's font. `has_changed` says that an
+    /// animation or a zoom changes the font even if nothing is declared.
     pub(super) fn compute_font(&mut self, custom: &mut Resolver, is_root: bool, has_changed: bool) {
         let (mut winners, mut sets_line_height) = (Vec::new(), false);
         for candidate in self.candidates {
@@ -40,7 +41,8 @@ impl Cascade<'_, '_> {
         }
         self.animate_font(&mut font);
         if sets_line_height && !self.is_animated(builtin::LINE_HEIGHT.id()) {
-            // Its `em` is the element's own, in the custom properties that it refers to as well.
+            // Unlike in `font-size`, `em` in `line-height` refers to the element's own font. That
+            // goes for the custom properties that it refers to as well.
             let metrics = device.font_metrics(&font).get(self.measures_fonts);
             let context = self.context.with_font(metrics);
             self.context = if is_root { context.with_root_font(metrics) } else { context };

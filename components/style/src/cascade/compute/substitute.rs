@@ -17,7 +17,8 @@ use crate::{DiagnosticKind, LonghandId};
 /// Values that differ on every element would otherwise all be kept.
 const CAPACITY: usize = 4096;
 
-/// A framework's rule mostly gets the same text on all its elements, and it is parsed once.
+/// Parsed results of substitution. A declaration with `var()` mostly yields the same text on all
+/// its elements, so each text is parsed once.
 #[derive(Default)]
 pub(super) struct ParsedValues(FxHashMap<(usize, String), Parsed>);
 
@@ -37,7 +38,8 @@ impl Cascade<'_, '_> {
         pending: &Arc<Pending>,
         custom: &mut Resolver,
     ) -> Option<Specified> {
-        // The longhands of a shorthand come one after another. Only `font-size` can be in a cycle.
+        // The longhands of a shorthand come one after another, so the last result is reused. Not
+        // for `font-size`, which alone can form a cycle with a custom property in `em`.
         let address = Arc::as_ptr(pending).addr();
         if let Some((last, value)) = &self.last_substituted
             && *last == address

@@ -23,7 +23,7 @@ use crate::{Causes, ComputedStyle, Display, Pseudo, Target};
 pub(super) struct Outcome {
     pub(super) style: Arc<ComputedStyle>,
     pub(super) animated: Option<Arc<Animated>>,
-    /// What the animated properties could cause.
+    /// Which of the animated properties could make a stacking context or a containing block.
     pub(super) causes: Causes,
     /// Whether keyframes take more from the parent than its inherited values.
     pub(super) reads_parent: bool,
@@ -103,7 +103,8 @@ impl<'a> Pass<'a> {
         Ok(Outcome { style, animated: Some(animated), causes, reads_parent })
     }
 
-    /// Follows a new style. `None` if no animation has to do with it.
+    /// Updates the target's animations after its style has changed. `None` if it is not animated
+    /// and inherits nothing that is.
     fn follow(
         &mut self,
         job: &Job,

@@ -47,7 +47,7 @@ pub(super) struct Pass<'a> {
     report: &'a mut Restyle,
     /// What other threads have done, in the order in which the elements come.
     prepared: Flatten<vec::IntoIter<Vec<Prepared>>>,
-    /// That of the current element, until it is cascaded.
+    /// The current element's prepared style, until the cascade takes it.
     prepared_style: Option<PreparedStyle>,
 }
 

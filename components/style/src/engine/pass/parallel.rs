@@ -129,7 +129,8 @@ impl<'a> Worker<'a> {
     ) -> Vec<Prepared> {
         self.path.clear();
         for (depth, &element) in path.iter().enumerate() {
-            // Then the run's lineages are those of the runs before it.
+            // Tell the matcher of the ancestors, so that it can reuse what it cached in earlier
+            // runs.
             self.matcher.pass_through(element, depth);
             self.descend(&known[&element]);
         }

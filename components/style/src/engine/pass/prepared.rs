@@ -16,7 +16,7 @@ pub(in crate::engine) struct Prepared {
 pub(super) struct PreparedStyle {
     pub(super) style: Arc<ComputedStyle>,
     parent: Option<Arc<ComputedStyle>>,
-    /// If so, the pass cascades it again, so that the diagnostics come in their order.
+    /// Whether its cascade had diagnostics. The pass then repeats it, to report them in order.
     pub(super) has_reported: bool,
 }
 

@@ -12,7 +12,7 @@ use crate::{ComputedStyle, Diagnostic, Pseudo, Target, Tree};
 
 pub(super) struct Job<'a> {
     pub(super) target: Target,
-    /// What holds `rules`.
+    /// The shared list that `rules` is a part of. Its address is a key for style sharing.
     pub(super) matches: &'a Arc<Matches>,
     pub(super) rules: &'a MatchedRules,
     pub(super) work: Work,
@@ -85,7 +85,8 @@ impl Pass<'_> {
         if work.contains(Work::CHECK_ATTRIBUTES) {
             self.environment.diagnostics.extend(mistakes);
         }
-        // What was prepared for the children rests on the prepared one.
+        // This cascade ran only for its diagnostics. Keep the prepared style, since the children's
+        // prepared styles are valid only under that very one.
         Ok(prepared.map_or(style, |prepared| prepared.style))
     }
 

@@ -48,7 +48,8 @@ pub(crate) struct Matcher<'a> {
     is_html: bool,
     is_quirks_mode: bool,
     flags: Option<&'a mut SelectorFlagMap>,
-    /// If set, the tree is not asked for states. True takes each as whatever helps a match.
+    /// If set, states such as `:hover` are assumed and not read from the tree: true takes each to
+    /// be whatever makes the selector match, and false whatever makes it fail.
     states_agree: Option<bool>,
 
     pub(crate) context: MatchContext,

@@ -12,7 +12,8 @@ use super::{MatchContext, Matcher, address};
 use crate::ElementId;
 use crate::selector::{Selector, SelectorFlags};
 
-/// An element with no more siblings than this on one side counts them. Else all are numbered at once.
+/// Up to this many siblings on one side are simply counted. With more, all siblings are numbered
+/// once and cached, which avoids quadratic time.
 const FEW: usize = 8;
 
 /// Which siblings count.

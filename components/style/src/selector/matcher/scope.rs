@@ -2,8 +2,8 @@
 //!
 //! <https://drafts.csswg.org/css-cascade-6/#scoped-styles>
 //!
-//! An element has the roots of its parent, and itself if it is one, less those for which it is a
-//! scoping limit. So they are found from the top down, and kept for the elements below.
+//! An element's scoping roots are those of its parent, plus itself if it is a root, minus those for
+//! which it is a scoping limit. So they are found from the top down, and cached for descendants.
 
 use std::rc::Rc;
 use std::sync::Arc;

@@ -26,7 +26,8 @@ pub(super) struct SearchKey {
     combinator: usize,
     element: ElementId,
     context: MatchContext,
-    /// Nested rules share their parent's selector, and some may have it in `:not()` or `:has()`.
+    /// Which pseudo-classes enclose the search. Nested rules share their parent's selector, so one
+    /// address can stand both inside and outside `:not()` or `:has()`, with different answers.
     enclosed_in: [bool; 3],
 }
 

@@ -5,7 +5,8 @@
 
 const CHUNK: usize = 64;
 
-/// The positions of `{ } ( ) [ ] ; " ' / \ |`. The last comes free with its neighbours.
+/// The positions of `{ } ( ) [ ] ; " ' / \ |`. `|` is not needed, but the range test for `{` and
+/// `}` includes it.
 pub(super) struct Specials<'a> {
     bytes: &'a [u8],
     /// Where the chunk of `mask` begins.

@@ -41,7 +41,7 @@ use crate::selector::{Enclosing, Feature, parse_selectors};
 /// Below this many bytes, parsing a sheet costs less than finding out what the document has.
 const SMALLEST_SHEET: usize = 8 << 10;
 
-/// Bounds the memory that goes into sparing a declaration a second check.
+/// The most declarations that are remembered as valid, to avoid checking them again.
 const MOST_REMEMBERED: usize = 4096;
 
 /// A style rule that is still text.
@@ -63,8 +63,8 @@ struct DeferredSheet {
     lengths: Lengths,
 }
 
-/// Engines whose registries differ in how much was added to them can share a sheet, and each needs
-/// its own declarations.
+/// A deferred rule as parsed with one registry. Engines can share a sheet although one has
+/// registered more properties, so there is a linked list with an entry for each registry size.
 #[derive(Debug)]
 struct ParsedRule {
     registry_size: usize,

@@ -175,7 +175,7 @@ impl<'a> Scanner<'a> {
     #[inline]
     fn next_delimiter(&mut self) -> Option<(usize, u8)> {
         let bytes = self.text.as_bytes();
-        // Above a leading 1, a bit for each open bracket, which is set if it is a square one.
+        // A stack of open brackets, one bit each, set for `[`. A leading 1 marks its bottom.
         let mut open = 1u32;
         loop {
             let position = self.specials.next()?;
@@ -288,7 +288,8 @@ fn bucket(prefix: u64) -> usize {
 
 /// Whether a list of selectors may go past the limits of matching.
 fn may_be_too_complex(selectors: &str) -> bool {
-    /// Each step of nesting, and each combinator, takes a byte at least.
+    /// Every part of a selector takes at least a byte, so a list this short is within the size
+    /// limit.
     const LONGEST_SAFE_LIST: usize = 8 << 10;
     selectors.len() > LONGEST_SAFE_SELECTORS
         && (selectors.len() > LONGEST_SAFE_LIST

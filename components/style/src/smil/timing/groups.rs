@@ -24,7 +24,8 @@ pub(super) fn schedule_with(
     finder: fn(&Simulation) -> PeriodFinder,
 ) -> Vec<Schedule> {
     let mut schedules = vec![Schedule::default(); timings.len()];
-    // Drawings have thousands of animations, and few timings among them.
+    // Drawings have thousands of animations but few distinct timings, so those without links share
+    // one simulation.
     let mut independent = FxHashMap::<&Timing, usize>::default();
     for group in groups(timings) {
         if let [only] = *group
@@ -52,7 +53,8 @@ pub(super) fn schedule_with(
     schedules
 }
 
-/// The timings of `group` and the outsiders that they depend on. Links count the members first.
+/// The timings of `group`, and the indices of the animations outside it that they depend on. Links
+/// are renumbered: the members come first, then those others.
 fn renumbered(group: &[usize], timings: &[Timing]) -> (Vec<Timing>, Vec<usize>) {
     let mut numbers: FxHashMap<_, _> = group.iter().copied().zip(0..).collect();
     let mut members: Vec<_> = group.iter().map(|&member| timings[member].clone()).collect();

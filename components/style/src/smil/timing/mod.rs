@@ -67,7 +67,8 @@ impl Timing {
         self.begins.insert(time);
     }
 
-    /// Like an end that waits for an event, it keeps no later interval from beginning.
+    /// Adds an end time for `endElement()`. The list becomes open, as with an event: an interval
+    /// may still begin after its last end time.
     pub(crate) fn add_end(&mut self, time: Time) {
         self.ends.insert(time);
         self.ends.is_open = true;

@@ -7,7 +7,7 @@
 use super::simulation::Simulation;
 use super::{Interval, Time};
 
-/// How many moments the first saved state is kept for, for each track.
+/// How many moments, per track, are compared with the first saved state before a new one is saved.
 const FIRST_PATIENCE: usize = 2;
 
 /// One part of the state on which the future depends.
@@ -46,7 +46,8 @@ impl PeriodFinder {
             .map(|link| simulation.tracks[link.base].shift(link).abs());
         let reach = shifts.filter(|shift| shift.is_finite()).max().unwrap_or_default();
         let min = timings().map(|timing| timing.durations.min).max().unwrap_or_default();
-        // A begin can be learnt `reach` late, and its end can come from an interval `reach` older.
+        // `reach` is the largest offset of a link. A begin may become known that long after it
+        // lies, and its end may come from an interval that is older by as much again.
         let memory = reach + reach + min;
         let offsets = timings().flat_map(|timing| [&timing.begins.offsets, &timing.ends.offsets]);
         let last_offset = offsets.filter_map(|offsets| offsets.last().copied()).max();

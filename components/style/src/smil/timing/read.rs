@@ -49,8 +49,8 @@ fn time_list(
                 let base = attributes.parse_or_skip(item, "the id of an animation element", find);
                 list.links.extend(base.map(|base| Link { base, edge, offset }));
                 list.is_open |= is_event;
-                // An end at or before the animation's own begin rules out the interval that it
-                // would come from, as any end does that lies in the past.
+                // With `end="self.begin"` or earlier, an interval would end before it starts, so
+                // none may begin. An end time before every begin has just that effect.
                 let is_own_begin = base == Some(own) && edge == Edge::Begin && !is_event;
                 if name == "end" && is_own_begin && offset <= Time::ZERO {
                     list.offsets.push(Time::EARLIEST);
