@@ -1,4 +1,8 @@
-//! Finds which of an element's answers the doubts about boxes can reach.
+//! Finds which of an element's answers are approximate, and why.
+//!
+//! Layout attaches a *doubt* to each number that rests on something unknown or unsupported, such as
+//! a remote font. This module follows doubts into the matrices and rectangles that depend on those
+//! numbers, so that an answer which they cannot change still counts as exact.
 
 use std::cell::RefCell;
 
@@ -242,7 +246,8 @@ impl<'a> Doubts<'a> {
     }
 }
 
-/// The doubts about those numbers of a box that `answer` depends on.
+/// The doubts about those numbers of a box that `answer` depends on, which is found by varying each
+/// number in turn.
 fn reached<T>(
     reference: &Option<(Rect, RectDoubt)>,
     answer: impl Fn(Rect) -> T,

@@ -229,7 +229,8 @@ impl Document {
         if self.time().is_none() {
             self.engine.set_time(0.0);
         }
-        // What the changes so far set off begins at the old time.
+        // Restyle first, so that transitions and animations from pending changes start at the old
+        // time.
         self.restyle();
         self.engine.set_time(seconds);
     }

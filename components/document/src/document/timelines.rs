@@ -17,7 +17,7 @@ impl Document {
         self.boxes.scroll_offsets.insert(scroller, offset);
     }
 
-    /// Follows a restyle. Only a document with scroll timelines is laid out for it.
+    /// Runs after a restyle. Only a document with scroll timelines is laid out for it.
     pub(super) fn follow_scroll_timelines(&mut self) {
         for _ in 0..ROUNDS {
             if !self.engine.has_scroll_timelines() {

@@ -1,4 +1,4 @@
-//! `SVGAnimatedTransformList` (section 7.5).
+//! [`SVGAnimatedTransformList`](https://drafts.csswg.org/css-transforms-1/#transform-attribute-dom).
 
 use swivel_style::{ElementId, transform_attribute};
 use swivel_values::svg::TransformList;

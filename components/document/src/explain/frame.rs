@@ -97,7 +97,8 @@ fn pivot(steps: &[Step]) -> Option<Point> {
 }
 
 fn fixed_point(matrix: Matrix) -> Option<Point> {
-    /// `matrix()` keeps seven digits, so a mirror that has no single fixed point can seem to.
+    /// A reflection has no single fixed point, but rounding in `matrix()` can make it seem to. A
+    /// relative determinant below this counts as zero.
     const ROUNDING: f64 = 1e-5;
     let [a, b, c, d, e, f] = matrix.to_2d();
     if [e, f] == [0.0; 2] {

@@ -190,7 +190,8 @@ impl<'a> Round<'a> {
     }
 
     fn link(&mut self, href: &str, referrer: &Referrer, line: u32) -> Option<SheetSource> {
-        // This is the document itself, or one of its `style` elements, which applies anyway.
+        // A bare fragment names the document itself, or one of its `style` elements, which applies
+        // anyway.
         if href.trim_ascii_start().starts_with('#') {
             return None;
         }

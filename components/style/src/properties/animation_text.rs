@@ -196,7 +196,8 @@ fn animation(lists: &[String]) -> Option<String> {
         let &[name, duration, delay, easing, count, direction, fill, state] = parts else {
             return String::new();
         };
-        // A part is needed if it alone keeps a later one from being taken for it.
+        // An initial value is written all the same where a later part would be misread without it,
+        // as an animation named `reverse` would be read as a direction.
         let unless_name = |initial, keywords| if is_one_of(name, keywords) { "" } else { initial };
         let initial = [
             if delay == "0s" && matches!(duration, "0s" | "auto") { duration } else { "" },

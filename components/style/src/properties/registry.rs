@@ -42,7 +42,8 @@ impl Grammar {
     /// Whether mistakes in this property are worth a diagnostic.
     pub(crate) fn is_ours(&self) -> bool {
         let is_ours = |&id| builtin::is_transform_or_animation(id);
-        // `all` sets everything, and a host may have extended `animation`.
+        // Only the first longhand counts, since a host may have extended `animation`. `display`
+        // among them gives away `all`, which is not reported.
         self.longhands.first().is_some_and(is_ours)
             && !self.longhands.contains(&builtin::DISPLAY.id())
     }

@@ -1,10 +1,10 @@
 //! Which rules may match an element, in any state.
 //!
-//! A selector is monotonic in each pseudo-class of state: making that match more elements can only
-//! make the selector match more, or fewer if it stands in `:not()`. So two runs bound all states.
-//! In one, every such pseudo-class goes the selector's way, and in the other none does.
-//! `:nth-child(… of :hover)` is not monotonic, and a scoped selector needs a root. Such a selector
-//! may match whatever has the id, class or tag that it asks for.
+//! States are not enumerated. Turning a state such as `:hover` on for more elements only makes a
+//! selector match more, or only less if the state stands in `:not()`. So two runs bound all cases:
+//! one takes every state to be whatever helps the match, the other whatever hinders it. That fails
+//! for `:nth-child(… of :hover)`, and a scoped selector needs a root. Those count as possibly
+//! matching whatever has the id, class or tag that they ask for.
 
 use cssparser::ToCss;
 use rustc_hash::FxHashMap;

@@ -29,7 +29,7 @@ impl Diagnosis<'_> {
         })
     }
 
-    /// If it hides its back face, and shows mirrored all the same.
+    /// A finding if the element shows mirrored although it hides its back face.
     pub(super) fn shown_from_behind(&self) -> Option<Finding> {
         let geometry = &self.explainer.geometry;
         if !self.has(HIDES) || !geometry.is_displayed(self.target) {

@@ -59,7 +59,8 @@ impl Diagnosis<'_> {
                     .find_map(|each| declared("overflow", each)),
             );
         }
-        // These two cannot be told from the effects, so they are what remains.
+        // The effects do not record `clip` or an animation as what flattens, so blame those only if
+        // nothing else was found.
         if causes.is_empty() {
             let clip =
                 declared("clip", "clip").filter(|_| explainer.position(target).is_out_of_flow());

@@ -43,7 +43,7 @@ impl Diagnosis<'_> {
         let (path, dependents) = (self.cite_all(&["offset-path"]), self.cite_all(&DEPENDENTS));
         let shape = || self.explainer.geometry.offset_path_shape(self.target);
         match style.offset_path() {
-            // `offset: none` and `all` set every longhand, and mean it.
+            // `offset: none` and `all` reset every longhand on purpose, so that is no mistake.
             OffsetPath::None if dependents.iter().all(|each| path.contains(each)) => None,
             OffsetPath::None => {
                 let message = "It is on no motion path: offset-path is none, and the other offset \
