@@ -43,6 +43,10 @@ export class CSSStyleSheet {
     this.#changed(host.deleteRule(this[HANDLE], !!this.ownerNode, index >>> 0));
   }
 
+  removeRule(index = 0) {
+    this.deleteRule(index);
+  }
+
   replaceSync(text) {
     if (!this.ownerNode) this[HANDLE] = host.constructSheet(String(text));
     this.#changed(this.ownerNode && "NotAllowedError");

@@ -59,6 +59,7 @@ export function finishLoading() {
   document.currentScript = null;
   const onload = (document.body ?? document.documentElement).getAttribute("onload");
   if (onload) globalThis.onload = event => new Function("event", onload)(event);
+  for (const svg of document.querySelectorAll("body svg[onload]")) new Function(svg.getAttribute("onload")).call(svg);
   document.readyState = "interactive";
   document.dispatchEvent(new Event("DOMContentLoaded"));
   document.readyState = "complete";
