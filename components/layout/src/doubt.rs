@@ -42,7 +42,8 @@ impl Reason {
         }
     }
 
-    /// Whether one of the two is enough to tell a reader what to do about both.
+    /// Whether a [`Doubt`] needs only one of the two: it keeps each unsupported feature, but only
+    /// one reason of each other kind.
     fn is_like(&self, other: &Self) -> bool {
         match self {
             Self::Unsupported(_) => self == other,

@@ -209,7 +209,8 @@ impl<'a> Recorder<'a> {
             self.list.append(&content, Matrix::IDENTITY);
             return Some(());
         }
-        // A plane of ink seen through the layer. It is as large as the mask, as the operators need.
+        // The layer becomes alpha by masking a black fill. The fill covers the whole mask, since
+        // `mask-composite` also acts where the layer is empty.
         let kind = if is_luminance { MaskType::Luminance } else { MaskType::Alpha };
         self.list.push_group(Group {
             masks: vec![(Rc::new(content), kind, Matrix::IDENTITY)],

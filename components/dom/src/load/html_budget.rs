@@ -13,7 +13,8 @@ const ATTRIBUTE_BYTES: usize = 16;
 /// What even the shortest input may use.
 const LEAST_TREE_BYTES: usize = 8 << 20;
 const LEAST_STEPS: usize = 1 << 28;
-/// A longer name that the parser does not know goes into a table of a fixed size.
+/// html5ever interns longer unknown names in a hash table of fixed size, which many of them slow
+/// down.
 const INLINE_NAME_BYTES: usize = 7;
 
 pub(super) struct Budget {

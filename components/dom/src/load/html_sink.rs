@@ -51,7 +51,8 @@ struct Builder<'a> {
     depths: Vec<usize>,
     /// Where the new elements start in the arena, and so in `depths`.
     first_element: usize,
-    /// Text nodes that grew when other text lay behind them in the arena's buffer.
+    /// The whole text of nodes that could not grow in place, as later text follows theirs in the
+    /// arena's buffer.
     outgrown: FxHashMap<NodeId, String>,
 }
 

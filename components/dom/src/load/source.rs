@@ -93,7 +93,8 @@ impl<'a> XmlSource<'a> {
                 written += decoder.decode_to_utf8(&self.bytes[read..=read], &mut [0; 32], false).2;
                 read += 1;
             }
-            // A broken sequence shows only at the ASCII byte after it.
+            // The decoder reports a malformed sequence only at the ASCII byte after it, so it may
+            // have read past `position`.
             read - written.saturating_sub(position)
         }
     }

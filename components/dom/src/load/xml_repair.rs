@@ -85,8 +85,10 @@ impl<'a> Repaired<'a> {
         }
     }
 
-    /// The DTDs of XHTML and MathML stand for HTML's named characters (HTML, section 14.2).
-    /// With that of SVG they are no error either, since the DTD is not read (XML, section 4.1).
+    /// The DTDs of XHTML and MathML stand for HTML's named characters:
+    /// <https://html.spec.whatwg.org/#parsing-xhtml-documents>.
+    /// With SVG's DTD they are no error either, since that DTD is not read:
+    /// <https://www.w3.org/TR/xml/#wf-entdeclared>.
     fn declare_html_entities(&mut self, original: &str, prolog: &Prolog<'_>) {
         let Some(range) = prolog.doctype.clone() else {
             return;

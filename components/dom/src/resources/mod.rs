@@ -154,7 +154,8 @@ impl Resources {
         let beside_document = || {
             let (named, absolute) = (self.path.as_ref()?, file_url::to_path(self.url()?).ok()?);
             let mut folder = named.parent()?.to_owned();
-            // The top of the file system is shared with every file, and makes no good start.
+            // The root folder is skipped: a relative path that climbs all the way up would help
+            // nobody.
             for shared in absolute.ancestors().skip(1).filter(|it| it.parent().is_some()) {
                 if let Ok(rest) = file.strip_prefix(shared) {
                     return Some(folder.join(rest));

@@ -8,7 +8,7 @@ use super::{FontBytes, lock};
 
 type Reader = Box<dyn FnOnce() -> Result<FontBytes, String> + Send>;
 
-/// The way to the data of a font file. It is taken at most once, and clones share the result.
+/// A font file that is read on first use, and at most once. Clones share the data.
 #[derive(Clone)]
 pub struct FontFile(Arc<Shared>);
 

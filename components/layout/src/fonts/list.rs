@@ -93,7 +93,8 @@ impl FontList {
         })
     }
 
-    /// Tries the families in turn, and leaves the faces unopened whose rule is not wanted.
+    /// Tries the families in turn. A web font is opened only if `is_wanted` accepts its
+    /// descriptors.
     pub(super) fn attempts<'a>(
         &'a self,
         is_wanted: impl Fn(&Descriptors) -> bool + Copy + 'a,

@@ -22,7 +22,7 @@ const OBLIQUE_DEGREES: f32 = 14.0;
 /// A font at one size, which draws glyphs.
 #[derive(Clone)]
 pub struct ScaledFont {
-    /// `None` is the estimate.
+    /// `None` if no font was found, so that advances and metrics are estimated.
     face: Option<Arc<Face>>,
     size: f32,
     metrics: Metrics,
@@ -123,7 +123,7 @@ impl ScaledFont {
     /// The pixels that a glyph touches, from its origin.
     pub(crate) fn ink(&self, glyph: u32) -> Option<Rect> {
         let ink = self.to_pixels().transform_rect_bbox(self.face.as_ref()?.ink(glyph)?);
-        /// An edge that lies on a pixel's, but for rounding, does not touch the next pixel.
+        /// Keeps a rounding error from pushing an edge into the next pixel.
         const ROUNDING_ERROR: f64 = 1.0 / 128.0;
         Some(
             ink.inset(f64::from(self.bold_stroke().unwrap_or(0.0)) / 2.0 - ROUNDING_ERROR).expand(),

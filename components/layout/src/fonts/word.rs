@@ -14,7 +14,7 @@ use crate::doubt::Doubt;
 pub(crate) enum Takes {
     Nothing,
     LetterSpacing,
-    /// That, and letter spacing. Such a glyph also stretches in justified text.
+    /// Both word spacing and letter spacing. Such a glyph also stretches in justified text.
     WordSpacing,
 }
 
@@ -32,7 +32,8 @@ pub(crate) struct ShapedGlyph {
     /// The offset in the word of the first character that it stands for.
     pub(crate) cluster: u32,
     pub(super) advance: f32,
-    /// The part of `advance` that is owed to the next glyph, and lost if a line ends here.
+    /// The part of `advance` that is kerning against the next glyph. It is dropped if a line ends
+    /// here.
     pub(crate) kerning: f32,
     pub(crate) offset: [f32; 2],
     /// A position in the word's fonts.
@@ -115,7 +116,7 @@ impl GlyphSlice {
 pub(super) struct WordCache([FxHashMap<Box<str>, Arc<ShapedWord>>; 2]);
 
 impl WordCache {
-    /// A text without spaces seldom comes twice.
+    /// Longer words are not cached, since they seldom come twice.
     const LONGEST_WORD: usize = 128;
     /// Several times the vocabulary of a long article. A full cache starts afresh.
     const MOST_WORDS: usize = 1 << 16;

@@ -43,7 +43,7 @@ pub struct FragmentTree {
     pub(crate) inline_fragments: FxHashMap<BoxId, Vec<BoxFragment>>,
     /// How far relative positioning moves each inline box, with what is in it.
     pub(crate) inline_shifts: FxHashMap<BoxId, Vector2D<f64>>,
-    /// The tables that have captions, without those.
+    /// For each table that has captions, its rectangle without them.
     pub(crate) table_grids: FxHashMap<BoxId, Rect>,
     /// Content boxes that something else has measured, relative to their border boxes.
     pub(crate) measured_content: FxHashMap<BoxId, Rect>,

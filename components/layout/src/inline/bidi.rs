@@ -45,7 +45,7 @@ impl Levels {
                     text.push_str(controls_of(id)[1]);
                     open.pop();
                 }
-                // A new paragraph has forgotten them.
+                // A forced break starts a new bidi paragraph, so the open controls are repeated.
                 SpanKind::Break(_) => {
                     text.extend(open.iter().take(Level::max_explicit_depth().into()).copied())
                 }

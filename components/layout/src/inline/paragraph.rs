@@ -25,7 +25,7 @@ pub(super) struct Paragraph {
     /// Together they cover the text, in order.
     pub(super) spans: Vec<Span>,
     pub(super) container: StyleId,
-    /// What the content asks for that is not done.
+    /// The features that the content asks for and that are not supported.
     pub(super) unsupported: Doubt,
 }
 

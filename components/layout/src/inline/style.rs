@@ -65,7 +65,7 @@ pub(crate) struct TextStyle {
     pub(super) line_break: LineBreak,
     pub(super) hyphens: Hyphens,
     tab_size: TabSize,
-    /// What it asks of its text that is not done.
+    /// The text features that this style asks for and that are not supported.
     pub(crate) unsupported: Doubt,
 }
 

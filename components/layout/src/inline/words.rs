@@ -1,8 +1,8 @@
 //! Shapes a paragraph word by word, so that a word that comes again is not shaped again.
 //!
-//! Browsers shape whole runs, and fonts kern letters against spaces. So each word is shaped with the
-//! spaces on both sides of it. The one after it is its own. The one before belongs to the previous
-//! word, which is told how much it changes.
+//! Browsers shape whole runs, and fonts kern letters against spaces. So each word is shaped with
+//! the spaces on both sides of it. It keeps the space after it. The space before it belongs to the
+//! previous word, which records the kerning against this one.
 
 use std::ops::Range;
 use std::sync::Arc;

@@ -112,7 +112,8 @@ const FUNCTIONS: [(Feature, &[&str], &[&str]); 3] = [
     ),
 ];
 
-/// Properties that are laid out, but not with the first keywords. The second override those.
+/// Supported properties with some unsupported keywords. The first list has those; the second has
+/// the keywords that clear the feature's flag when they win the cascade.
 const KEYWORDS: [(Feature, &str, [&[&str]; 2]); 5] = [
     (Feature::ContentVisibilityAuto, "content-visibility", [&["auto"], &["hidden", "visible"]]),
     (Feature::FlexWrapBalance, "flex-wrap", [&["balance"], &["nowrap", "wrap", "wrap-reverse"]]),

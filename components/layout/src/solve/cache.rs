@@ -42,7 +42,8 @@ impl Key {
         self.0.run_mode == other.0.run_mode && self.0.axis == other.0.axis
     }
 
-    /// Its place in [`Cache::widths`], if it asks for an intrinsic width and assumes nothing.
+    /// Its place in [`Cache::widths`], if it asks only for the min-content or max-content width,
+    /// with no known size of the box or of its parent.
     fn width_slot(&self) -> Option<usize> {
         let input = &self.0;
         let is_plain = wants_only_width(input)

@@ -21,7 +21,8 @@ pub(super) fn resolve(tree: &mut BoxTree, mut memory: Memory) -> Memory {
         {
             keywords = [None; 2];
         }
-        // The other limit must not bend the measurement.
+        // `min-width` and `max-width` are lifted while measuring, so that neither clamps the
+        // result.
         let style = &mut tree.unshare_style(id).taffy;
         let limits = [&mut style.min_size.width, &mut style.max_size.width]
             .map(|limit| std::mem::replace(limit, LengthPercentageAuto::auto()));

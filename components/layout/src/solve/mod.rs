@@ -42,7 +42,7 @@ pub(super) fn solve(mut tree: BoxTree) -> FragmentTree {
     fragments
 }
 
-/// What a [`Solver`] has found out, while the tree is being changed.
+/// A [`Solver`]'s results, kept apart from its borrow of the tree so that the tree can be changed.
 #[derive(Default)]
 struct Memory {
     states: Vec<State>,

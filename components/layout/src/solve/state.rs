@@ -22,7 +22,8 @@ pub(super) struct State {
     pub(super) content_shift: f32,
     /// Whether its percentage heights had something to refer to.
     pub(super) has_height_basis: bool,
-    /// Whether it was asked too often, and gave a stand-in.
+    /// Whether it reached the limit on layouts of one box, and reused the answer to a similar
+    /// request.
     pub(super) was_cut_short: bool,
     /// For a flex column, whether its height is being found, during which no item grows.
     pub(super) is_summing_bases: bool,

@@ -107,7 +107,8 @@ impl Scene<'_> {
         };
         let stroke = || {
             let is_unscaled = self.boxes.properties.has_unscaled_stroke(self.style(node.element)?);
-            // The width of an unscaled stroke would depend on the very transform that asks for it.
+            // A `non-scaling-stroke` is left out: its width depends on the transform, which can in
+            // turn depend on this box.
             (*extent == Extent::Stroke && !is_unscaled).then(|| self.stroke(node))?
         };
         let measured = self.boxes.measured.get(&node.element).copied().map(to_kurbo);

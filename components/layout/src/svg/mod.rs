@@ -1,4 +1,6 @@
-//! The bounding boxes of SVG elements (SVG 2, section 8.10), and what a point hits in them.
+//! The bounding boxes of SVG elements, and what a point hits in them.
+//!
+//! <https://svgwg.org/svg2-draft/coords.html#BoundingBoxes>
 
 mod bounds;
 mod drawn;

@@ -103,7 +103,8 @@ impl<'a> Scene<'a> {
         self.boxes.engine.effects(element).display()
     }
 
-    /// Conditional processing (SVG 2, section 5.7), for a reader of English.
+    /// <https://svgwg.org/svg2-draft/struct.html#ConditionalProcessing>, with English as the user's
+    /// language.
     fn meets_conditions(self, element: ElementId) -> bool {
         const MATHML: &str = "http://www.w3.org/1998/Math/MathML";
         let is_english = |tag: &str| {

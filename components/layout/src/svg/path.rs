@@ -3,7 +3,7 @@
 use kurbo::{BezPath, PathEl, Point, Rect, Shape, Stroke, StrokeOpts};
 use svgtypes::PointsParser;
 
-/// Curves are approximated to this share of their size, so that size costs no time.
+/// The tolerance for curves, as a share of their size, so that a huge curve takes no longer.
 pub(super) const RELATIVE_TOLERANCE: f64 = 1e-6;
 
 /// Keeps a coordinate where curve arithmetic stays finite.
@@ -37,7 +37,8 @@ pub(super) fn bounds(path: &BezPath) -> Rect {
 
 /// The outline of a path's stroke.
 pub(super) fn outline(path: &BezPath, stroke: &Stroke) -> BezPath {
-    /// Stroking costs far more for each digit than splitting an arc does.
+    /// Strokes get a coarser tolerance than arcs do, since precision costs far more time in
+    /// stroking.
     const COARSENESS: f64 = 10.0;
     let size = path.control_box().size().max_side() + stroke.width;
     kurbo::stroke(path, stroke, &StrokeOpts::default(), size * RELATIVE_TOLERANCE * COARSENESS)

@@ -1,4 +1,4 @@
-//! Evaluates what depends on other things of its kind, without recursion.
+//! Computes values that depend on each other, with an explicit stack in place of recursion.
 
 /// Calls `attempt` on `goal` and on all it needs, until each has succeeded.
 ///

@@ -1,4 +1,7 @@
-//! The outlines of shapes, and the rectangles of images and foreign objects (SVG 2, sections 10 and 12).
+//! The outlines of shapes, and the rectangles of images and foreign objects.
+//!
+//! <https://svgwg.org/svg2-draft/shapes.html>
+//! <https://svgwg.org/svg2-draft/embedded.html#Placement>
 
 use kurbo::{BezPath, Line, Rect, Shape as _, Size, Stroke, Vec2};
 use swivel_values::computed::{ellipse, rounded_rect};

@@ -206,12 +206,12 @@ fn apply_role(role: Role, ratio: Option<AspectRatio>, style: &mut BoxStyle) {
         taffy.item_is_replaced = fits_content;
         return;
     }
-    // Such a block does not stretch.
+    // A block with a ratio and a given height takes its width from those, and does not stretch.
     if taffy.size.width.is_auto() && !taffy.size.height.is_auto() {
         taffy.aspect_ratio = ratio.and_then(|ratio| ratio.ratio);
     }
     if role == Role::Button {
-        // Taffy does not stretch tables either.
+        // A button fits its content. Taffy does that for tables, so the button poses as one.
         taffy.item_is_table = fits_content;
         if matches!(taffy.display, taffy::Display::Block | taffy::Display::FlowRoot) {
             taffy.align_content = AlignContent::SAFE_CENTER;

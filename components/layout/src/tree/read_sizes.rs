@@ -46,7 +46,8 @@ impl StyleReader<'_> {
         taffy.size = preferred.map(|size| self.lengths.dimension(&size));
         taffy.min_size = min.map(|size| self.lengths.length_or_auto(size.length()));
         taffy.max_size = max.map(|size| self.lengths.length_or_auto(size.length()));
-        // The larger or smaller of a length and the content's height is the same either way round.
+        // `height: 10px; min-height: min-content` equals `height: auto; min-height: 10px`, which
+        // taffy can express. The same goes for `max-height`.
         if let Some(height) = height {
             taffy.size.height = Dimension::auto();
             let limit = if holds_content { &mut taffy.min_size } else { &mut taffy.max_size };

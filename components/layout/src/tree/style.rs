@@ -50,7 +50,7 @@ pub(crate) struct BoxStyle {
     pub(crate) has_ellipsis: bool,
     /// How many lines count toward its height.
     pub(crate) line_clamp: Option<u32>,
-    /// Taffy is told only where the parent's algorithm needs it.
+    /// `taffy` gets a copy of the ratio only where the parent's layout algorithm needs it.
     pub(crate) aspect_ratio: Option<AspectRatio>,
     pub(crate) contains_size: Size<bool>,
     pub(crate) border_spacing: Size<f32>,

@@ -170,7 +170,8 @@ impl Frame {
     /// Sides that look alike are drawn together, so that no seam shows where they meet.
     fn draw(&self, list: &mut DisplayList) {
         let drawn: Vec<_> = (0..4).filter(|&side| self.widths[side] > 0.0).collect();
-        // Where unlike sides share a pixel, their parts of it are added, or what is behind would show.
+        // Where two different sides meet within a pixel, their coverage is added up. Blending one
+        // over the other would let the background show through.
         let has_joints = drawn.iter().any(|&side| {
             drawn.contains(&((side + 1) % 4)) && self.lines[side] != self.lines[(side + 1) % 4]
         });
@@ -268,7 +269,7 @@ impl Frame {
 pub(crate) fn dashed(path: &BezPath, width: f64, style: BorderStyle, is_closed: bool) -> BezPath {
     /// Thinner lines have square dots, and longer dashes.
     const THICK: f64 = 3.0;
-    /// A longer line gets longer gaps.
+    /// Bounds the work: a line that would need more dashes gets longer gaps instead.
     const MOST_DASHES: f64 = 4096.0;
     let (dash, gap) = match style {
         BorderStyle::Dotted => (width, width),

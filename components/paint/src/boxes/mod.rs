@@ -215,7 +215,7 @@ impl<'a> Recorder<'a> {
 
     pub(crate) fn paint_box_content(&mut self, target: Target) {
         if let Some(painted) = self.visible_box(target) {
-            // They lie over the backgrounds of all cells.
+            // Collapsed borders are painted this late to lie over the backgrounds of all cells.
             if self.has_collapsed_borders(&painted)
                 && self.is_in_view(painted.snap(painted.border_box), painted.matrix)
             {

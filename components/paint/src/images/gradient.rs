@@ -58,7 +58,7 @@ pub(super) fn brush(gradient: &image::Gradient, size: Size, current: Rgba) -> Op
     let shape = match gradient.shape {
         image::GradientShape::Radial(..) => {
             if gradient.is_repeating {
-                // No radius is negative, but the same rings come round again further out.
+                // A radius cannot be negative, so the stops move outwards by whole periods.
                 let shift = (-start / (end - start)).ceil().max(0.0) * (end - start);
                 (start, end) = (start + shift, end + shift);
                 stops.iter_mut().for_each(|stop| stop.0 += shift);
@@ -154,7 +154,8 @@ fn stops(gradient: &image::Gradient, length: f64, current: Rgba) -> Vec<(f64, Co
             let sample = |share: f64| color_at(share.powf(power) as f32);
             let from = from.resolve(current);
             if !is_halfway(sample(0.5), from, own) {
-                // A transparent end takes the colour of its neighbourhood.
+                // A transparent stop has no hue of its own, so the colour is sampled just inside
+                // it.
                 let step = |step| {
                     let share = f64::from(step) / f64::from(STEPS);
                     let color = Rgba {
@@ -191,7 +192,7 @@ fn one_turn(mut stops: Vec<(f64, Color)>, is_repeating: bool) -> Vec<(f32, Color
             .flat_map(|shift| stops.iter().map(move |&(offset, color)| (offset + shift, color)));
         stops = repeated.take(MOST_STOPS).collect();
     }
-    // Each end in turn is cut, and then becomes the other.
+    // Cuts at 0 and mirrors, twice: that cuts at 1 too, and restores the order.
     for _ in 0..2 {
         cut_at_zero(&mut stops);
         stops = stops.into_iter().rev().map(|(offset, color)| (1.0 - offset, color)).collect();

@@ -54,7 +54,8 @@ impl Recorder<'_> {
     ) -> Option<Url> {
         let resources = self.page.resources();
         let own = self.images.base.get_or_init(|| resources.base_url(self.dom)).as_ref();
-        // That of a `style` element is only the name of its file.
+        // The base of a `style` element's sheet is a file name and no URL, so the document's is
+        // used.
         let base = base.and_then(|base| Url::parse(base).ok());
         let url = resources.resolve(reference, base.as_ref().or(own));
         url.map_err(|error| self.omit_file(user, reference, error.message())).ok()

@@ -85,7 +85,8 @@ fn gradient_shader(gradient: &Gradient, to_pixels: Affine) -> Option<Shader<'sta
     let (matrix, spread) = (to_pixels * gradient.matrix, gradient.spread);
     match gradient.shape {
         GradientShape::Linear { start, end } => {
-            // The line goes into the matrix, which is still in double precision.
+            // The gradient line is folded into the matrix in `f64`, since tiny-skia's points are
+            // `f32`.
             let line = end - start;
             let along = Affine::new([line.x, line.y, -line.y, line.x, start.x, start.y]);
             let (start, end) = (at(Point::ZERO), at(Point::new(1.0, 0.0)));

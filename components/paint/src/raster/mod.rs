@@ -17,7 +17,7 @@ use crate::display_list::{Brush, Command, DisplayList, Group, Shape};
 use crate::limits::{self, Error};
 use surface::{PixelRect, Surface};
 
-/// What is left to do at the pop of a push. The surface is the one to go back to.
+/// An open clip or group, to be finished at its pop. It holds the surface to go back to.
 enum Open<'a> {
     Nothing,
     Clip(Surface, Option<Mask>),

@@ -64,14 +64,15 @@ impl Surface {
 
 /// The pixels within `limit` that a rectangle touches.
 pub(super) fn touched(rect: Rect, limit: PixelRect) -> Option<PixelRect> {
-    /// An edge that is whole but for a rounding error touches no further pixel.
+    /// Keeps a rounding error from pushing an edge into the next pixel.
     const SLACK: f64 = 1e-6;
     let within = rect.to_box2d().inflate(-SLACK, -SLACK).round_out().intersection(&limit.cast())?;
     within.try_cast()
 }
 
 fn mix_row(own: &mut [[u8; 4]], other: &[[u8; 4]], coverage: &[u8]) {
-    /// Most runs of this length are all inside the clip or all outside.
+    /// Pixels are taken in runs, since most runs lie wholly inside or outside the clip and need no
+    /// mixing.
     const RUN: usize = 32;
     for ((own, other), coverage) in
         own.chunks_mut(RUN).zip(other.chunks(RUN)).zip(coverage.chunks(RUN))

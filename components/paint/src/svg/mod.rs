@@ -68,7 +68,8 @@ impl<'a> Recorder<'a> {
         self.svg_subject(&self.svg_node(element), self.geometry.box_ctm(element))
     }
 
-    /// The effects of a `use` lie in the space of its content, and those of an `svg` around it.
+    /// The effects of a `use` apply inside its `x` and `y` offset, and those of an `svg` outside
+    /// its `viewBox` transform.
     fn svg_subject(&self, node: &SvgNode<'a>, matrix: Matrix) -> Option<Subject<'a>> {
         let (inner, is_use) = (node.content_matrix(), self.dom.local_name(node.element()) == "use");
         let (matrix, to_space) =

@@ -76,7 +76,7 @@ impl<'a> Recorder<'a> {
 }
 
 fn line_path(style: TextDecorationStyle, width: f64, top: f64, thickness: f64) -> BezPath {
-    /// A longer line gets longer waves.
+    /// Bounds the work: a line that would need more waves gets longer ones instead.
     const MOST_WAVES: f64 = 4096.0;
     let bar = |top: f64| kurbo::Rect::new(0.0, top, width, top + thickness).to_path(0.0);
     let middle = top + thickness / 2.0;

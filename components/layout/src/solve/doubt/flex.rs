@@ -61,7 +61,8 @@ impl Tracer<'_, '_> {
 
     fn flex_row(&mut self, id: BoxId, items: &[BoxId], inner: &Width) -> Doubt {
         let (tree, style) = (self.tree, &self.tree.style(id).taffy);
-        // About the free space, how wide the items are at most, and how much of that is uncertain.
+        // `free` is the doubt about the free space, `most` the most that the items can be wide
+        // together, and `play` how much of that width is uncertain.
         let (mut free, mut most, mut play) = (inner.doubt.clone(), 0.0, 0.0);
         let bases = Vec::from_iter(items.iter().map(|&item| self.flex_base_width(item, inner)));
         bases.iter().for_each(|base| free.add(base));

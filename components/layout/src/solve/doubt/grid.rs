@@ -163,7 +163,8 @@ impl Tracer<'_, '_> {
         all
     }
 
-    /// An item whose height is exact hides the doubts of those that are sure to be lower.
+    /// The doubt about the height of a row. An item adds none if it is sure to be shorter than
+    /// another whose height is exact.
     fn band_height(&mut self, band: &[BoxId], container: &Style, inner: &Width) -> Doubt {
         let length = |item| {
             let (top, bottom) = self.vertical_span(item);

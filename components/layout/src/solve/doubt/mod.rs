@@ -31,9 +31,11 @@ use crate::tree::{BoxId, BoxTree, Formatting, SvgViewport};
 use crate::{Doubt, Reason, RectDoubt};
 use block::Floats;
 
-/// From Times to the widest faces that are used for text.
+/// How many times wider text can be in an unknown font: the ratio of the widest text faces to
+/// Times.
 const MAX_WIDENING: f32 = 1.8;
-/// A line can become two, each of them half as high again.
+/// How many times higher content can be in an unknown font: each line may wrap into two, each 1.5
+/// times as high.
 const MAX_HEIGHTENING: f32 = 3.0;
 
 /// The doubts about every box, or none if all are exact.
@@ -85,11 +87,12 @@ struct Notes {
     height_follows_parent_height: bool,
 }
 
-/// The width of a box, as what is inside it sees it.
+/// The width that a box offers its content, and the doubt about it.
 #[derive(Clone)]
 struct Width {
     doubt: Doubt,
-    /// Content up to this wide is sure to fit. A box that grows with its content has more than its width.
+    /// Content up to this wide is sure to fit. For a box that grows with its content, this can be
+    /// more than its present width.
     room: f32,
 }
 

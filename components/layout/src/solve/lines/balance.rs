@@ -15,7 +15,7 @@ const MOST_BALANCED_LINES: usize = 6;
 const MOST_PRETTY_LINES: usize = 4;
 /// What a last line of a single word costs.
 const ORPHAN_PENALTY: f32 = 10_000.0;
-/// The search takes the square of this.
+/// Bounds the search, whose time is quadratic in the number of pieces.
 const MOST_PIECES: usize = 1024;
 
 /// Text between forced breaks, and the lines that filling each in turn has given.

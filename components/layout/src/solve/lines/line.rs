@@ -33,7 +33,7 @@ pub(super) struct Node {
 
 pub(super) struct Leaf {
     pub(super) kind: LeafKind,
-    /// The node that it is in or, for an atomic inline, that it is.
+    /// The node of the inline box around it. For an atomic inline, its own node.
     pub(super) node: usize,
     pub(super) level: u8,
 }
@@ -42,9 +42,9 @@ pub(super) enum LeafKind {
     /// The pieces of one text run.
     Text(Range<usize>),
     Hyphen(Box<Text>),
-    /// With its width.
+    /// An atomic inline, with its width.
     Atomic(f32),
-    /// With whether content comes before it on the line.
+    /// An out-of-flow box, and whether content comes before it on the line.
     OutOfFlow(BoxId, bool),
     Break(Option<BoxId>),
     /// Holds the place of an empty inline box.

@@ -66,7 +66,7 @@ impl<'a> Piece<'a> {
         )
     }
 
-    /// What the last glyph's advance owes to the glyph after it.
+    /// The kerning between its last glyph and the next, which that glyph's advance includes.
     fn kerning(&self) -> f32 {
         let glyphs = self.text().map_or(&[][..], |text| text.glyphs.glyphs());
         let end = self.part.map_or(glyphs.len(), |[_, end]| end as usize);
@@ -263,7 +263,8 @@ impl Advance {
     }
 }
 
-/// Where the line ends that has a forced break at `index`. The boxes that end with the break do so there.
+/// The end of a line that has a forced break at `index`. Inline boxes that close right after the
+/// break stay on that line.
 pub(super) fn end_after_break(pieces: &[Piece], index: usize) -> usize {
     let closes = |next: &&Piece| matches!(next.item.kind, ItemKind::Close(_));
     index + 1 + pieces[index + 1..].iter().take_while(closes).count()

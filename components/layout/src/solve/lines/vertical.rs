@@ -94,7 +94,8 @@ impl Line<'_> {
         let is_line_relative = |line: &Self, node| {
             node > 0 && matches!(alignment(line, node), VerticalAlign::Top | VerticalAlign::Bottom)
         };
-        // For each node, the one whose top and bottom its own `top` and `bottom` refer to.
+        // For each node, what `vertical-align: top` or `bottom` aligns it to: the nearest ancestor
+        // that is itself aligned so, or else the root.
         let mut anchors: SmallVec<[usize; 4]> = smallvec![0; self.nodes.len()];
         for node in 1..self.nodes.len() {
             let parent = self.nodes[node].parent;

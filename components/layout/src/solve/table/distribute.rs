@@ -37,7 +37,8 @@ impl Column {
     }
 }
 
-/// The width at which each column with a percentage, and the rest together, have their max-content width.
+/// The least table width that gives each percentage column its max-content width, and leaves the
+/// other columns theirs.
 pub(super) fn width_for_percentages(columns: &[Column]) -> f32 {
     let (mut widest, mut taken, mut rest) = (0.0f32, 0.0, 0.0);
     for column in columns {

@@ -63,7 +63,7 @@ impl SvgText {
         self.clusters_in(element).iter().fold(0.0, |length, cluster| length + cluster.width())
     }
 
-    /// Why a browser may set it otherwise.
+    /// Why a browser may lay this text out differently.
     pub fn doubt(&self) -> &Doubt {
         &self.doubt
     }

@@ -25,7 +25,8 @@ pub(super) enum Content {
     /// With the `source` element that it comes from.
     Object(Natural, Option<ElementId>),
     BrokenImage(BrokenImage),
-    /// The children of an `object` that shows no file, and the doubt that it does not.
+    /// The fallback content of an `object`. It is in doubt if a browser might load the file
+    /// instead.
     Fallback(Doubt),
 }
 

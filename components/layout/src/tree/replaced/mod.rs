@@ -16,7 +16,8 @@ pub(crate) struct Natural {
     /// Width over height.
     pub(crate) ratio: Option<f32>,
     pub(crate) baseline: Baseline,
-    /// That about the height is also that about the ratio.
+    /// The doubts about the natural width and height. The one about the height covers the ratio
+    /// too.
     pub(crate) doubt: Size<Doubt>,
     pub(crate) baseline_doubt: Doubt,
 }

@@ -10,7 +10,7 @@ pub(super) const LIST_ITEM: &str = "list-item";
 
 struct Counter {
     value: i32,
-    /// That of the element that created it.
+    /// The depth in the tree of the element that created it.
     depth: usize,
     is_reversed: bool,
 }

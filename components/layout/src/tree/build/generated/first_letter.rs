@@ -89,7 +89,8 @@ impl<'a> Builder<'a> {
         if self.properties.text.initial_letter.get(computed).is_some() {
             self.children.push(Child::Unsupported("initial-letter"));
         }
-        // It should inherit from the inline box around it, but has its style from the block.
+        // The letter should inherit from the inline box around it, but here inherits from the
+        // block.
         let block = self.engine.style(owner.element()).zip(self.engine.style(frame.target));
         if block.is_some_and(|(block, around)| self.sets_text_otherwise(block, around)) {
             self.children.push(Child::Unsupported("::first-letter inside another font"));
