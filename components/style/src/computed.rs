@@ -74,8 +74,8 @@ pub(crate) struct Inherited {
     pub(crate) font: Font,
     pub(crate) metrics: LazyMetrics,
     pub(crate) root_metrics: LazyMetrics,
-    /// What container units are relative to: a width, a height, an inline size and a block size.
-    pub(crate) container_sizes: [Option<f32>; 4],
+    /// The width and the height that container units are relative to.
+    pub(crate) container_sizes: [Option<f32>; 2],
     pub(crate) custom: CustomProperties,
     pub(crate) values: Values,
 }
@@ -129,7 +129,7 @@ pub struct ComputedStyle {
     pub(crate) own_custom: CustomProperties,
     /// For a query container, what its own container units are relative to. Those in `inherited` are
     /// for its children.
-    pub(crate) outer_container_sizes: Option<Box<[Option<f32>; 4]>>,
+    pub(crate) outer_container_sizes: Option<Box<[Option<f32>; 2]>>,
     /// The causes whose properties are set, whether or not they apply to the element.
     pub(crate) causes: Causes,
     /// The transform properties won by an `!important` declaration, which animations cannot override.
@@ -192,7 +192,12 @@ impl ComputedStyle {
 
     /// `container-type`
     pub fn container_type(&self) -> ContainerType {
-        self.copied(builtin::CONTAINER_TYPE)
+        self.copied(builtin::CONTAINER_TYPE).size
+    }
+
+    /// Whether `writing-mode` makes the inline axis the vertical one.
+    pub fn is_vertical(&self) -> bool {
+        self.font().get(builtin::IS_VERTICAL) == Some(&true)
     }
 
     /// The [effective zoom](https://drafts.csswg.org/css-viewport/#effective-zoom): the product of the

@@ -65,7 +65,7 @@ pub use device::Device;
 pub use diagnostic::{Diagnostic, DiagnosticKind};
 pub use effects::{Causes, EffectFlags, Effects, transform_attribute};
 pub use engine::{
-    Animator, ContainerSize, Damage, Engine, Fate, Influence, Restyle, TracedAnimation,
+    Animator, Damage, Engine, Fate, Influence, Restyle, TracedAnimation,
     TracedDeclaration, TracedMotion,
 };
 pub use flat_tree::FlatTree;

@@ -94,7 +94,7 @@ pub struct Context {
     pub(crate) font: FontMetrics,
     pub(crate) root_font: FontMetrics,
     pub(crate) viewport: Size,
-    pub(crate) container_sizes: [Option<f32>; 4],
+    pub(crate) container_sizes: [Option<f32>; 2],
     pub(crate) zoom: f64,
     pub(crate) is_vertical: bool,
 }
@@ -107,7 +107,7 @@ impl Context {
             font,
             root_font: font,
             viewport,
-            container_sizes: [None; 4],
+            container_sizes: [None; 2],
             zoom: 1.0,
             is_vertical: false,
         }
@@ -125,10 +125,10 @@ impl Context {
         Self { root_font, ..self }
     }
 
-    /// Sets what `cqw`, `cqh`, `cqi` and `cqb`, in this order, are hundredths of. Where there is no
+    /// Sets the width and the height that container units are hundredths of. Where there is no
     /// query container, they fall back to the viewport.
     #[must_use]
-    pub const fn with_container_sizes(self, container_sizes: [Option<f32>; 4]) -> Self {
+    pub const fn with_container_sizes(self, container_sizes: [Option<f32>; 2]) -> Self {
         Self { container_sizes, ..self }
     }
 

@@ -80,13 +80,11 @@ impl Unit {
         let Context { font, root_font, viewport, container_sizes, zoom, is_vertical } = context;
         let value = if *zoom != 1.0 && self.canonical() == Px { value * zoom } else { value };
         // The axes are width, height, inline and block.
-        let of_viewport = |axis: usize| {
-            let is_height = (axis % 2 == 1) != (axis >= 2 && *is_vertical);
-            if is_height { viewport.height } else { viewport.width }
-        };
+        let physical = |axis: usize| usize::from((axis % 2 == 1) != (axis >= 2 && *is_vertical));
+        let of_viewport = |axis| [viewport.width, viewport.height][physical(axis)];
         // <https://drafts.csswg.org/css-conditional-5/#container-lengths>
         let container =
-            |axis: usize| container_sizes[axis].map_or_else(|| of_viewport(axis), f64::from);
+            |axis| container_sizes[physical(axis)].map_or_else(|| of_viewport(axis), f64::from);
         let percent_of = |whole: f64| value * whole / HUNDRED;
         match self {
             Percent => percent_of(1.0),

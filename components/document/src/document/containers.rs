@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 use swivel_layout::Doubt;
 use swivel_style::geometry::Boxes;
-use swivel_style::{ContainerSize, ContainerType, ElementId};
+use swivel_style::{ContainerType, ElementId};
+use swivel_values::Size;
 
 use super::Document;
 use super::boxes::HostBoxes;
@@ -30,7 +31,7 @@ impl Document {
 
     fn measure_containers(
         &self,
-    ) -> (FxHashMap<ElementId, ContainerSize>, FxHashMap<ElementId, Doubt>) {
+    ) -> (FxHashMap<ElementId, Size>, FxHashMap<ElementId, Doubt>) {
         let (mut sizes, mut doubts) = (FxHashMap::default(), FxHashMap::default());
         if self.engine.size_containers().next().is_none() {
             return (sizes, doubts);
@@ -43,12 +44,12 @@ impl Document {
             else {
                 continue;
             };
-            sizes.insert(element, ContainerSize::new(css_box.content_box().size));
+            sizes.insert(element, css_box.content_box().size);
             let doubt = boxes.css_box_doubt(element.into());
-            let doubt = if style.container_type() == ContainerType::Size {
-                doubt.size()
-            } else {
-                doubt.width
+            let doubt = match style.container_type() {
+                ContainerType::Size => doubt.size(),
+                _ if style.is_vertical() => doubt.height,
+                _ => doubt.width,
             };
             doubts.extend(doubt.is_some().then_some((element, doubt)));
         }

@@ -274,7 +274,7 @@ fn initial_values(
         font,
         metrics: metrics.clone(),
         root_metrics: metrics,
-        container_sizes: [None; 4],
+        container_sizes: [None; 2],
         custom: CustomProperties::default(),
         values: Values::default(),
     };

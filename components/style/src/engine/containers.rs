@@ -11,53 +11,28 @@ use rustc_hash::FxHashMap;
 use swivel_values::Size;
 
 use super::Engine;
-use super::store::{Store, Styled, Work};
+use super::store::{Styled, Work};
 use crate::sheet::Axes;
 use crate::{ComputedStyle, ContainerType, Display, EffectFlags, ElementId, Target};
 
-/// The content box of a query container, for [`Engine::update_containers`].
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct ContainerSize {
-    pub(super) size: Size,
-    pub(super) is_vertical: bool,
+/// A container's cascaded style, with its `size` among what its children inherit.
+pub(super) fn hand_down(mut style: ComputedStyle, size: Size) -> ComputedStyle {
+    let (outer, own) = (style.inherited.container_sizes, queryable(&style, size));
+    Arc::make_mut(&mut style.inherited).container_sizes = [0, 1].map(|axis| own[axis].or(outer[axis]));
+    style.outer_container_sizes = Some(Box::new(outer));
+    style
 }
 
-impl ContainerSize {
-    /// A content box in a horizontal writing mode. A side that is negative or not finite counts as 0.
-    pub fn new(size: Size) -> Self {
-        let side = |length: f64| if length.is_finite() { length.max(0.0) } else { 0.0 };
-        Self { size: Size::new(side(size.width), side(size.height)), is_vertical: false }
-    }
-
-    /// The same box in a vertical writing mode, where the inline size is the height.
-    #[must_use]
-    pub const fn vertical(self) -> Self {
-        Self { is_vertical: true, ..self }
-    }
-
-    /// A container's cascaded style, with this size among what its children inherit.
-    pub(super) fn hand_down(self, mut style: ComputedStyle) -> ComputedStyle {
-        let (outer, own) =
-            (style.inherited.container_sizes, self.queryable(style.container_type()));
-        Arc::make_mut(&mut style.inherited).container_sizes =
-            std::array::from_fn(|axis| own[axis].or(outer[axis]));
-        style.outer_container_sizes = Some(Box::new(outer));
-        style
-    }
-
-    /// What container units are relative to in each axis, in the order of the flags of [`Axes`].
-    fn queryable(self, kind: ContainerType) -> [Option<f32>; 4] {
-        let (width, height) = (self.size.width as f32, self.size.height as f32);
-        let (inline, block) = if self.is_vertical { (height, width) } else { (width, height) };
-        let axes = Axes::of(kind, self.is_vertical);
-        [(Axes::WIDTH, width), (Axes::HEIGHT, height), (Axes::INLINE, inline), (Axes::BLOCK, block)]
-            .map(|(axis, length)| axes.contains(axis).then_some(length))
-    }
+/// The width and the height, as far as descendants can ask for them.
+fn queryable(style: &ComputedStyle, size: Size) -> [Option<f32>; 2] {
+    let axes = Axes::of(style.container_type(), style.is_vertical());
+    [(Axes::WIDTH, size.width), (Axes::HEIGHT, size.height)]
+        .map(|(axis, length)| axes.contains(axis).then_some(length as f32))
 }
 
 #[derive(Debug, Default)]
 struct Container {
-    size: Option<ContainerSize>,
+    size: Option<Size>,
     /// Until its size first settles, the styles inside are provisional and start no transitions.
     has_settled: bool,
 }
@@ -67,7 +42,7 @@ struct Container {
 pub(super) struct Containers(FxHashMap<ElementId, Container>);
 
 impl Containers {
-    pub(super) fn size(&self, element: ElementId) -> Option<ContainerSize> {
+    pub(super) fn size(&self, element: ElementId) -> Option<Size> {
         self.0.get(&element)?.size
     }
 
@@ -90,7 +65,7 @@ impl Containers {
             return style;
         }
         match self.0.entry(element).or_default().size {
-            Some(size) => Arc::new(size.hand_down(Arc::unwrap_or_clone(style))),
+            Some(size) => Arc::new(hand_down(Arc::unwrap_or_clone(style), size)),
             None => style,
         }
     }
@@ -102,11 +77,6 @@ fn takes_size_containment(Styled { effects, .. }: &Styled) -> bool {
     effects.has(EffectFlags::CSS_BOX | EffectFlags::TRANSFORMABLE)
         && !display.is_table_row_or_group()
         && !matches!(display, Display::Table | Display::InlineTable | Display::TableCell)
-}
-
-fn container_type(store: &Store, element: ElementId) -> Option<ContainerType> {
-    let styled = store.styled(element.into()).filter(|styled| takes_size_containment(styled))?;
-    Some(styled.style.container_type())
 }
 
 impl Engine {
@@ -130,12 +100,12 @@ impl Engine {
     /// Returns whether a size has changed. Then restyle, lay out what has damage, and call it again:
     ///
     /// ```
-    /// # use swivel_style::{ContainerSize, ElementId, Engine, Tree, values::Size};
+    /// # use swivel_style::{ElementId, Engine, Tree, values::Size};
     /// # fn frame(engine: &mut Engine, tree: &dyn Tree, lay_out: impl Fn(&Engine) -> Vec<Size>) {
     /// for _ in 0..32 {
     ///     engine.restyle(tree);
     ///     let sizes = lay_out(engine);
-    ///     if !engine.update_containers(|element| Some(ContainerSize::new(sizes[element.index()]))) {
+    ///     if !engine.update_containers(|element| Some(sizes[element.index()])) {
     ///         break;
     ///     }
     /// }
@@ -147,20 +117,17 @@ impl Engine {
     /// container has a size, size queries on it are false and container units pass it over.
     pub fn update_containers(
         &mut self,
-        mut measure: impl FnMut(ElementId) -> Option<ContainerSize>,
+        mut measure: impl FnMut(ElementId) -> Option<Size>,
     ) -> bool {
         let mut has_changed = false;
         for (&element, container) in &mut self.containers.0 {
-            let kind = container_type(&self.store, element);
-            let zoom = self.store.styled(element.into()).map_or(1.0, |styled| styled.style.zoom());
-            let size = kind
-                .and_then(|_| measure(element))
-                .map(|it| ContainerSize { size: it.size / zoom, ..it });
+            let Some(styled @ Styled { style, .. }) = self.store.styled(element.into()) else { continue };
+            let side = |length: f64| if length.is_finite() { length.max(0.0) / style.zoom() } else { 0.0 };
+            let size = takes_size_containment(styled).then(|| measure(element)).flatten();
+            let size = size.map(|size| Size::new(side(size.width), side(size.height)));
             // The block size of an `inline-size` container follows its contents, and is never asked for.
-            let queryable = |size: Option<ContainerSize>| {
-                Some(size?.queryable(kind.unwrap_or(ContainerType::Size)))
-            };
-            if queryable(size) != queryable(std::mem::replace(&mut container.size, size)) {
+            let [old, new] = [std::mem::replace(&mut container.size, size), size];
+            if old.map(|it| queryable(style, it)) != new.map(|it| queryable(style, it)) {
                 has_changed = true;
                 let provisional =
                     if container.has_settled { Work::empty() } else { Work::PROVISIONAL };

@@ -18,7 +18,6 @@ mod validity;
 
 use std::sync::Arc;
 
-pub use containers::ContainerSize;
 pub use damage::Damage;
 pub use restyle::Restyle;
 use rustc_hash::FxHashSet;

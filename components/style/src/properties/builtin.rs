@@ -9,7 +9,7 @@ use super::animation::{self, Name, TransitionProperty};
 use super::font::{self, FontSize, LineHeight};
 use super::offset;
 use super::timeline::{self, AnimationTimeline, Axis, Inset, RangeEdge, TimelineName};
-use super::{ContainerType, Registry, boxes, container, painting};
+use super::{Registry, boxes, container, painting};
 use super::{Containment, Definition, Display, Float, Longhand, LonghandId, Overflow, Position};
 use crate::animation::{Direction, Fill};
 use crate::{Causes, Damage};
@@ -100,7 +100,7 @@ longhands! {
     Z_INDEX: Option<Number> => Option<i32> = Definition::new("z-index", boxes::z_index).computed_by(|z, context| Some(boxes::integer(z.as_ref()?, context))).damage(Damage::empty());
     HAS_CONTENT: bool = Definition::new("content", boxes::has_content);
     CONTAIN: Containment = Definition::new("contain", painting::contain);
-    CONTAINER_TYPE: ContainerType = Definition::new("container-type", container::container_type);
+    CONTAINER_TYPE: container::ContainerTypes = Definition::new("container-type", container::ContainerTypes::parse);
     CONTAINER_NAME: Vec<Box<str>> = Definition::new("container-name", container::container_names).damage(Damage::empty());
     CONTENT_VISIBILITY: Containment = Definition::new("content-visibility", painting::content_visibility).damage(Damage::LAYOUT | Damage::STACKING);
 

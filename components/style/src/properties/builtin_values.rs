@@ -9,6 +9,7 @@ use swivel_values::Animate;
 use swivel_values::computed::LengthPercentage;
 
 use super::builtin::*;
+use super::container::{ContainerTypes, names_to_css};
 use super::font::ComputedLineHeight;
 use super::painting::Visibility;
 use super::{AnimationType, Display, Float, LonghandId, Overflow, Position, Registry};
@@ -30,6 +31,9 @@ pub(super) fn describe(registry: &mut Registry) {
     let z_index = |z: &Option<i32>| z.map_or("auto".into(), |z| z.to_string());
     set(Z_INDEX.id(), AnimationType::of(None, z_index).interpolating::<Option<i32>>());
 
+    set(CONTAINER_TYPE.id(), AnimationType::of(ContainerTypes::default(), |kind| kind.to_css()));
+    set(CONTAINER_NAME.id(), AnimationType::of(Vec::new(), |names| names_to_css(names)));
+
     set(FONT_FAMILY.id(), AnimationType::default().serializing(Arc::<str>::to_string));
     let size = AnimationType::of(16.0, |&size| pixels(size));
     set(FONT_SIZE.id(), size.interpolating::<f64>().clamping(|size: &f64| size.max(0.0)));
@@ -40,7 +44,7 @@ pub(super) fn describe(registry: &mut Registry) {
     });
     set(LINE_HEIGHT.id(), height.interpolating::<ComputedLineHeight>());
 
-    for id in [CONTAIN.id(), WILL_CHANGE.id(), TIMELINE_SCOPE.id()] {
+    for id in [CONTAIN.id(), CONTAINER_TYPE.id(), CONTAINER_NAME.id(), WILL_CHANGE.id(), TIMELINE_SCOPE.id()] {
         registry.behaviors[id.index()].animation.is_not_animatable = true;
     }
 }

@@ -22,16 +22,43 @@ pub enum ContainerType {
     Size,
 }
 
-pub(super) fn container_type(input: &mut Parser) -> Parsed<ContainerType> {
-    const AXES: &[(&str, ContainerType)] =
-        &[("size", ContainerType::Size), ("inline-size", ContainerType::InlineSize)];
-    if eat(input, "normal") {
-        return Ok(ContainerType::Normal);
+/// The whole value of `container-type`.
+#[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+pub(crate) struct ContainerTypes {
+    pub(crate) size: ContainerType,
+    has_scroll_state: bool,
+}
+
+impl ContainerTypes {
+    pub(super) fn parse(input: &mut Parser) -> Parsed<Self> {
+        const AXES: &[(&str, ContainerType)] =
+            &[("size", ContainerType::Size), ("inline-size", ContainerType::InlineSize)];
+        if eat(input, "normal") {
+            return Ok(Self::default());
+        }
+        if eat(input, "scroll-state") {
+            return Ok(Self { size: keyword(input, AXES).unwrap_or_default(), has_scroll_state: true });
+        }
+        Ok(Self { size: keyword(input, AXES)?, has_scroll_state: eat(input, "scroll-state") })
     }
-    if eat(input, "scroll-state") {
-        return Ok(keyword(input, AXES).unwrap_or_default());
+
+    pub(super) fn to_css(self) -> String {
+        let size = super::builtin_values::keyword(&self.size);
+        match (self.size, self.has_scroll_state) {
+            (_, false) => size,
+            (ContainerType::Normal, true) => "scroll-state".into(),
+            (_, true) => size + " scroll-state",
+        }
     }
-    keyword(input, AXES).inspect(|_| _ = eat(input, "scroll-state"))
+}
+
+pub(super) fn names_to_css(names: &[Box<str>]) -> String {
+    let mut text = String::new();
+    for name in names {
+        text.extend((!text.is_empty()).then_some(' '));
+        _ = cssparser::serialize_identifier(name, &mut text);
+    }
+    if text.is_empty() { "none".into() } else { text }
 }
 
 pub(super) fn container_names(input: &mut Parser) -> Parsed<Vec<Box<str>>> {
@@ -56,8 +83,12 @@ pub(super) fn register_shorthand(registry: &mut Registry) {
     registry.add_shorthand("container", &longhands, |input, expansion| {
         expansion.set(builtin::CONTAINER_NAME, container_names(input)?);
         if input.try_parse(|input| input.expect_delim('/')).is_ok() {
-            expansion.set(builtin::CONTAINER_TYPE, container_type(input)?);
+            expansion.set(builtin::CONTAINER_TYPE, ContainerTypes::parse(input)?);
         }
         Ok(())
+    });
+    registry.serialize_shorthand("container", |longhands| match longhands {
+        [names, kind] if kind == "normal" => Some(names.clone()),
+        _ => Some(longhands.join(" / ")),
     });
 }

@@ -135,8 +135,13 @@ impl ContainerRule {
 
 impl ContainerCondition {
     pub(crate) fn holds_for(&self, container: &dyn QueryContainer) -> bool {
+        let is_known = Cell::new(true);
         let test = |function: Option<&str>, input: &mut Parser| match function {
-            Some(_) => style_query(input, container),
+            Some(_) => {
+                let holds = style_query(input, container);
+                is_known.set(is_known.get() && holds.is_some());
+                Truth::from(holds == Some(true))
+            }
             None => {
                 let holds = container.size().and_then(|(size, is_vertical)| {
                     let text = substitute(rest(input), container)?;
@@ -147,7 +152,7 @@ impl ContainerCondition {
         };
         self.query.is_empty()
             || condition(&mut Parser::new(&self.query), true, &test)
-                .is_ok_and(|it| it == Truth::True)
+                .is_ok_and(|it| it == Truth::True && is_known.get())
     }
 }
 

@@ -2,6 +2,8 @@
 //!
 //! <https://drafts.csswg.org/css-conditional-5/#style-container>
 
+use std::cell::Cell;
+
 use cssparser::{Parser, Token};
 use swivel_values::specified::{Angle, Length, Number, Time};
 
@@ -11,15 +13,19 @@ use super::range::Comparison;
 use crate::declaration::{CustomName, Keyword, is_custom_name};
 use crate::syntax::{before_priority, parse_text, rest};
 
-/// Judges the argument of `style()`.
-pub(super) fn style_query(input: &mut Parser, container: &dyn QueryContainer) -> Truth {
+/// Judges the argument of `style()`. `None` if any feature in it is unknown.
+pub(super) fn style_query(input: &mut Parser, container: &dyn QueryContainer) -> Option<bool> {
+    let is_known = Cell::new(true);
     let test = |function: Option<&str>, input: &mut Parser| {
         let holds = if function.is_none() { feature(rest(input), container) } else { None };
-        holds.map_or(Truth::Unknown, Truth::from)
+        is_known.set(is_known.get() && holds.is_some());
+        Truth::from(holds == Some(true))
     };
     let text = rest(input);
-    parse_text(text, |input| condition(input, true, &test))
-        .unwrap_or_else(|_| test(None, &mut Parser::new(text)))
+    match parse_text(text, |input| condition(input, true, &test)) {
+        Ok(truth) => is_known.get().then_some(truth == Truth::True),
+        Err(_) => feature(text, container),
+    }
 }
 
 /// `None` if it is unknown.

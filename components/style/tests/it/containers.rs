@@ -1,7 +1,6 @@
 //! <https://drafts.csswg.org/css-conditional-5/#container-queries>
 
-use swivel_style::values::Size;
-use swivel_style::{ContainerSize, Pseudo, Target};
+use swivel_style::{Pseudo, Target};
 
 use crate::host::Page;
 
@@ -56,12 +55,8 @@ fn each_unit_finds_its_own_container() {
 
 #[test]
 fn in_vertical_writing_the_inline_size_is_the_height() {
-    let mut page = Page::new("@container (height = 30px) { p { translate: 100cqi } }", BODY);
-    page.engine.restyle(&page.dom);
-    page.engine.update_containers(|_| Some(ContainerSize::new(Size::new(70.0, 30.0)).vertical()));
-    page.engine.restyle(&page.dom);
-    let style = page.engine.style(page.element("t")).unwrap();
-    assert_eq!(style.transforms().translate().unwrap().to_string(), "30px");
+    let css = "#inner { writing-mode: vertical-rl } @container (inline-size = 50px) { p { translate: 100cqi 100cqb } }";
+    assert_eq!(Page::new(css, BODY).computed("translate"), "50px 400px");
 }
 
 #[test]

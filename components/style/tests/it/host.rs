@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use swivel_style::values::{Property, Size};
 use swivel_style::{
-    Attribute, ComputedStyle, ContainerSize, Device, ElementId, Engine, Registry, Restyle,
+    Attribute, ComputedStyle, Device, ElementId, Engine, Registry, Restyle,
     SheetSource, State, Stylesheet, Tree, namespace,
 };
 
@@ -106,7 +106,7 @@ impl Dom {
     pub(crate) fn settle(&self, engine: &mut Engine) -> Vec<Restyle> {
         let measure = |element| {
             let (width, height) = self.attribute(element, "size")?.split_once(' ')?;
-            Some(ContainerSize::new(Size::new(width.parse().ok()?, height.parse().ok()?)))
+            Some(Size::new(width.parse().ok()?, height.parse().ok()?))
         };
         let mut rounds = vec![engine.restyle(self)];
         while engine.update_containers(measure) {

@@ -55,8 +55,7 @@ impl Pass<'_> {
         let found = ancestors.find_map(|element| {
             let style = &*self.store.styled(element.into())?.style;
             let names = style.get(builtin::CONTAINER_NAME);
-            let is_vertical = self.containers.size(element).is_some_and(|size| size.is_vertical);
-            (Axes::of(style.container_type(), is_vertical).contains(condition.axes)
+            (Axes::of(style.container_type(), style.is_vertical()).contains(condition.axes)
                 && condition
                     .name
                     .as_ref()
@@ -82,7 +81,7 @@ struct Container<'a, 'p> {
 
 impl QueryContainer for Container<'_, '_> {
     fn size(&self) -> Option<(Size, bool)> {
-        self.pass.containers.size(self.element).map(|size| (size.size, size.is_vertical))
+        self.pass.containers.size(self.element).map(|size| (size, self.style.is_vertical()))
     }
 
     fn lengths(&self) -> Context {

@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use smallvec::SmallVec;
-use swivel_values::Transforms;
+use swivel_values::{Size, Transforms};
 
 use crate::animation::{AnimationStack, AnimationValue, Priority, Sample};
 use crate::cascade::{Attached, Cascade, Environment, MatchedRules, candidates};
 use crate::declaration::Key;
 use crate::engine::animated::Animated;
+use crate::engine::containers::hand_down;
 use crate::properties::builtin;
 use crate::smil::{Sandwich, Timeline};
-use crate::{ComputedStyle, ContainerSize, Target, Tree};
+use crate::{ComputedStyle, Target, Tree};
 
 type Values = SmallVec<[(Key, AnimationValue); 2]>;
 
@@ -22,7 +23,7 @@ pub(super) struct Sampler<'a, 'e> {
     pub(super) rules: &'a MatchedRules,
     pub(super) parent: Option<&'a ComputedStyle>,
     /// Its size, if it is a query container.
-    pub(super) container: Option<ContainerSize>,
+    pub(super) container: Option<Size>,
     pub(super) stack: Option<&'a mut AnimationStack>,
     pub(super) timeline: &'a Timeline,
     pub(super) now: f64,
@@ -161,6 +162,6 @@ impl Sampler<'_, '_> {
             self.parent,
             values,
         );
-        self.container.into_iter().fold(style, |style, size| size.hand_down(style))
+        self.container.into_iter().fold(style, hand_down)
     }
 }
