@@ -65,8 +65,8 @@ pub use device::Device;
 pub use diagnostic::{Diagnostic, DiagnosticKind};
 pub use effects::{Causes, EffectFlags, Effects, transform_attribute};
 pub use engine::{
-    Animator, Damage, Engine, Fate, Influence, Restyle, TracedAnimation,
-    TracedDeclaration, TracedMotion,
+    Animator, Damage, Engine, Fate, Influence, Restyle, TracedAnimation, TracedDeclaration,
+    TracedMotion,
 };
 pub use flat_tree::FlatTree;
 pub use properties::{

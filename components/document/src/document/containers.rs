@@ -29,9 +29,7 @@ impl Document {
         )));
     }
 
-    fn measure_containers(
-        &self,
-    ) -> (FxHashMap<ElementId, Size>, FxHashMap<ElementId, Doubt>) {
+    fn measure_containers(&self) -> (FxHashMap<ElementId, Size>, FxHashMap<ElementId, Doubt>) {
         let (mut sizes, mut doubts) = (FxHashMap::default(), FxHashMap::default());
         if self.engine.size_containers().next().is_none() {
             return (sizes, doubts);

@@ -18,7 +18,8 @@ use crate::{ComputedStyle, ContainerType, Display, EffectFlags, ElementId, Targe
 /// A container's cascaded style, with its `size` among what its children inherit.
 pub(super) fn hand_down(mut style: ComputedStyle, size: Size) -> ComputedStyle {
     let (outer, own) = (style.inherited.container_sizes, queryable(&style, size));
-    Arc::make_mut(&mut style.inherited).container_sizes = [0, 1].map(|axis| own[axis].or(outer[axis]));
+    Arc::make_mut(&mut style.inherited).container_sizes =
+        [0, 1].map(|axis| own[axis].or(outer[axis]));
     style.outer_container_sizes = Some(Box::new(outer));
     style
 }
@@ -121,8 +122,11 @@ impl Engine {
     ) -> bool {
         let mut has_changed = false;
         for (&element, container) in &mut self.containers.0 {
-            let Some(styled @ Styled { style, .. }) = self.store.styled(element.into()) else { continue };
-            let side = |length: f64| if length.is_finite() { length.max(0.0) / style.zoom() } else { 0.0 };
+            let Some(styled @ Styled { style, .. }) = self.store.styled(element.into()) else {
+                continue;
+            };
+            let side =
+                |length: f64| if length.is_finite() { length.max(0.0) / style.zoom() } else { 0.0 };
             let size = takes_size_containment(styled).then(|| measure(element)).flatten();
             let size = size.map(|size| Size::new(side(size.width), side(size.height)));
             // The block size of an `inline-size` container follows its contents, and is never asked for.

@@ -9,8 +9,8 @@ use super::animation::{self, Name, TransitionProperty};
 use super::font::{self, FontSize, LineHeight};
 use super::offset;
 use super::timeline::{self, AnimationTimeline, Axis, Inset, RangeEdge, TimelineName};
-use super::{Registry, boxes, container, painting};
 use super::{Containment, Definition, Display, Float, Longhand, LonghandId, Overflow, Position};
+use super::{Registry, boxes, container, painting};
 use crate::animation::{Direction, Fill};
 use crate::{Causes, Damage};
 

@@ -44,7 +44,13 @@ pub(super) fn describe(registry: &mut Registry) {
     });
     set(LINE_HEIGHT.id(), height.interpolating::<ComputedLineHeight>());
 
-    for id in [CONTAIN.id(), CONTAINER_TYPE.id(), CONTAINER_NAME.id(), WILL_CHANGE.id(), TIMELINE_SCOPE.id()] {
+    for id in [
+        CONTAIN.id(),
+        CONTAINER_TYPE.id(),
+        CONTAINER_NAME.id(),
+        WILL_CHANGE.id(),
+        TIMELINE_SCOPE.id(),
+    ] {
         registry.behaviors[id.index()].animation.is_not_animatable = true;
     }
 }

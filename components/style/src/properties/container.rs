@@ -37,7 +37,10 @@ impl ContainerTypes {
             return Ok(Self::default());
         }
         if eat(input, "scroll-state") {
-            return Ok(Self { size: keyword(input, AXES).unwrap_or_default(), has_scroll_state: true });
+            return Ok(Self {
+                size: keyword(input, AXES).unwrap_or_default(),
+                has_scroll_state: true,
+            });
         }
         Ok(Self { size: keyword(input, AXES)?, has_scroll_state: eat(input, "scroll-state") })
     }

@@ -7,8 +7,8 @@ use std::collections::HashMap;
 
 use swivel_style::values::{Property, Size};
 use swivel_style::{
-    Attribute, ComputedStyle, Device, ElementId, Engine, Registry, Restyle,
-    SheetSource, State, Stylesheet, Tree, namespace,
+    Attribute, ComputedStyle, Device, ElementId, Engine, Registry, Restyle, SheetSource, State,
+    Stylesheet, Tree, namespace,
 };
 
 #[derive(Clone, Debug, Default)]
