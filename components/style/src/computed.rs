@@ -130,7 +130,8 @@ pub struct ComputedStyle {
     /// For a query container, what its own container units are relative to. Those in `inherited` are
     /// for its children.
     pub(crate) outer_container_sizes: Option<Box<[Option<f32>; 2]>>,
-    /// The causes whose properties are set, whether or not they apply to the element.
+    /// The possible causes of a stacking context or containing block that are set, whether or not
+    /// they apply to the element.
     pub(crate) causes: Causes,
     /// The transform properties won by an `!important` declaration, which animations cannot override.
     pub(crate) important: PropertySet,

@@ -14,7 +14,7 @@ use crate::Warning;
 const MOST_ROUNDS: usize = 64;
 
 impl Document {
-    /// Follows a restyle. Only a document with size containers is laid out for it.
+    /// Runs after a restyle. Only a document with size containers is laid out for it.
     pub(super) fn settle_containers(&mut self) {
         for _ in 0..MOST_ROUNDS {
             let (sizes, doubts) = self.measure_containers();

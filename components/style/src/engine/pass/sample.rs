@@ -63,7 +63,8 @@ impl Sampler<'_, '_> {
         let style = varied.as_ref().unwrap_or(base);
         let mut transforms = style.transforms.clone();
         if varied.is_some() {
-            // In both Chromium and Firefox, the value beneath an animation does not see them.
+            // As in Chromium and Firefox, the underlying value of an animated transform ignores
+            // animated fonts and custom properties, so it is taken from the base style.
             let in_effect = self.stack.iter().flat_map(|stack| stack.in_effect());
             for property in in_effect.flat_map(|animation| animation.properties()) {
                 if !base.important.contains(property) {
@@ -129,7 +130,8 @@ impl Sampler<'_, '_> {
         if varied.is_none() && fresh.is_empty() && transforms == base.transforms {
             return Arc::clone(base);
         }
-        // A host's property cannot read a built-in one.
+        // A host's properties can be computed only from other properties of the host, so animating
+        // built-in ones needs no new cascade.
         let is_hosts =
             |(key, _): &(Key, _)| matches!(*key, Key::Longhand(id) if !builtin::is_built_in(id));
         let mut style = if animated.has_dependents && fresh.iter().any(is_hosts) {
