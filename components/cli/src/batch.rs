@@ -31,7 +31,8 @@ pub(crate) fn run() -> Result<(), Failure> {
         let reply = answerer.answer(&line);
         serde_json::to_writer(&mut out, &reply).map_err(io::Error::from)?;
         writeln!(out)?;
-        // Replies wait in the buffer only while the next request is at hand.
+        // Flush unless a whole request is already buffered: the client may be waiting for this
+        // reply.
         if !input.buffer().contains(&b'\n') {
             out.flush()?;
         }

@@ -47,7 +47,8 @@ pub(crate) fn apply(path: &Path, document: &mut Document) -> Result<(), Failure>
     Ok(())
 }
 
-/// The rules are those for documents. A pipe could block, and could serve only one document.
+/// Reads only a regular file within the size limit, as for documents. A pipe could block, and could
+/// serve only one document.
 fn read(path: &Path) -> io::Result<Vec<u8>> {
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {

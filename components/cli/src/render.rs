@@ -22,7 +22,7 @@ Examples:
   swivel render spinner.svg -o spinner.png --viewport 64x64 --frames 30 --duration 1.5s";
 
 const MOST_FRAMES: u32 = 10_000;
-/// In all frames together.
+/// The most pixels in all frames together.
 const MOST_PIXELS: u64 = 1 << 32;
 
 #[derive(clap::Args)]

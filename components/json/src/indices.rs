@@ -10,9 +10,9 @@ pub struct Indices(Vec<Option<Place>>);
 
 #[derive(Clone, Copy, Debug)]
 struct Place {
-    /// That of the shadow tree which it is in.
+    /// The host of the shadow tree that the element is in.
     host: Option<ElementId>,
-    /// Among the elements of its own tree.
+    /// Its position among the elements of its own tree.
     index: u32,
 }
 

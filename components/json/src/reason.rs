@@ -7,7 +7,7 @@ use swivel_document::Field;
 pub(crate) struct Reason<'a> {
     kind: &'static str,
     subject: Option<String>,
-    /// Those of `approximate` that it reaches.
+    /// The fields listed in `approximate` that this reason affects.
     fields: Vec<&'a str>,
 }
 

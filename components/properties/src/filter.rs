@@ -52,7 +52,7 @@ pub enum Filter<L = f64, N = f64, A = f64> {
     Url(Url),
 }
 
-/// An angle of `None` is left out, or a bare zero.
+/// The angle is `None` if it was omitted or written as a unitless zero.
 type SpecifiedFilter = Filter<Length, Number, Option<Angle>>;
 
 /// Filters in the order in which they apply, which deref to a slice.
@@ -224,7 +224,8 @@ impl Animate for FilterList {
 
     fn accumulate(&self, value: &Self) -> Option<Self> {
         let pair = |index: usize| match (self.get(index), value.get(index)) {
-            // Both departures from the neutral function count: twice the way to their middle.
+            // The result is `below + above - neutral`, found by extrapolating from the neutral
+            // function to twice the distance of their midpoint.
             (Some(below), Some(above)) => {
                 below.neutral().interpolate(&below.interpolate(above, 0.5)?, 2.0)
             }

@@ -84,7 +84,8 @@ impl SpecifiedPosition {
         Self::parse_with_offsets(input, 1)
     }
 
-    /// Where both axes have a keyword, `fewest` of them must have an offset if any has.
+    /// In the form with two keywords, at least `fewest` of them must have an offset. Otherwise the
+    /// value is read as one or two plain coordinates.
     fn parse_with_offsets(input: &mut Parser, fewest: usize) -> Parsed<Self> {
         let from_edges = input.try_parse(|input| {
             let pair = [Coordinate::from_edge(input)?, Coordinate::from_edge(input)?];
@@ -116,7 +117,7 @@ impl Compute for Coordinate {
         match (self.edge, offset) {
             (Some(Edge::Center), _) => LengthPercentage::percent(50.0),
             (Some(Edge::Right | Edge::Bottom), offset) => {
-                // Going from zero to the offset and as far the other way negates it.
+                // Interpolating from zero at progress -1 negates the offset.
                 let negated = offset.and_then(|to| LengthPercentage::ZERO.interpolate(&to, -1.0));
                 let end = LengthPercentage::percent(100.0);
                 negated.and_then(|negated| end.add(&negated)).unwrap_or(end)

@@ -152,7 +152,8 @@ fn integer_and_unit(token: &Token<'_>) -> Option<(Option<f64>, Unit)> {
         }
         _ => return None,
     };
-    // The integer saturates, and has no negative zero.
+    // cssparser's integer saturates and has no negative zero, so its extremes are not trusted, and
+    // the sign comes from the float.
     let integer = integer.filter(|integer| !matches!(*integer, i32::MIN | i32::MAX));
     Some((integer.map(|integer| f64::from(integer).copysign(rounded.into())), unit))
 }

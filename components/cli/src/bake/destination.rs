@@ -14,7 +14,7 @@ use crate::input::STANDARD_INPUT;
 use crate::progress::Progress;
 use crate::replace;
 
-/// Whoever asks for one of these expects pixels.
+/// Extensions of formats that `bake` does not write. A user who names one expects no SVG.
 const OTHER_FORMATS: [&str; 14] = [
     "apng", "avif", "bmp", "gif", "ico", "jpeg", "jpg", "jxl", "mp4", "pdf", "png", "tif", "tiff",
     "webp",

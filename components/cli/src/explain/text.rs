@@ -70,7 +70,7 @@ fn is_expected(finding: &Finding, explanation: &Explanation) -> bool {
     }
 }
 
-/// Every text from the document passes through here.
+/// Every text from the document passes through here, so that none can steer the terminal.
 fn paint(style: Style, text: impl Display) -> String {
     format!("{style}{}{style:#}", words::one_line(&text.to_string(), LONGEST_TEXT))
 }

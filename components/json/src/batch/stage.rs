@@ -60,7 +60,7 @@ impl Stage {
         self.document.set_inline_style(self.element, &self.block(&[(name, text)]));
     }
 
-    /// The same as text, for any property.
+    /// The element's computed value of any property as text, with `effect` at its start.
     pub(super) fn computed_text(
         &mut self,
         name: &str,

@@ -153,7 +153,8 @@ impl StyleReader<'_> {
         if is_table(display) && style.is_out_of_flow() && style.taffy.min_size.width.is_auto() {
             style.width_limits[0].get_or_insert(ContentSize::Min);
         }
-        // Whether a table is being laid out or only measured shows in its percentage basis.
+        // This keeps the parent's size in a table's cache key: it tells a real layout from a
+        // measurement.
         style.has_percentages |= is_table(display);
         let (computed, keys) = (self.computed, self.keys.tables);
         style.is_caption_below = keys.caption_side.get(computed) == CaptionSide::Bottom;

@@ -46,7 +46,7 @@ impl Animate for Color {
                 Some(Self(Form::Absolute(Absolute { value, is_legacy: false })))
             }
             (Form::Derived(_), _) | (_, Form::Derived(_)) => {
-                // Each interrupted transition would nest one more.
+                // Bounds the text, since each interrupted transition nests one more `color-mix()`.
                 const LONGEST: usize = 1024;
                 let share = f64::from(super::unit(progress) * 100.0).to_css();
                 let text = format!("color-mix(in oklab, {self}, {to} {share}%)");

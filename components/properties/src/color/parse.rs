@@ -173,7 +173,7 @@ fn named(name: &str) -> Option<Absolute> {
     // The `color` crate knows only the spelling with an a.
     let spelled = name.to_ascii_lowercase().replace("grey", "gray");
     if is_word && let Ok(mut value) = color::parse_color(&spelled) {
-        // So that a name has exactly the numbers of its digits.
+        // Rounded to bytes, so that a named colour equals its hex form exactly.
         let [red, green, blue, alpha] = value.components.map(cssparser::color::clamp_unit_f32);
         value.components =
             from_bytes([red, green, blue], f32::from(alpha) / 255.0).value.components;

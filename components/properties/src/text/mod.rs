@@ -203,7 +203,8 @@ fn add_white_space(
         ("break-spaces", (BreakSpaces, Wrap)),
     ];
     registry.add_shorthand("white-space", &[collapse.id(), mode.id()], move |input, expansion| {
-        // The last two names are also keywords of the longhands.
+        // `nowrap` and `break-spaces` are left to the longhands' grammar, where another keyword may
+        // follow them.
         let values = choose(input, &NAMED[..4]).or_else(|_| either_order(input))?;
         expansion.set(collapse.longhand, values.0);
         expansion.set(mode.longhand, values.1);

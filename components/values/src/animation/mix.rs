@@ -27,7 +27,7 @@ pub(crate) struct Mix(Plan);
 enum Plan {
     /// Decomposed ahead of time. The box can only add to the translation.
     Prepared { path: MatrixInterpolation, offsets: Option<[PercentageOffset; 2]> },
-    /// The lists themselves, since the box changes more than that.
+    /// Kept as lists until the box is known, since its size changes more than the translation.
     Deferred { ends: [Transform; 2], operation: Operation, function_count: usize },
 }
 
@@ -113,7 +113,8 @@ impl Mix {
                 let offset = from.lerp(&to, progress);
                 css.list(BoxedMatrix { matrix, offset }.functions(), " ")
             }
-            // CSS Values 5 names the first of these. Nothing names the second.
+            // `transform-mix()` is from CSS Values 5. No specification has
+            // `transform-accumulate()`.
             Plan::Deferred { ends, operation: Operation::Interpolate, .. } => {
                 css.text("transform-mix(").dimension(progress * HUNDRED, Unit::Percent);
                 css.text(", ").list(ends, ", ").text(")")
@@ -126,7 +127,8 @@ impl Mix {
 }
 
 impl Operation {
-    /// Where an end turns out singular, one end stands for the result.
+    /// If a matrix is singular, an accumulation gives the second one, and an interpolation flips
+    /// halfway.
     fn apply_to(self, matrix: &mut Matrix, ends @ [from, to]: &[Matrix; 2], progress: f64) {
         match self {
             Self::Accumulate => *matrix = *matrix * accumulate_matrices(from, to).unwrap_or(*to),

@@ -29,8 +29,8 @@ impl TranslationInterpolation {
         Self { x, y, z: [from.z(), to.z()] }
     }
 
-    /// In a function, a way from zero to zero keeps the unit of its end, as web-platform-tests
-    /// have it: `0%` to `0px` gives `0px`.
+    /// Between two zeros in a function, the result has the unit of the end value, as
+    /// web-platform-tests expect: `0%` to `0px` gives `0px`.
     fn between_arguments(from: &Translate, to: &Translate) -> Self {
         let path = |from: &LengthPercentage, to: &LengthPercentage| {
             LengthInterpolation::new(if from.is_zero() && to.is_zero() { to } else { from }, to)

@@ -58,7 +58,7 @@ pub(super) fn add_rotations(first: Rotate, second: Rotate) -> Rotate {
         Some((axis, [a, b])) => Rotate { axis, degrees: finite(a + b) },
         None => {
             let product = Quaternion::from_rotation(first) * Quaternion::from_rotation(second);
-            // By way of the matrix, which leaves the shorter of the two equal rotations.
+            // The round trip through the axes picks the equivalent rotation of at most half a turn.
             Quaternion::from_axes(product.to_axes()).to_rotation()
         }
     }

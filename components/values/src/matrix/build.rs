@@ -11,7 +11,7 @@ use crate::{Point, Vector3};
 
 const RIGHT_ANGLE: f64 = 90.0;
 const FULL_TURN: f64 = 360.0;
-/// Up to here, an angle less its whole right angles is exact without a slow remainder.
+/// Below this many degrees, subtracting whole right angles is exact, so the slow `%` is skipped.
 const MAX_REDUCIBLE_ANGLE: f64 = 1e9;
 
 /// The sine and cosine, exactly 0 and ±1 at right angles. No zero is negative.

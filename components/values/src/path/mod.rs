@@ -13,5 +13,5 @@ pub use measure::{MeasuredPath, PathPoint};
 pub(crate) use pen::Pen;
 pub(crate) use segment::{Segment, Verb};
 
-/// Curves are approximated and measured to this share of their size, so that size costs no time.
+/// The tolerance for curves, as a share of their size, so that a huge curve takes no longer.
 const RELATIVE_TOLERANCE: f64 = 1e-7;

@@ -64,7 +64,7 @@ impl BasicShape {
         self.in_form_of(other).zip(&other.in_form_of(self), &with).map(Self::new)
     }
 
-    /// A `path()` becomes a `shape()` to meet one.
+    /// Converts a `path()` to a `shape()` if `other` is one, so that the two can interpolate.
     fn in_form_of(&self, other: &Self) -> Cow<'_, Computed> {
         match (&*self.0, &*other.0) {
             (&Shape::Path(rule, ref data), Shape::Commands { .. })

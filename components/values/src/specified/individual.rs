@@ -79,7 +79,7 @@ impl Rotate {
             Ok(angle) => {
                 (optional(input, parse_axis)?.unwrap_or_else(|| components(Axis::Z)), angle)
             }
-            // What is neither is more likely a mistaken angle than a mistaken axis.
+            // If it is no axis either, report the angle's error: that is the likelier mistake.
             Err(not_an_angle) => {
                 (parse_axis(input).or(Err(not_an_angle))?, Grammar::ANGLE.parse(input)?)
             }

@@ -69,7 +69,7 @@ impl Grammar {
         Self { range: Range::NonNegative, ..self }
     }
 
-    /// Also takes any number for that many canonical units, as SVG attributes do.
+    /// Also accepts a unitless number, read in the canonical unit, as SVG attributes do.
     pub(crate) const fn or_number(self) -> Self {
         Self { unitless: Unitless::Any, ..self }
     }

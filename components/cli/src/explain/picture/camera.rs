@@ -46,7 +46,8 @@ impl Camera {
         Ok(seen)
     }
 
-    /// What the viewport has of `area`, and that as a PNG of about `scale` pixels to the CSS pixel.
+    /// The part of `area` within the viewport, and its PNG at about `scale` pixels to the CSS
+    /// pixel.
     pub(super) fn shoot(
         &mut self,
         styled: &Styled<'_>,

@@ -16,7 +16,7 @@ pub(super) const WINDOW: Rect = Rect::new(Point::new(570.0, 68.0), Size::new(530
 /// How much of the page around the outlined elements is shown, in its own px.
 const SURROUNDINGS: f64 = 40.0;
 const MOST_MAGNIFICATION: f64 = 4.0;
-/// The least, unless the element itself needs less. A large ancestor is cut off.
+/// The page is shrunk further only to fit the element itself. A large ancestor is cut off instead.
 const LEAST_MAGNIFICATION: f64 = 0.25;
 /// Pixels of the embedded picture for each px of the panel, for dense screens.
 const DENSITY: f64 = 2.0;
@@ -34,7 +34,7 @@ pub(super) struct PageView {
 
 struct Outline {
     corners: Option<[Point; 4]>,
-    /// `element`, or what it does to that.
+    /// `element` for the explained element. For another, what it does to that element.
     role: &'static str,
     label: String,
 }

@@ -13,7 +13,7 @@ impl Svg {
         self.0.extend([markup.as_ref(), "\n"]);
     }
 
-    /// Every text from the document passes through here.
+    /// Every text from the document passes through here, so that it is escaped for XML.
     pub(super) fn text(
         &mut self,
         Point { x, y, .. }: Point,
