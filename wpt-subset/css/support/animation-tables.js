@@ -4,6 +4,8 @@
 // An easing function whose output is `progress` when its input is one half.
 const easing_through = progress => `linear(0, ${progress}, 1)`;
 
+const keyframe_key = property => property.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+
 function hold_halfway(element, keyframes, easing = "linear") {
   const animation = element.animate(keyframes, { duration: 2e6, easing });
   animation.pause();
@@ -13,8 +15,7 @@ function hold_halfway(element, keyframes, easing = "linear") {
 // The three ways to put `box` at `progress` between two values.
 const ANIMATION_METHODS = {
   "element.animate"(t, box, property, from, to, progress) {
-    const key = property.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-    hold_halfway(box, { [key]: [from, to] }, easing_through(progress));
+    hold_halfway(box, { [keyframe_key(property)]: [from, to] }, easing_through(progress));
   },
   "@keyframes"(t, box, property, from, to, progress) {
     add_sheet(t, `@keyframes pair { from { ${property}: ${from} } to { ${property}: ${to} } }`);
@@ -54,7 +55,7 @@ function test_compositions(property, composite, rows) {
   for (const [underlying, value, expected] of rows) {
     test(t => {
       const box = add_box(t, `${property}: ${underlying}`);
-      const keyframe = { [property]: value, composite };
+      const keyframe = { [keyframe_key(property)]: value, composite };
       hold_halfway(box, [keyframe, keyframe]);
       assert_resolves_like(t, box, property, expected);
     }, `${property}: ${composite} ${value} onto ${underlying}`);
