@@ -50,7 +50,9 @@ impl Engine {
         if matches!(name, "dir" | "type" | "value") {
             self.direction_may_change(tree, element);
         }
-        if crate::geometry::reads_attribute(tree, element, name) {
+        // Any element can take the id of a shape that a motion path refers to, or give it back.
+        let may_hide_path = name == "id" && self.store.has_motion;
+        if may_hide_path || crate::geometry::reads_attribute(tree, element, name) {
             self.store.mark(element, Work::CONTENT_CHANGED);
         }
         self.invalidate(tree, element, scope);

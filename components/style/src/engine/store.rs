@@ -67,6 +67,8 @@ pub(super) struct Store {
     pub(super) dirty: Vec<ElementId>,
     /// Whether an element has ever had one of the [`DEPTH`] effects.
     pub(super) has_depth: bool,
+    /// Whether an element has ever had a motion path.
+    pub(super) has_motion: bool,
 }
 
 impl Store {
@@ -96,6 +98,7 @@ impl Store {
 
     pub(super) fn set_styled(&mut self, target: Target, styled: Option<Styled>) {
         self.has_depth |= styled.as_ref().is_some_and(|new| new.effects.flags().intersects(DEPTH));
+        self.has_motion |= styled.as_ref().is_some_and(|new| new.style.has_motion());
         let data = self.entry(target.element());
         match target.pseudo() {
             None => data.own = styled,
