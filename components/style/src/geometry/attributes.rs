@@ -29,8 +29,9 @@ pub(crate) fn reads_attribute(tree: &dyn Tree, element: ElementId, name: &str) -
         | "x2"
         | "y2"
         | "points"
-        | "d"
-        | "id" => tree.namespace(element) == namespace::SVG,
+        | "d" => tree.namespace(element) == namespace::SVG,
+        // Any element can take an id away from a later shape that a `url()` leads to.
+        "id" => true,
         _ => false,
     }
 }
