@@ -149,6 +149,10 @@ impl StyleReader<'_> {
 
     fn table(&self, display: Display, style: &mut BoxStyle) {
         style.taffy.item_is_table = is_table(display);
+        // <https://drafts.csswg.org/css-contain-2/#containment-size>
+        if is_table(display) || display == Display::TableCell {
+            style.contains_size = taffy::Size::default();
+        }
         // Taffy would hold a positioned table to its `width`, however much its cells need.
         if is_table(display) && style.is_out_of_flow() && style.taffy.min_size.width.is_auto() {
             style.width_limits[0].get_or_insert(ContentSize::Min);
