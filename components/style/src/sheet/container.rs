@@ -162,7 +162,8 @@ pub(super) fn substitute(text: &str, container: &dyn QueryContainer) -> Option<S
     template.substitute(|name| container.custom(name), &mut Budget::default()).ok()
 }
 
-/// With `var()`, it cannot be told before the container is known.
+/// Whether `text` is a size feature. One with `var()` is assumed to be, since it can be parsed only
+/// once the container is known.
 fn is_size_feature(text: &str) -> bool {
     size_feature(text, Size::new(1.0, 1.0), false, &Context::default()).is_some()
         || parse_text(text, Template::parse).is_ok_and(|it| it.references().next().is_some())
