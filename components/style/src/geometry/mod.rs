@@ -48,6 +48,9 @@ use space::Space;
 
 type Vector = Vector2D<f64>;
 
+/// An id, with the host of the shadow tree that it is in.
+type ScopedId = (Option<ElementId>, Box<str>);
+
 /// Answers questions about a styled and laid-out tree.
 ///
 /// Making one costs nothing. It remembers what it learns about ancestors, so asking about every
@@ -62,8 +65,7 @@ pub struct Geometry<'a> {
     scrolls: AncestorCache<Vector>,
     viewport_sizes: AncestorCache<Size>,
     svg_ctms: AncestorCache<Matrix>,
-    /// By the host of the shadow tree that they are in.
-    ids: OnceCell<FxHashMap<(Option<ElementId>, Box<str>), ElementId>>,
+    ids: OnceCell<FxHashMap<ScopedId, ElementId>>,
     measured_shapes: RefCell<FxHashMap<ElementId, Rc<MeasuredPath>>>,
 }
 

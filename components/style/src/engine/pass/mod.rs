@@ -98,10 +98,9 @@ impl<'a> Pass<'a> {
         loop {
             let work = handed_down.last().copied().unwrap_or_default();
             let for_children = self.update(element, depth + handed_down.len(), work)?;
-            if !for_children.is_empty()
-                && !(self.skips_hidden && self.skip_children(element))
-                && let Some(child) = self.flat.first_child(element)
-            {
+            let is_done =
+                for_children.is_empty() || self.skips_hidden && self.skip_children(element);
+            if !is_done && let Some(child) = self.flat.first_child(element) {
                 handed_down.push(for_children);
                 element = child;
                 continue;
