@@ -9,7 +9,7 @@ use super::bidi::Levels;
 use super::breaks::{Opportunities, SOFT_HYPHEN, is_space};
 use super::paragraph::{Paragraph, Span, SpanKind};
 use super::words::{self, Word};
-use super::{Item, ItemKind, Text, TextClass, TextStyle};
+use super::{Item, ItemKind, Text, TextClass, TextStyle, unsupported};
 use crate::Doubt;
 use crate::tree::{BoxId, BoxTree, StyleId};
 
@@ -27,7 +27,7 @@ pub(super) fn items(
         items: Vec::with_capacity(paragraph.spans.len() + 2 * words.len().saturating_sub(1)),
         words: &words,
         gap: Gap::default(),
-        doubt: paragraph.unsupported.clone(),
+        doubt: unsupported::combinations(tree, paragraph).and(&paragraph.unsupported),
     };
     for (index, span) in paragraph.spans.iter().enumerate() {
         itemizer.add(span);
@@ -128,7 +128,7 @@ impl<'a> Itemizer<'a> {
                 self.gap.is_opportunity |= wraps;
             }
             SpanKind::OutOfFlow(id) => {
-                // After a space it goes to the next line, if this one is too long already.
+                // A line may break between a space and an out-of-flow box.
                 let first = self.gap.opened.first().copied().unwrap_or(self.items.len());
                 let is_after_space = self.paragraph.text[..offset].ends_with(is_space);
                 self.push(ItemKind::OutOfFlow(id), offset, inline);

@@ -11,6 +11,7 @@ mod itemize;
 mod paragraph;
 mod style;
 mod transform;
+mod unsupported;
 mod words;
 
 use swivel_style::Target;

@@ -41,6 +41,18 @@ fn each_is_named() {
         ("flex-wrap: balance", "<div style='display: flex; flex-wrap: balance'><i id=it>"),
         ("scrollbar-gutter", "<div style='overflow: auto; scrollbar-gutter: stable'><i id=it>"),
         ("text-emphasis", "<p id=it style='text-emphasis: dot'>a"),
+        ("justified ideographs", "<p style='text-align: justify'>漢字<b id=it>字"),
+        ("wrapping at preserved white space", "<p style='white-space: pre-wrap'>a\t<b id=it>b"),
+        ("wrapping at an empty inline box", "<p>a <u style='padding: 1px'></u> <b id=it>b"),
+        (
+            "an inline box in clamped lines",
+            "<p style='display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 1'><b id=it>a",
+        ),
+        (
+            "line-relative alignment in a shifted inline box",
+            "<p><sup><b id=it style='vertical-align: top'>a",
+        ),
+        ("an offset box in an inline box", "<p><a id=it><b style='position: relative; top: 2px'>a"),
         ("calc-size()", "<i id=it style='height: calc-size(auto, size * 2)'>"),
         ("columns", "<div style='columns: 2'><i></i><i id=it>"),
         ("columns", "<div style='column-width: 9em'><i></i></div><i id=it>"),
