@@ -117,7 +117,7 @@ impl Explainer<'_> {
             .collect()
     }
 
-    /// Whether a background is declared for an element. It is not among the cascaded properties.
+    /// Whether a background is declared for an element. The default options do not cascade it.
     pub(super) fn declares_background(&self, element: ElementId) -> bool {
         let inline = self.dom.attribute(element, "style").map(SourceDeclaration::parse_list);
         self.rule_index().with_background.contains(&element)

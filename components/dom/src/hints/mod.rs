@@ -245,6 +245,7 @@ impl Hints<'_> {
             Some("texttop") => self.declare("vertical-align", "text-top"),
             Some("absbottom") => self.declare("vertical-align", "bottom"),
             Some("bottom" | "baseline") => self.declare("vertical-align", "baseline"),
+            Some("middle" | "center") => self.declare("vertical-align", "-webkit-baseline-middle"),
             Some(_) => self.declare("vertical-align", "middle"),
             None => {}
         }

@@ -35,8 +35,8 @@ pub(super) fn combinations(tree: &BoxTree, paragraph: &Paragraph) -> Doubt {
                     add("an inline box in clamped lines");
                 }
                 if let Some(name) = span.inline.and_then(|outer| nested(tree, id, outer)) {
- add(name);
-}
+                    add(name);
+                }
             }
             _ => {}
         }
@@ -48,14 +48,16 @@ pub(super) fn combinations(tree: &BoxTree, paragraph: &Paragraph) -> Doubt {
 fn nested(tree: &BoxTree, id: BoxId, outer: BoxId) -> Option<&'static str> {
     let style = tree.style(id);
     let inset = style.taffy.inset;
-    let moves = |side: &LengthPercentageAuto| !side.is_auto() && *side != LengthPercentageAuto::length(0.0);
+    let moves =
+        |side: &LengthPercentageAuto| !side.is_auto() && *side != LengthPercentageAuto::length(0.0);
     if matches!(style.vertical_align, VerticalAlign::Top | VerticalAlign::Bottom)
         && tree.style(outer).vertical_align != VerticalAlign::Baseline
     {
         return Some("line-relative alignment in a shifted inline box");
     }
     let sides = [inset.top, inset.right, inset.bottom, inset.left];
-    (style.taffy.position == taffy::Position::Relative && sides.iter().any(moves)).then_some("an offset box in an inline box")
+    (style.taffy.position == taffy::Position::Relative && sides.iter().any(moves))
+        .then_some("an offset box in an inline box")
 }
 
 fn has_edges(tree: &BoxTree, id: BoxId) -> bool {

@@ -3,7 +3,6 @@
 
 use swivel_dom::hints::integer;
 use swivel_properties::replaced::Appearance;
-use swivel_properties::text::VerticalAlign;
 use swivel_style::{ComputedStyle, ElementId, Overflow};
 use taffy::{Dimension, LengthPercentage, Rect, Size};
 
@@ -175,25 +174,7 @@ impl<'a> Builder<'a> {
                 }
             }
         };
-        self.center_on_baseline(id, element, &natural);
         self.tree()[id].formatting = Formatting::Replaced(Box::new(natural));
-    }
-
-    /// `align=middle` puts an image's middle on the baseline itself, which no value of `vertical-align`
-    /// does: <https://html.spec.whatwg.org/#attributes-for-embedded-content-and-images>.
-    fn center_on_baseline(&mut self, id: BoxId, element: ElementId, natural: &Natural) {
-        let (style, align) = (self.grouper.tree.style(id), self.dom.attribute(element, "align"));
-        let is_middle =
-            |align: &str| ["middle", "center"].iter().any(|it| align.eq_ignore_ascii_case(it));
-        if style.vertical_align != VerticalAlign::Middle || !align.is_some_and(is_middle) {
-            return;
-        }
-        let size = style.taffy.size;
-        let from_width = || Some(size.width.into_option()? / natural.ratio?);
-        if let Some(height) = size.height.into_option().or_else(from_width).or(natural.size.height)
-        {
-            self.tree().unshare_style(id).vertical_align = VerticalAlign::Length(-height / 2.0);
-        }
     }
 
     /// The `width` and `height` of the chosen `source` stand in for those of its `img`:
