@@ -64,6 +64,7 @@ fn in_parentheses(input: &mut Parser, test: &Test) -> Parsed<Truth> {
             condition(input, true, test).ok().filter(|_| input.is_exhausted()).ok_or(())
         };
         if function.is_none()
+            && !starts_range(input)
             && let Ok(truth) = input.try_parse(whole)
         {
             return Ok(truth);
@@ -72,4 +73,14 @@ fn in_parentheses(input: &mut Parser, test: &Test) -> Parsed<Truth> {
         rest(input);
         Ok(truth)
     })
+}
+
+/// Whether the next thing is a function that is compared, as in `calc(1px + 1em) < width`. It must
+/// not be put to the test as a condition of its own.
+fn starts_range(input: &mut Parser) -> bool {
+    let start = input.state();
+    let is_compared = matches!(input.next(), Ok(Token::Function(_)))
+        && matches!(input.next(), Ok(Token::Delim('<' | '=' | '>')));
+    input.reset(&start);
+    is_compared
 }

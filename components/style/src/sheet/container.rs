@@ -176,10 +176,10 @@ fn size_feature(text: &str, size: Size, is_vertical: bool, lengths: &Context) ->
     let (inline, block) = if is_vertical { (height, width) } else { (width, height) };
     let quantity = |name: &str| {
         Some(match_ignore_ascii_case! { name,
-            "width" => (Unit::Length, width),
-            "height" => (Unit::Length, height),
-            "inline-size" => (Unit::Length, inline),
-            "block-size" => (Unit::Length, block),
+            "width" => (Unit::LayoutLength, width),
+            "height" => (Unit::LayoutLength, height),
+            "inline-size" => (Unit::LayoutLength, inline),
+            "block-size" => (Unit::LayoutLength, block),
             "aspect-ratio" => (Unit::Ratio, width / height),
             _ => return None,
         })

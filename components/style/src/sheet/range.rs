@@ -13,6 +13,8 @@ use crate::syntax::lookup;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Unit {
     Length,
+    /// A length from layout, which browsers keep in 64ths of a pixel.
+    LayoutLength,
     Ratio,
     Resolution,
     Number,
@@ -40,7 +42,7 @@ pub(super) fn range_feature(
         (name, Comparison::parse(input)?)
     };
     let (unit, actual) = quantity(&name)?;
-    Some(comparison.holds(actual, value(input, unit, context)?))
+    Some(comparison.holds_in(unit, actual, value(input, unit, context)?))
 }
 
 /// Splits `min-width` into `width` and `>=`.
@@ -68,11 +70,11 @@ fn value_first_range(input: &mut Parser, quantity: &Quantity, context: &Context)
     let first = Comparison::parse(input)?;
     input.expect_ident().ok()?;
     if input.is_exhausted() {
-        return Some(first.holds(lower, actual));
+        return Some(first.holds_in(unit, lower, actual));
     }
     let second = Comparison::parse(input).filter(|&second| first.goes_on_with(second))?;
     let upper = value(input, unit, context)?;
-    Some(first.holds(lower, actual) && second.holds(actual, upper))
+    Some(first.holds_in(unit, lower, actual) && second.holds_in(unit, actual, upper))
 }
 
 fn value(input: &mut Parser, unit: Unit, context: &Context) -> Option<f64> {
@@ -81,7 +83,7 @@ fn value(input: &mut Parser, unit: Unit, context: &Context) -> Option<f64> {
     let number =
         |input: &mut Parser| Some(Number::parse_non_negative(input).ok()?.compute(context));
     match unit {
-        Unit::Length => Some(Length::parse(input).ok()?.compute(context)),
+        Unit::Length | Unit::LayoutLength => Some(Length::parse(input).ok()?.compute(context)),
         Unit::Number => number(input),
         Unit::Ratio => {
             let width = number(input)?;
@@ -122,6 +124,13 @@ impl Comparison {
     /// Whether `a self b second c` is a range, as `a < b <= c` is.
     pub(super) fn goes_on_with(self, second: Self) -> bool {
         self.order == second.order && self.order.is_ne()
+    }
+
+    /// A box of `width: 10ch` has been rounded, and must still match `(width: 10ch)`.
+    fn holds_in(self, unit: Unit, left: f64, right: f64) -> bool {
+        const LAYOUT_UNIT: f64 = 1.0 / 64.0;
+        self.holds(left, right)
+            || unit == Unit::LayoutLength && self.or_equal && (left - right).abs() < LAYOUT_UNIT
     }
 
     pub(super) fn holds(self, left: f64, right: f64) -> bool {
