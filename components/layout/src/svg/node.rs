@@ -212,7 +212,12 @@ impl<'a> Scene<'a> {
 
     /// A geometry property, or else the attribute of that name. `None` is `auto`.
     pub(super) fn length(self, node: &Node, name: &str, axis: Axis) -> Option<f64> {
-        match self.boxes.properties.dimension(self.style(node.element)?, name) {
+        let (engine, element) = (self.boxes.engine, node.element);
+        // SMIL beats a declaration, and a CSS animation beats SMIL.
+        let follows_smil = engine.animated_attribute(element, name).is_some()
+            && engine.animations(element).next().is_none();
+        let declared = self.boxes.properties.dimension(self.style(element)?, name);
+        match declared.filter(|_| !follows_smil) {
             Some(length) => {
                 if length.as_ref()?.has_percentage() {
                     self.boxes.note_percentage();
