@@ -53,11 +53,15 @@ function changeAndRead(window, change, read) {
   return median(Array.from({ length: 51 }, (_, step) => time(() => [change(element, step), read(window, element)])));
 }
 
-const row = (work, a, b) => console.log(`| ${work} | ${a.toPrecision(3)} ms | ${b.toPrecision(3)} ms | ${(b / a).toFixed(1)}× |`);
+const row = (work, a, b) => console.log(`| ${work} | ${+a.toPrecision(3)} ms | ${+b.toPrecision(3)} ms | ${(b / a).toFixed(1)}× |`);
 const [small, large] = [load(1), load(10)];
 const rounds = [1, 2, 3].map(() => [readAll(true), readAll(false)]);
 console.log("| Work | With Swivel | Plain jsdom | Ratio |\n| --- | --- | --- | --- |");
 row(`\`transform\` of all ${small.document.querySelectorAll("*").length} elements`, ...[0, 1].map(side => median(rounds.map(round => round[side]))));
 console.log("\n| Change and read | The page | Ten times the page | Ratio |\n| --- | --- | --- | --- |");
-for (const window of [small, large]) install(window);
+for (const window of [small, large]) {
+  install(window);
+  // Otherwise the first page would pay for compiling the code.
+  for (const steps of Object.values(CHANGES)) changeAndRead(window, ...steps);
+}
 for (const [work, steps] of Object.entries(CHANGES)) row(work, changeAndRead(small, ...steps), changeAndRead(large, ...steps));
