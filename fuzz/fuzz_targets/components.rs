@@ -38,13 +38,13 @@ const MOST_EDITS: usize = 8;
 
 libfuzzer_sys::fuzz_target!(|input: (Vec<u8>, Vec<[u8; 3]>)| {
     let (pieces, edits) = input;
-    let page: String = pieces.iter().take(MOST_PIECES).map(|&it| *pick(PIECES, it)).collect();
+    let page: String = pieces.iter().take(MOST_PIECES).map(|&it| pick(PIECES, it)).collect();
     let Ok(mut document) = Document::parse(&page, Format::Html, &OPTIONS) else { return };
     let elements: Vec<_> =
         document.dom().shadow_including_elements(swivel_document::NodeId::DOCUMENT).collect();
     for (step, [action, first, second]) in edits.into_iter().take(MOST_EDITS).enumerate() {
         document.set_time(step as f64 / 4.0);
-        let (element, other) = (*pick(&elements, first), *pick(&elements, second));
+        let (element, other) = (pick(&elements, first), pick(&elements, second));
         match action % 5 {
             0 => document.remove(element),
             1 => _ = document.append(other, element),
@@ -56,6 +56,6 @@ libfuzzer_sys::fuzz_target!(|input: (Vec<u8>, Vec<[u8; 3]>)| {
     swivel_fuzz::check_document(&mut document);
 });
 
-fn pick<T>(choices: &[T], byte: u8) -> &T {
-    &choices[usize::from(byte) % choices.len()]
+fn pick<T: Copy>(choices: &[T], byte: u8) -> T {
+    choices[usize::from(byte) % choices.len()]
 }
