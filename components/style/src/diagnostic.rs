@@ -47,29 +47,17 @@ impl Place {
     /// [any newline](https://drafts.csswg.org/css-syntax-3/#input-preprocessing).
     pub(crate) fn after(self, text: &str) -> Self {
         let bytes = text.as_bytes();
-        // Without branches or wide sums, this is done many bytes at a time.
-        let (mut feeds, mut is_plain) = (0, true);
-        for chunk in bytes.chunks(usize::from(u8::MAX / 2 + 1)) {
-            feeds += u32::from(chunk.iter().fold(0, |sum, &byte| sum + u8::from(byte == b'\n')));
-            is_plain &= chunk.iter().fold(true, |all, &byte| {
-                all & byte.is_ascii() & (byte != b'\r') & (byte != b'\x0c')
-            });
-        }
-        let (lines, last_line) = if is_plain {
-            let after_feed = if feeds == 0 { None } else { memchr::memrchr(b'\n', bytes) };
-            (feeds, bytes.len() - after_feed.map_or(0, |feed| feed + 1))
-        } else {
-            let breaks = text.matches(['\n', '\r', '\x0c']).count() - text.matches("\r\n").count();
-            (
-                breaks as u32,
-                text.rsplit(['\n', '\r', '\x0c']).next().unwrap_or(text).encode_utf16().count(),
-            )
-        };
+        let mut lines = count(bytes, |byte| (byte == b'\n') | (byte == b'\x0c'));
+        lines += memchr::memchr_iter(b'\r', bytes)
+            .filter(|&at| bytes.get(at + 1) != Some(&b'\n'))
+            .count() as u32;
+        let last_break = memchr::memrchr3(b'\n', b'\r', b'\x0c', bytes);
+        let last_line = &bytes[last_break.map_or(0, |at| at + 1)..];
+        // Each character has one byte that is no continuation, and one of four bytes is two units.
+        let units =
+            count(last_line, |byte| byte & 0xc0 != 0x80) + count(last_line, |byte| byte >= 0xf0);
         let column = if lines == 0 { self.column } else { 1 };
-        Self {
-            line: self.line.saturating_add(lines),
-            column: column.saturating_add(last_line as u32),
-        }
+        Self { line: self.line.saturating_add(lines), column: column.saturating_add(units) }
     }
 
     /// Where `location` is, in a text that begins here.
@@ -80,6 +68,12 @@ impl Place {
             column: location.column.saturating_add(indent),
         }
     }
+}
+
+/// Without branches or wide sums, this is done many bytes at a time.
+fn count(bytes: &[u8], counts: impl Fn(u8) -> bool) -> u32 {
+    let in_chunk = |chunk: &[u8]| chunk.iter().fold(0, |sum, &byte| sum + u8::from(counts(byte)));
+    bytes.chunks(128).fold(0, |sum: u32, chunk| sum.saturating_add(in_chunk(chunk).into()))
 }
 
 impl Diagnostic {

@@ -74,6 +74,14 @@ bitflags::bitflags! {
 }
 
 impl State {
+    /// The states that come from the user, and never from markup.
+    pub(crate) const INTERACTION: Self = Self::HOVER
+        .union(Self::ACTIVE)
+        .union(Self::FOCUS)
+        .union(Self::FOCUS_VISIBLE)
+        .union(Self::FOCUS_WITHIN)
+        .union(Self::TARGET);
+
     /// The states of an element that has a `::backdrop`.
     pub(crate) const TOP_LAYER: Self =
         Self::MODAL.union(Self::POPOVER_OPEN).union(Self::FULLSCREEN);
@@ -98,7 +106,9 @@ impl State {
         if name.contains('_') {
             return None;
         }
-        match name.to_ascii_uppercase().replace('-', "_").as_str() {
+        let upper_case =
+            |letter: char| if letter == '-' { '_' } else { letter.to_ascii_uppercase() };
+        match name.chars().map(upper_case).collect::<String>().as_str() {
             "ANY_LINK" | "_WEBKIT_ANY_LINK" => Some(Self::LINK | Self::VISITED),
             "_WEBKIT_AUTOFILL" => Some(Self::AUTOFILL),
             flag => Self::from_name(flag),

@@ -22,11 +22,13 @@ pub struct ElementId(u32);
 
 impl ElementId {
     /// The element numbered `index`.
+    #[inline]
     pub const fn new(index: u32) -> Self {
         Self(index)
     }
 
     /// The number given to [`ElementId::new`].
+    #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }
@@ -119,16 +121,19 @@ impl<'a> Attribute<'a> {
     }
 
     /// The namespace URL, or the empty string.
+    #[inline]
     pub const fn namespace(self) -> &'a str {
         self.namespace
     }
 
     /// The local name.
+    #[inline]
     pub const fn name(self) -> &'a str {
         self.name
     }
 
     /// The value.
+    #[inline]
     pub const fn value(self) -> &'a str {
         self.value
     }

@@ -212,9 +212,7 @@ impl<'a> Round<'a> {
     fn parse(&mut self, source: SheetSource, referrer: &Referrer) -> Stylesheet {
         let sheet = self.fetcher.parse(source, referrer);
         self.pass_on_refusal();
-        for diagnostic in sheet.diagnostics() {
-            self.report.diagnose(diagnostic, None);
-        }
+        self.report.diagnose_sheet(&sheet);
         sheet
     }
 

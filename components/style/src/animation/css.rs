@@ -105,7 +105,7 @@ impl CssAnimation {
         let default_composite = nth(context.style, builtin::ANIMATION_COMPOSITION, *position)
             .unwrap_or(Composite::Replace);
         let mut list = Vec::new();
-        for KeyframeRule { offsets, block } in &rule.keyframes {
+        for KeyframeRule { offsets, block } in rule.keyframes() {
             let easing = first_in(block, builtin::ANIMATION_EASING, context)
                 .unwrap_or_else(|| implicit_easing.clone());
             let composite = first_in(block, builtin::ANIMATION_COMPOSITION, context)

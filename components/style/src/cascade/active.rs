@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::layers::{LayerId, Layers};
 use super::{Level, Sieve};
 use crate::declaration::Block;
@@ -43,8 +45,14 @@ impl<'a> ActiveRules<'a> {
     ) -> Self {
         let mut active = Self::default();
         for origin in [Origin::UserAgent, Origin::User, Origin::Author] {
-            let mut walk =
-                Walk { device, sieve, layers: Layers::default(), found: Vec::new(), root: None };
+            let mut walk = Walk {
+                device,
+                sieve,
+                queries: FxHashMap::default(),
+                layers: Layers::default(),
+                found: Vec::new(),
+                root: None,
+            };
             for sheet in sheets.clone().filter(|sheet| sheet.origin() == origin) {
                 walk.root = sheet.scope_root();
                 walk.flatten(sheet.rules(), Layers::ROOT, None);
@@ -68,8 +76,10 @@ impl<'a> ActiveRules<'a> {
         active
     }
 
+    /// The blocks that may name a custom property.
     pub(super) fn blocks(&self) -> impl Iterator<Item = &Block> {
-        let keyframes = self.keyframes.iter().flat_map(|(_, rule)| &rule.keyframes);
+        let keyframes = self.keyframes.iter().filter(|(_, rule)| rule.may_have_custom_names());
+        let keyframes = keyframes.flat_map(|(_, rule)| rule.keyframes());
         self.styles
             .iter()
             .map(|rule| &**rule.block)
@@ -80,6 +90,8 @@ impl<'a> ActiveRules<'a> {
 struct Walk<'a, 'd, 's> {
     sieve: &'d mut Sieve<'s>,
     device: &'d Device,
+    /// Sheets repeat a few media queries many times.
+    queries: FxHashMap<&'a str, bool>,
     layers: Layers<'a>,
     found: Vec<(LayerId, Option<Arc<Conditions>>, &'a Rule)>,
     /// The current sheet's [`Conditions::implicit_root`].
@@ -92,7 +104,8 @@ impl<'a> Walk<'a, '_, '_> {
         for rule in rules {
             match rule {
                 Rule::Media(media, rules) => {
-                    if !rules.is_empty() && media_matches(media, self.device) {
+                    let matches = || media_matches(media, self.device);
+                    if !rules.is_empty() && *self.queries.entry(media).or_insert_with(matches) {
                         self.flatten(rules, layer, conditions);
                     }
                 }
@@ -115,8 +128,8 @@ impl<'a> Walk<'a, '_, '_> {
                     self.found.push((layer, conditions.cloned(), rule));
                 }
                 Rule::Deferred(rule) => {
-                    let rules = (self.sieve)(rule);
-                    self.flatten(rules, layer, conditions);
+                    let rule = self.sieve.rule(rule);
+                    self.found.extend(rule.map(|rule| (layer, conditions.cloned(), rule)));
                 }
                 Rule::Host(..) => {}
             }

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use cssparser::Parser;
 use swivel_values::Property;
 
-use crate::declaration::{Block, BlockBuilder, CustomName, Declaration, Lengths, Source};
+use crate::declaration::{
+    Block, BlockBuilder, CustomName, Declaration, DeclarationCache, Lengths, Source,
+};
 use crate::effects::transform_attribute;
 use crate::tree::attributes;
 use crate::{Diagnostic, ElementId, Registry, Tree, namespace};
@@ -36,6 +37,17 @@ impl Attached {
         registry: &Registry,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
+        Self::parse_with(tree, element, registry, &mut DeclarationCache::default(), diagnostics)
+    }
+
+    /// The same, for one of many elements.
+    pub(crate) fn parse_with(
+        tree: &dyn Tree,
+        element: ElementId,
+        registry: &Registry,
+        cache: &mut DeclarationCache,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
         let mut attached = Self::default();
         for_each_text(tree, element, registry, |role, name, text| {
             let source =
@@ -47,9 +59,9 @@ impl Attached {
             };
             let mut builder = BlockBuilder::new(registry, source, lengths);
             match role {
-                Role::Style | Role::HostHints => builder.read_list(&mut Parser::new(text)),
+                Role::Style | Role::HostHints => builder.read_span(0..text.len(), cache),
                 Role::Transform(property) => builder.read_transform_attribute(property),
-                Role::Presentation => builder.read_whole_value(name),
+                Role::Presentation => builder.read_cached(name, text, 0..text.len(), cache),
             }
             let block = builder.finish(diagnostics);
             match role {

@@ -1,17 +1,19 @@
 //! Sums up an element's own declarations for [sharing](super::sharing), without parsing them.
 
-use cssparser::Parser;
+use std::ops::Range;
+
 use swivel_values::{Property, SpecifiedValue};
 
 use super::Level;
 use super::attached::{Role, for_each_text};
 use crate::declaration::may_use_viewport;
 use crate::font_metrics::may_use_font_metrics;
-use crate::{ElementId, Registry, Tree};
+use crate::{ElementId, Registry, Tree, scan};
 
 // Markers in a key. These bytes never occur in UTF-8, so no attribute text can imitate them.
 const END: u8 = 0xff;
 const ANY_TRANSFORM: u8 = 0xfe;
+const SEMICOLON: u8 = 0xfd;
 
 /// A valid `transform` that a key leaves out.
 pub(super) struct OwnTransform {
@@ -34,7 +36,9 @@ pub(super) fn write_key(
         key.extend_from_slice(name.as_bytes());
         key.push(END);
         match role {
-            Role::Style if is_flat(text) => write_declarations(text, registry, key, &mut own),
+            Role::Style if let Some(pieces) = scan::declarations(text) => {
+                write_declarations(text, &pieces, registry, key, &mut own)
+            }
             Role::Transform(Property::Transform)
                 if own.is_none()
                     && let Ok(value) =
@@ -50,56 +54,29 @@ pub(super) fn write_key(
     own
 }
 
-/// Whether every semicolon in `text` ends a declaration. In a string, a comment, a URL, an escape
-/// or a block it does not, and an at-rule can end without one.
-fn is_flat(text: &str) -> bool {
-    let (mut depth, mut previous) = (0_usize, 0);
-    for byte in text.bytes() {
-        let previous = std::mem::replace(&mut previous, byte);
-        match byte {
-            b'"' | b'\'' | b'\\' | b'[' | b'{' | b'@' => return false,
-            b'*' if previous == b'/' => return false,
-            b'(' if previous.eq_ignore_ascii_case(&b'l') => return false,
-            b'(' => depth += 1,
-            b')' => depth = depth.saturating_sub(1),
-            b';' if depth > 0 => return false,
-            _ => {}
-        }
-    }
-    true
-}
-
 /// Leaves out the declarations of properties that are not cascaded.
 fn write_declarations(
     text: &str,
+    pieces: &[Range<usize>],
     registry: &Registry,
     key: &mut Vec<u8>,
     own: &mut Option<OwnTransform>,
 ) {
-    let mut end = 0;
-    for piece in text.split(';') {
-        let declaration = piece.trim_ascii_start();
-        let start = end + piece.len() - declaration.len();
-        end += piece.len() + 1;
-        let Some((name, value)) = declaration.split_once(':') else { continue };
-        let name = name.trim_ascii_end();
-        let grammars = registry.grammars(name).len();
-        if grammars == 0 && !name.starts_with("--") {
-            continue;
-        }
-        // A host that has registered the name too reads the declaration for itself.
-        if (name, grammars) == ("transform", 1)
+    for piece in pieces {
+        let (start, declaration) = (piece.start, &text[piece.clone()]);
+        // One that cannot be split is kept as it is.
+        let (name, value) = scan::name_and_value(declaration).unwrap_or(("--", ""));
+        if name == "transform"
             && own.is_none()
             && !may_use_viewport(value)
             && !may_use_font_metrics(value)
-            && !registry.vetoes(name, &mut Parser::new(value))
-            && let Ok(value) = SpecifiedValue::parse_str(Property::Transform, value)
+            && let Some(value) = registry.grammars.plain_transform(value)
         {
             *own = Some(OwnTransform { value, level: Level::STYLE_ATTRIBUTE, start });
             key.push(ANY_TRANSFORM);
-        } else {
+        } else if name.starts_with("--") || registry.is_registered(name) {
             key.extend_from_slice(declaration.as_bytes());
+            key.push(SEMICOLON);
         }
-        key.push(b';');
     }
 }

@@ -19,9 +19,8 @@ pub(crate) use self::environment::Environment;
 use super::custom::Resolver;
 use super::{Candidate, Decisions, Level};
 use crate::animation::AnimationValue;
-use crate::computed::Inherited;
+use crate::computed::{Inherited, Values};
 use crate::declaration::{Budget, Declared, Key, Keyword, Specified, Substituted};
-use crate::font_metrics::may_use_font_metrics;
 use crate::properties::{Stage, Value, builtin};
 use crate::{ComputeContext, ComputedStyle, DiagnosticKind, LonghandId};
 
@@ -49,10 +48,6 @@ pub(crate) fn resolve_against(
     }
 }
 
-fn uses_font_metrics(Candidate { block, declaration, .. }: &Candidate) -> bool {
-    block.source.text.get(declaration.range.clone()).is_some_and(may_use_font_metrics)
-}
-
 fn after_substitution(text: &str, reason: &str) -> String {
     format!("it becomes {}: {reason}", crate::diagnostic::quoted(&text.replace("/**/", " ")))
 }
@@ -71,6 +66,8 @@ pub(crate) struct Cascade<'a, 'e> {
     animated: &'a [(Key, AnimationValue)],
     decisions: Decisions,
     style: ComputedStyle,
+    /// They move into `style` at the end.
+    reset: Values,
     /// The parent's until something changes it.
     inherited: Cow<'a, Inherited>,
     context: Context,
@@ -111,6 +108,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
                 context: parent.inherited.context(environment.device.viewport(), measures_fonts),
                 measures_fonts,
                 last_substituted: None,
+                reset: std::mem::take(&mut environment.spare_values),
                 environment: &mut *environment,
                 parent,
                 candidates,
@@ -148,6 +146,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
             candidates,
             animated: &[],
             decisions: Decisions::default(),
+            reset: Values::clone(&base.reset),
             style: base.clone(),
             inherited: Cow::Borrowed(&base.inherited),
         };
@@ -173,8 +172,13 @@ impl<'a, 'e> Cascade<'a, 'e> {
         self.into_style()
     }
 
-    fn into_style(self) -> ComputedStyle {
+    fn into_style(mut self) -> ComputedStyle {
         let mut style = self.style;
+        if self.reset != *style.reset {
+            style.reset = Arc::new(self.reset.take());
+        }
+        self.reset.clear();
+        self.environment.spare_values = self.reset;
         // Keeping the parent's pointer lets cousins share styles as siblings do.
         if let Cow::Owned(inherited) = self.inherited
             && inherited != *style.inherited
@@ -202,7 +206,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
                     keyword == Some(Keyword::Inherit) && !custom.inherits(name);
                 self.style.uses_viewport |= candidate.block.uses_viewport;
                 self.style.uses_font_metrics |=
-                    index.registered.contains_key(name) && uses_font_metrics(candidate);
+                    index.registered.contains_key(name) && candidate.declaration.uses_font_metrics;
                 if let Declared::Tokens(template) = &candidate.declaration.value
                     && let Some(reason) = &template.unsupported
                 {
@@ -217,17 +221,17 @@ impl<'a, 'e> Cascade<'a, 'e> {
     /// The value of `candidate`, if it is the one that decides its longhand.
     fn winner(
         &mut self,
-        candidate: &Candidate,
+        candidate: &Candidate<'a>,
         custom: &mut Resolver,
-    ) -> Option<(LonghandId, Specified)> {
+    ) -> Option<(LonghandId, Cow<'a, Specified>)> {
         let Key::Longhand(id) = candidate.declaration.key else { return None };
         if !self.decisions.is_open(candidate) {
             return None;
         }
         let specified = match &candidate.declaration.value {
-            Declared::Specified(specified) => specified.clone(),
+            Declared::Specified(specified) => Cow::Borrowed(specified),
             Declared::Pending(pending) => {
-                self.substitute(id, candidate, pending, custom).unwrap_or(UNSET)
+                Cow::Owned(self.substitute(id, candidate, pending, custom).unwrap_or(UNSET))
             }
             Declared::Unsupported(reason) => {
                 self.environment.report(candidate, DiagnosticKind::Unsupported, reason);
@@ -236,7 +240,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
             Declared::Tokens(_) | Declared::Invalid(_) => return None,
         };
         self.style.uses_viewport |= candidate.block.uses_viewport;
-        self.style.uses_font_metrics |= uses_font_metrics(candidate);
+        self.style.uses_font_metrics |= candidate.declaration.uses_font_metrics;
         self.note_rank(id, candidate);
         self.decisions.decide(candidate, specified.keyword()).then_some((id, specified))
     }
@@ -250,7 +254,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
     /// Independent longhands come first, since logical and dependent ones read them.
     fn compute_others(&mut self, custom: &mut Resolver) {
         let registry = self.environment.registry;
-        let mut later = SmallVec::<[(LonghandId, Specified, usize); 8]>::new();
+        let mut later = SmallVec::<[(LonghandId, Cow<Specified>, usize); 32]>::new();
         for (rank, candidate) in self.candidates.iter().enumerate() {
             let Some((id, specified)) = self.winner(candidate, custom) else { continue };
             let waits = registry.behavior(id).is_some_and(|behavior| {
@@ -286,7 +290,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
             registry: self.environment.registry,
             id,
             lengths: &self.context,
-            own: [&self.style.reset, &self.inherited.values],
+            own: [&self.reset, &self.inherited.values],
             parent: Some(self.parent),
             reads_reset_of_parent: Cell::new(false),
             log: self.environment.log.as_ref(),
@@ -326,7 +330,8 @@ impl<'a, 'e> Cascade<'a, 'e> {
             Outcome::Inherit => self.inherit(id),
             Outcome::Value(value) => {
                 let context = self.compute_context(id);
-                let value = behavior.compute(value, &context);
+                let value =
+                    behavior.compute_sharing(value, &context, self.environment.recent.of(value));
                 self.style.inherits_explicitly |= context.reads_reset_of_parent.get();
                 value
             }
@@ -338,7 +343,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
 
     fn set(&mut self, id: LonghandId, is_inherited: bool, value: Option<Value>) {
         if !is_inherited {
-            Arc::make_mut(&mut self.style.reset).set(id, value);
+            self.reset.set(id, value);
         } else if self.inherited.values.get(id) != value.as_ref() {
             self.inherited.to_mut().values.set(id, value);
         }

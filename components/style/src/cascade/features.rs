@@ -1,17 +1,15 @@
-//! Which ids, classes, attributes and tags a document has, so that rules which need others can stay
-//! [unparsed](crate::sheet::DeferredRule).
+//! Which ids, classes, attributes, tags and states a document has, so that rules which need others
+//! can stay [unparsed](crate::sheet::DeferredRule) and out of the index.
 //!
 //! What must hold: every feature of every element is known before a restyle, or else no rule waits
 //! for it. Features are never forgotten, since a rule too many does no harm.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::selector::{Feature, for_each_feature, for_each_new_feature};
+use crate::selector::{Component, Feature, PseudoClass, Selector, for_each_feature};
 use crate::sheet::{DeferredRule, Rule};
-use crate::{ElementId, Registry, Tree};
-
-/// Gives what a deferred rule stands for, or nothing if the document cannot need it.
-pub(crate) type Sieve<'s> = dyn FnMut(&DeferredRule) -> &[Rule] + 's;
+use crate::tree::attributes;
+use crate::{ElementId, State, Tree};
 
 /// Each time a feature appears that a deferred rule waits for, the index is rebuilt. After this
 /// many rebuilds all rules are parsed, which bounds the cost for a page that keeps changing.
@@ -19,10 +17,12 @@ const MOST_WAKINGS: u8 = 16;
 
 #[derive(Debug, Default)]
 pub(crate) struct DocumentFeatures {
-    /// `None` until there is a deferred rule to judge.
+    /// `None` while no rule has to wait.
     present: Option<FxHashSet<Feature>>,
     /// For each selector that the index left out, a feature that it lacks.
-    awaited: FxHashSet<Feature>,
+    awaited: Vec<Feature>,
+    /// Whether `awaited` is, which only a change needs.
+    is_sorted: bool,
     wakings: u8,
     /// The hosts whose shadow trees came without a notice for their elements.
     pub(crate) new_shadow_hosts: Vec<ElementId>,
@@ -41,11 +41,17 @@ impl DocumentFeatures {
     /// Takes note of new or changed elements. Returns whether the index must be made again.
     pub(crate) fn notice(&mut self, tree: &dyn Tree, elements: &[ElementId]) -> bool {
         let Some(present) = &mut self.present else { return false };
+        if !std::mem::replace(&mut self.is_sorted, true) {
+            self.awaited.sort_unstable();
+            self.awaited.dedup();
+        }
         let mut wakes = false;
         for &element in elements {
-            for_each_feature(tree, element, |feature| {
-                wakes |= present.insert(feature) && self.awaited.contains(&feature);
-            });
+            let mut add = |feature| {
+                wakes |= present.insert(feature) && self.awaited.binary_search(&feature).is_ok();
+            };
+            for_each_feature(tree, element, &mut add);
+            interactions(tree.state(element)).for_each(add);
         }
         if wakes {
             self.awaited.clear();
@@ -61,35 +67,85 @@ impl DocumentFeatures {
         !self.awaited.is_empty()
     }
 
-    /// Judges the deferred rules for a new index. `elements` gives all of the document's.
-    pub(crate) fn sieve<'a>(
-        &'a mut self,
-        tree: &'a dyn Tree,
-        elements: &'a dyn Fn() -> Vec<ElementId>,
-        registry: &'a Registry,
-    ) -> impl FnMut(&DeferredRule) -> &[Rule] {
-        self.awaited.clear();
-        move |rule| {
-            let is_needed = self.wakings >= MOST_WAKINGS || {
-                let present = self.present.get_or_insert_with(|| {
-                    let mut present = FxHashSet::default();
-                    let mut class_lists = FxHashSet::default();
-                    for element in elements() {
-                        let is_new = |classes| class_lists.insert(classes);
-                        for_each_new_feature(tree, element, is_new, |feature| {
-                            _ = present.insert(feature)
-                        });
+    /// Whether a new index would be smaller after a [survey](Self::survey).
+    pub(crate) fn needs_survey(&self) -> bool {
+        self.present.is_none() && self.wakings < MOST_WAKINGS
+    }
+
+    /// Finds the features of all of a document's `elements`. It gives those whose style attribute
+    /// may have `var()`.
+    pub(crate) fn survey(&mut self, tree: &dyn Tree, elements: &[ElementId]) -> Vec<ElementId> {
+        let expected = elements.len().min(256);
+        let mut present = FxHashSet::with_capacity_and_hasher(expected, FxBuildHasher);
+        let mut class_lists = FxHashSet::with_capacity_and_hasher(expected / 2, FxBuildHasher);
+        let (mut states, mut with_references) = (State::empty(), Vec::new());
+        let reference = memchr::memmem::Finder::new("var(");
+        for &element in elements {
+            states |= tree.state(element);
+            present.insert(Feature::tag(tree.local_name(element)));
+            for attribute in attributes(tree, element) {
+                present.insert(Feature::attribute(attribute.name));
+                match (attribute.name, attribute.value) {
+                    ("id", id) => _ = present.insert(Feature::id(id)),
+                    ("class", list) if class_lists.insert(list) => {
+                        present.extend(list.split_ascii_whitespace().map(Feature::class))
                     }
-                    present
-                });
-                rule.may_match(|feature| {
-                    present.contains(&feature) || {
-                        self.awaited.insert(feature);
-                        false
+                    ("style", style) if reference.find(style.as_bytes()).is_some() => {
+                        with_references.push(element)
                     }
-                })
-            };
-            if is_needed { rule.rules(registry) } else { &[] }
+                    _ => {}
+                }
+            }
         }
+        present.extend(interactions(states));
+        self.present = Some(present);
+        with_references
+    }
+
+    /// Starts to judge the rules for a new index.
+    pub(crate) fn sieve(&mut self) -> Sieve<'_> {
+        self.awaited.clear();
+        self.is_sorted = false;
+        let present = self.present.as_ref().filter(|_| self.wakings < MOST_WAKINGS);
+        Sieve { present, awaited: &mut self.awaited }
+    }
+}
+
+fn interactions(states: State) -> impl Iterator<Item = Feature> {
+    (states & State::INTERACTION).iter().map(Feature::state)
+}
+
+/// Holds back the rules and selectors that need a feature which the document lacks.
+pub(crate) struct Sieve<'a> {
+    /// `None` lets all pass.
+    present: Option<&'a FxHashSet<Feature>>,
+    awaited: &'a mut Vec<Feature>,
+}
+
+impl Sieve<'_> {
+    /// What a deferred rule stands for, if the document may need it.
+    pub(super) fn rule<'r>(&mut self, rule: &'r DeferredRule) -> Option<&'r Rule> {
+        let is_needed = self.present.is_none() || rule.may_match(|feature| self.has(feature));
+        is_needed.then(|| rule.parsed()).flatten()
+    }
+
+    pub(super) fn passes(&mut self, selector: &Selector) -> bool {
+        let needed = |component: &Component| match *component {
+            Component::NonTSPseudoClass(PseudoClass::State(_, state))
+                if State::INTERACTION.contains(state) =>
+            {
+                interactions(state).next()
+            }
+            _ => Feature::of(component),
+        };
+        selector.iter_raw_match_order().filter_map(needed).all(|feature| self.has(feature))
+    }
+
+    fn has(&mut self, feature: Feature) -> bool {
+        let has = self.present.is_none_or(|present| present.contains(&feature));
+        if !has {
+            self.awaited.push(feature);
+        }
+        has
     }
 }

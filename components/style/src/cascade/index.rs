@@ -1,6 +1,6 @@
 //! The rules that apply on a device, in cascade order and ready for lookup.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use selectors::context::QuirksMode;
@@ -39,6 +39,8 @@ pub(crate) struct IndexedRule {
     pub(super) offset: usize,
     pub(super) ancestors: AncestorHashes,
     pub(super) sees_only_lineage: bool,
+    /// Whether it alone is a reason to give its element or pseudo-element a style.
+    pub(super) needs_style: bool,
 }
 
 impl IndexedRule {
@@ -89,7 +91,8 @@ pub(crate) struct RuleIndex {
     pub(super) document: TreeRules,
     pub(super) shadows: FxHashMap<SheetSet, TreeRules>,
     pub(super) mentioned: MentionedFeatures,
-    pub(crate) dependencies: Dependencies,
+    /// Made when the first change needs them.
+    dependencies: OnceLock<Dependencies>,
     pub(crate) reachable: Reachable,
     pub(crate) keyframes: KeyframesByName,
     pub(crate) registered: FxHashMap<CustomName, Arc<PropertyRule>>,
@@ -106,6 +109,28 @@ pub(crate) enum IndexChange {
 }
 
 impl RuleIndex {
+    pub(crate) fn empty(device: &Device) -> Self {
+        Self::without_rules(FxHashMap::default(), device)
+    }
+
+    fn without_rules(
+        registered: FxHashMap<CustomName, Arc<PropertyRule>>,
+        device: &Device,
+    ) -> Self {
+        Self {
+            rules: Vec::new(),
+            document: TreeRules::default(),
+            shadows: FxHashMap::default(),
+            mentioned: MentionedFeatures::default(),
+            dependencies: OnceLock::new(),
+            reachable: Reachable::default(),
+            keyframes: KeyframesByName::default(),
+            has_container_queries: false,
+            initial: Arc::new(initial_values(&registered, device)),
+            registered,
+        }
+    }
+
     /// `wanted` names the custom properties that something other than the sheets refers to.
     pub(crate) fn new(
         sheets: &[Stylesheet],
@@ -113,9 +138,10 @@ impl RuleIndex {
         registry: &Registry,
         device: &Device,
         wanted: &FxHashSet<CustomName>,
-        sieve: &mut Sieve,
+        mut sieve: Sieve,
     ) -> Self {
-        let document = std::iter::once(Stylesheet::user_agent()).chain(sheets);
+        let document = registry.user_agent_sheet.into_iter().chain(sheets);
+        let sieve = &mut sieve;
         let mut trees = vec![(SheetSet::DOCUMENT, ActiveRules::of(document, device, sieve))];
         trees.extend(
             shadow_roots
@@ -135,32 +161,30 @@ impl RuleIndex {
         let registered = trees[0].1.properties.iter();
         let registered =
             registered.map(|&(_, rule)| (rule.name.clone(), Arc::clone(rule))).collect();
-        let mut index = Self {
-            rules: Vec::new(),
-            document: TreeRules::default(),
-            shadows: FxHashMap::default(),
-            mentioned: MentionedFeatures::default(),
-            dependencies: Dependencies::default(),
-            reachable,
-            keyframes: KeyframesByName::default(),
-            has_container_queries: containers().next().is_some(),
-            initial: Arc::new(initial_values(&registered, device)),
-            registered,
-        };
+        let has_container_queries = containers().next().is_some();
+        let mut index =
+            Self { reachable, has_container_queries, ..Self::without_rules(registered, device) };
         for (set, active) in &trees {
-            index.add_tree(*set, active, registry);
+            index.add_tree(*set, active, registry, sieve);
         }
         index
     }
 
-    fn add_tree(&mut self, set: SheetSet, active: &ActiveRules, registry: &Registry) {
+    fn add_tree(
+        &mut self,
+        set: SheetSet,
+        active: &ActiveRules,
+        registry: &Registry,
+        sieve: &mut Sieve,
+    ) {
         let first = self.rules.len();
+        self.rules.reserve(2 * active.styles.len());
         for rule in &active.styles {
             if rule.block.declarations.iter().any(|declaration| self.reachable.needs(declaration)) {
-                self.add_rule(set, rule, registry);
+                self.add_rule(set, rule, registry, sieve);
             }
         }
-        self.rules[first..].sort_by_key(|rule| (rule.level, rule.selector.specificity()));
+        self.rules[first..].sort_by_cached_key(|rule| (rule.level, rule.selector.specificity()));
         let mut tree = TreeRules::default();
         for (position, rule) in (0..).zip(&self.rules).skip(first) {
             tree.insert(position, rule);
@@ -175,12 +199,16 @@ impl RuleIndex {
         }
     }
 
-    fn add_rule(&mut self, set: SheetSet, rule: &StyleRule, registry: &Registry) {
-        let scopes = rule.conditions.as_ref().map_or(&[][..], |conditions| &conditions.scopes);
-        scopes.iter().for_each(|bounds| self.dependencies.add_scope(bounds));
-        for selector in rule.selectors.slice() {
+    fn add_rule(
+        &mut self,
+        set: SheetSet,
+        rule: &StyleRule,
+        registry: &Registry,
+        sieve: &mut Sieve,
+    ) {
+        let is_scoped = rule.conditions.as_ref().is_some_and(|it| !it.scopes.is_empty());
+        for selector in rule.selectors.slice().iter().filter(|selector| sieve.passes(selector)) {
             let Some((pseudo, offset)) = subject_of(selector) else { continue };
-            self.dependencies.add(selector);
             self.mentioned.add(selector);
             self.rules.push(IndexedRule {
                 selector: selector.clone(),
@@ -196,9 +224,27 @@ impl RuleIndex {
                 offset,
                 // Our hashes ignore case, so they hold in quirks mode too.
                 ancestors: AncestorHashes::new(selector, QuirksMode::NoQuirks),
-                sees_only_lineage: scopes.is_empty() && sees_only_lineage(selector),
+                sees_only_lineage: !is_scoped && sees_only_lineage(selector),
+                needs_style: !matches!(pseudo, Some(Pseudo::Before | Pseudo::After))
+                    || generates_box(rule.block),
             });
         }
+    }
+
+    pub(crate) fn dependencies(&self) -> &Dependencies {
+        self.dependencies.get_or_init(|| {
+            let mut dependencies = Dependencies::default();
+            for rule in &self.rules {
+                let scopes = rule.conditions.iter().flat_map(|conditions| &conditions.scopes);
+                scopes.for_each(|bounds| dependencies.add_scope(bounds));
+                dependencies.add(&rule.selector);
+            }
+            dependencies
+        })
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.rules.len()
     }
 
     /// The `@keyframes` of a shadow tree with these sheets.
@@ -247,6 +293,14 @@ fn are_same<K: Eq + std::hash::Hash, V>(
 ) -> bool {
     a.len() == b.len()
         && a.iter().all(|(key, rule)| b.get(key).is_some_and(|other| Arc::ptr_eq(rule, other)))
+}
+
+/// Resets such as `*::before { box-sizing: border-box }` match everywhere and generate nothing.
+fn generates_box(block: &Block) -> bool {
+    let generates =
+        |id| id == builtin::HAS_CONTENT.id() || builtin::transform_property(id).is_some();
+    let mut keys = block.declarations.iter().map(|declaration| &declaration.key);
+    keys.any(|key| matches!(*key, Key::Longhand(id) if generates(id)))
 }
 
 /// A marker takes only what its text inherits, `content`, and animations.

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use super::RuleIndex;
 use super::index::IndexedRule;
-use crate::declaration::Key;
-use crate::properties::builtin;
 use crate::sheet::ContainerRule;
 use crate::{Origin, Pseudo};
 
@@ -45,15 +45,19 @@ pub(crate) struct Matches {
 impl Matches {
     /// `found` is in the order of the index.
     pub(super) fn new(index: &RuleIndex, found: &[Match]) -> Self {
-        let rules = found.iter().map(|found| {
-            let mut rule = index.rules[found.position as usize].clone();
+        let rule = |found: &Match| &index.rules[found.position as usize];
+        let styled = found.iter().map(rule).filter(|rule| rule.needs_style);
+        let styled: SmallVec<[_; 4]> = styled.filter_map(|rule| rule.pseudo).collect();
+        let is_used = |found: &&Match| rule(found).pseudo.is_none_or(|it| styled.contains(&it));
+        let mut rules = Vec::with_capacity(found.iter().filter(is_used).count());
+        rules.extend(found.iter().filter(is_used).map(|found| {
+            let mut rule = rule(found).clone();
             rule.proximity = found.proximity;
             if rule.level.origin == Origin::Author {
                 rule.level.context = found.context;
             }
             rule
-        });
-        let mut rules: Vec<_> = rules.collect();
+        }));
         // <https://drafts.csswg.org/css-cascade-6/#cascade-sort>
         rules
             .sort_by_key(|rule| (rule.level, rule.selector.specificity(), Reverse(rule.proximity)));
@@ -71,7 +75,7 @@ impl Matches {
                 }
             }
         }
-        pseudos.retain(|(pseudo, rules)| is_worth_a_style(*pseudo, rules));
+        pseudos.retain(|(_, rules)| rules.iter().any(|rule| rule.needs_style));
         pseudos.sort_by_key(|&(pseudo, _)| pseudo);
         Self { element: MatchedRules(rules), pseudos, has_container_queries, unjudged: None }
     }
@@ -105,14 +109,4 @@ impl Matches {
 
 fn containers_of(rule: &IndexedRule) -> &[Arc<ContainerRule>] {
     rule.conditions.as_ref().map_or(&[], |conditions| &conditions.containers)
-}
-
-/// Resets such as `*::before { box-sizing: border-box }` match everywhere and generate nothing.
-fn is_worth_a_style(pseudo: Pseudo, rules: &MatchedRules) -> bool {
-    let generates =
-        |id| id == builtin::HAS_CONTENT.id() || builtin::transform_property(id).is_some();
-    let mut declarations = rules.iter().flat_map(|rule| &rule.block.declarations);
-    !matches!(pseudo, Pseudo::Before | Pseudo::After)
-        || declarations
-            .any(|declaration| matches!(declaration.key, Key::Longhand(id) if generates(id)))
 }

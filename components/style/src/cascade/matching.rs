@@ -23,7 +23,7 @@ use super::encapsulation::{Encapsulation, RuleSource};
 use super::index::IndexedRule;
 use super::matches::Match;
 use super::{Matches, RuleIndex, ShadowRoots};
-use crate::selector::{AncestorFilter, ClassLists, Matcher, Scopes, SelectorFlagMap};
+use crate::selector::{AncestorFilter, ClassLists, MatchContext, Matcher, Scopes, SelectorFlagMap};
 use crate::{ElementId, FlatTree, Tree};
 
 /// Documents whose elements all differ would otherwise keep a lineage for each.
@@ -158,7 +158,7 @@ impl<'a> RuleMatcher<'a> {
                 }
                 if rule.sees_only_lineage {
                     self.try_rule(source, position, element);
-                } else {
+                } else if self.may_match_alike(source, rule, element) {
                     uncertain.push((number, position));
                 }
             });
@@ -175,6 +175,19 @@ impl<'a> RuleMatcher<'a> {
         }
         self.lineages.insert(self.key.as_slice().into(), Rc::clone(&lineage));
         lineage
+    }
+
+    /// Whether `rule` may match an element with the lineage of `element`.
+    fn may_match_alike(
+        &mut self,
+        source: &RuleSource,
+        rule: &IndexedRule,
+        element: ElementId,
+    ) -> bool {
+        self.matcher.context = source.matching;
+        source.matching != MatchContext::default()
+            || rule.conditions.is_some()
+            || self.matcher.lineage_may_match(&rule.selector, rule.offset, element)
     }
 
     /// Adds the rule at `position` to those found, if it matches.

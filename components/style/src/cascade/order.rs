@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::{Attached, MatchedRules};
 use crate::Origin;
@@ -71,21 +72,23 @@ fn candidates_among<'a>(
         .chain(from_sheets(Level::ATTRIBUTES..Level::STYLE_ATTRIBUTE))
         .chain(attached.inline.iter().map(|block| (Level::STYLE_ATTRIBUTE, block)))
         .chain(from_sheets(Level::STYLE_ATTRIBUTE..Level::STRONGEST));
-    let mut candidates = Vec::new();
-    for (level, block) in blocks.filter(|(_, block)| is_starting || !block.is_starting_style) {
-        candidates.extend(block.declarations.iter().map(|declaration| Candidate {
-            declaration,
-            block,
-            level,
+    let count = blocks.clone().map(|(_, block)| block.declarations.len()).sum();
+    let (mut candidates, mut has_important) = (Vec::with_capacity(count), false);
+    for (level, block) in blocks.rev().filter(|(_, block)| is_starting || !block.is_starting_style)
+    {
+        candidates.extend(block.declarations.iter().rev().map(|declaration| {
+            has_important |= declaration.important;
+            Candidate { declaration, block, level }
         }));
     }
-    candidates.reverse();
-    if candidates.iter().any(|candidate| candidate.declaration.important) {
+    if has_important {
+        let mut important: SmallVec<[_; 16]> =
+            candidates.extract_if(.., |candidate| candidate.declaration.important).collect();
         // Importance turns origins, trees and layers around, but the style attribute stays above the layers.
-        candidates.sort_by_key(|&Candidate { declaration, level, .. }| {
-            let rank = (level.origin, level.context, level != Level::STYLE_ATTRIBUTE, level.layer);
-            (!declaration.important, declaration.important.then_some(rank))
+        important.sort_by_key(|&Candidate { level, .. }| {
+            (level.origin, level.context, level != Level::STYLE_ATTRIBUTE, level.layer)
         });
+        candidates.splice(..0, important);
     }
     candidates
 }
@@ -94,7 +97,7 @@ fn candidates_among<'a>(
 #[derive(Debug, Default)]
 pub(crate) struct Decisions {
     /// A bit for each longhand.
-    longhands: smallvec::SmallVec<[u64; 4]>,
+    longhands: SmallVec<[u64; 8]>,
     custom: FxHashSet<CustomName>,
     /// For each reverted property, the level from which declarations are passed over.
     ceilings: FxHashMap<Key, Level>,
@@ -102,6 +105,7 @@ pub(crate) struct Decisions {
 
 impl Decisions {
     /// Whether `candidate` is the strongest left for its property.
+    #[inline]
     pub(crate) fn is_open(&self, candidate: &Candidate) -> bool {
         let key = &candidate.declaration.key;
         let is_decided = match key {
@@ -111,11 +115,14 @@ impl Decisions {
                 .is_some_and(|word| word & 1 << (id.index() % 64) != 0),
             Key::Custom(name) => self.custom.contains(name),
         };
-        !is_decided && self.ceilings.get(key).is_none_or(|&ceiling| candidate.level < ceiling)
+        !is_decided
+            && (self.ceilings.is_empty()
+                || self.ceilings.get(key).is_none_or(|&ceiling| candidate.level < ceiling))
     }
 
     /// Takes an open candidate whose value is `keyword`, if any. Returns whether it is the winner,
     /// which it is unless it reverts.
+    #[inline]
     pub(crate) fn decide(&mut self, candidate: &Candidate, keyword: Option<Keyword>) -> bool {
         let key = &candidate.declaration.key;
         let ceiling = match keyword {
@@ -131,11 +138,14 @@ impl Decisions {
         false
     }
 
+    #[inline]
     fn close(&mut self, key: &Key) {
         match key {
             Key::Longhand(id) => {
                 let word = id.index() / 64;
-                self.longhands.resize(self.longhands.len().max(word + 1), 0);
+                while self.longhands.len() <= word {
+                    self.longhands.push(0);
+                }
                 self.longhands[word] |= 1 << (id.index() % 64);
             }
             Key::Custom(name) => _ = self.custom.insert(name.clone()),

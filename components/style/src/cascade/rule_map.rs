@@ -10,7 +10,7 @@ use crate::{ElementId, Tree};
 /// Positions of rules, filed under what their rightmost compound needs.
 #[derive(Debug, Default)]
 pub(crate) struct RuleMap {
-    by_feature: FxHashMap<Feature, Vec<u32>>,
+    by_feature: FxHashMap<Feature, SmallVec<[u32; 4]>>,
     universal: Vec<u32>,
 }
 

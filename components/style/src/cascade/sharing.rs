@@ -25,7 +25,7 @@ use super::attached_key::{OwnTransform, write_key};
 use super::rule_cache::RuleCache;
 use super::{Attached, Candidate, Cascade, Environment, MatchedRules, Matches, candidates};
 use crate::computed::Inherited;
-use crate::declaration::Key;
+use crate::declaration::{DeclarationCache, Key};
 use crate::properties::builtin;
 use crate::{Causes, ComputedStyle, Diagnostic, Target, Tree};
 
@@ -56,6 +56,7 @@ pub(crate) struct SharingCache {
     entries: FxHashMap<Inputs, Entry>,
     inputs: Inputs,
     rule_cache: RuleCache,
+    declarations: DeclarationCache,
 }
 
 impl SharingCache {
@@ -79,7 +80,15 @@ impl SharingCache {
             return Ok(style);
         }
 
-        let parse = |element| Attached::parse(tree, element, environment.registry, mistakes);
+        let parse = |element| {
+            Attached::parse_with(
+                tree,
+                element,
+                environment.registry,
+                &mut self.declarations,
+                mistakes,
+            )
+        };
         let attached = element.map(parse).unwrap_or_default();
         if !attached.references().all(|name| environment.index.reachable.contains(name)) {
             return Err(UnknownReference);

@@ -1,119 +1,43 @@
 //! Parses declarations into a [`Block`].
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use cssparser::{Parser, ParserState, Token};
 use swivel_values::{Property, SpecifiedValue};
 
 use super::template::is_custom_name;
-use super::unsupported::{unsupported_function, unsupported_in_custom_property};
+use super::unsupported::unsupported_in_custom_property;
+use super::value::{Reading, priority, read_value};
 use super::{
-    Block, Declaration, Declared, Key, Keyword, Pending, Source, Specified, Template,
+    Block, Declaration, Declared, Key, Keyword, Lengths, Pending, Source, Specified, Template,
     may_use_viewport,
 };
 use crate::diagnostic::Place;
-use crate::properties::{Expansion, Grammar, ParseContext, Value, builtin};
-use crate::syntax::{
-    Parsed, before_priority, expect_end, for_each_declaration, invalid, parse_text, rest,
-};
+use crate::font_metrics::may_use_font_metrics;
+use crate::properties::{Expansion, Grammar, Grammars, Value, builtin};
+use crate::syntax::{Parsed, before_priority, for_each_declaration, invalid, rest};
 use crate::{Causes, Diagnostic, DiagnosticKind, Registry};
 
-/// Where a bare number may stand for a length in pixels.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(crate) enum Lengths {
-    Strict,
-    QuirksMode,
-    PresentationAttribute,
-}
-
-impl Lengths {
-    pub(crate) fn in_quirks_mode(quirks: bool) -> Self {
-        if quirks { Self::QuirksMode } else { Self::Strict }
-    }
-
-    fn may_be_unitless(self, grammar: &Grammar) -> bool {
-        self == Self::PresentationAttribute
-            || self == Self::QuirksMode && grammar.has_unitless_quirk
-    }
-}
-
-/// One declaration's value, before it is spread over longhands.
-pub(super) enum Reading {
-    Keyword(Keyword),
-    Values(Expansion),
-    References(Template),
-    /// Why it cannot be evaluated.
-    Unsupported(String),
-}
-
-/// Reads a value that is not a CSS-wide keyword.
-pub(super) fn read_value(
-    grammar: &Grammar,
-    input: &mut Parser,
-    lengths: Lengths,
-    context: &ParseContext,
-) -> Parsed<Reading> {
-    let expand = |input: &mut Parser| {
-        let mut expansion = Expansion::new(context);
-        (grammar.expand)(input, &mut expansion)?;
-        expect_end(input).map(|()| Reading::Values(expansion))
-    };
-    let start = input.state();
-    input.look_for_arbitrary_substitution_functions(&["var", "env"]);
-    let reading = expand(input);
-    rest(input);
-    if input.seen_arbitrary_substitution_functions() {
-        input.reset(&start);
-        return Template::parse(input).map(Reading::References);
-    }
-    if reading.is_err() {
-        input.reset(&start);
-        let reason = unsupported_function(input);
-        rest(input);
-        if let Some(reason) = reason {
-            return Ok(Reading::Unsupported(reason));
-        }
-    }
-    match reading {
-        Err(error) if lengths.may_be_unitless(grammar) => {
-            input.reset(&start);
-            parse_text(&with_pixel_units(input), expand).map_err(|_| error)
-        }
-        reading => reading,
-    }
-}
-
-/// The rest of `input`, with `px` after each number that is not inside a function.
-fn with_pixel_units(input: &mut Parser) -> String {
-    let mut text = String::new();
-    let mut unread = input.position();
-    while let Ok(token) = input.next() {
-        if matches!(token, Token::Number { .. }) {
-            text.extend([input.slice_from(unread), "px"]);
-            unread = input.position();
-        }
-    }
-    text + input.slice_from(unread)
-}
-
-/// Whether `!important` ends the declaration.
-pub(super) fn priority(input: &mut Parser) -> Parsed<bool> {
-    if input.is_exhausted() {
-        return Ok(false);
-    }
-    let important = input.try_parse(cssparser::parse_important).is_ok();
-    if input.is_exhausted() { Ok(important) } else { invalid(input, "expected `!important`") }
-}
-
 pub(crate) struct BlockBuilder<'a> {
-    registry: &'a Registry,
-    lengths: Lengths,
-    block: Block,
-    diagnostics: Vec<Diagnostic>,
+    pub(super) grammars: &'a Grammars,
+    pub(super) lengths: Lengths,
+    pub(super) block: Block,
+    pub(super) diagnostics: Vec<Diagnostic>,
+    /// Where the parser's text begins in the source.
+    pub(super) offset: usize,
 }
 
 impl<'a> BlockBuilder<'a> {
     pub(crate) fn new(registry: &'a Registry, source: Arc<Source>, lengths: Lengths) -> Self {
+        Self::with_grammars(&registry.grammars, source, lengths)
+    }
+
+    pub(crate) fn with_grammars(
+        grammars: &'a Grammars,
+        source: Arc<Source>,
+        lengths: Lengths,
+    ) -> Self {
         let block = Block {
             declarations: Vec::new(),
             source,
@@ -121,7 +45,7 @@ impl<'a> BlockBuilder<'a> {
             causes: Causes::empty(),
             is_starting_style: false,
         };
-        Self { registry, lengths, block, diagnostics: Vec::new() }
+        Self { grammars, lengths, block, diagnostics: Vec::new(), offset: 0 }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -144,23 +68,45 @@ impl<'a> BlockBuilder<'a> {
     pub(crate) fn read_transform_attribute(&mut self, property: Property) {
         let text = &self.block.source.text;
         let (value, place) = match SpecifiedValue::parse_attribute(property, text) {
-            Ok(value) => (Declared::Specified(Specified::Value(Value::new(value))), Place::START),
+            Ok(value) => (Declared::Specified(Specified::Value(Value::new(value))), None),
             Err(error) => {
                 let place = Place { line: error.line().max(1), column: error.column().max(1) };
-                (Declared::Invalid(Arc::new(error)), place)
+                (Declared::Invalid(Arc::new(error)), Some(place))
             }
         };
         let key = Key::Longhand(builtin::transform_id(property));
-        let declaration = Declaration { key, value, important: false, place, range: 0..text.len() };
-        self.push(declaration);
+        let range = 0..text.len();
+        self.push(Declaration {
+            key,
+            value,
+            important: false,
+            uses_font_metrics: false,
+            place,
+            range,
+        });
+    }
+
+    /// Reads a plain `transform` without tokens. False if it needs the whole parser.
+    pub(super) fn read_transform(&mut self, value: &str, range: Range<usize>) -> bool {
+        let Some(value) = self.grammars.plain_transform(value) else { return false };
+        let key = Key::Longhand(builtin::transform_id(Property::Transform));
+        let value = Declared::Specified(Specified::Value(Value::new(value)));
+        self.push(Declaration {
+            key,
+            value,
+            important: false,
+            uses_font_metrics: false,
+            place: None,
+            range,
+        });
+        self.block.causes |= Causes::TRANSFORM;
+        true
     }
 
     /// Reads the whole source as a value of the property `name`.
     pub(crate) fn read_whole_value(&mut self, name: &str) {
         let source = Arc::clone(&self.block.source);
-        let mut input = Parser::new(&source.text);
-        let start = input.state();
-        _ = self.read_declaration(name, &mut input, &start);
+        _ = self.read_at(name, &mut Parser::new(&source.text), 0);
     }
 
     /// Reads what follows the colon. An error lets the caller try the text as a nested rule.
@@ -170,13 +116,23 @@ impl<'a> BlockBuilder<'a> {
         input: &mut Parser,
         start: &ParserState,
     ) -> Result<(), ()> {
+        self.read_at(name, input, self.offset + start.position().byte_index())
+    }
+
+    /// The same for a declaration that begins at `start` in the source.
+    pub(super) fn read_at(
+        &mut self,
+        name: &str,
+        input: &mut Parser,
+        start: usize,
+    ) -> Result<(), ()> {
         if is_custom_name(name) {
             return self.read_custom(name, input, start).map_err(drop);
         }
         let value_start = input.state();
         let mut is_valid = false;
-        let grammars = self.registry.grammars(name);
-        let is_vetoed = !grammars.is_empty() && self.registry.vetoes(name, input);
+        let grammars = self.grammars.of(name);
+        let is_vetoed = !grammars.is_empty() && self.grammars.vetoes(name, input);
         for grammar in grammars.iter().filter(|_| !is_vetoed) {
             if self.lengths != Lengths::PresentationAttribute || grammar.is_presentation_attribute {
                 input.reset(&value_start);
@@ -196,7 +152,7 @@ impl<'a> BlockBuilder<'a> {
         Ok(())
     }
 
-    fn read_custom(&mut self, name: &str, input: &mut Parser, start: &ParserState) -> Parsed<()> {
+    fn read_custom(&mut self, name: &str, input: &mut Parser, start: usize) -> Parsed<()> {
         let value = before_priority(input, |input| match Keyword::parse(input) {
             Some(keyword) => Ok(Declared::Specified(Specified::Keyword(keyword))),
             None => {
@@ -212,15 +168,9 @@ impl<'a> BlockBuilder<'a> {
         Ok(())
     }
 
-    fn read_longhands(
-        &mut self,
-        grammar: &Grammar,
-        input: &mut Parser,
-        start: &ParserState,
-    ) -> bool {
+    fn read_longhands(&mut self, grammar: &Grammar, input: &mut Parser, start: usize) -> bool {
         let (lengths, context) = (self.lengths, self.block.source.context());
-        let may_be_keyword =
-            Keyword::may_begin(&self.block.source.text[input.position().byte_index()..]);
+        let may_be_keyword = Keyword::may_begin(&self.block.source.text[self.position(input)..]);
         let read =
             |input: &mut Parser| match may_be_keyword.then(|| Keyword::parse(input)).flatten() {
                 Some(keyword) => Ok(Reading::Keyword(keyword)),
@@ -281,14 +231,24 @@ impl<'a> BlockBuilder<'a> {
         value: Declared,
         important: bool,
         input: &Parser,
-        start: &ParserState,
+        start: usize,
     ) {
-        let range = start.position().byte_index()..input.position().byte_index();
-        let place = self.block.source.start.advanced_to(start.source_location());
-        self.push(Declaration { key, value, important, place, range });
+        let range = start..self.position(input);
+        self.push(Declaration {
+            key,
+            value,
+            important,
+            uses_font_metrics: false,
+            place: None,
+            range,
+        });
     }
 
-    fn push(&mut self, declaration: Declaration) {
+    fn position(&self, input: &Parser) -> usize {
+        self.offset + input.position().byte_index()
+    }
+
+    fn push(&mut self, mut declaration: Declaration) {
         let block = &mut self.block;
         if let Declared::Invalid(error) = &declaration.value {
             self.diagnostics.push(block.source.dropped(
@@ -297,9 +257,15 @@ impl<'a> BlockBuilder<'a> {
                 error.message(),
             ));
         }
-        if block.declarations.last().is_none_or(|last| last.range != declaration.range) {
-            block.uses_viewport |= may_use_viewport(&block.source.text[declaration.range.clone()]);
-        }
+        declaration.uses_font_metrics = match block.declarations.last() {
+            // The longhands of a shorthand have one text.
+            Some(last) if last.range == declaration.range => last.uses_font_metrics,
+            _ => {
+                let text = &block.source.text[declaration.range.clone()];
+                block.uses_viewport |= may_use_viewport(text);
+                may_use_font_metrics(text)
+            }
+        };
         block.declarations.push(declaration);
     }
 }

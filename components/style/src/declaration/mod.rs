@@ -1,29 +1,36 @@
 //! Declarations, parsed once into what the cascade needs.
 
 mod builder;
+mod cache;
 mod closing;
 mod cssom;
+mod list;
+mod source;
 mod supports;
 mod template;
 mod unsupported;
+mod value;
 
 use std::ops::Range;
 use std::sync::Arc;
 
-pub(crate) use builder::{BlockBuilder, Lengths};
+pub(crate) use builder::BlockBuilder;
+pub(crate) use cache::DeclarationCache;
 pub(crate) use closing::closed;
 pub use cssom::DeclarationBlock;
 use cssparser::Parser;
+pub(crate) use source::Source;
 use swivel_values::ParseError;
 pub(crate) use template::{
     Budget, CustomName, Progress, Substitution, SubstitutionError, Template, is_custom_name,
 };
 pub(crate) use unsupported::unsupported_function;
+pub(crate) use value::Lengths;
 
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Place, quoted};
+use crate::Causes;
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Place};
 use crate::properties::{Expansion, Grammar, LonghandId, ParseContext, Value};
 use crate::syntax::{Parsed, keyword, parse_text};
-use crate::{Causes, ElementId};
 
 /// The property that a declaration sets.
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
@@ -150,7 +157,10 @@ pub(crate) struct Declaration {
     pub(crate) key: Key,
     pub(crate) value: Declared,
     pub(crate) important: bool,
-    pub(crate) place: Place,
+    /// Whether it may have a unit such as `ch`.
+    pub(crate) uses_font_metrics: bool,
+    /// Where to point at it, if not at its start.
+    pub(crate) place: Option<Place>,
     /// Where it stands in the text of its [`Source`].
     pub(crate) range: Range<usize>,
 }
@@ -164,63 +174,6 @@ impl Declaration {
             Declared::Specified(_) | Declared::Invalid(_) | Declared::Unsupported(_) => None,
         };
         template.into_iter().flat_map(Template::references)
-    }
-}
-
-/// The text that declarations were read from.
-#[derive(Debug)]
-pub(crate) struct Source {
-    pub(crate) text: Box<str>,
-    /// Where the text begins in its file.
-    pub(crate) start: Place,
-    pub(crate) url: Option<Arc<str>>,
-    pub(crate) base_url: Option<Arc<str>>,
-    pub(crate) attribute: Option<(ElementId, Box<str>)>,
-}
-
-impl Source {
-    /// A text that stands in no sheet or attribute.
-    pub(crate) fn loose(text: &str) -> Self {
-        Self { text: text.into(), start: Place::START, url: None, base_url: None, attribute: None }
-    }
-
-    /// Another text of the same sheet.
-    pub(crate) fn with_text(&self, text: &str, start: Place) -> Self {
-        Self { start, url: self.url.clone(), base_url: self.base_url.clone(), ..Self::loose(text) }
-    }
-
-    /// A part of a sheet's text, which begins at `start`.
-    pub(crate) fn piece(&self, span: Range<usize>, start: Place) -> Arc<Self> {
-        Arc::new(self.with_text(&self.text[span], start))
-    }
-
-    pub(crate) fn context(&self) -> ParseContext {
-        ParseContext { base_url: self.base_url.clone() }
-    }
-
-    pub(crate) fn diagnostic(
-        &self,
-        kind: DiagnosticKind,
-        message: impl Into<String>,
-        place: Place,
-    ) -> Diagnostic {
-        let diagnostic = Diagnostic::new(kind, message, place).in_sheet(self.url.clone());
-        match &self.attribute {
-            Some((element, name)) => diagnostic.in_attribute(*element, name),
-            None => diagnostic,
-        }
-    }
-
-    /// Says that `declaration` was dropped for this reason.
-    pub(crate) fn dropped(
-        &self,
-        declaration: &Declaration,
-        kind: DiagnosticKind,
-        reason: &str,
-    ) -> Diagnostic {
-        let message =
-            format!("dropped {}: {reason}", quoted(&self.text[declaration.range.clone()]));
-        self.diagnostic(kind, message, declaration.place)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use cssparser::Parser;
 
-use super::builder::{Reading, priority, read_value};
 use super::template::is_custom_name;
+use super::value::{Reading, priority, read_value};
 use super::{Keyword, Lengths, Template};
 use crate::properties::Grammar;
 use crate::syntax::{Parsed, before_priority, invalid};

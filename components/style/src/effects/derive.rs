@@ -152,7 +152,7 @@ impl Subject<'_> {
     fn causes_among(&self, relevant: Causes) -> Causes {
         self.style.causes & relevant
             | Causes::those([
-                (Causes::WILL_CHANGE, self.style.copied(builtin::WILL_CHANGE).intersects(relevant)),
+                (Causes::WILL_CHANGE, self.style.will_change().intersects(relevant)),
                 (Causes::ANIMATION, self.animated.intersects(relevant)),
             ])
     }

@@ -1,26 +1,53 @@
 //! Keeps the [`DocumentFeatures`](crate::cascade::DocumentFeatures) in step with the tree.
 
 use super::{Engine, Stale};
-use crate::cascade::RuleIndex;
-use crate::tree::shadow_children;
-use crate::{ElementId, Tree};
+use crate::cascade::{Attached, RuleIndex};
+use crate::declaration::DeclarationCache;
+use crate::sheet::SMALLEST_SHEET;
+use crate::tree::{elements, shadow_children};
+use crate::{ElementId, Stylesheet, Tree};
 
 impl Engine {
     /// An index of the rules that this document may need.
     pub(super) fn new_index(&mut self, tree: &dyn Tree) -> RuleIndex {
-        let mut features = std::mem::take(&mut self.features);
-        let elements =
-            || tree.root().map_or(Vec::new(), |root| self.shadow_including_subtree(tree, root));
-        let index = RuleIndex::new(
+        if self.features.needs_survey()
+            && let Some(elements) = self.elements_worth_a_survey(tree)
+        {
+            // Finding these references only in the pass would have it start again.
+            let with_references = self.features.survey(tree, &elements);
+            self.want_references_of(tree, &with_references);
+        }
+        RuleIndex::new(
             &self.sheets,
             &self.shadow_roots,
             &self.registry,
             &self.device,
             &self.wanted,
-            &mut features.sieve(tree, &elements, &self.registry),
-        );
-        self.features = features;
-        index
+            self.features.sieve(),
+        )
+    }
+
+    /// Has the next index keep the custom properties that the attributes of `elements` refer to.
+    pub(super) fn want_references_of(&mut self, tree: &dyn Tree, elements: &[ElementId]) {
+        let cache = &mut DeclarationCache::default();
+        for &element in elements {
+            let attached =
+                Attached::parse_with(tree, element, &self.registry, cache, &mut Vec::new());
+            self.wanted.extend(attached.references().cloned());
+        }
+    }
+
+    /// All elements, unless parsing all rules costs less than a look at each.
+    fn elements_worth_a_survey(&self, tree: &dyn Tree) -> Option<Vec<ElementId>> {
+        let in_shadow_trees = self.shadow_roots.sets().flat_map(|(_, sheets)| sheets);
+        let bytes: usize = self.sheets.iter().chain(in_shadow_trees).map(Stylesheet::size).sum();
+        if bytes < SMALLEST_SHEET {
+            return None;
+        }
+        if !self.shadow_roots.is_empty() {
+            return Some(self.shadow_including_subtree(tree, tree.root()?));
+        }
+        Some(elements(tree).take(bytes).collect::<Vec<_>>()).filter(|found| found.len() < bytes)
     }
 
     /// Takes note of the features of `element`, and of all inside it if it `is_new`.

@@ -31,7 +31,7 @@ impl Engine {
         if !self.tracks(element) {
             return;
         }
-        let dependencies = &self.index.dependencies;
+        let dependencies = self.index.dependencies();
         let (old, new) =
             (old_value.unwrap_or_default(), tree.attribute(element, name).unwrap_or_default());
         let mut scope = dependencies.of_feature(Feature::attribute(name));
@@ -60,12 +60,13 @@ impl Engine {
 
     /// Call after the states in `changed` were turned on or off for `element`.
     pub fn state_changed(&mut self, tree: &dyn Tree, element: ElementId, changed: State) {
+        self.notice_features(tree, element, false);
         if self.tracks(element) {
             if changed.intersects(State::TOP_LAYER) {
                 // Its `::backdrop` comes or goes.
                 self.store.mark(element, Work::CASCADE);
             }
-            self.invalidate(tree, element, self.index.dependencies.of_state(changed));
+            self.invalidate(tree, element, self.index.dependencies().of_state(changed));
         }
     }
 
@@ -125,13 +126,13 @@ impl Engine {
         self.store.mark(parent, Work::CONTENT_CHANGED);
         self.direction_may_change(tree, parent);
         if self.selector_flags.has(parent, SelectorFlags::EMPTINESS) {
-            self.invalidate(tree, parent, self.index.dependencies.of_structure);
+            self.invalidate(tree, parent, self.index.dependencies().of_structure);
         }
     }
 
     /// The text in `element` changed, which may flip the direction of a `dir="auto"` around it.
     fn direction_may_change(&mut self, tree: &dyn Tree, element: ElementId) {
-        let scope = self.index.dependencies.of_direction;
+        let scope = self.index.dependencies().of_direction;
         if !scope.is_empty() {
             for ancestor in shadow_including_ancestors(tree, element) {
                 if has_auto_direction(tree, ancestor) {
@@ -151,7 +152,7 @@ impl Engine {
         self.content_changed(tree, parent);
         self.invalidate_anchors(tree, previous.unwrap_or(parent));
 
-        let mut scope = self.index.dependencies.of_structure;
+        let mut scope = self.index.dependencies().of_structure;
         if scope.contains(InvalidationScope::ANCHORS) {
             // Positions shift, so a `:has()` on any sibling may now match differently.
             scope |= InvalidationScope::FAMILY;
@@ -222,7 +223,7 @@ impl Engine {
 
     /// Invalidates whatever depends on a `:has()` that can see `element`.
     fn invalidate_anchors(&mut self, tree: &dyn Tree, element: ElementId) {
-        let dependencies = &self.index.dependencies;
+        let dependencies = self.index.dependencies();
         let (scope, looks_at_siblings) =
             (dependencies.of_anchors, dependencies.has_sibling_anchors);
         if scope.is_empty() {

@@ -75,20 +75,18 @@ impl Engine {
     /// An engine with only the built-in user-agent sheet, which sets `display`, font sizes and the
     /// origin of SVG elements.
     pub fn new(registry: impl Into<Arc<Registry>>, device: Device) -> Self {
-        let wanted = FxHashSet::default();
-        let (registry, shadow_roots) = (registry.into(), ShadowRoots::default());
         Self {
-            index: RuleIndex::new(&[], &shadow_roots, &registry, &device, &wanted, &mut |_| &[]),
+            index: RuleIndex::empty(&device),
             features: DocumentFeatures::default(),
-            registry,
-            shadow_roots,
+            registry: registry.into(),
+            shadow_roots: ShadowRoots::default(),
             containers: Containers::default(),
             watched: Vec::new(),
             device,
             sheets: Vec::new(),
-            wanted,
+            wanted: FxHashSet::default(),
             skips_hidden: false,
-            stale: Stale::EVERYTHING,
+            stale: Stale::INDEX | Stale::EVERYTHING,
             store: Store::default(),
             selector_flags: SelectorFlagMap::default(),
             animations: Animations::default(),

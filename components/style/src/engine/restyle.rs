@@ -6,7 +6,7 @@ use super::pass::{Pass, Prepared};
 use super::store::Work;
 use super::{Damage, Engine, Stale};
 use crate::animation::AnimationEvent;
-use crate::cascade::{Attached, IndexChange, RuleIndex, UnknownReference};
+use crate::cascade::{IndexChange, RuleIndex, UnknownReference};
 use crate::properties::builtin;
 use crate::tree::{elements, inclusive_ancestors};
 use crate::{ComputedStyle, Diagnostic, ElementId, Target, Tree};
@@ -73,10 +73,7 @@ impl Engine {
         if self.run_pass(tree, prepare, &mut report).is_err() {
             // An attribute refers to a custom property whose rules were left out. Take in what all
             // attributes refer to, so that the second pass is the last.
-            for element in self.all_elements(tree) {
-                let attached = Attached::parse(tree, element, &self.registry, &mut Vec::new());
-                self.wanted.extend(attached.references().cloned());
-            }
+            self.want_references_of(tree, &self.all_elements(tree));
             self.stale |= Stale::INDEX | Stale::EVERYTHING;
             _ = self.run_pass(tree, prepare, &mut report);
         }

@@ -78,7 +78,9 @@ impl Store {
 
     pub(super) fn entry(&mut self, element: ElementId) -> &mut ElementData {
         if self.elements.len() <= element.index() {
-            self.elements.resize_with(element.index() + 1, ElementData::default);
+            // In steps, since the next element mostly has the next number.
+            self.elements
+                .resize_with((element.index() + 1).next_multiple_of(64), ElementData::default);
         }
         &mut self.elements[element.index()]
     }

@@ -320,5 +320,5 @@ pub(super) fn register_shorthands(registry: &mut Registry) {
         expansion.set(OVERFLOW_Y, overflow(input).unwrap_or(x));
         Ok(())
     });
-    registry.allow_as_attribute("overflow");
+    registry.grammars_mut().allow_as_attribute("overflow");
 }

@@ -2,7 +2,7 @@
 
 use swivel_values::Context;
 
-use super::registry::Form;
+use super::grammars::Form;
 use super::{ComputeContext, Grammar, LonghandId, Registry, builtin};
 use crate::ComputedStyle;
 

@@ -1,6 +1,7 @@
 //! How a property is declared to the [`Registry`](super::Registry), and the typed key it gets.
 
 use std::any::Any;
+use std::cell::Cell;
 use std::fmt::{self, Debug};
 use std::marker::PhantomData;
 use std::sync::Arc;
@@ -34,6 +35,10 @@ pub(crate) struct Value(Arc<dyn ErasedValue>);
 impl Value {
     pub(crate) fn new(value: impl PropertyValue) -> Self {
         Self(Arc::new(value))
+    }
+
+    pub(crate) fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
     }
 
     pub(crate) fn get<T: Any>(&self) -> Option<&T> {
@@ -94,7 +99,8 @@ impl<S, C> Debug for Longhand<S, C> {
 }
 
 type ParseValue<T> = dyn Fn(&mut Parser<'_>, &ParseContext) -> Parsed<T> + Send + Sync;
-type ComputeValue = dyn Fn(&Value, &ComputeContext) -> Option<Value> + Send + Sync;
+type ComputeValue =
+    dyn Fn(&Value, &ComputeContext, &Cell<Option<Value>>) -> Option<Value> + Send + Sync;
 type Physical = dyn Fn(&ComputeContext) -> LonghandId + Send + Sync;
 type Resolve = dyn Fn(Option<&Value>, &ComputedStyle) -> Option<String> + Send + Sync;
 type Write = dyn Fn(&Value) -> Option<String> + Send + Sync;
@@ -126,8 +132,18 @@ pub(crate) struct Behavior {
 
 impl Behavior {
     pub(crate) fn compute(&self, specified: &Value, context: &ComputeContext) -> Option<Value> {
+        self.compute_sharing(specified, context, &Cell::default())
+    }
+
+    /// If the result equals the `recent` one it shares that, and otherwise it takes its place.
+    pub(crate) fn compute_sharing(
+        &self,
+        specified: &Value,
+        context: &ComputeContext,
+        recent: &Cell<Option<Value>>,
+    ) -> Option<Value> {
         match &self.compute {
-            Some(compute) => compute(specified, context),
+            Some(compute) => compute(specified, context, recent),
             None => Some(specified.clone()),
         }
     }
@@ -199,8 +215,13 @@ impl<S: PropertyValue> Definition<S> {
         self,
         compute: impl Fn(&S, &ComputeContext) -> C + Send + Sync + 'static,
     ) -> Definition<S, C> {
-        let compute: Box<ComputeValue> =
-            Box::new(move |value, context| Some(Value::new(compute(value.get()?, context))));
+        let compute: Box<ComputeValue> = Box::new(move |value, context, recent| {
+            let computed = compute(value.get()?, context);
+            let equal = recent.take().filter(|known| known.get() == Some(&computed));
+            let value = equal.unwrap_or_else(|| Value::new(computed));
+            recent.set(Some(value.clone()));
+            Some(value)
+        });
         Definition {
             parse: self.parse,
             behavior: Behavior { compute: Some(compute), ..self.behavior },

@@ -247,7 +247,7 @@ pub(super) fn register_shorthands(registry: &mut Registry) {
     add_search(registry, "mask", HAS_MASK_IMAGE, is_image);
     add_search(registry, "mask-border", HAS_MASK_BORDER, is_image);
     add_search(registry, "-webkit-mask-box-image", HAS_MASK_BORDER, is_image);
-    registry.allow_as_attribute("mask");
+    registry.grammars_mut().allow_as_attribute("mask");
 }
 
 /// Adds a shorthand that sets `longhand` if any of its tokens is the one `wanted`.

@@ -1,59 +1,21 @@
 //! The set of properties that get cascaded.
 
 use std::any::TypeId;
-use std::borrow::Cow;
 use std::fmt;
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use cssparser::Parser;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use smallvec::SmallVec;
+use rustc_hash::FxBuildHasher;
 
 use super::at_rule::AtRuleDefinition;
 use super::definition::Behavior;
-use super::{ComputeContext, Definition, Expansion, Longhand, LonghandId, PropertyValue, builtin};
-use crate::syntax::{Parsed, before_priority, invalid, rest};
-use crate::{Pseudo, PseudoName};
-
-pub(super) type Expand = dyn Fn(&mut Parser<'_>, &mut Expansion) -> Parsed<()> + Send + Sync;
-type Supports = dyn Fn(&str, &str) -> bool + Send + Sync;
-
-/// Writes a shorthand, given the texts of its longhands.
-type Join = fn(&[String]) -> Option<String>;
-
-#[derive(Clone, Copy)]
-pub(crate) enum Form {
-    Longhand,
-    Shorthand(Option<Join>),
-}
-
-/// What a property name stands for: the longhands that it sets, and how to parse it.
-#[derive(Clone)]
-pub(crate) struct Grammar {
-    pub(crate) longhands: Arc<[LonghandId]>,
-    pub(crate) expand: Arc<Expand>,
-    pub(crate) form: Form,
-    pub(crate) is_presentation_attribute: bool,
-    pub(crate) has_unitless_quirk: bool,
-}
-
-impl Grammar {
-    /// Whether mistakes in this property are worth a diagnostic.
-    pub(crate) fn is_ours(&self) -> bool {
-        let is_ours = |&id| builtin::is_transform_or_animation(id);
-        // Only the first longhand counts, since a host may have extended `animation`. `display`
-        // among them gives away `all`, which is not reported.
-        self.longhands.first().is_some_and(is_ours)
-            && !self.longhands.contains(&builtin::DISPLAY.id())
-    }
-}
-
-impl fmt::Debug for Grammar {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.longhands.fmt(f)
-    }
-}
+use super::grammars::{Supports, is_vetoed_by, lowercase};
+use super::{
+    ComputeContext, Definition, Form, Grammar, Grammars, Longhand, LonghandId, PropertyValue,
+    builtin,
+};
+use crate::{Pseudo, PseudoName, Stylesheet};
 
 /// The properties that an [`Engine`](crate::Engine) cascades. Every other declaration is dropped
 /// as its sheet is parsed.
@@ -78,7 +40,9 @@ impl fmt::Debug for Grammar {
 /// declaration for itself. That is how a painter gets at the functions of `filter`.
 pub struct Registry {
     pub(super) behaviors: Vec<Behavior>,
-    pub(super) grammars: FxHashMap<Box<str>, SmallVec<[Grammar; 1]>>,
+    pub(crate) grammars: Arc<Grammars>,
+    /// Only the registry that it is being parsed with has none.
+    pub(crate) user_agent_sheet: Option<&'static Stylesheet>,
     pub(crate) at_rules: Vec<AtRuleDefinition>,
     /// The host's, with their names in lower case.
     pub(crate) pseudo_elements: Vec<(Box<str>, Pseudo)>,
@@ -86,24 +50,26 @@ pub struct Registry {
     /// same by them as far as their fingerprints agree.
     pub(crate) fingerprint: Arc<Vec<u64>>,
     supports_other: Box<Supports>,
-    vetoes: Vec<Box<Supports>>,
-    supports_vetoes: Vec<Box<Supports>>,
+    supports_vetoes: Vec<Arc<Supports>>,
 }
 
 impl Registry {
     /// A registry of the built-in properties.
     pub fn new() -> Self {
+        /// About as many as a layout engine needs, so that the tables rarely grow.
+        const PROPERTIES: usize = 448;
         let mut registry = Self {
-            behaviors: Vec::new(),
-            grammars: FxHashMap::default(),
+            behaviors: Vec::with_capacity(PROPERTIES),
+            grammars: Arc::new(Grammars::with_capacity(PROPERTIES)),
+            user_agent_sheet: None,
             at_rules: Vec::new(),
             pseudo_elements: Vec::new(),
             fingerprint: Arc::default(),
             supports_other: Box::new(|_, _| false),
-            vetoes: Vec::new(),
             supports_vetoes: Vec::new(),
         };
         builtin::register(&mut registry);
+        registry.user_agent_sheet = Some(Stylesheet::user_agent(&registry));
         registry
     }
 
@@ -123,9 +89,8 @@ impl Registry {
             has_unitless_quirk: definition.behavior.has_unitless_quirk,
         };
         self.record::<S>(&definition.behavior.name);
-        self.insert(&definition.behavior.name, grammar);
+        self.grammars_mut().insert(&definition.behavior.name, grammar);
         self.behaviors.push(definition.behavior);
-        self.define_all();
         longhand
     }
 
@@ -183,7 +148,7 @@ impl Registry {
     /// returns true, `@supports` is false, and the declaration is dropped so that the author's
     /// fallback applies. Each call adds a veto.
     pub fn veto_with(&mut self, veto: impl Fn(&str, &str) -> bool + Send + Sync + 'static) {
-        self.vetoes.push(Box::new(veto));
+        self.grammars_mut().vetoes.push(Arc::new(veto));
     }
 
     /// Like [`veto_with`](Self::veto_with), but only for `@supports`, `CSS.supports` and the CSSOM.
@@ -192,26 +157,11 @@ impl Registry {
         &mut self,
         veto: impl Fn(&str, &str) -> bool + Send + Sync + 'static,
     ) {
-        self.supports_vetoes.push(Box::new(veto));
-    }
-
-    /// Whether the host vetoes the value that comes next, which is left unread.
-    pub(crate) fn vetoes(&self, name: &str, input: &mut Parser) -> bool {
-        Self::is_vetoed_by(&self.vetoes, name, input)
+        self.supports_vetoes.push(Arc::new(veto));
     }
 
     pub(crate) fn vetoes_support(&self, name: &str, input: &mut Parser) -> bool {
-        self.vetoes(name, input) || Self::is_vetoed_by(&self.supports_vetoes, name, input)
-    }
-
-    fn is_vetoed_by(vetoes: &[Box<Supports>], name: &str, input: &mut Parser) -> bool {
-        if vetoes.is_empty() {
-            return false;
-        }
-        let start = input.state();
-        let value = before_priority(input, |input| Ok(rest(input)));
-        input.reset(&start);
-        value.is_ok_and(|value| vetoes.iter().any(|veto| veto(&lowercase(name), value)))
+        self.grammars.vetoes(name, input) || is_vetoed_by(&self.supports_vetoes, name, input)
     }
 
     /// The longhand that holds the value of the one in `context`: itself, unless it is logical.
@@ -220,43 +170,20 @@ impl Registry {
         physical.map_or(context.id, |physical| physical(context))
     }
 
-    pub(super) fn allow_as_attribute(&mut self, shorthand: &str) {
-        for grammar in self.grammars.get_mut(shorthand).into_iter().flatten() {
-            grammar.is_presentation_attribute = true;
-        }
-    }
-
-    pub(super) fn insert(&mut self, name: &str, grammar: Grammar) {
-        self.grammars.entry(name.to_ascii_lowercase().into()).or_default().push(grammar);
-    }
-
-    fn define_all(&mut self) {
-        let all = Grammar {
-            longhands: (0..self.behaviors.len() as u32).map(LonghandId).collect(),
-            expand: Arc::new(|input, _| invalid(input, "expected a CSS-wide keyword")),
-            form: Form::Shorthand(None),
-            is_presentation_attribute: false,
-            has_unitless_quirk: false,
-        };
-        self.grammars.insert("all".into(), SmallVec::from_buf([all]));
+    /// A sheet that was parsed before keeps them as they were.
+    pub(super) fn grammars_mut(&mut self) -> &mut Grammars {
+        Arc::make_mut(&mut self.grammars)
     }
 
     /// Every registration of the property `name`, in any case.
     pub(crate) fn grammars(&self, name: &str) -> &[Grammar] {
-        self.grammars.get(&*lowercase(name)).map_or(&[], SmallVec::as_slice)
+        self.grammars.of(name)
     }
 
     /// The registrations that an SVG attribute sets.
+    #[inline]
     pub(crate) fn attribute_grammars(&self, name: &str) -> impl Iterator<Item = &Grammar> {
-        let grammars = self.grammars.get(name).into_iter().flatten();
-        grammars.filter(|grammar| grammar.is_presentation_attribute)
-    }
-
-    /// The names of the properties whose mistakes get a diagnostic.
-    pub(crate) fn reported_names(&self) -> impl Iterator<Item = &str> {
-        let reported =
-            self.grammars.iter().filter(|(_, grammars)| grammars.iter().any(Grammar::is_ours));
-        reported.map(|(name, _)| &**name)
+        self.grammars.of_attribute(name)
     }
 
     pub(crate) fn behavior(&self, id: LonghandId) -> Option<&Behavior> {
@@ -268,14 +195,6 @@ impl Registry {
     }
 }
 
-fn lowercase(name: &str) -> Cow<'_, str> {
-    if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
-        name.to_ascii_lowercase().into()
-    } else {
-        name.into()
-    }
-}
-
 impl Default for Registry {
     fn default() -> Self {
         Self::new()
@@ -284,6 +203,6 @@ impl Default for Registry {
 
 impl fmt::Debug for Registry {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.grammars.keys()).finish()
+        self.grammars.fmt(f)
     }
 }

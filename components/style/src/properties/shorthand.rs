@@ -6,7 +6,7 @@ use cssparser::Parser;
 use smallvec::SmallVec;
 use swivel_values::ParseError;
 
-use super::registry::{Expand, Form};
+use super::grammars::{Expand, Form};
 use super::{Grammar, Longhand, LonghandId, ParseContext, PropertyValue, Registry, Value};
 
 /// The values that a shorthand gives its longhands. Those left out get their initial value.
@@ -57,7 +57,7 @@ impl Registry {
             is_presentation_attribute: false,
             has_unitless_quirk: longhands.iter().all(has_quirk),
         };
-        self.insert(name, grammar);
+        self.grammars_mut().insert(name, grammar);
     }
 
     /// Gives `longhands` a place in a shorthand that exists, such as the built-in `font`,
@@ -85,7 +85,7 @@ impl Registry {
             input.reset(&start);
             expand_old(input, expansion)
         });
-        for grammar in self.grammars.values_mut().flatten() {
+        for grammar in self.grammars_mut().by_name.values_mut().flatten() {
             if Arc::ptr_eq(&grammar.expand, &old.expand) {
                 grammar.longhands = Arc::clone(&longhands);
                 grammar.expand = Arc::clone(&expand_both);
@@ -97,7 +97,7 @@ impl Registry {
     /// Says how the shorthand `name` is written, given the texts of its longhands in the order in
     /// which they were listed. `join` gives `None` if the shorthand cannot express them.
     pub fn serialize_shorthand(&mut self, name: &str, join: fn(&[String]) -> Option<String>) {
-        let grammars = self.grammars.get_mut(&*name.to_ascii_lowercase());
+        let grammars = self.grammars_mut().by_name.get_mut(&*name.to_ascii_lowercase());
         if let Some(grammar) = grammars.and_then(|grammars| grammars.last_mut()) {
             grammar.form = Form::Shorthand(Some(join));
         }
@@ -110,7 +110,7 @@ impl Registry {
             let is_same = |other: &Grammar| Arc::ptr_eq(&other.expand, &grammar.expand);
             if !self.grammars(alias).iter().any(is_same) {
                 grammar.is_presentation_attribute = false;
-                self.insert(alias, grammar);
+                self.grammars_mut().insert(alias, grammar);
             }
         }
     }

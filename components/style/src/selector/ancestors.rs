@@ -52,7 +52,8 @@ impl AncestorFilter {
             let (Feature::Id(hash)
             | Feature::Class(hash)
             | Feature::Attribute(hash)
-            | Feature::Tag(hash)) = feature;
+            | Feature::Tag(hash)
+            | Feature::State(hash)) = feature;
             self.hashes.push(hash);
         });
         self.hashes[first_hash..].iter().for_each(|&hash| self.filter.insert_hash(hash));

@@ -145,12 +145,6 @@ impl Dependencies {
     }
 
     fn add_pseudo_class(&mut self, class: &PseudoClass, scope: InvalidationScope) {
-        const FROM_INTERACTION: State = State::HOVER
-            .union(State::ACTIVE)
-            .union(State::FOCUS)
-            .union(State::FOCUS_VISIBLE)
-            .union(State::FOCUS_WITHIN)
-            .union(State::TARGET);
         let inherited = scope.widened_to(scope | InvalidationScope::DESCENDANTS);
         match class {
             PseudoClass::Lang(_) => self.add_attribute("lang", inherited),
@@ -161,7 +155,7 @@ impl Dependencies {
             }
             PseudoClass::State(_, state) => {
                 *self.states.entry(*state).or_default() |= scope;
-                if !FROM_INTERACTION.contains(*state) {
+                if !State::INTERACTION.contains(*state) {
                     State::MARKUP_ATTRIBUTES
                         .iter()
                         .for_each(|name| self.add_attribute(name, scope));

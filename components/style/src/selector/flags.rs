@@ -44,7 +44,7 @@ impl SelectorFlagMap {
 
     pub(super) fn add(&mut self, element: ElementId, flags: SelectorFlags) {
         if self.0.len() <= element.index() {
-            self.0.resize(element.index() + 1, SelectorFlags::empty());
+            self.0.resize((element.index() + 1).next_multiple_of(1024), SelectorFlags::empty());
         }
         self.0[element.index()] |= flags;
     }

@@ -4,8 +4,10 @@ use rustc_hash::FxHashMap;
 use selectors::parser::Combinator;
 use smallvec::SmallVec;
 
+use super::name::attribute_name;
 use super::parser::nested_selectors;
 use super::{Component, Feature, Selector};
+use crate::name_filter::NameFilter;
 use crate::tree::attributes;
 use crate::{ElementId, Tree, namespace};
 
@@ -18,7 +20,10 @@ enum Detail {
 
 /// The ids, classes and attributes that some selector mentions.
 #[derive(Debug, Default)]
-pub(crate) struct MentionedFeatures(FxHashMap<Feature, Detail>);
+pub(crate) struct MentionedFeatures {
+    details: FxHashMap<Feature, Detail>,
+    attributes: NameFilter,
+}
 
 /// Gives each value of `class` a number. Values that differ only in classes which no selector
 /// mentions get the same one. A page has few distinct values, and a lookup is quicker than
@@ -43,7 +48,7 @@ impl<'a> ClassLists<'a> {
         }
         let classes = text.split_ascii_whitespace();
         let classes: SmallVec<_> =
-            classes.filter(|it| mentioned.0.contains_key(&Feature::class(it))).collect();
+            classes.filter(|it| mentioned.details.contains_key(&Feature::class(it))).collect();
         let next = self.by_mentioned.len() as u32 + 1;
         let number =
             if classes.is_empty() { 0 } else { *self.by_mentioned.entry(classes).or_insert(next) };
@@ -62,8 +67,11 @@ impl MentionedFeatures {
                     Component::AttributeInNoNamespaceExists { .. } => Detail::Presence,
                     _ => Detail::Value,
                 };
-                let known = self.0.entry(feature).or_insert(detail);
+                let known = self.details.entry(feature).or_insert(detail);
                 *known = detail.max(*known);
+            }
+            if let Some(name) = attribute_name(component) {
+                self.attributes.insert(name);
             }
             nested_selectors(component).for_each(|inner| self.add(inner));
         }
@@ -82,6 +90,8 @@ impl MentionedFeatures {
         // Separators. These bytes never occur in UTF-8, so no name or value can imitate them.
         const END: u8 = 0xff;
         const ID: u8 = 0xfe;
+        const HTML: u8 = 0xfd;
+        const SVG: u8 = 0xfc;
         let mut classes = 0;
         let mut write = |text: &str, end| {
             if !text.is_empty() {
@@ -89,21 +99,22 @@ impl MentionedFeatures {
             }
             key.push(end);
         };
-        // HTML's namespace is the commonest, so it is written as "" to keep keys short. The empty
-        // namespace takes its spelling, so the two still differ.
-        let namespace = match tree.namespace(element) {
-            namespace::HTML => "",
-            "" => namespace::HTML,
-            other => other,
-        };
-        write(namespace, END);
+        // The usual namespaces take one byte, to keep keys short.
+        match tree.namespace(element) {
+            namespace::HTML => write("", HTML),
+            namespace::SVG => write("", SVG),
+            other => write(other, END),
+        }
         write(tree.local_name(element), END);
         for attribute in attributes(tree, element) {
-            let mut detail = self.0.get(&Feature::attribute(attribute.name)).copied();
+            let may_be_mentioned = self.attributes.may_contain(attribute.name);
+            let mut detail = may_be_mentioned
+                .then(|| self.details.get(&Feature::attribute(attribute.name)).copied())
+                .flatten();
             match attribute.name {
                 _ if !attribute.namespace.is_empty() => {}
                 "class" => classes = class_lists.number(attribute.value, self),
-                "id" if self.0.contains_key(&Feature::id(attribute.value)) => {
+                "id" if self.details.contains_key(&Feature::id(attribute.value)) => {
                     write(attribute.value, ID)
                 }
                 "part" | "exportparts" if with_shadow_trees => detail = Some(Detail::Value),
@@ -122,7 +133,11 @@ impl MentionedFeatures {
 /// Whether `selector` tests nothing but the names and attributes of an element and of its ancestors
 /// in the flat tree.
 pub(crate) fn sees_only_lineage(selector: &Selector) -> bool {
-    selector.iter_raw_match_order().all(|component| match component {
+    selector.iter_raw_match_order().all(is_of_lineage)
+}
+
+pub(super) fn is_of_lineage(component: &Component) -> bool {
+    match component {
         Component::Combinator(combinator) => {
             !matches!(combinator, Combinator::NextSibling | Combinator::LaterSibling)
         }
@@ -139,6 +154,7 @@ pub(crate) fn sees_only_lineage(selector: &Selector) -> bool {
         | Component::PseudoElement(_)
         | Component::Part(_)
         | Component::Root => true,
-        _ => Feature::of(component).is_some(),
-    })
+        Component::ID(_) | Component::Class(_) | Component::LocalName(_) => true,
+        _ => attribute_name(component).is_some(),
+    }
 }

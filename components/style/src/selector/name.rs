@@ -2,25 +2,41 @@
 
 use std::borrow::Borrow;
 use std::fmt;
+use std::sync::Arc;
 
 use cssparser::ToCss;
 use precomputed_hash::PrecomputedHash;
 
+use super::Component;
 use crate::tree::attributes;
-use crate::{ElementId, Tree};
+use crate::{ElementId, State, Tree};
 
-/// FNV-1a that ignores ASCII case, so one hash serves HTML, XML and quirks mode. The host's strings
-/// are hashed as they are, and need no interning.
+/// A hash that ignores ASCII case, so one serves HTML, XML and quirks mode. The host's strings are
+/// hashed as they are, eight bytes at a time, and need no interning.
+#[inline]
 pub(super) fn hash(name: &str) -> u32 {
-    const OFFSET: u32 = 0x811c_9dc5;
-    const PRIME: u32 = 0x0100_0193;
-    const CASE_BIT: u8 = 0x20;
-    name.bytes().fold(OFFSET, |hash, byte| (hash ^ u32::from(byte | CASE_BIT)).wrapping_mul(PRIME))
+    const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+    const CASE_BITS: u64 = 0x2020_2020_2020_2020;
+    let mix = |hash: u64, word: u64| {
+        (hash.rotate_left(29) ^ (word | CASE_BITS)).wrapping_mul(GOLDEN_RATIO)
+    };
+    let bytes = name.as_bytes();
+    let whole = bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word));
+    // The last word overlaps the one before, and that of a short name itself.
+    let last = match (bytes.last_chunk(), bytes.first_chunk().zip(bytes.last_chunk())) {
+        (Some(&word), _) => u64::from_le_bytes(word),
+        (_, Some((&low, &high))) => {
+            u64::from(u32::from_le_bytes(low)) | u64::from(u32::from_le_bytes(high)) << 32
+        }
+        _ => bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+    };
+    let hash = mix(whole.fold((bytes.len() as u64) << 48, mix), last);
+    ((hash ^ hash >> 32).wrapping_mul(GOLDEN_RATIO) >> 32) as u32
 }
 
 /// An identifier or string in a selector.
 #[derive(Clone, Debug, Default, Eq, PartialEq)]
-pub(crate) struct Name(pub(super) Box<str>);
+pub(crate) struct Name(pub(super) Arc<str>);
 
 impl From<&str> for Name {
     fn from(text: &str) -> Self {
@@ -82,6 +98,8 @@ pub(crate) enum Feature {
     Class(u32),
     Attribute(u32),
     Tag(u32),
+    /// One of the [`State::INTERACTION`] states. Rules wait for it, but are not filed under it.
+    State(u32),
 }
 
 impl Feature {
@@ -101,40 +119,42 @@ impl Feature {
         Self::Tag(hash(name))
     }
 
+    pub(crate) fn state(state: State) -> Self {
+        Self::State(state.bits().trailing_zeros())
+    }
+
     /// What an element must have to match this simple selector.
-    pub(crate) fn of(component: &super::Component) -> Option<Self> {
-        use super::Component;
+    pub(crate) fn of(component: &Component) -> Option<Self> {
         Some(match component {
             Component::ID(id) => Self::id(&id.0),
             Component::Class(class) => Self::class(&class.0),
             Component::LocalName(tag) => Self::Tag(hash(&tag.name.0)),
-            Component::AttributeInNoNamespace { local_name, .. }
-            | Component::AttributeInNoNamespaceExists { local_name, .. } => {
-                Self::attribute(&local_name.0)
-            }
-            Component::AttributeOther(attribute) => Self::attribute(&attribute.local_name.0),
-            _ => return None,
+            _ => Self::attribute(attribute_name(component)?),
         })
     }
 }
 
-pub(crate) fn for_each_feature(tree: &dyn Tree, element: ElementId, visit: impl FnMut(Feature)) {
-    for_each_new_feature(tree, element, |_| true, visit);
+/// The name in an attribute selector.
+pub(super) fn attribute_name(component: &Component) -> Option<&str> {
+    match component {
+        Component::AttributeInNoNamespace { local_name, .. }
+        | Component::AttributeInNoNamespaceExists { local_name, .. } => Some(&local_name.0),
+        Component::AttributeOther(attribute) => Some(&attribute.local_name.0),
+        _ => None,
+    }
 }
 
-/// Visits the element's features, but its classes only if `is_new` accepts the `class` text.
-pub(crate) fn for_each_new_feature<'a>(
-    tree: &'a dyn Tree,
+pub(crate) fn for_each_feature(
+    tree: &dyn Tree,
     element: ElementId,
-    mut is_new: impl FnMut(&'a str) -> bool,
     mut visit: impl FnMut(Feature),
 ) {
-    visit(Feature::Tag(hash(tree.local_name(element))));
+    visit(Feature::tag(tree.local_name(element)));
     for attribute in attributes(tree, element) {
         visit(Feature::attribute(attribute.name));
         match attribute.name {
             "id" => visit(Feature::id(attribute.value)),
-            "class" if is_new(attribute.value) => {
+            "class" => {
                 attribute.value.split_ascii_whitespace().map(Feature::class).for_each(&mut visit)
             }
             _ => {}

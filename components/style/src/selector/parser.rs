@@ -326,6 +326,6 @@ impl<'i> selectors::Parser<'i> for SelectorParser<'_> {
     }
 
     fn namespace_for_prefix(&self, prefix: &Name) -> Option<Name> {
-        self.namespaces.prefixes.get(&prefix.0).cloned()
+        self.namespaces.prefixes.get(&*prefix.0).cloned()
     }
 }

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use cssparser::{Parser, SourceLocation};
 
 use super::import::Loader;
-use super::keyframes::read_keyframe;
+use super::keyframes::{Keyframes, read_keyframes};
 use super::prelude::Import;
 use super::state::Stage;
 use super::{KeyframeRule, Rule};
 use crate::DiagnosticKind;
-use crate::declaration::{Block, BlockBuilder, Source};
+use crate::declaration::{BlockBuilder, Source};
 use crate::selector::Namespaces;
 use crate::syntax::rest;
 
@@ -39,26 +39,9 @@ impl<'l> SheetContext<'_, 'l> {
     }
 
     pub(super) fn keyframes(&mut self, input: &mut Parser) -> Vec<KeyframeRule> {
-        let mut keyframes = Vec::new();
-        while !input.is_exhausted() {
-            input.skip_whitespace();
-            let location = input.current_source_location();
-            let mut builder = self.builder();
-            match read_keyframe(input, &mut builder) {
-                Ok(offsets) => keyframes.push(KeyframeRule {
-                    offsets,
-                    block: builder.finish(&mut self.loader.diagnostics),
-                }),
-                Err(error) => self.report(
-                    DiagnosticKind::Invalid,
-                    format!("dropped a keyframe: {}", error.message()),
-                    location,
-                ),
-            }
-        }
-        let blocks = keyframes.iter().map(|keyframe| &keyframe.block);
-        self.loader.diagnostics.extend(blocks.flat_map(Block::unsupported));
-        keyframes
+        let Keyframes { list, diagnostics } = read_keyframes(input, self.source, || self.builder());
+        self.loader.diagnostics.extend(diagnostics);
+        list
     }
 
     pub(super) fn host_rule(

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::lazy::Unchecked;
 use super::state::SheetState;
 use super::{Boundary, Rule, SheetSource, lazy, parser};
 use crate::declaration::{Lengths, Source};
@@ -20,6 +21,8 @@ pub(super) struct Loader<'a> {
     pub(super) registry: &'a Registry,
     pub(super) lengths: Lengths,
     pub(super) diagnostics: Vec<Diagnostic>,
+    /// Each with the number of `diagnostics` that come before its own.
+    pub(super) unchecked: Vec<(usize, Unchecked)>,
     pub(super) texts: Vec<SheetText>,
     pub(super) recorder: Option<Recorder>,
     load: &'a mut Load<'a>,
@@ -36,6 +39,7 @@ impl<'a> Loader<'a> {
             registry,
             lengths,
             diagnostics: Vec::new(),
+            unchecked: Vec::new(),
             texts: Vec::new(),
             recorder: None,
             load,
@@ -62,7 +66,7 @@ impl<'a> Loader<'a> {
             start: sheet.start,
             url: sheet.url,
             base_url,
-            attribute: None,
+            ..Source::loose("")
         });
         let first_text = self.texts.len();
         self.texts.push(SheetText { source: Arc::clone(&source), media: Vec::new() });
@@ -76,6 +80,10 @@ impl<'a> Loader<'a> {
             }
             None => (rules, state),
         }
+    }
+
+    pub(super) fn check_later(&mut self, rules: Unchecked) {
+        self.unchecked.push((self.diagnostics.len(), rules));
     }
 
     /// Notes that the texts from position `first` on apply only while `media` matches.

@@ -4,6 +4,7 @@ mod at_rules;
 mod condition;
 mod container;
 mod context;
+mod diagnostics;
 mod import;
 mod keyframes;
 mod lazy;
@@ -19,17 +20,18 @@ mod state;
 mod style_query;
 mod supports;
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, OnceLock};
 
 pub(crate) use container::{Axes, ContainerCondition, ContainerRule, QueryContainer};
 pub(crate) use keyframes::{KeyframeRule, KeyframesRule};
-pub(crate) use lazy::DeferredRule;
+pub(crate) use lazy::{DeferredRule, SMALLEST_SHEET};
 pub(crate) use media::media_matches;
 pub(crate) use property_rule::PropertyRule;
 pub(crate) use property_syntax::Combination;
 pub use rule_list::{RuleError, RuleList};
 pub(crate) use supports::supports_text;
 
+use self::diagnostics::Diagnostics;
 use self::state::SheetState;
 use crate::declaration::{Block, Lengths};
 use crate::diagnostic::Place;
@@ -118,7 +120,7 @@ impl From<&str> for SheetSource {
 #[derive(Clone, Debug)]
 pub(crate) enum Rule {
     /// A style rule that is parsed once a document may need it.
-    Deferred(Arc<DeferredRule>),
+    Deferred(DeferredRule),
     Style(Selectors, Arc<Block>),
     /// A media query list, kept as text and evaluated when the device changes.
     Media(Box<str>, Vec<Rule>),
@@ -143,7 +145,7 @@ struct Boundary {
 struct Contents {
     origin: Origin,
     rules: Vec<Rule>,
-    diagnostics: Vec<Diagnostic>,
+    diagnostics: Diagnostics,
     /// Its own, and then those of its imports.
     texts: Vec<SheetText>,
     /// What a [`RuleList`] needs to take the sheet apart, and to parse more rules for it.
@@ -203,7 +205,7 @@ impl Stylesheet {
             Arc::new(Contents {
                 origin,
                 rules,
-                diagnostics: loader.diagnostics,
+                diagnostics: Diagnostics::new(loader.diagnostics, loader.unchecked),
                 texts: loader.texts,
                 boundaries,
                 state,
@@ -248,18 +250,22 @@ impl Stylesheet {
         )
     }
 
-    /// What was dropped from the sheet and its imports.
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.0.diagnostics
+    /// The built-in sheet, for a `registry` that has only the built-in properties so far. Those have
+    /// the same ids in every registry, so all share it.
+    pub(crate) fn user_agent(registry: &Registry) -> &'static Self {
+        const TEXT: &str = include_str!("user-agent.css");
+        // Deferred rules would keep the grammars, which the host's first addition must then copy.
+        const { assert!(TEXT.len() < SMALLEST_SHEET) };
+        static SHEET: OnceLock<Stylesheet> = OnceLock::new();
+        SHEET.get_or_init(|| {
+            let source = SheetSource::new(TEXT).url("user-agent.css");
+            Stylesheet::parse(source.origin(Origin::UserAgent), registry)
+        })
     }
 
-    /// The built-in sheet. Built-in properties have the same ids in every registry, so all share it.
-    pub(crate) fn user_agent() -> &'static Self {
-        static SHEET: LazyLock<Stylesheet> = LazyLock::new(|| {
-            let source = SheetSource::new(include_str!("user-agent.css")).url("user-agent.css");
-            Stylesheet::parse(source.origin(Origin::UserAgent), &Registry::new())
-        });
-        &SHEET
+    /// The bytes of its text and of its imports.
+    pub(crate) fn size(&self) -> usize {
+        self.0.texts.iter().map(|text| text.source.text.len()).sum()
     }
 
     pub(crate) fn origin(&self) -> Origin {

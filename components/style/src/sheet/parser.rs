@@ -116,14 +116,23 @@ impl<'p, 'a, 'l> RuleParser<'p, 'a, 'l> {
         block.is_starting_style = self.sheet.is_starting_style;
         match selectors.get(&self.sheet.namespaces) {
             Ok(parsed) => self.rules.push(Rule::Style(parsed.clone(), Arc::new(block))),
-            Err(SelectorError::OtherVendor(_)) => {}
-            Err(error) if error.kind() == DiagnosticKind::Limit || sets_a_transform(&block) => {
-                let message = format!("dropped the rule for {}: {error}", quoted(selectors.text));
-                self.sheet.report(error.kind(), message, selectors.location);
+            Err(error) => {
+                if let Some(message) = dropped_rule(selectors.text, error, &block) {
+                    self.sheet.report(error.kind(), message, selectors.location);
+                }
             }
-            Err(_) => {}
         }
     }
+}
+
+/// What to say of a rule with these invalid selectors, if anything.
+pub(super) fn dropped_rule(selectors: &str, error: SelectorError, block: &Block) -> Option<String> {
+    let matters = match error {
+        SelectorError::OtherVendor(_) => false,
+        SelectorError::Invalid(_) => sets_a_transform(block),
+        SelectorError::TooComplex => true,
+    };
+    matters.then(|| format!("dropped the rule for {}: {error}", quoted(selectors)))
 }
 
 pub(super) fn sets_a_transform(block: &Block) -> bool {
@@ -276,7 +285,7 @@ impl<'i> AtRuleParser<'i> for RuleParser<'_, '_, '_> {
             }
             Prelude::Keyframes { name, is_prefixed } if !self.is_in_style_rule() => {
                 let keyframes = self.sheet.keyframes(input);
-                vec![Rule::Keyframes(Arc::new(KeyframesRule { name, is_prefixed, keyframes }))]
+                vec![Rule::Keyframes(Arc::new(KeyframesRule::new(name, is_prefixed, keyframes)))]
             }
             Prelude::Property(name) if !self.is_in_style_rule() => {
                 match PropertyRule::parse(name, input) {

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use cssparser::{Delimiter, Parser, Token};
 
+use super::diagnostics::Diagnostics;
 use super::import::Loader;
 use super::parser;
 use super::prelude::Prelude;
@@ -193,7 +194,7 @@ impl RuleList {
                 Some(media) => vec![Rule::Media(media.clone(), rules)],
                 None => rules,
             },
-            diagnostics: self.diagnostics.clone(),
+            diagnostics: Diagnostics::new(self.diagnostics.clone(), Vec::new()),
             texts,
             boundaries,
             state: self.state.clone(),

@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 use swivel_style::values::specified::Length;
-use swivel_style::{Definition, Device, Engine, Registry, RuleList, Stylesheet};
+use swivel_style::{Definition, Device, Engine, Registry, RuleList, State, Stylesheet};
 
 use crate::host::Page;
 
@@ -55,6 +55,9 @@ fn selector() -> impl Strategy<Value = String> {
         ":is(.c, .a)",
         ":has(.d)",
         ":hover",
+        ":not(:hover)",
+        ":focus",
+        "::hover",
         ":root",
         "::before",
         "&",
@@ -83,6 +86,11 @@ fn block() -> impl Strategy<Value = String> {
         "--n: 4",
         "order: var(--n)",
         "scale: 2",
+        "transform: scale(2) ",
+        "transform:none!important",
+        "animation: k 1s -0.5s",
+        "*zoom: 1",
+        "scale/**/: 3",
         "scale: x",
         "\n\tROTATE : 1",
         "-WebKit-Transform: x",
@@ -120,6 +128,9 @@ fn rules() -> impl Strategy<Value = String> {
         "@layer two, one;",
         "@charset 'x';",
         "@keyframes k { to { scale: x } x {} }",
+        "@keyframes k { from, 50% { scale: 3; color: red } /**/ to { order: var(--n) } }",
+        "@-webkit-keyframes k { to { order: if(else: 1) } }",
+        "@keyframes none { to { scale: 2 } }",
         "@font-face { src: url(a) }",
         "@unknown { ; }",
         "\u{c}\r",
@@ -171,8 +182,9 @@ proptest! {
     #![proptest_config(Config { cases: 400, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
-    fn it_equals_the_eager_parse(css in sheet(), changes in vec((any::<Index>(), 0..5u8), 0..3)) {
+    fn it_equals_the_eager_parse(css in sheet(), changes in vec((any::<Index>(), 0..6u8), 0..3)) {
         let mut pages = [lazy(&css), eager(&css)].map(|css| Page::new(&css, BODY));
+        pages.iter_mut().for_each(|page| page.engine.set_time(0.0));
         let [lazy, eager] = pages.each_ref().map(|page| {
             let rules = RuleList::new(&page.sheets[0], page.engine.registry());
             (page.sheets[0].diagnostics().to_vec(), rules.iter().map(str::to_owned).collect::<Vec<_>>())
@@ -186,6 +198,7 @@ proptest! {
                         0 => page.set_attribute(element, "class", Some("c b")),
                         1 => page.set_attribute(element, "id", Some("u")),
                         2 => page.set_attribute(element, "data-y", Some("")),
+                        3 => page.toggle_state(element, State::HOVER),
                         _ => page.insert(element, 0, "<q class='c'><b class='d'/></q>"),
                     }
                 }
@@ -193,8 +206,10 @@ proptest! {
                 let describe = |element| {
                     let style = page.engine.style(element).unwrap();
                     let value = |name| page.engine.registry().computed_value(style, name);
+                    let traced = page.engine.trace(&page.dom, element, "scale");
+                    let traced = traced.iter().map(|it| (it.text().to_owned(), it.line(), it.column()));
                     let before = swivel_style::Target::new(element, Some(swivel_style::Pseudo::Before));
-                    (["order", "z-index", "font-size", "scale"].map(value), page.engine.style(before).is_some())
+                    (["order", "z-index", "font-size", "scale", "transform"].map(value), traced.collect::<Vec<_>>(), page.engine.style(before).is_some())
                 };
                 page.dom.elements().into_iter().map(describe).collect::<Vec<_>>()
             });
@@ -217,8 +232,7 @@ fn counting_registry() -> (Registry, Arc<AtomicUsize>) {
 #[test]
 fn a_rule_is_parsed_when_the_first_document_needs_it() {
     let (registry, count) = counting_registry();
-    let css =
-        "a {} .a { width: 0 } .c { width: 0 } @media all { .c .a, .d { width: 0; order: 1 } }";
+    let css = "a {} .a { width: 1px } .c { width: 2px } @media all { .c .a, .d { width: 3px; order: 1 } }";
     let mut page = Page::with_registry(registry, &lazy(css), BODY);
     page.restyle();
     assert_eq!(count.load(Ordering::Relaxed), 1);
@@ -264,5 +278,23 @@ fn rules_wake_for_a_new_shadow_tree_and_for_any_number_of_changes() {
 #[test]
 fn a_selector_past_the_limit_is_reported_though_nothing_needs_it() {
     let css = format!("a {{}} {} {{ order: 1 }}", ".x ".repeat(200));
-    assert_eq!(Stylesheet::parse(&*lazy(&css), &Registry::new()).diagnostics().len(), 1);
+    let sheet = Stylesheet::parse(&*lazy(&format!("{css} b {{ scale: x }}")), &Registry::new());
+    assert_eq!((sheet.exceeded_limits().count(), sheet.diagnostics().len()), (1, 2));
+}
+
+#[test]
+fn a_rule_for_a_state_waits_until_an_element_has_it() {
+    let (registry, count) = counting_registry();
+    let mut page =
+        Page::with_registry(registry, &lazy("a {} .a:hover { width: 0; order: 1 }"), BODY);
+    assert_eq!((page.style("t").order(), count.load(Ordering::Relaxed)), (0, 0));
+    page.toggle_state(page.element("t"), State::HOVER);
+    assert_eq!(page.style("t").order(), 1);
+}
+
+#[test]
+fn a_repeated_declaration_is_parsed_once() {
+    let (registry, count) = counting_registry();
+    Page::with_registry(registry, &lazy("a {} .a { width: 0 } p { width: 0 }"), BODY).restyle();
+    assert_eq!(count.load(Ordering::Relaxed), 1);
 }

@@ -1,7 +1,12 @@
 //! Computes the element's font, which comes before the lengths that depend on it.
 
+use std::borrow::Cow;
+
+use smallvec::SmallVec;
+
 use super::{Cascade, Outcome, Resolver};
 use crate::declaration::{Key, Specified};
+use crate::font_metrics::LazyMetrics;
 use crate::properties::{Stage, builtin};
 use crate::{LonghandId, PropertyValue};
 
@@ -9,7 +14,7 @@ impl Cascade<'_, '_> {
     /// Relative lengths in font properties refer to the parent's font. `has_changed` says that an
     /// animation or a zoom changes the font even if nothing is declared.
     pub(super) fn compute_font(&mut self, custom: &mut Resolver, is_root: bool, has_changed: bool) {
-        let (mut winners, mut sets_line_height) = (Vec::new(), false);
+        let (mut winners, mut sets_line_height) = (SmallVec::<[_; 16]>::new(), false);
         for candidate in self.candidates {
             let Key::Longhand(id) = candidate.declaration.key else { continue };
             if id == builtin::LINE_HEIGHT.id() {
@@ -43,7 +48,10 @@ impl Cascade<'_, '_> {
         if sets_line_height && !self.is_animated(builtin::LINE_HEIGHT.id()) {
             // Unlike in `font-size`, `em` in `line-height` refers to the element's own font. That
             // goes for the custom properties that it refers to as well.
-            let metrics = device.font_metrics(&font).get(self.measures_fonts);
+            let metrics = match self.measures_fonts {
+                true => device.font_metrics(&font).get(true),
+                false => LazyMetrics::new(&font, None).get(false),
+            };
             let context = self.context.with_font(metrics);
             self.context = if is_root { context.with_root_font(metrics) } else { context };
             let key = Key::Longhand(builtin::LINE_HEIGHT.id());
@@ -53,21 +61,23 @@ impl Cascade<'_, '_> {
                 font.set_line_height(height, &self.context);
             }
         }
-        let inherited = self.inherited.to_mut();
-        inherited.metrics = device.font_metrics(&font);
-        inherited.font = font;
-        if is_root {
-            inherited.root_metrics = inherited.metrics.clone();
+        if is_root || font != self.inherited.font {
+            let inherited = self.inherited.to_mut();
+            inherited.metrics = device.font_metrics(&font);
+            inherited.font = font;
+            if is_root {
+                inherited.root_metrics = inherited.metrics.clone();
+            }
         }
-        self.context = inherited.context(device.viewport(), self.measures_fonts);
+        self.context = self.inherited.context(device.viewport(), self.measures_fonts);
     }
 }
 
 /// `None` if the font property is inherited, and `Some(None)` for its initial value.
-fn font_value<T: PropertyValue>(
-    winners: &[(LonghandId, Specified)],
+fn font_value<'w, T: PropertyValue>(
+    winners: &'w [(LonghandId, Cow<Specified>)],
     id: LonghandId,
-) -> Option<Option<&T>> {
+) -> Option<Option<&'w T>> {
     let (_, specified) = winners.iter().find(|(key, _)| *key == id)?;
     match Outcome::of(specified, true) {
         Outcome::Inherit => None,

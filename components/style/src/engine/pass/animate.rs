@@ -12,12 +12,13 @@ use crate::animation::{AnimationStack, StyleChange, StyleContext};
 use crate::cascade::{Cascade, KeyframesByName, candidates, starting_candidates};
 use crate::declaration::Key;
 use crate::effects::Surroundings;
+use crate::engine::animate::Animations;
 use crate::engine::animated::Animated;
 use crate::engine::store::{Styled, Work};
 use crate::flat_tree::Placement;
 use crate::properties::{Stage, builtin};
 use crate::tree::containing_host;
-use crate::{Causes, ComputedStyle, Display, Pseudo, Target};
+use crate::{Causes, ComputedStyle, Display, Pseudo, Target, namespace};
 
 /// A target's style with its animations applied.
 pub(super) struct Outcome {
@@ -66,6 +67,9 @@ impl<'a> Pass<'a> {
         if self.animations.clock.time.is_none() {
             return Ok(Outcome::still(base));
         }
+        if old.is_none() && self.starts_still(job, parent, &base) {
+            return Ok(Outcome::still(base));
+        }
         // The end of a transition of `display` hides the element without any change of style.
         let is_new = job.work.contains(Work::CASCADE)
             || old.is_some_and(|old| {
@@ -101,6 +105,19 @@ impl<'a> Pass<'a> {
             self.animations.stacks.remove(&target);
         }
         Ok(Outcome { style, animated: Some(animated), causes, reads_parent })
+    }
+
+    /// Whether nothing can animate a target that gets its first style, as is true of most.
+    fn starts_still(&self, job: &Job, parent: Option<&Styled>, style: &ComputedStyle) -> bool {
+        let Animations { stacks, timeline, .. } = &*self.animations;
+        let may_transition = || job.rules.iter().any(|rule| rule.block.is_starting_style);
+        style.get(builtin::ANIMATION_NAME).is_none()
+            && parent.is_none_or(|parent| unanimated_parent(parent, style).is_none())
+            && !stacks.contains_key(&job.target)
+            && !timeline.is_target(job.target.element())
+            && !(AnimationStack::may_start(style)
+                && (may_transition()
+                    || self.tree.namespace(job.target.element()) == namespace::SVG))
     }
 
     /// Updates the target's animations after its style has changed. `None` if it is not animated

@@ -148,7 +148,7 @@ impl Engine {
         names.filter_map(|name| self.index.keyframes.get(name)).flat_map(|rule| {
             let is_set = |&&property: &&Property| {
                 let key = Key::Longhand(builtin::transform_id(property));
-                let blocks = rule.keyframes.iter().map(|keyframe| &keyframe.block);
+                let blocks = rule.keyframes().iter().map(|keyframe| &keyframe.block);
                 blocks.flat_map(|block| &block.declarations).any(|each| each.key == key)
             };
             let properties = Property::ALL.iter().filter(is_set);

@@ -130,7 +130,7 @@ impl TracedDeclaration {
                 .map(|selector| (selector.to_css_string(), counts(selector.specificity()))),
             attribute: source.attribute.as_ref().map(|(_, name)| name.clone()),
             url: source.url.clone(),
-            place: declaration.place,
+            place: source.place_of(declaration),
             origin: candidate.level.origin,
             is_important: declaration.important,
             references: declaration.references().map(ToString::to_string).collect(),

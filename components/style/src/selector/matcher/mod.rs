@@ -28,6 +28,7 @@ pub(crate) use simple::fits_featureless;
 
 use self::scope::ScopingRoots;
 use self::search::{Axis, SearchKey};
+use super::mentioned::is_of_lineage;
 use super::{Component, Selector, SelectorFlagMap, SelectorFlags};
 use crate::{ElementId, State, Tree};
 
@@ -111,6 +112,28 @@ impl<'a> Matcher<'a> {
         element: ElementId,
     ) -> bool {
         self.complex(&selector.iter_raw_match_order().as_slice()[offset..], element)
+    }
+
+    /// False only if no element with the names and attributes of `element` and its ancestors matches.
+    /// It tests those as far as child combinators lead, outside of shadow trees and scopes.
+    pub(crate) fn lineage_may_match(
+        &mut self,
+        selector: &Selector,
+        offset: usize,
+        mut element: ElementId,
+    ) -> bool {
+        for component in &selector.iter_raw_match_order().as_slice()[offset..] {
+            match component {
+                Component::Combinator(Combinator::Child) => match self.tree.parent(element) {
+                    Some(parent) => element = parent,
+                    None => return true,
+                },
+                Component::Combinator(_) => return true,
+                _ if is_of_lineage(component) && !self.simple(component, element) => return false,
+                _ => {}
+            }
+        }
+        true
     }
 
     /// `components` run from right to left.

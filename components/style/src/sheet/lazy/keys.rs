@@ -1,10 +1,11 @@
 //! Reads from the text of a selector list what a document must have for it to match anything.
 //!
-//! An id, class, attribute or tag that stands outside all parentheses must be on some element: the
-//! subject, or a relative of it. Whatever is not plainly one of those is passed over, or ends the
-//! reading with "may match". An invalid list may get either answer, since it matches nothing.
+//! An id, class, attribute, tag or `:hover` that stands outside all parentheses must be on some
+//! element: the subject, or a relative of it. Whatever is not plainly one of those is passed over, or
+//! ends the reading with "may match". An invalid list may get either answer, since it matches nothing.
 
-use super::scanner::end_of_string;
+use crate::State;
+use crate::scan::{end_of_string, is_name_byte};
 use crate::selector::Feature;
 
 /// Whether a selector in the list needs only features that the document `has`.
@@ -25,7 +26,15 @@ fn all_lack_something(text: &str, mut has: impl FnMut(Feature) -> bool) -> Optio
             _ => {
                 position = match byte {
                     b',' if std::mem::take(&mut lacks) => position + 1,
-                    b':' => end_of_name(bytes, position + 1)?,
+                    b':' => {
+                        let end = end_of_name(bytes, position + 1)?;
+                        let name = &text[position + 1..end];
+                        lacks = lacks
+                            || !matches!(bytes[end..], [b'\0' | b'(', ..])
+                                && !text[..position].ends_with(':')
+                                && interaction(name).is_some_and(|state| !has(state));
+                        end
+                    }
                     b'(' => end_of_brackets(bytes, position)?,
                     b'>' | b'+' | b'~' | b'*' | b'&' => position + 1,
                     _ if byte.is_ascii_whitespace() => position + 1,
@@ -57,17 +66,16 @@ fn all_lack_something(text: &str, mut has: impl FnMut(Feature) -> bool) -> Optio
     lacks.then_some(())
 }
 
-#[inline]
-fn is_name_byte(byte: u8) -> bool {
-    const TABLE: [bool; 256] = {
-        let (mut table, mut byte) = ([true; 256], 0u8);
-        while byte.is_ascii() {
-            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'-' || byte == b'_';
-            byte += 1;
-        }
-        table
-    };
-    TABLE[usize::from(byte)]
+/// The commonest pseudo-classes that no element of a fresh document matches.
+fn interaction(name: &str) -> Option<Feature> {
+    Some(Feature::state(match name {
+        "hover" => State::HOVER,
+        "active" => State::ACTIVE,
+        "focus" => State::FOCUS,
+        "focus-visible" => State::FOCUS_VISIBLE,
+        "focus-within" => State::FOCUS_WITHIN,
+        _ => return None,
+    }))
 }
 
 /// Escapes are understood only if they stand for the punctuation that follows, as in `md\:flex`.

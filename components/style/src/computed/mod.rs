@@ -1,9 +1,12 @@
 //! An element's computed style.
 
-use std::sync::Arc;
+mod values;
+
+use std::sync::{Arc, LazyLock};
 
 use swivel_values::{Context, Property, Size, Transforms};
 
+pub(crate) use self::values::Values;
 use crate::cascade::CustomProperties;
 use crate::declaration::CustomName;
 use crate::font_metrics::{LazyMetrics, may_use_font_metrics};
@@ -13,60 +16,6 @@ use crate::{
     Causes, ContainerType, Display, Float, Font, Longhand, LonghandId, Overflow, Position,
     PropertyValue,
 };
-
-/// Computed values of registered longhands, sorted by id. An absent one has its initial value.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Values {
-    entries: Vec<(LonghandId, Value)>,
-    /// Has the [`bit`] of each entry. Most lookups are for an absent one, and end here.
-    filter: u64,
-}
-
-fn bit(id: LonghandId) -> u64 {
-    1 << (id.index() % 64)
-}
-
-impl PartialEq for Values {
-    fn eq(&self, other: &Self) -> bool {
-        self.entries == other.entries
-    }
-}
-
-impl Values {
-    fn search(&self, id: LonghandId) -> Result<usize, usize> {
-        self.entries.binary_search_by_key(&id, |&(key, _)| key)
-    }
-
-    #[inline]
-    pub(crate) fn get(&self, id: LonghandId) -> Option<&Value> {
-        if self.filter & bit(id) == 0 {
-            return None;
-        }
-        self.search(id).ok().map(|index| &self.entries[index].1)
-    }
-
-    pub(crate) fn set(&mut self, id: LonghandId, value: Option<Value>) {
-        match (self.search(id), value) {
-            (Ok(index), Some(value)) => self.entries[index].1 = value,
-            (Ok(index), None) => _ = self.entries.remove(index),
-            (Err(index), Some(value)) => {
-                self.entries.insert(index, (id, value));
-                self.filter |= bit(id);
-            }
-            (Err(_), None) => {}
-        }
-    }
-
-    pub(crate) fn ids(&self) -> impl Iterator<Item = LonghandId> {
-        self.entries.iter().map(|&(id, _)| id)
-    }
-
-    /// The longhands whose values differ; one may come twice.
-    pub(crate) fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = LonghandId> {
-        let ids = self.entries.iter().chain(&other.entries).map(|&(id, _)| id);
-        ids.filter(|&id| self.get(id) != other.get(id))
-    }
-}
 
 /// All that a child's style takes from its parent's, unless it says `inherit`.
 #[derive(Clone, Debug, PartialEq)]
@@ -116,6 +65,15 @@ impl PropertySet {
     }
 }
 
+/// Copies of the values that the effects of every element depend on, which spare it the lookups.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct CommonValues {
+    display: Display,
+    position: Position,
+    float: Float,
+    will_change: Causes,
+}
+
 /// The computed values of an element or pseudo-element. Elements that are styled alike share one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ComputedStyle {
@@ -133,6 +91,7 @@ pub struct ComputedStyle {
     /// The possible causes of a stacking context or containing block that are set, whether or not
     /// they apply to the element.
     pub(crate) causes: Causes,
+    pub(crate) common: CommonValues,
     /// The transform properties won by an `!important` declaration, which animations cannot override.
     pub(crate) important: PropertySet,
     /// The transform properties for which author CSS overrides any presentation attribute.
@@ -151,6 +110,7 @@ impl ComputedStyle {
     }
 
     /// The computed value of a property that the host registered, or `None` for its initial value.
+    #[inline]
     pub fn get<S, C: PropertyValue>(&self, longhand: Longhand<S, C>) -> Option<&C> {
         self.value(longhand.id())?.get()
     }
@@ -211,12 +171,12 @@ impl ComputedStyle {
 
     /// `position`
     pub fn position(&self) -> Position {
-        self.copied(builtin::POSITION)
+        self.common.position
     }
 
     /// `float`
     pub fn float(&self) -> Float {
-        if self.position().is_out_of_flow() { Float::None } else { self.copied(builtin::FLOAT) }
+        if self.position().is_out_of_flow() { Float::None } else { self.common.float }
     }
 
     /// `overflow-x`
@@ -256,7 +216,11 @@ impl ComputedStyle {
 
     /// `display` before blockification; [`Effects::display`](crate::Effects::display) has it after.
     pub fn specified_display(&self) -> Display {
-        self.copied(builtin::DISPLAY)
+        self.common.display
+    }
+
+    pub(crate) fn will_change(&self) -> Causes {
+        self.common.will_change
     }
 
     pub(crate) fn custom(&self, name: &CustomName) -> Option<&Arc<str>> {
@@ -268,6 +232,7 @@ impl ComputedStyle {
         self.reset.get(id).or_else(|| self.inherited.values.get(id))
     }
 
+    #[inline]
     pub(crate) fn copied<S, C: PropertyValue + Copy + Default>(
         &self,
         longhand: Longhand<S, C>,
@@ -275,20 +240,29 @@ impl ComputedStyle {
         self.get(longhand).copied().unwrap_or_default()
     }
 
+    /// Must follow each change of a value.
     pub(crate) fn update_causes(&mut self) {
+        self.common = CommonValues {
+            display: self.copied(builtin::DISPLAY),
+            position: self.copied(builtin::POSITION),
+            float: self.copied(builtin::FLOAT),
+            will_change: self.copied(builtin::WILL_CHANGE),
+        };
         self.causes = Causes::of_transforms(&self.transforms) | Causes::of_other_properties(self);
     }
 
     /// A style that declares nothing.
     pub(crate) fn inheriting(inherited: Arc<Inherited>) -> Self {
+        static NONE: LazyLock<Arc<Values>> = LazyLock::new(Arc::default);
         Self {
             transforms: Transforms::default(),
             animate_motion: None,
             inherited,
-            reset: Arc::default(),
+            reset: Arc::clone(&NONE),
             own_custom: CustomProperties::default(),
             outer_container_sizes: None,
             causes: Causes::empty(),
+            common: CommonValues::default(),
             important: PropertySet::default(),
             above_attributes: PropertySet::default(),
             uses_viewport: false,

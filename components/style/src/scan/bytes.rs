@@ -5,7 +5,7 @@
 
 const CHUNK: usize = 64;
 
-/// The positions of `{ } ( ) [ ] ; " ' / \ |`. `|` is not needed, but the range test for `{` and
+/// The positions of `{ } ( ) [ ] ; " ' / @ \ |`. `|` is not needed, but the range test for `{` and
 /// `}` includes it.
 pub(super) struct Specials<'a> {
     bytes: &'a [u8],
@@ -56,9 +56,11 @@ impl Iterator for Specials<'_> {
 fn mask_of(bytes: &[u8]) -> u64 {
     /// Multiplying by this gathers the lowest bit of each byte in the highest byte.
     const GATHER: u64 = 0x0102_0408_1020_4080;
-    let Some(chunk) = bytes.first_chunk::<CHUNK>() else {
-        return bytes.iter().rfold(0, |mask, &byte| mask << 1 | u64::from(is_special(byte)));
-    };
+    let mut padded = [0; CHUNK];
+    let chunk = bytes.first_chunk::<CHUNK>().unwrap_or_else(|| {
+        padded[..bytes.len()].copy_from_slice(bytes);
+        &padded
+    });
     let mut flags = [0; CHUNK];
     for (flag, &byte) in flags.iter_mut().zip(chunk) {
         *flag = u8::from(is_special(byte));
@@ -75,4 +77,5 @@ fn is_special(byte: u8) -> bool {
         | (byte == b'"')
         | (byte == b';')
         | (byte == b'/')
+        | (byte == b'@')
 }

@@ -1,0 +1,26 @@
+//! Rules out most attribute names without hashing them.
+
+/// A set of names that may say yes wrongly, but never no. It knows each by its length and its first
+/// and last letters, in any case.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct NameFilter([u64; 32]);
+
+impl NameFilter {
+    pub(crate) fn insert(&mut self, name: &str) {
+        let (word, bit) = Self::position(name);
+        self.0[word] |= bit;
+    }
+
+    #[inline]
+    pub(crate) fn may_contain(&self, name: &str) -> bool {
+        let (word, bit) = Self::position(name);
+        self.0[word] & bit != 0
+    }
+
+    #[inline]
+    fn position(name: &str) -> (usize, u64) {
+        let letter = |byte: Option<u8>| usize::from(byte.unwrap_or(0)) % 32;
+        let (first, last) = (letter(name.bytes().next()), letter(name.bytes().next_back()));
+        (first, 1 << ((last + name.len() * 7) % 64))
+    }
+}

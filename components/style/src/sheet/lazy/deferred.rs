@@ -1,0 +1,199 @@
+//! Rules that are still text, and how they are parsed in the end.
+
+use std::ops::Range;
+use std::sync::{Arc, Mutex, OnceLock};
+
+use cssparser::Parser;
+
+use super::keys;
+use crate::Diagnostic;
+use crate::declaration::{BlockBuilder, DeclarationCache, Lengths, Source};
+use crate::name_filter::NameFilter;
+use crate::properties::Grammars;
+use crate::scan::{Delimiter, Scan};
+use crate::selector::{Enclosing, Feature, Namespaces, SelectorError, Selectors, parse_selectors};
+use crate::sheet::import::Loader;
+use crate::sheet::keyframes::{Keyframes, parse_offsets, read_keyframes};
+use crate::sheet::parser::{dropped_rule, sets_a_transform};
+use crate::sheet::{KeyframeRule, KeyframesRule, Rule};
+
+/// A style rule with nothing nested in it.
+#[derive(Clone, Debug)]
+pub(crate) struct DeferredRule {
+    pub(super) sheet: Arc<DeferredSheet>,
+    /// Its place among the sheet's entries.
+    pub(super) number: usize,
+}
+
+/// All that is needed to parse the deferred rules of one text.
+#[derive(Debug)]
+pub(in crate::sheet) struct DeferredSheet {
+    pub(in crate::sheet) source: Arc<Source>,
+    namespaces: Arc<Namespaces>,
+    grammars: Arc<Grammars>,
+    lengths: Lengths,
+    cache: Mutex<DeclarationCache>,
+    reported_names: OnceLock<NameFilter>,
+    /// Set when the scan is over.
+    entries: OnceLock<Vec<Entry>>,
+}
+
+#[derive(Debug)]
+pub(super) struct Entry {
+    /// Where its selectors begin, and where its two braces are.
+    bounds: [u32; 3],
+    /// `None` if it is invalid, or declares nothing that is cascaded.
+    parsed: OnceLock<Option<Box<Rule>>>,
+}
+
+impl Entry {
+    pub(super) fn new(span: Range<usize>, block: usize) -> Self {
+        let bounds = [span.start, block, span.end - 1].map(|offset| offset as u32);
+        Self { bounds, parsed: OnceLock::new() }
+    }
+
+    fn declarations(&self) -> Range<usize> {
+        self.bounds[1] as usize + 1..self.bounds[2] as usize
+    }
+}
+
+/// Rules whose diagnostics nobody has asked for yet.
+#[derive(Debug)]
+pub(in crate::sheet) enum Unchecked {
+    Rules(Arc<DeferredSheet>, Range<usize>),
+    Keyframes(Arc<KeyframesRule>),
+}
+
+impl Unchecked {
+    pub(in crate::sheet) fn check(&self, diagnostics: &mut Vec<Diagnostic>) {
+        match self {
+            Self::Rules(sheet, numbers) => sheet.with_cache(|cache| {
+                for entry in &sheet.entries()[numbers.clone()] {
+                    sheet.check(entry, cache, diagnostics);
+                }
+            }),
+            Self::Keyframes(rule) => diagnostics.extend_from_slice(rule.diagnostics()),
+        }
+    }
+}
+
+impl DeferredRule {
+    /// Whether a selector may match, in a document that `has` some features and lacks the others.
+    /// Each selector is given up at the first that it lacks.
+    pub(crate) fn may_match(&self, has: impl FnMut(Feature) -> bool) -> bool {
+        keys::may_match(self.sheet.selector_text(&self.sheet.entries()[self.number]), has)
+    }
+
+    /// What it parses to, which is kept for every document that has this sheet.
+    pub(crate) fn parsed(&self) -> Option<&Rule> {
+        let entry = &self.sheet.entries()[self.number];
+        entry.parsed.get_or_init(|| self.sheet.rule(entry).map(Box::new)).as_deref()
+    }
+}
+
+impl DeferredSheet {
+    pub(super) fn new(source: &Arc<Source>, namespaces: &Arc<Namespaces>, loader: &Loader) -> Self {
+        Self {
+            source: Arc::clone(source),
+            namespaces: Arc::clone(namespaces),
+            grammars: Arc::clone(&loader.registry.grammars),
+            lengths: loader.lengths,
+            cache: Mutex::default(),
+            reported_names: OnceLock::new(),
+            entries: OnceLock::new(),
+        }
+    }
+
+    pub(super) fn finish(&self, entries: Vec<Entry>) {
+        self.entries.get_or_init(|| entries);
+    }
+
+    /// Parses the body of `@keyframes`.
+    pub(in crate::sheet) fn keyframes(&self, body: Range<usize>) -> Keyframes {
+        if let Some(list) = self.with_cache(|cache| self.faultless_keyframes(body.clone(), cache)) {
+            return Keyframes { list, diagnostics: Vec::new() };
+        }
+        let piece = self.source.piece(body.clone(), self.source.place_at(body.start));
+        let builder =
+            || BlockBuilder::with_grammars(&self.grammars, Arc::clone(&piece), self.lengths);
+        read_keyframes(&mut Parser::new(&piece.text), &piece, builder)
+    }
+
+    fn faultless_keyframes(
+        &self,
+        body: Range<usize>,
+        cache: &mut DeclarationCache,
+    ) -> Option<Vec<KeyframeRule>> {
+        let text = &self.source.text[body.clone()];
+        let (mut scan, mut list, mut start) = (Scan::new(text), Vec::new(), 0);
+        while scan.skip_trivia(start)? < text.len() {
+            let (open, Delimiter::Open) = scan.next_delimiter()? else { return None };
+            let mut delimiters = std::iter::from_fn(|| scan.next_delimiter());
+            let end = delimiters.find(|&(_, delimiter)| delimiter != Delimiter::Semicolon);
+            let (close, Delimiter::Close) = end? else { return None };
+            let (mut builder, mut diagnostics) = (self.builder(), Vec::new());
+            builder.read_span(body.start + open + 1..body.start + close, cache);
+            let block = builder.finish(&mut diagnostics);
+            if !diagnostics.is_empty() || block.unsupported().next().is_some() {
+                return None;
+            }
+            list.push(KeyframeRule { offsets: parse_offsets(&text[start..open]).ok()?, block });
+            start = close + 1;
+        }
+        Some(list)
+    }
+
+    fn rule(&self, entry: &Entry) -> Option<Rule> {
+        let mut builder = self.builder();
+        self.with_cache(|cache| builder.read_span(entry.declarations(), cache));
+        if builder.is_empty() {
+            return None;
+        }
+        Some(Rule::Style(self.selectors(entry).ok()?, Arc::new(builder.finish(&mut Vec::new()))))
+    }
+
+    /// Parses only as much of a rule as can have a diagnostic.
+    fn check(
+        &self,
+        entry: &Entry,
+        cache: &mut DeclarationCache,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        let names = self.reported_names.get_or_init(|| self.grammars.reported_names());
+        let mut builder = self.builder();
+        builder.read_some(entry.declarations(), cache, |name| names.may_contain(name));
+        let block = builder.finish(diagnostics);
+        if sets_a_transform(&block)
+            && entry.parsed.get().is_none_or(Option::is_none)
+            && let Err(error) = self.selectors(entry)
+            && let Some(message) = dropped_rule(self.selector_text(entry), error, &block)
+        {
+            let place = self.source.place_at(entry.bounds[0] as usize);
+            diagnostics.push(self.source.diagnostic(error.kind(), message, place));
+        }
+    }
+
+    fn entries(&self) -> &[Entry] {
+        self.entries.get().map_or(&[], Vec::as_slice)
+    }
+
+    fn selector_text(&self, entry: &Entry) -> &str {
+        self.source.text[entry.bounds[0] as usize..entry.bounds[1] as usize].trim_ascii_end()
+    }
+
+    fn selectors(&self, entry: &Entry) -> Result<Selectors, SelectorError> {
+        parse_selectors(self.selector_text(entry), &self.namespaces, Enclosing::Nothing)
+    }
+
+    fn builder(&self) -> BlockBuilder<'_> {
+        BlockBuilder::with_grammars(&self.grammars, Arc::clone(&self.source), self.lengths)
+    }
+
+    /// Doing without the sheet's cache is better than waiting for another thread.
+    fn with_cache<T>(&self, parse: impl FnOnce(&mut DeclarationCache) -> T) -> T {
+        match self.cache.try_lock() {
+            Ok(mut cache) => parse(&mut cache),
+            Err(_) => parse(&mut DeclarationCache::default()),
+        }
+    }
+}
