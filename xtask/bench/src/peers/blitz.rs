@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
 use blitz_dom::{DocumentConfig, FontContext, Node, StyleThreading};
 use blitz_html::HtmlDocument;
 use blitz_traits::net::{NetHandler, NetProvider, Request};
@@ -21,17 +21,25 @@ use crate::measure::timed;
 /// Serves what Swivel loads too: local sheets, and fonts for layout. Blitz gets no images, which it
 /// would decode where Swivel reads only their sizes.
 struct LocalFiles {
-    extensions: &'static [&'static str],
+    with_layout: bool,
 }
 
 impl NetProvider for LocalFiles {
     fn fetch(&self, _: usize, request: Request, handler: Box<dyn NetHandler>) {
+        let extensions: &[_] =
+            if self.with_layout { &["css", "otf", "ttf", "woff", "woff2"] } else { &["css"] };
+        let is_served = |path: &Path| {
+            path.extension().is_some_and(|own| extensions.iter().any(|&it| own == it))
+        };
         if request.url.scheme() == "file"
             && let Ok(path) = request.url.to_file_path()
-            && path.extension().is_some_and(|own| self.extensions.iter().any(|&it| own == it))
+            && is_served(&path)
             && let Ok(bytes) = fs::read(path)
         {
             handler.bytes(request.url.into(), bytes.into());
+        } else if self.with_layout {
+            // Blitz neither styles nor lays out while it waits for a sheet.
+            handler.bytes(request.url.into(), Vec::new().into());
         }
     }
 }
@@ -44,6 +52,10 @@ pub(crate) fn load(engine: Engine, page: &Path) -> Result<Load> {
     let mut document = document?;
     let ((), mut style_seconds) =
         timed(|| if with_layout { document.resolve(0.0) } else { document.resolve_stylist(0.0) });
+    ensure!(
+        !(with_layout && document.has_pending_critical_resources()),
+        "Blitz skipped its layout"
+    );
     if engine == Engine::BlitzFrame {
         style_seconds = seconds_per_frame(|time| document.resolve_stylist(time));
     }
@@ -66,8 +78,6 @@ pub(crate) fn compute([from, to]: &[String; 2]) -> Result<[Transform; 2]> {
 
 fn parse(html: &str, url: Option<Url>, with_layout: bool) -> HtmlDocument {
     let size = Device::default().viewport().to_u32();
-    let extensions: &[_] =
-        if with_layout { &["css", "otf", "ttf", "woff", "woff2"] } else { &["css"] };
     // Without layout, Blitz is spared the search for installed fonts.
     let no_fonts = || FontContext {
         collection: Collection::new(CollectionOptions { shared: false, system_fonts: false }),
@@ -76,7 +86,7 @@ fn parse(html: &str, url: Option<Url>, with_layout: bool) -> HtmlDocument {
     let config = DocumentConfig {
         viewport: Some(Viewport::new(size.width, size.height, 1.0, ColorScheme::Light)),
         base_url: url.map(String::from),
-        net_provider: Some(Arc::new(LocalFiles { extensions })),
+        net_provider: Some(Arc::new(LocalFiles { with_layout })),
         font_ctx: (!with_layout).then(no_fonts),
         style_threading: StyleThreading::Sequential,
         ..DocumentConfig::default()
