@@ -47,15 +47,19 @@ impl Place {
     /// [any newline](https://drafts.csswg.org/css-syntax-3/#input-preprocessing).
     pub(crate) fn after(self, text: &str) -> Self {
         let bytes = text.as_bytes();
-        let mut lines = count(bytes, |byte| (byte == b'\n') | (byte == b'\x0c'));
-        lines += memchr::memchr_iter(b'\r', bytes)
-            .filter(|&at| bytes.get(at + 1) != Some(&b'\n'))
-            .count() as u32;
+        let count = |byte| memchr::memchr_iter(byte, bytes).count();
+        let lone_returns =
+            memchr::memchr_iter(b'\r', bytes).filter(|&at| bytes.get(at + 1) != Some(&b'\n'));
+        let lines = (count(b'\n') + count(b'\x0c') + lone_returns.count()) as u32;
         let last_break = memchr::memrchr3(b'\n', b'\r', b'\x0c', bytes);
-        let last_line = &bytes[last_break.map_or(0, |at| at + 1)..];
+        let last_line = &text[last_break.map_or(0, |at| at + 1)..];
         // Each character has one byte that is no continuation, and one of four bytes is two units.
-        let units =
-            count(last_line, |byte| byte & 0xc0 != 0x80) + count(last_line, |byte| byte >= 0xf0);
+        let units_of = |byte: u8| usize::from(byte & 0xc0 != 0x80) + usize::from(byte >= 0xf0);
+        let units_in = |chunk: &[u8]| match chunk.is_ascii() {
+            true => chunk.len(),
+            false => chunk.iter().copied().map(units_of).sum(),
+        };
+        let units = last_line.as_bytes().chunks(256).map(units_in).sum::<usize>() as u32;
         let column = if lines == 0 { self.column } else { 1 };
         Self { line: self.line.saturating_add(lines), column: column.saturating_add(units) }
     }
@@ -68,12 +72,6 @@ impl Place {
             column: location.column.saturating_add(indent),
         }
     }
-}
-
-/// Without branches or wide sums, this is done many bytes at a time.
-fn count(bytes: &[u8], counts: impl Fn(u8) -> bool) -> u32 {
-    let in_chunk = |chunk: &[u8]| chunk.iter().fold(0, |sum, &byte| sum + u8::from(counts(byte)));
-    bytes.chunks(128).fold(0, |sum: u32, chunk| sum.saturating_add(in_chunk(chunk).into()))
 }
 
 impl Diagnostic {

@@ -86,12 +86,14 @@ pub(crate) fn may_use_font_metrics(text: &str) -> bool {
         matches!(rest[length..], [b'\\', b'0' | b'4'..=b'7' | b'g'..=b'z' | b'G'..=b'Z', ..])
             || UNITS.iter().any(|unit| rest[..length].eq_ignore_ascii_case(unit))
     };
-    let starts_unit = |pair: &[u8]| {
-        pair[0].is_ascii_digit()
-            && matches!(pair[1].to_ascii_lowercase(), b'c' | b'e' | b'i' | b'l' | b'r' | b'\\')
-    };
-    bytes
-        .windows(2)
-        .enumerate()
-        .any(|(index, pair)| starts_unit(pair) && is_unit(&bytes[index + 1..]))
+    let may_start_unit =
+        |byte: u8| matches!(byte.to_ascii_lowercase(), b'c' | b'e' | b'i' | b'l' | b'r' | b'\\');
+    let mut rest = bytes;
+    while let Some(digit) = rest.iter().position(u8::is_ascii_digit) {
+        rest = &rest[digit + 1..];
+        if rest.first().is_some_and(|&next| may_start_unit(next)) && is_unit(rest) {
+            return true;
+        }
+    }
+    false
 }

@@ -68,9 +68,9 @@ impl Properties {
                 .map(|name| registry.add_pseudo_element(name)),
             containment: containment::register(registry),
             slider_parts: ["-webkit-slider-runnable-track", "-webkit-slider-thumb"]
-                .map(|name| registry.add_pseudo_element(name)),
-            file_button: registry.add_pseudo_element("file-selector-button"),
-            details_content: registry.add_pseudo_element("details-content"),
+                .map(|name| registry.add_pseudo_element_of("input", name)),
+            file_button: registry.add_pseudo_element_of("input", "file-selector-button"),
+            details_content: registry.add_pseudo_element_of("details", "details-content"),
             unsupported: unsupported::Keys::register(registry),
         }
     }

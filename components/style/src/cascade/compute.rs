@@ -137,6 +137,8 @@ impl<'a, 'e> Cascade<'a, 'e> {
         parent: &ComputedStyle,
     ) -> ComputedStyle {
         let mut custom = Resolver::new(environment.index, parent);
+        let mut reset = std::mem::take(&mut environment.spare_values);
+        reset.copy_from(&base.reset);
         let mut cascade = Cascade {
             context: base.lengths(environment.device.viewport(), false),
             measures_fonts: false,
@@ -146,7 +148,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
             candidates,
             animated: &[],
             decisions: Decisions::default(),
-            reset: Values::clone(&base.reset),
+            reset,
             style: base.clone(),
             inherited: Cow::Borrowed(&base.inherited),
         };

@@ -15,7 +15,7 @@ use crate::computed::{Inherited, Values};
 use crate::declaration::{Block, CustomName, Declaration, Key};
 use crate::properties::builtin;
 use crate::selector::{
-    Component, Dependencies, MentionedFeatures, Selector, compound_at, fits_featureless,
+    Component, Dependencies, Feature, MentionedFeatures, Selector, compound_at, fits_featureless,
     sees_only_lineage, subject_of,
 };
 use crate::sheet::{KeyframesRule, PropertyRule};
@@ -35,6 +35,8 @@ pub(crate) struct IndexedRule {
     /// The sheets that it is from.
     pub(crate) set: SheetSet,
     pub(super) pseudo: Option<Pseudo>,
+    /// The tag of the only elements that have that pseudo-element.
+    pub(super) originating: Option<Feature>,
     /// Where the selector goes on after its pseudo-element.
     pub(super) offset: usize,
     pub(super) ancestors: AncestorHashes,
@@ -221,6 +223,9 @@ impl RuleIndex {
                 proximity: IndexedRule::UNSCOPED,
                 set,
                 pseudo,
+                originating: pseudo
+                    .and_then(|it| registry.originating_element(it))
+                    .map(Feature::tag),
                 offset,
                 // Our hashes ignore case, so they hold in quirks mode too.
                 ancestors: AncestorHashes::new(selector, QuirksMode::NoQuirks),

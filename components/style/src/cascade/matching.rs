@@ -23,7 +23,9 @@ use super::encapsulation::{Encapsulation, RuleSource};
 use super::index::IndexedRule;
 use super::matches::Match;
 use super::{Matches, RuleIndex, ShadowRoots};
-use crate::selector::{AncestorFilter, ClassLists, MatchContext, Matcher, Scopes, SelectorFlagMap};
+use crate::selector::{
+    AncestorFilter, ClassLists, Feature, MatchContext, Matcher, Scopes, SelectorFlagMap,
+};
 use crate::{ElementId, FlatTree, Tree};
 
 /// Documents whose elements all differ would otherwise keep a lineage for each.
@@ -149,11 +151,14 @@ impl<'a> RuleMatcher<'a> {
         let Encapsulation { flat, index, .. } = self.trees;
         self.ancestors.move_to(flat.as_tree(), element, depth);
         self.found.clear();
-        let mut uncertain = Vec::new();
+        let (mut uncertain, tag) = (Vec::new(), Feature::tag(flat.tree.local_name(element)));
         for (number, source) in (0..).zip(&self.trees.sources(element)) {
             source.rules.for_each_candidate(flat.tree, element, |position| {
                 let rule = &index.rules[position as usize];
-                if !self.ancestors.may_match(&rule.ancestors) || !source.admits(rule) {
+                if rule.originating.is_some_and(|only| only != tag)
+                    || !self.ancestors.may_match(&rule.ancestors)
+                    || !source.admits(rule)
+                {
                     return;
                 }
                 if rule.sees_only_lineage {

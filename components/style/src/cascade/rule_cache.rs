@@ -38,6 +38,9 @@ pub(crate) struct CascadeLog {
     pub(super) is_incomplete: bool,
 }
 
+/// How many unlike parents one key has entries for.
+const MOST_PARENTS: usize = 4;
+
 struct Entry {
     style: Arc<ComputedStyle>,
     parent: Arc<ComputedStyle>,
@@ -49,7 +52,7 @@ struct Entry {
 /// Keyed by the address of the matched rules, the address of the parent's custom properties, and
 /// the parent's font size.
 #[derive(Default)]
-pub(super) struct RuleCache(FxHashMap<(usize, usize, u64), Entry>);
+pub(super) struct RuleCache(FxHashMap<(usize, usize, u64), Vec<Entry>>);
 
 impl RuleCache {
     /// The style of an element with the `rules` from `matches`, unless it needs a full cascade.
@@ -71,10 +74,16 @@ impl RuleCache {
         }
         let custom = parent.inherited.custom.address();
         let key = (std::ptr::from_ref(rules).addr(), custom, parent.font().size().to_bits());
-        if !self.0.get(&key).is_some_and(|entry| entry.log.is_incomplete || entry.serves(parent)) {
-            self.0.insert(key, Entry::new(environment, matches, rules, parent));
-        }
-        let entry = self.0.get(&key).filter(|entry| !entry.log.is_incomplete)?;
+        let entries = self.0.entry(key).or_default();
+        let found =
+            entries.iter().position(|entry| entry.log.is_incomplete || entry.serves(parent));
+        let position = found.unwrap_or_else(|| {
+            entries.truncate(MOST_PARENTS - 1);
+            entries.reserve_exact(1);
+            entries.push(Entry::new(environment, matches, rules, parent));
+            entries.len() - 1
+        });
+        let entry = Some(&entries[position]).filter(|entry| !entry.log.is_incomplete)?;
         let Some(block) = inline.filter(|block| !block.declarations.is_empty()) else {
             return Some(entry.under(parent));
         };

@@ -7,6 +7,7 @@ use std::sync::{Arc, LazyLock};
 use swivel_values::{Context, Property, Size, Transforms};
 
 pub(crate) use self::values::Values;
+use crate::animation::AnimationStack;
 use crate::cascade::CustomProperties;
 use crate::declaration::CustomName;
 use crate::font_metrics::{LazyMetrics, may_use_font_metrics};
@@ -65,13 +66,16 @@ impl PropertySet {
     }
 }
 
-/// Copies of the values that the effects of every element depend on, which spare it the lookups.
+/// Copies of the values that every element is asked for, which spare it the lookups.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct CommonValues {
     display: Display,
     position: Position,
     float: Float,
     will_change: Causes,
+    container_type: ContainerType,
+    /// Whether it names an animation, or has the times of a transition.
+    pub(crate) may_animate: bool,
 }
 
 /// The computed values of an element or pseudo-element. Elements that are styled alike share one.
@@ -153,7 +157,7 @@ impl ComputedStyle {
 
     /// `container-type`
     pub fn container_type(&self) -> ContainerType {
-        self.copied(builtin::CONTAINER_TYPE).size
+        self.common.container_type
     }
 
     /// Whether `writing-mode` makes the inline axis the vertical one.
@@ -247,6 +251,8 @@ impl ComputedStyle {
             position: self.copied(builtin::POSITION),
             float: self.copied(builtin::FLOAT),
             will_change: self.copied(builtin::WILL_CHANGE),
+            container_type: self.copied(builtin::CONTAINER_TYPE).size,
+            may_animate: AnimationStack::may_start(self),
         };
         self.causes = Causes::of_transforms(&self.transforms) | Causes::of_other_properties(self);
     }

@@ -60,6 +60,11 @@ impl Values {
         Self { entries, filter: std::mem::take(&mut self.filter) }
     }
 
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.entries.clone_from(&other.entries);
+        self.filter = other.filter;
+    }
+
     pub(crate) fn clear(&mut self) {
         self.entries.clear();
         self.filter = Default::default();

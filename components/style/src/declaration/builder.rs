@@ -23,7 +23,6 @@ pub(crate) struct BlockBuilder<'a> {
     pub(super) grammars: &'a Grammars,
     pub(super) lengths: Lengths,
     pub(super) block: Block,
-    pub(super) diagnostics: Vec<Diagnostic>,
     /// Where the parser's text begins in the source.
     pub(super) offset: usize,
 }
@@ -45,15 +44,28 @@ impl<'a> BlockBuilder<'a> {
             causes: Causes::empty(),
             is_starting_style: false,
         };
-        Self { grammars, lengths, block, diagnostics: Vec::new(), offset: 0 }
+        Self { grammars, lengths, block, offset: 0 }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
         self.block.declarations.is_empty()
     }
 
-    pub(crate) fn finish(mut self, diagnostics: &mut Vec<Diagnostic>) -> Block {
-        diagnostics.append(&mut self.diagnostics);
+    pub(crate) fn finish(self, diagnostics: &mut Vec<Diagnostic>) -> Block {
+        for declaration in &self.block.declarations {
+            if let Declared::Invalid(error) = &declaration.value {
+                let source = &self.block.source;
+                diagnostics.push(source.dropped(
+                    declaration,
+                    DiagnosticKind::Invalid,
+                    error.message(),
+                ));
+            }
+        }
+        self.block
+    }
+
+    pub(crate) fn finish_silently(self) -> Block {
         self.block
     }
 
@@ -250,13 +262,6 @@ impl<'a> BlockBuilder<'a> {
 
     fn push(&mut self, mut declaration: Declaration) {
         let block = &mut self.block;
-        if let Declared::Invalid(error) = &declaration.value {
-            self.diagnostics.push(block.source.dropped(
-                &declaration,
-                DiagnosticKind::Invalid,
-                error.message(),
-            ));
-        }
         declaration.uses_font_metrics = match block.declarations.last() {
             // The longhands of a shorthand have one text.
             Some(last) if last.range == declaration.range => last.uses_font_metrics,

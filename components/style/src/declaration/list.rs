@@ -59,7 +59,7 @@ impl BlockBuilder<'_> {
         if cache.add_to(&mut self.block, key, &span) {
             return;
         }
-        let (first, reported) = (self.block.declarations.len(), self.diagnostics.len());
+        let first = self.block.declarations.len();
         // The cache needs those of this declaration alone.
         let causes = std::mem::replace(&mut self.block.causes, Causes::empty());
         let uses_viewport = std::mem::take(&mut self.block.uses_viewport);
@@ -67,9 +67,7 @@ impl BlockBuilder<'_> {
         if name != "transform" || !self.read_transform(value, span.clone()) {
             _ = self.read_at(name, &mut Parser::new(value), span.start);
         }
-        if self.diagnostics.len() == reported {
-            cache.insert(key, &self.block, first, &span);
-        }
+        cache.insert(key, &self.block, first, &span);
         self.block.causes |= causes;
         self.block.uses_viewport |= uses_viewport;
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::pass::{Pass, Prepared};
+use super::pass::Pass;
 use super::store::Work;
 use super::{Damage, Engine, Stale};
 use crate::animation::AnimationEvent;
@@ -56,26 +56,27 @@ impl Restyle {
     }
 }
 
-/// Does what it can of styling the whole document, before the pass.
-type Prepare<'a> = dyn Fn(&mut Engine) -> Vec<Vec<Prepared>> + 'a;
+/// A way to run the pass over the whole document, given the elements that have work.
+type WholePass<'a> =
+    dyn Fn(&mut Engine, &[(usize, ElementId)], &mut Restyle) -> Result<(), UnknownReference> + 'a;
 
 impl Engine {
     /// Brings every style up to date with the tree, the sheets, the device and the clock.
     pub fn restyle(&mut self, tree: &dyn Tree) -> Restyle {
-        self.restyle_with(tree, &|_| Vec::new())
+        self.restyle_with(tree, None)
     }
 
-    pub(super) fn restyle_with(&mut self, tree: &dyn Tree, prepare: &Prepare) -> Restyle {
+    pub(super) fn restyle_with(&mut self, tree: &dyn Tree, whole: Option<&WholePass>) -> Restyle {
         let mut report =
             Restyle { diagnostics: std::mem::take(&mut self.diagnostics), ..Restyle::default() };
         self.refresh_flat_tree(tree);
         self.refresh_timeline(tree, &mut report.diagnostics);
-        if self.run_pass(tree, prepare, &mut report).is_err() {
+        if self.run_pass(tree, whole, &mut report).is_err() {
             // An attribute refers to a custom property whose rules were left out. Take in what all
             // attributes refer to, so that the second pass is the last.
             self.want_references_of(tree, &self.all_elements(tree));
             self.stale |= Stale::INDEX | Stale::EVERYTHING;
-            _ = self.run_pass(tree, prepare, &mut report);
+            _ = self.run_pass(tree, whole, &mut report);
         }
         if self.store.has_depth {
             Damage::restack_after_layout(&mut report.changes);
@@ -88,7 +89,7 @@ impl Engine {
     fn run_pass(
         &mut self,
         tree: &dyn Tree,
-        prepare: &Prepare,
+        whole: Option<&WholePass>,
         report: &mut Restyle,
     ) -> Result<(), UnknownReference> {
         let Some(root) = tree.root() else { return Ok(()) };
@@ -99,11 +100,10 @@ impl Engine {
         }
         let is_whole =
             !self.skips_hidden && self.store.entry(root).work.contains(Work::MATCH_SUBTREE);
-        let prepared = if is_whole { prepare(self) } else { Vec::new() };
-        let mut pass = Pass::new(self, tree, prepared, report);
-        let result = starts.iter().try_for_each(|&(depth, element)| pass.walk(element, depth));
-        pass.finish();
-        result
+        match whole.filter(|_| is_whole) {
+            Some(whole) => whole(self, &starts, report),
+            None => Pass::new(self, tree, report).run(&starts),
+        }
     }
 
     fn mark_stale_elements(&mut self, tree: &dyn Tree, root: ElementId) {

@@ -46,6 +46,8 @@ pub struct Registry {
     pub(crate) at_rules: Vec<AtRuleDefinition>,
     /// The host's, with their names in lower case.
     pub(crate) pseudo_elements: Vec<(Box<str>, Pseudo)>,
+    /// Those among them that only one kind of element has, with its local name.
+    originating: Vec<(Pseudo, Box<str>)>,
     /// A hash of each thing that was added, in order. Ids are positions, so two registries mean the
     /// same by them as far as their fingerprints agree.
     pub(crate) fingerprint: Arc<Vec<u64>>,
@@ -64,6 +66,7 @@ impl Registry {
             user_agent_sheet: None,
             at_rules: Vec::new(),
             pseudo_elements: Vec::new(),
+            originating: Vec::new(),
             fingerprint: Arc::default(),
             supports_other: Box::new(|_, _| false),
             supports_vetoes: Vec::new(),
@@ -101,7 +104,9 @@ impl Registry {
     ///
     /// After 65,536 names.
     pub fn add_pseudo_element(&mut self, name: &str) -> Pseudo {
-        self.pseudo_element(name).unwrap_or_else(|| {
+        let known = self.pseudo_element(name);
+        self.originating.retain(|&(pseudo, _)| Some(pseudo) != known);
+        known.unwrap_or_else(|| {
             let number =
                 u16::try_from(self.pseudo_elements.len()).expect("too many pseudo-elements");
             let pseudo = Pseudo::Named(PseudoName(number));
@@ -109,6 +114,22 @@ impl Registry {
             self.pseudo_elements.push((name.to_ascii_lowercase().into(), pseudo));
             pseudo
         })
+    }
+
+    /// Like [`add_pseudo_element`](Self::add_pseudo_element), for one that only the elements with this
+    /// `local_name` have. Resets select `::file-selector-button` everywhere, and would otherwise give
+    /// every element a second style. A name that is added for several kinds is added for all.
+    pub fn add_pseudo_element_of(&mut self, local_name: &str, name: &str) -> Pseudo {
+        let known = self.pseudo_element(name);
+        let is_only_here = known.is_none_or(|it| self.originating_element(it) == Some(local_name));
+        let pseudo = self.add_pseudo_element(name);
+        self.originating.extend(is_only_here.then(|| (pseudo, local_name.into())));
+        pseudo
+    }
+
+    /// The local name of the only elements that have `pseudo`.
+    pub(crate) fn originating_element(&self, pseudo: Pseudo) -> Option<&str> {
+        self.originating.iter().find(|(own, _)| *own == pseudo).map(|(_, name)| &**name)
     }
 
     /// The pseudo-element that `::name` styles, built in or added.

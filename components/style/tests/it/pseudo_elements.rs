@@ -39,3 +39,18 @@ fn a_host_names_its_own() {
     assert_eq!(observe(&mut page, "t", thumb), Some((16.0, true)));
     assert_eq!(observe(&mut page, "t", letter), None);
 }
+
+#[test]
+fn a_pseudo_element_of_one_kind_of_element_is_styled_only_there() {
+    let mut registry = Registry::new();
+    let [thumb, handle] =
+        ["thumb", "handle"].map(|name| registry.add_pseudo_element_of("input", name));
+    registry.add_pseudo_element_of("p", "handle");
+    let css = "::thumb, ::handle { order: 1 }";
+    let mut page = Page::with_registry(registry, css, "<input id='i'/><p id='p'/>");
+    page.restyle();
+    let is_styled =
+        |id, pseudo| page.engine.style(Target::new(page.element(id), Some(pseudo))).is_some();
+    assert_eq!([is_styled("i", thumb), is_styled("p", thumb)], [true, false]);
+    assert_eq!([is_styled("i", handle), is_styled("p", handle)], [true, true]);
+}

@@ -110,14 +110,16 @@ impl<'a> Pass<'a> {
     /// Whether nothing can animate a target that gets its first style, as is true of most.
     fn starts_still(&self, job: &Job, parent: Option<&Styled>, style: &ComputedStyle) -> bool {
         let Animations { stacks, timeline, .. } = &*self.animations;
-        let may_transition = || job.rules.iter().any(|rule| rule.block.is_starting_style);
-        style.get(builtin::ANIMATION_NAME).is_none()
+        let may_start = || {
+            style.get(builtin::ANIMATION_NAME).is_some()
+                || job.rules.iter().any(|rule| rule.block.is_starting_style)
+                // Its geometry attributes must be in the style that a later transition starts from.
+                || self.tree.namespace(job.target.element()) == namespace::SVG
+        };
+        !(style.common.may_animate && may_start())
             && parent.is_none_or(|parent| unanimated_parent(parent, style).is_none())
-            && !stacks.contains_key(&job.target)
+            && !(self.had_animations && stacks.contains_key(&job.target))
             && !timeline.is_target(job.target.element())
-            && !(AnimationStack::may_start(style)
-                && (may_transition()
-                    || self.tree.namespace(job.target.element()) == namespace::SVG))
     }
 
     /// Updates the target's animations after its style has changed. `None` if it is not animated

@@ -78,7 +78,7 @@ fn compute(id: LonghandId, name: &str, text: &str, context: &StyleContext) -> Op
     let source = Arc::new(Source::loose(&css));
     let mut builder = BlockBuilder::new(context.registry, source, Lengths::Strict);
     builder.read_whole_value(name);
-    let (block, key) = (builder.finish(&mut Vec::new()), Key::Longhand(id));
+    let (block, key) = (builder.finish_silently(), Key::Longhand(id));
     match context.property(&key)?.compute(&key, declared_in(&block, &key)?, context) {
         AnimationValue::Longhand(value) => value,
         _ => None,

@@ -9,9 +9,7 @@ mod queries;
 mod sample;
 mod style;
 
-use std::iter::Flatten;
 use std::sync::Arc;
-use std::vec;
 
 use smallvec::SmallVec;
 
@@ -26,8 +24,7 @@ use crate::declaration::CustomName;
 use crate::effects::Surroundings;
 use crate::tree::children;
 use crate::{ComputedStyle, Display, ElementId, FlatTree, Pseudo, State, Target, Tree};
-pub(super) use prepared::Prepared;
-use prepared::PreparedStyle;
+use prepared::{Prepared, PreparedStyle};
 use queries::{QueryCache, differ_for_queries};
 use style::Job;
 
@@ -42,22 +39,17 @@ pub(super) struct Pass<'a> {
     queries: QueryCache,
     store: &'a mut Store,
     animations: &'a mut Animations,
+    /// Whether any target had some before this pass.
+    had_animations: bool,
     matcher: RuleMatcher<'a>,
     sharing: SharingCache,
     report: &'a mut Restyle,
-    /// What other threads have done, in the order in which the elements come.
-    prepared: Flatten<vec::IntoIter<Vec<Prepared>>>,
     /// The current element's prepared style, until the cascade takes it.
     prepared_style: Option<PreparedStyle>,
 }
 
 impl<'a> Pass<'a> {
-    pub(super) fn new(
-        engine: &'a mut Engine,
-        tree: &'a dyn Tree,
-        prepared: Vec<Vec<Prepared>>,
-        report: &'a mut Restyle,
-    ) -> Self {
+    pub(super) fn new(engine: &'a mut Engine, tree: &'a dyn Tree, report: &'a mut Restyle) -> Self {
         Self {
             tree,
             flat: FlatTree { tree, slots: &engine.shadow_roots.slots },
@@ -68,6 +60,7 @@ impl<'a> Pass<'a> {
             queries: QueryCache::default(),
             environment: Environment::new(&engine.registry, &engine.index, &engine.device),
             store: &mut engine.store,
+            had_animations: !engine.animations.stacks.is_empty(),
             animations: &mut engine.animations,
             matcher: RuleMatcher::new(
                 tree,
@@ -77,17 +70,34 @@ impl<'a> Pass<'a> {
             ),
             sharing: SharingCache::default(),
             report,
-            prepared: prepared.into_iter().flatten(),
             prepared_style: None,
         }
     }
 
-    pub(super) fn finish(mut self) {
+    /// Does the work of the `starts`, each of which has its depth before it.
+    pub(super) fn run(self, starts: &[(usize, ElementId)]) -> Result<(), UnknownReference> {
+        self.run_with(starts, &mut std::iter::empty())
+    }
+
+    /// `prepared` is what other threads do ahead, in the order in which the elements come.
+    fn run_with(
+        mut self,
+        starts: &[(usize, ElementId)],
+        prepared: &mut dyn Iterator<Item = Prepared>,
+    ) -> Result<(), UnknownReference> {
+        let result =
+            starts.iter().try_for_each(|&(depth, start)| self.walk(start, depth, prepared));
         self.report.diagnostics.append(&mut self.environment.diagnostics);
+        result
     }
 
     /// Does the work of `start`, which has `depth` ancestors, and all that follows from it below.
-    pub(super) fn walk(&mut self, start: ElementId, depth: usize) -> Result<(), UnknownReference> {
+    fn walk(
+        &mut self,
+        start: ElementId,
+        depth: usize,
+        prepared: &mut dyn Iterator<Item = Prepared>,
+    ) -> Result<(), UnknownReference> {
         if self.skips_hidden && self.is_skipped(start) {
             self.store.entry(start).work = Work::empty();
             return Ok(());
@@ -97,7 +107,7 @@ impl<'a> Pass<'a> {
         let mut element = start;
         loop {
             let work = handed_down.last().copied().unwrap_or_default();
-            let for_children = self.update(element, depth + handed_down.len(), work)?;
+            let for_children = self.update(element, depth + handed_down.len(), work, prepared)?;
             let is_done =
                 for_children.is_empty() || self.skips_hidden && self.skip_children(element);
             if !is_done && let Some(child) = self.flat.first_child(element) {
@@ -152,6 +162,7 @@ impl<'a> Pass<'a> {
         element: ElementId,
         depth: usize,
         handed_down: Work,
+        prepared: &mut dyn Iterator<Item = Prepared>,
     ) -> Result<Work, UnknownReference> {
         let data = self.store.entry(element);
         let mut work = std::mem::take(&mut data.work) | handed_down;
@@ -159,7 +170,7 @@ impl<'a> Pass<'a> {
             work |= Work::MATCH_SUBTREE | Work::CHECK_ATTRIBUTES;
         }
         if work.contains(Work::MATCH) {
-            data.matches = Some(match self.prepared.next().filter(|it| it.element == element) {
+            data.matches = Some(match prepared.next().filter(|it| it.element == element) {
                 Some(Prepared { matches, style, .. }) => {
                     self.prepared_style = style;
                     matches

@@ -1,21 +1,22 @@
 //! Matches and cascades a whole document on several threads, ahead of the pass.
 //!
 //! The elements are cut into runs in tree order. One thread first styles the ancestors of each run's
-//! first element, so that every run can be done on its own, with the caches of its thread.
+//! first element, so that every run can be done on its own, with the caches of its thread. The pass
+//! takes the runs as they are ready, and prepares one itself whenever it would have to wait.
 //!
 //! What must hold: the result is that of one thread. So the threads change nothing of the engine's,
 //! and the ordinary pass still does all that has an order: animations, containers, damage and
 //! diagnostics. It takes a prepared style only if the parent hands down the very values that it was
 //! computed from. Below an animated `color` or a query container it does not, and cascades itself.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, mpsc};
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::Pass;
 use super::prepared::{Prepared, PreparedStyle};
-use crate::cascade::{Environment, RuleMatcher, SharingCache};
+use crate::cascade::{Environment, RuleMatcher, SharingCache, UnknownReference};
 use crate::engine::{Engine, Restyle};
 use crate::selector::SelectorFlagMap;
 use crate::{ComputedStyle, ElementId, Tree};
@@ -30,56 +31,91 @@ impl Engine {
     /// Like [`restyle`](Self::restyle), with the same result. When the whole document must be styled
     /// and is large, most of the work is spread over the current [rayon] thread pool.
     pub fn restyle_in_parallel(&mut self, tree: &(dyn Tree + Sync)) -> Restyle {
-        self.restyle_with(tree, &|engine| engine.prepare(tree))
-    }
-
-    /// An entry for each element in the order of the pass, or none at all.
-    fn prepare(&mut self, tree: &(dyn Tree + Sync)) -> Vec<Vec<Prepared>> {
-        let threads = rayon::current_num_threads();
-        let (places, paths) = if threads > 1 { self.plan(tree) } else { Default::default() };
-        if paths.len() < 2 {
-            return Vec::new();
-        }
-        let mut above = FxHashMap::default();
-        let mut flags = SelectorFlagMap::default();
-        let mut worker = Worker::new(self, tree, &mut flags);
-        paths.iter().for_each(|path| worker.prepare_path(path, &mut above));
-        drop(worker);
-
-        let next = AtomicUsize::new(0);
-        let work = |_| {
-            let (mut flags, mut runs) = (SelectorFlagMap::default(), Vec::new());
-            let mut worker = Worker::new(self, tree, &mut flags);
-            loop {
-                let number = next.fetch_add(1, Ordering::Relaxed);
-                let Some(run) = places.chunks(RUN).nth(number) else { break };
-                runs.push((number, worker.prepare_run(&paths[number], run, &above)));
-            }
-            drop(worker);
-            (flags, runs)
+        let pass = |engine: &mut Self, starts: &[_], report: &mut _| {
+            engine.run_in_parallel(tree, starts, report)
         };
-        let results: Vec<_> = (0..threads.min(paths.len())).into_par_iter().map(work).collect();
-        let mut runs = Vec::new();
-        self.selector_flags.merge(&flags);
-        for (flags, own) in results {
-            self.selector_flags.merge(&flags);
-            runs.extend(own);
-        }
-        runs.sort_unstable_by_key(|&(number, _)| number);
-        runs.into_iter().map(|(_, run)| run).collect()
+        self.restyle_with(tree, Some(&pass))
     }
 
-    /// The elements in the order of the flat tree, and the ancestors of the first of each run.
-    fn plan(&self, tree: &dyn Tree) -> (Vec<Place>, Vec<Vec<ElementId>>) {
-        let flat = self.flat_tree(tree);
-        let tree = flat.as_tree();
-        let (mut places, mut paths, mut path) = (Vec::new(), Vec::new(), Vec::new());
+    fn run_in_parallel(
+        &mut self,
+        tree: &(dyn Tree + Sync),
+        starts: &[(usize, ElementId)],
+        report: &mut Restyle,
+    ) -> Result<(), UnknownReference> {
+        let threads = rayon::current_num_threads();
+        let mut runs =
+            if threads > 1 { Runs::new(self.flat_tree(tree).as_tree()) } else { Runs::default() };
+        let pass = Pass::new(self, tree, report);
+        if runs.paths.len() < 2 {
+            return pass.run(starts);
+        }
+        let (Environment { registry, index, device, .. }, roots) =
+            (&pass.environment, pass.shadow_roots);
+        let (registry, index, device) = (*registry, *index, *device);
+        let worker = |flags| Worker {
+            tree,
+            environment: Environment::new(registry, index, device),
+            matcher: RuleMatcher::new(tree, roots, index, flags),
+            sharing: SharingCache::default(),
+            path: Vec::new(),
+        };
+        let mut flags: Vec<_> =
+            (0..threads.min(runs.paths.len())).map(|_| SelectorFlagMap::default()).collect();
+        let (own_flags, other_flags) = flags.split_at_mut(1);
+        let mut own = worker(&mut own_flags[0]);
+        runs.paths.iter().for_each(|path| own.prepare_path(path, &mut runs.ancestors));
+
+        let (runs, worker) = (&runs, &worker);
+        let result = rayon::in_place_scope(|scope| {
+            let (sender, receiver) = mpsc::channel();
+            for flags in other_flags {
+                let sender = sender.clone();
+                scope.spawn(move |_| {
+                    let mut worker = worker(flags);
+                    while runs.prepare_next(&mut worker).is_some_and(|run| sender.send(run).is_ok())
+                    {
+                    }
+                });
+            }
+            drop(sender);
+            let mut ready = FxHashMap::default();
+            let in_order = (0..runs.paths.len()).map_while(|number| {
+                while !ready.contains_key(&number) {
+                    let run = receiver.try_recv().ok().or_else(|| runs.prepare_next(&mut own));
+                    ready.extend([run.or_else(|| receiver.recv().ok())?]);
+                }
+                ready.remove(&number)
+            });
+            pass.run_with(starts, &mut in_order.flatten())
+        });
+        drop(own);
+        flags.iter().for_each(|flags| self.selector_flags.merge(flags));
+        result
+    }
+}
+
+#[derive(Default)]
+struct Runs {
+    /// The elements in the order of the flat tree.
+    places: Vec<Place>,
+    /// The ancestors of the first element of each run.
+    paths: Vec<Vec<ElementId>>,
+    /// What all of those are prepared as.
+    ancestors: FxHashMap<ElementId, Prepared>,
+    /// The number of the first run that no thread has taken.
+    next: AtomicUsize,
+}
+
+impl Runs {
+    fn new(tree: &dyn Tree) -> Self {
+        let (mut runs, mut path) = (Self::default(), Vec::new());
         let mut next = tree.root();
         while let Some(element) = next {
-            if places.len().is_multiple_of(RUN) {
-                paths.push(path.clone());
+            if runs.places.len().is_multiple_of(RUN) {
+                runs.paths.push(path.clone());
             }
-            places.push((element, path.len() as u32));
+            runs.places.push((element, path.len() as u32));
             path.push(element);
             next = tree.first_child(element);
             while next.is_none()
@@ -88,7 +124,14 @@ impl Engine {
                 next = tree.next_sibling(done).filter(|_| !path.is_empty());
             }
         }
-        (places, paths)
+        runs
+    }
+
+    /// Takes a run and prepares it. It comes with its number.
+    fn prepare_next(&self, worker: &mut Worker) -> Option<(usize, Vec<Prepared>)> {
+        let number = self.next.fetch_add(1, Ordering::Relaxed);
+        let run = self.places.chunks(RUN).nth(number)?;
+        Some((number, worker.prepare_run(&self.paths[number], run, &self.ancestors)))
     }
 }
 
@@ -101,17 +144,7 @@ struct Worker<'a> {
     path: Vec<Option<Arc<ComputedStyle>>>,
 }
 
-impl<'a> Worker<'a> {
-    fn new(engine: &'a Engine, tree: &'a dyn Tree, flags: &'a mut SelectorFlagMap) -> Self {
-        Self {
-            tree,
-            environment: Environment::new(&engine.registry, &engine.index, &engine.device),
-            matcher: RuleMatcher::new(tree, &engine.shadow_roots, &engine.index, flags),
-            sharing: SharingCache::default(),
-            path: Vec::new(),
-        }
-    }
-
+impl Worker<'_> {
     /// Adds the elements of `path`, from the root down, to those that are `known`.
     fn prepare_path(&mut self, path: &[ElementId], known: &mut FxHashMap<ElementId, Prepared>) {
         self.path.clear();

@@ -6,7 +6,7 @@ use crate::cascade::Matches;
 use crate::{ComputedStyle, ElementId};
 
 #[derive(Clone)]
-pub(in crate::engine) struct Prepared {
+pub(super) struct Prepared {
     pub(super) element: ElementId,
     pub(super) matches: Arc<Matches>,
     pub(super) style: Option<PreparedStyle>,

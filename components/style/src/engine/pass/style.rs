@@ -82,7 +82,7 @@ impl Pass<'_> {
         let style =
             self.sharing.style(tree, environment, target, (matches, rules), parent, &mut mistakes);
         let style = style.inspect_err(|_| _ = self.store.mark(target.element(), work))?;
-        if work.contains(Work::CHECK_ATTRIBUTES) {
+        if !mistakes.is_empty() && work.contains(Work::CHECK_ATTRIBUTES) {
             self.environment.diagnostics.extend(mistakes);
         }
         // This cascade ran only for its diagnostics. Keep the prepared style, since the children's

@@ -149,7 +149,7 @@ impl DeferredSheet {
         if builder.is_empty() {
             return None;
         }
-        Some(Rule::Style(self.selectors(entry).ok()?, Arc::new(builder.finish(&mut Vec::new()))))
+        Some(Rule::Style(self.selectors(entry).ok()?, Arc::new(builder.finish_silently())))
     }
 
     /// Parses only as much of a rule as can have a diagnostic.
