@@ -20,7 +20,7 @@ pub(crate) const ATTRIBUTES: usize = 4096;
 /// open are opened again in every later paragraph.
 pub(crate) const HTML_GROWTH: usize = 64;
 
-/// How many steps for each byte of input the HTML parser may search the tags that were left open.
+/// How many steps the HTML parser may search the tags that were left open, for each byte so far.
 pub(crate) const HTML_STEPS: usize = 256;
 
 /// The most different long names of elements and attributes in an HTML document.

@@ -72,7 +72,7 @@ impl<'a> Fetcher<'a> {
     pub(super) fn open(&mut self, path: &Path) -> Result<SheetSource, Error> {
         let resource = Resource::new(self.resources.read_named(path)?);
         let url = self.resources.clone().at_path(path).url().cloned();
-        Ok(self.decode(&resource, path.display().to_string(), url, encoding_rs::UTF_8))
+        Ok(self.decode(resource, path.display().to_string(), url, encoding_rs::UTF_8))
     }
 
     /// Reads what a URL leads to, or says why it cannot be had.
@@ -85,7 +85,7 @@ impl<'a> Fetcher<'a> {
             _ => self.resources.name(&url),
         };
         match self.load(&url, &name) {
-            Ok(resource) => Ok(self.decode(&resource, name, Some(url), referrer.encoding)),
+            Ok(resource) => Ok(self.decode(resource, name, Some(url), referrer.encoding)),
             Err(error) if error.kind() == ErrorKind::Limit => {
                 Err(cause(self.refusal.get_or_insert(error.in_file(Some(Path::new(&name))))))
             }
@@ -127,12 +127,12 @@ impl<'a> Fetcher<'a> {
 
     fn decode(
         &mut self,
-        resource: &Resource,
+        resource: Resource,
         name: String,
         base: Option<Url>,
         environment: &'static Encoding,
     ) -> SheetSource {
-        let (text, encoding) = resource.decode_sheet(environment);
+        let (text, encoding) = resource.into_sheet(environment);
         let mut source = SheetSource::new(text).url(&name).quirks_mode(self.is_quirks_mode);
         if let Some(base) = base.as_ref().filter(|base| !base.cannot_be_a_base()) {
             source = source.base_url(base.as_str());

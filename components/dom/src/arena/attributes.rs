@@ -1,9 +1,9 @@
 //! The attributes of all elements in one vector, where a walk over the tree finds them in order.
 
 use super::name::NameId;
-use super::node::Text;
+use super::text::{Text, Texts};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct StoredAttribute {
     pub(super) name: NameId,
     pub(super) value: Text,
@@ -29,8 +29,14 @@ impl Attributes {
         Span { start, len, capacity: len }
     }
 
-    pub(super) fn copy(&mut self, span: Span) -> Span {
-        self.add(self.get(span).to_vec())
+    pub(super) fn copy(&mut self, span: Span, texts: &mut Texts) -> Span {
+        let copy = |it: &StoredAttribute| StoredAttribute { value: texts.copy(it.value), ..*it };
+        self.add(Vec::from_iter(self.get(span).iter().map(copy)))
+    }
+
+    #[inline]
+    pub(super) fn at(&self, span: Span, position: usize) -> Option<&StoredAttribute> {
+        (position < span.len as usize).then(|| &self.0[span.start as usize + position])
     }
 
     #[inline]
@@ -42,7 +48,8 @@ impl Attributes {
         &mut self.0[span.start as usize..][..span.len as usize]
     }
 
-    pub(super) fn remove(&mut self, span: &mut Span, position: usize) {
+    pub(super) fn remove(&mut self, span: &mut Span, position: usize, texts: &mut Texts) {
+        texts.release(self.get(*span)[position].value);
         self.get_mut(*span)[position..].rotate_left(1);
         span.len -= 1;
     }
@@ -51,11 +58,7 @@ impl Attributes {
         if span.len == span.capacity {
             let len = span.len;
             let room = StoredAttribute { name: attribute.name, value: Text::EMPTY };
-            let moved: Vec<_> = self
-                .get_mut(*span)
-                .iter_mut()
-                .map(|old| std::mem::replace(old, room.clone()))
-                .collect();
+            let moved = self.get(*span).to_vec();
             let room = std::iter::repeat_n(room, len as usize + 1);
             *span = Span { len, ..self.add(moved.into_iter().chain(room)) };
         }

@@ -3,8 +3,8 @@
 use swivel_style::{ElementId, State};
 
 use super::attributes::StoredAttribute;
-use super::node::{ElementNode, Links, OtherNode, Slot, Text};
-use super::{Dom, Edge, Lines, NameId, NodeId, NodeKind};
+use super::node::{ElementNode, Links, OtherNode, Slot};
+use super::{Dom, Edge, Lines, NameId, NodeId, NodeKind, Text};
 use crate::{Error, ErrorKind, limits};
 
 impl Dom {
@@ -40,16 +40,39 @@ impl Dom {
         lines: Lines,
         attributes: impl IntoIterator<Item = (NameId, &'a str)>,
     ) -> ElementId {
-        let stored =
-            |(name, value)| StoredAttribute { name, value: Text::pooled(value, &mut self.pool) };
+        let stored = |(name, value)| StoredAttribute { name, value: self.texts.add_pooled(value) };
         let attributes = self.attributes.add(attributes.into_iter().map(stored));
+        self.push_element(ElementNode { links: Links::default(), name, lines, attributes })
+    }
+
+    /// The same, with values that are stored already.
+    #[inline]
+    pub(crate) fn create_element_with(
+        &mut self,
+        name: NameId,
+        lines: Lines,
+        attributes: impl Iterator<Item = (NameId, Text)>,
+    ) -> ElementId {
+        let stored = |(name, value)| StoredAttribute { name, value };
+        let attributes = self.attributes.add(attributes.map(stored));
         self.push_element(ElementNode { links: Links::default(), name, lines, attributes })
     }
 
     /// Makes a node of any kind but an element.
     pub(super) fn create_other(&mut self, kind: NodeKind, text: &str) -> NodeId {
-        let text = Text::pooled(text, &mut self.pool);
-        self.push_other(OtherNode { links: Links::default(), kind, text })
+        let text = self.texts.add_pooled(text);
+        self.create_other_with(kind, text)
+    }
+
+    #[inline]
+    pub(crate) fn create_other_with(&mut self, kind: NodeKind, text: Text) -> NodeId {
+        self.others.push(OtherNode { links: Links::default(), kind, text });
+        NodeId::from_slot(Slot::Other(self.others.len() - 1))
+    }
+
+    /// Sets the buffer that [`Text::pooled`] points into. Nothing may have been stored there yet.
+    pub(crate) fn set_text_pool(&mut self, pool: String) {
+        self.texts.pool = pool;
     }
 
     fn push_element(&mut self, element: ElementNode) -> ElementId {
@@ -61,11 +84,6 @@ impl Dom {
             self.fragment_hosts.insert(content, id);
         }
         id
-    }
-
-    fn push_other(&mut self, node: OtherNode) -> NodeId {
-        self.others.push(node);
-        NodeId::from_slot(Slot::Other(self.others.len() - 1))
     }
 
     /// Checks that `child` may go into `parent` ahead of `before`.
@@ -132,6 +150,7 @@ impl Dom {
     /// Links a node that has no parent into `parent`, ahead of `before` or at the end.
     ///
     /// Nothing is checked: [`Dom::check_insertion`] must allow it, or walks may never end.
+    #[inline]
     pub fn attach(&mut self, parent: NodeId, child: NodeId, before: Option<NodeId>) {
         let previous = match before {
             Some(next) => self.links_mut(next).previous.replace(child),
@@ -194,11 +213,14 @@ impl Dom {
     ) {
         let position = self.attribute_position(element, namespace, name);
         let span = &mut self.elements[element.index()].attributes;
-        match (position, value.map(|value| Text::Owned(value.into()))) {
-            (Some(position), Some(value)) => self.attributes.get_mut(*span)[position].value = value,
-            (Some(position), None) => self.attributes.remove(span, position),
+        match (position, value) {
+            (Some(position), Some(value)) => {
+                self.texts.replace(&mut self.attributes.get_mut(*span)[position].value, value);
+            }
+            (Some(position), None) => self.attributes.remove(span, position, &mut self.texts),
             (None, Some(value)) => {
                 let name = self.names.intern(namespace, name);
+                let value = self.texts.add_owned(value.into());
                 self.attributes.push(span, StoredAttribute { name, value });
             }
             (None, None) => {}
@@ -208,21 +230,14 @@ impl Dom {
     /// Replaces the data of a text or comment node.
     pub fn set_text(&mut self, node: NodeId, text: &str) {
         if let Slot::Other(index) = node.slot() {
-            self.others[index].text = Text::Owned(text.into());
+            self.texts.replace(&mut self.others[index].text, text);
         }
     }
 
     /// Adds to a node's text if that is the last in the shared buffer, and tells whether it was.
     pub(crate) fn extend_text_in_place(&mut self, node: NodeId, more: &str) -> bool {
         let Slot::Other(index) = node.slot() else { return false };
-        match (&mut self.others[index].text, u32::try_from(self.pool.len() + more.len())) {
-            (Text::Pooled { end, .. }, Ok(new_end)) if *end as usize == self.pool.len() => {
-                self.pool.push_str(more);
-                *end = new_end;
-                true
-            }
-            _ => false,
-        }
+        self.texts.extend_in_place(&mut self.others[index].text, more)
     }
 
     /// A copy of a node, with no parent, and with copies of all it holds if `deep`.
@@ -258,11 +273,13 @@ impl Dom {
         match node.slot() {
             _ if node == NodeId::DOCUMENT => self.create_fragment(),
             Slot::Element(index) => {
-                let attributes = self.attributes.copy(self.elements[index].attributes);
+                let attributes =
+                    self.attributes.copy(self.elements[index].attributes, &mut self.texts);
                 self.push_element(ElementNode { links, attributes, ..self.elements[index] }).into()
             }
             Slot::Other(index) => {
-                self.push_other(OtherNode { links, ..self.others[index].clone() })
+                let text = self.texts.copy(self.others[index].text);
+                self.create_other_with(self.others[index].kind, text)
             }
         }
     }

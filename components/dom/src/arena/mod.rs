@@ -9,6 +9,7 @@ mod node;
 mod origin;
 mod renumber;
 mod shadow;
+mod text;
 mod tree;
 mod walk;
 
@@ -25,6 +26,8 @@ pub use node::{NodeId, NodeKind};
 use origin::Origin;
 pub use shadow::FlatChildNodes;
 use shadow::ShadowRoot;
+pub(crate) use text::Text;
+use text::Texts;
 pub use walk::Edge;
 
 /// The tree of a document.
@@ -38,7 +41,7 @@ pub struct Dom {
     others: Vec<OtherNode>,
     attributes: Attributes,
     names: Names,
-    pool: String,
+    texts: Texts,
     templates: FxHashMap<ElementId, NodeId>,
     shadow_roots: FxHashMap<ElementId, ShadowRoot>,
     /// <https://dom.spec.whatwg.org/#concept-documentfragment-host>
@@ -59,7 +62,7 @@ impl Dom {
             others: Vec::new(),
             attributes: Attributes::default(),
             names: Names::default(),
-            pool: String::new(),
+            texts: Texts::default(),
             templates: FxHashMap::default(),
             shadow_roots: FxHashMap::default(),
             fragment_hosts: FxHashMap::default(),
@@ -94,6 +97,7 @@ impl Dom {
     }
 
     /// What kind of node this is.
+    #[inline]
     pub fn kind(&self, node: impl Into<NodeId>) -> NodeKind {
         match node.into().slot() {
             Slot::Element(_) => NodeKind::Element,
@@ -150,7 +154,7 @@ impl Dom {
     #[inline]
     fn view<'a>(&'a self, stored: &'a StoredAttribute) -> Attribute<'a> {
         let Name { namespace, local, .. } = self.names.get(stored.name);
-        Attribute::new(local, stored.value.get(&self.pool)).in_namespace(namespace)
+        Attribute::new(local, self.texts.get(stored.value)).in_namespace(namespace)
     }
 
     /// The value of an attribute that has no namespace.
@@ -163,7 +167,7 @@ impl Dom {
     #[inline]
     pub fn attribute_ns(&self, element: ElementId, namespace: &str, name: &str) -> Option<&str> {
         let position = self.attribute_position(element, namespace, name)?;
-        Some(self.stored_attributes(element)[position].value.get(&self.pool))
+        Some(self.texts.get(self.stored_attributes(element)[position].value))
     }
 
     /// An SVG element's `href`, or else its `xlink:href`.
@@ -178,7 +182,7 @@ impl Dom {
             return None;
         };
         let OtherNode { kind, text, .. } = &self.others[index];
-        matches!(kind, NodeKind::Text | NodeKind::Comment).then(|| text.get(&self.pool))
+        matches!(kind, NodeKind::Text | NodeKind::Comment).then(|| self.texts.get(*text))
     }
 
     /// All the text in a node, as `textContent` has it.
@@ -207,6 +211,7 @@ impl Dom {
         self.templates.get(&element).copied()
     }
 
+    #[inline]
     pub(crate) fn fragment_host(&self, fragment: NodeId) -> Option<ElementId> {
         self.fragment_hosts.get(&fragment).copied()
     }
@@ -229,8 +234,18 @@ impl Dom {
     }
 
     /// Whether any element or attribute has had this name. If not, a search for it can be skipped.
-    pub(crate) fn has_name(&self, namespace: &str, local_name: &str) -> bool {
+    pub fn has_name(&self, namespace: &str, local_name: &str) -> bool {
         self.names.find(namespace, local_name).is_some()
+    }
+
+    /// The attributes that [`hints`](crate::hints) may have a use for.
+    #[inline]
+    pub(crate) fn hint_attributes(
+        &self,
+        element: ElementId,
+    ) -> impl Iterator<Item = Attribute<'_>> {
+        let stored = self.stored_attributes(element).iter();
+        stored.filter(|it| self.names.get(it.name).is_hint).map(|it| self.view(it))
     }
 
     pub(crate) fn attribute_count(&self, element: ElementId) -> usize {

@@ -3,6 +3,8 @@
 use rustc_hash::FxHashMap;
 use swivel_style::namespace;
 
+use crate::hints;
+
 /// A name's position in its document's [`Names`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct NameId(u32);
@@ -14,6 +16,8 @@ pub(super) struct Name {
     pub(super) local: Box<str>,
     pub(super) is_html: bool,
     pub(super) is_svg: bool,
+    /// Whether an attribute of this name can be a presentational hint.
+    pub(super) is_hint: bool,
 }
 
 impl Name {
@@ -45,8 +49,12 @@ impl Names {
             local: local.into(),
             is_html: namespace == namespace::HTML,
             is_svg: namespace == namespace::SVG,
+            is_hint: hints::reads_attribute(local),
         });
-        self.by_namespace.entry(namespace.into()).or_default().insert(local.into(), id);
+        match self.by_namespace.get_mut(namespace) {
+            Some(locals) => locals.insert(local.into(), id),
+            None => self.by_namespace.entry(namespace.into()).or_default().insert(local.into(), id),
+        };
         id
     }
 

@@ -6,6 +6,7 @@ use swivel_style::ElementId;
 
 use super::attributes::Span;
 use super::name::NameId;
+use super::text::Text;
 
 /// Any node of a [`Dom`](super::Dom): an element, text, a comment or the document itself.
 ///
@@ -78,35 +79,6 @@ pub(super) struct Links {
     pub(super) next: Option<NodeId>,
     pub(super) first_child: Option<NodeId>,
     pub(super) last_child: Option<NodeId>,
-}
-
-/// Loaded text shares one buffer, which saves an allocation a string.
-/// Text set later owns its memory, so that replacing it again and again leaks nothing.
-#[derive(Clone, Debug)]
-pub(super) enum Text {
-    Pooled { start: u32, end: u32 },
-    Owned(Box<str>),
-}
-
-impl Text {
-    pub(super) const EMPTY: Self = Self::Pooled { start: 0, end: 0 };
-
-    pub(super) fn pooled(text: &str, pool: &mut String) -> Self {
-        let (Ok(start), Ok(end)) = (pool.len().try_into(), (pool.len() + text.len()).try_into())
-        else {
-            return Self::Owned(text.into());
-        };
-        pool.push_str(text);
-        Self::Pooled { start, end }
-    }
-
-    #[inline]
-    pub(super) fn get<'a>(&'a self, pool: &'a str) -> &'a str {
-        match self {
-            Self::Pooled { start, end } => &pool[*start as usize..*end as usize],
-            Self::Owned(text) => text,
-        }
-    }
 }
 
 /// Where an element stands in its file. Both lines are 0 for an element made after loading.

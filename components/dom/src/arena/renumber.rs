@@ -5,7 +5,7 @@
 use swivel_style::ElementId;
 
 use super::node::Links;
-use super::{Dom, Edge, NodeId};
+use super::{Dom, NodeId};
 use crate::{Error, limits};
 
 impl Dom {
@@ -41,24 +41,17 @@ impl Dom {
 
     /// The elements in document order, with template content and shadow trees after their hosts.
     fn elements_with_template_content(&self) -> Result<Vec<ElementId>, Error> {
-        let (mut order, mut depth) = (Vec::with_capacity(self.elements.len()), 0);
-        let mut walks = vec![self.traverse(NodeId::DOCUMENT)];
-        while let Some(walk) = walks.last_mut() {
-            match walk.next() {
-                None => drop(walks.pop()),
-                Some(Edge::Leave(node)) => depth -= usize::from(node.as_element().is_some()),
-                Some(Edge::Enter(node)) => {
-                    let Some(element) = node.as_element() else { continue };
-                    depth += 1;
-                    if depth > limits::DEPTH {
-                        return Err(limits::too_deep().on_line(self.line(element)));
-                    }
-                    order.push(element);
-                    let fragment =
-                        self.template_content(element).or_else(|| self.shadow_root(element));
-                    walks.extend(fragment.map(|it| self.traverse(it)));
-                }
+        let mut order = Vec::with_capacity(self.elements.len());
+        let mut pending = Vec::from_iter(self.root().map(|root| (root, 1)));
+        while let Some((element, depth)) = pending.pop() {
+            if depth > limits::DEPTH {
+                return Err(limits::too_deep().on_line(self.line(element)));
             }
+            order.push(element);
+            let fragment = self.template_content(element).or_else(|| self.shadow_root(element));
+            pending.extend(self.next_sibling(element).map(|next| (next, depth)));
+            pending.extend(self.first_child(element).map(|child| (child, depth + 1)));
+            pending.extend(fragment.and_then(|it| self.first_child(it)).map(|it| (it, depth + 1)));
         }
         Ok(order)
     }

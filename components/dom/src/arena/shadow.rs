@@ -65,6 +65,7 @@ impl Dom {
     }
 
     /// The fragment that holds an element's shadow tree.
+    #[inline]
     pub fn shadow_root(&self, host: ElementId) -> Option<NodeId> {
         self.shadow_roots.get(&host).map(|root| root.node)
     }
@@ -95,17 +96,18 @@ impl Dom {
         &self,
         top: impl Into<NodeId>,
     ) -> impl Iterator<Item = ElementId> {
-        let mut walks = vec![self.subtree(top.into())];
+        let top = top.into();
+        let mut next = top.as_element().or_else(|| self.first_child(top)).map(|first| (first, top));
+        // Where to go on in the trees around the present one.
+        let mut suspended = Vec::new();
         std::iter::from_fn(move || {
-            loop {
-                match walks.last_mut()?.find_map(NodeId::as_element) {
-                    Some(element) => {
-                        walks.extend(self.shadow_root(element).map(|root| self.subtree(root)));
-                        return Some(element);
-                    }
-                    None => drop(walks.pop()),
-                }
+            let (element, top) = next.or_else(|| suspended.pop())?;
+            next = self.following(element, top).map(|following| (following, top));
+            if let Some(root) = self.shadow_root(element) {
+                suspended.extend(next);
+                next = self.first_child(root).map(|first| (first, root));
             }
+            Some(element)
         })
     }
 

@@ -35,7 +35,8 @@ impl Tree for Dom {
     }
 
     fn attribute_at(&self, element: ElementId, index: usize) -> Option<Attribute<'_>> {
-        self.stored_attributes(element).get(index).map(|stored| self.view(stored))
+        let span = self.elements[element.index()].attributes;
+        self.attributes.at(span, index).map(|stored| self.view(stored))
     }
 
     fn has_text(&self, element: ElementId) -> bool {

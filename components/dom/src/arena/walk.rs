@@ -102,7 +102,17 @@ impl Dom {
 
     /// The elements inside a node, in document order.
     pub fn descendants(&self, node: impl Into<NodeId>) -> impl Iterator<Item = ElementId> {
-        self.subtree(node).skip(1).filter_map(NodeId::as_element)
+        let top = node.into();
+        successors(self.first_child(top), move |&element| self.following(element, top))
+    }
+
+    /// The element after this one in document order, inside `top`.
+    #[inline]
+    pub(super) fn following(&self, element: ElementId, top: NodeId) -> Option<ElementId> {
+        self.first_child(element).or_else(|| {
+            let around = successors(Some(element), |&inner| self.parent(inner));
+            around.take_while(|&it| top != it.into()).find_map(|it| self.next_sibling(it))
+        })
     }
 
     /// Every element in the document, in the order of `querySelectorAll("*")`.

@@ -4,22 +4,49 @@
 
 mod colors;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use std::fmt::{Display, Write};
 
 use cssparser::Parser;
-use swivel_style::{Attribute, ElementId};
+use swivel_style::ElementId;
 use swivel_values::specified::LengthPercentage;
 
 use crate::Dom;
 
+/// The attributes of SVG shapes that are properties too.
+const GEOMETRY: [&str; 9] = ["x", "y", "cx", "cy", "width", "height", "r", "rx", "ry"];
+
+/// Whether an attribute of this name can give its own element a hint.
+pub(crate) fn reads_attribute(name: &str) -> bool {
+    let sizes = ["size", "border", "frameborder", "cellspacing", "hspace", "vspace"];
+    let margins = ["topmargin", "leftmargin", "marginheight", "marginwidth"];
+    let colors = ["color", "bgcolor", "bordercolor", "background", "text"];
+    let others = ["align", "valign", "face", "frame", "rules", "nowrap"];
+    [&GEOMETRY[..], &sizes, &margins, &colors, &others].iter().any(|names| names.contains(&name))
+}
+
 /// The declarations that an element's attributes stand for.
+#[inline]
 pub(crate) fn presentational_hints(dom: &Dom, element: ElementId) -> Option<String> {
-    // A shortcut for most elements. A cell also takes hints from its table.
-    let is_plain = |attribute: Attribute| matches!(attribute.name(), "class" | "id" | "style");
-    if dom.attributes(element).all(is_plain) && !matches!(dom.local_name(element), "td" | "th") {
-        return None;
+    may_have_hints(dom, element).then(|| collect(dom, element))?
+}
+
+/// Rules out most elements.
+#[inline]
+fn may_have_hints(dom: &Dom, element: ElementId) -> bool {
+    let mut attributes = dom.hint_attributes(element);
+    match dom.local_name(element) {
+        // A cell also takes hints from its table.
+        "td" | "th" => true,
+        "svg" | "foreignObject" => attributes.next().is_some(),
+        _ => attributes.any(|it| !dom.is_svg(element) || it.value().bytes().any(|it| it == b'(')),
     }
+}
+
+#[inline(never)]
+fn collect(dom: &Dom, element: ElementId) -> Option<String> {
     let mut hints = Hints { dom, element, css: String::new() };
     if dom.is_html(element) {
         hints.html();
@@ -77,7 +104,6 @@ impl Hints<'_> {
 
     /// Layout reads the geometry attributes itself, but only the cascade can resolve a `var()`.
     fn svg_geometry(&mut self) {
-        const GEOMETRY: [&str; 9] = ["x", "y", "cx", "cy", "width", "height", "r", "rx", "ry"];
         let dom = self.dom;
         for attribute in dom.attributes(self.element) {
             let (name, value) = (attribute.name(), attribute.value());

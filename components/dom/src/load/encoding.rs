@@ -28,8 +28,11 @@ impl<'a> Decoded<'a> {
 
 /// The start of a file, decoded well enough to read its ASCII markup.
 pub(super) fn preview(bytes: &[u8]) -> Cow<'_, str> {
-    let head = &bytes[..bytes.len().min(PREVIEW_BYTES)];
-    evident(bytes).unwrap_or(WINDOWS_1252).decode(head).0
+    evident(bytes).unwrap_or(WINDOWS_1252).decode(head(bytes)).0
+}
+
+fn head(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.len().min(PREVIEW_BYTES)]
 }
 
 /// The encoding that a byte-order mark shows, or the zero bytes of ASCII text in UTF-16.
@@ -51,13 +54,13 @@ fn declared(
     format: Format,
     warnings: &mut Vec<Warning>,
 ) -> Option<&'static Encoding> {
-    let head = preview(bytes);
     if format == Format::Html
-        && let Some(encoding) = html::declared_encoding(&head)
+        && let Some(encoding) = html::declared_encoding(head(bytes))
     {
         // https://html.spec.whatwg.org/#changing-the-encoding-while-parsing
         return Some(if encoding == X_USER_DEFINED { WINDOWS_1252 } else { encoding });
     }
+    let head = head(bytes).trim_ascii_start().starts_with(b"<?xml").then(|| preview(bytes))?;
     let label = Tag::without_name(xml_scan::declaration(&head)?).value("encoding")?;
     let encoding = for_label(label);
     if encoding.is_none() {
@@ -88,22 +91,26 @@ pub(super) fn refuse_utf_32(bytes: &[u8]) -> Result<(), Error> {
     Ok(())
 }
 
+pub(super) fn document_encoding(
+    bytes: &[u8],
+    format: Format,
+    warnings: &mut Vec<Warning>,
+) -> &'static Encoding {
+    evident(bytes)
+        .or_else(|| declared(bytes, format, warnings))
+        .unwrap_or_else(|| undeclared(bytes, format, warnings))
+}
+
 pub(super) fn decode_document(
-    mut bytes: Vec<u8>,
+    bytes: Vec<u8>,
     format: Format,
     warnings: &mut Vec<Warning>,
 ) -> Decoded<'static> {
-    let encoding = evident(&bytes)
-        .or_else(|| declared(&bytes, format, warnings))
-        .unwrap_or_else(|| undeclared(&bytes, format, warnings));
-    let has_bom = Encoding::for_bom(&bytes).is_some();
-    // The usual file needs no copy.
-    if encoding == UTF_8 && !has_bom {
-        match String::from_utf8(bytes) {
-            Ok(text) => return Decoded { text: text.into(), encoding },
-            Err(error) => bytes = error.into_bytes(),
-        }
-    }
+    let encoding = document_encoding(&bytes, format, warnings);
+    let bytes = match verbatim(bytes, encoding) {
+        Ok(text) => return Decoded { text: text.into(), encoding },
+        Err(bytes) => bytes,
+    };
     let (text, is_lossy) = encoding.decode_with_bom_removal(&bytes);
     if is_lossy {
         let line = line_at(text.as_bytes(), text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
@@ -118,7 +125,7 @@ pub(super) fn decode_document(
 ///
 /// <https://drafts.csswg.org/css-syntax-3/#determine-the-fallback-encoding>
 pub(crate) fn decode_sheet(
-    bytes: &[u8],
+    bytes: Vec<u8>,
     stated: Option<&'static Encoding>,
     environment: &'static Encoding,
 ) -> (String, &'static Encoding) {
@@ -128,7 +135,21 @@ pub(crate) fn decode_sheet(
         for_label(str::from_utf8(label).ok().filter(|_| rest.starts_with(b"\";"))?)
     };
     // A page that was converted to UTF-16 rarely has its sheets converted with it.
-    let encoding = evident(bytes).or(stated).or_else(charset);
-    let (text, encoding, _) = encoding.unwrap_or(environment.output_encoding()).decode(bytes);
-    (text.into_owned(), encoding)
+    let encoding = evident(&bytes).or(stated).or_else(charset);
+    let encoding = encoding.unwrap_or(environment.output_encoding());
+    let text = verbatim(bytes, encoding)
+        .unwrap_or_else(|bytes| encoding.decode_with_bom_removal(&bytes).0.into_owned());
+    (text, encoding)
+}
+
+/// The usual file is its own text, and needs no copy. Any other comes back as the error.
+fn verbatim(bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, Vec<u8>> {
+    if encoding != UTF_8 && !(encoding.is_ascii_compatible() && bytes.is_ascii()) {
+        return Err(bytes);
+    }
+    let mut text = String::from_utf8(bytes).map_err(|it| it.into_bytes())?;
+    if text.starts_with('\u{feff}') {
+        text.remove(0);
+    }
+    Ok(text)
 }

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, WINDOWS_1252};
 use html5ever::interface::{QuirksMode, TreeSink, create_element};
 use html5ever::tendril::StrTendril;
 use html5ever::tokenizer::states::State;
@@ -11,6 +11,7 @@ use html5ever::tokenizer::{
 };
 use html5ever::tree_builder::{TreeBuilder, TreeBuilderOpts};
 use html5ever::{QualName, TokenizerResult, local_name};
+use memchr::{memchr, memchr2_iter};
 use swivel_style::ElementId;
 
 use super::html_sink::{Handle, Sink};
@@ -29,6 +30,10 @@ struct Gate<'a> {
     input: BufferQueue,
     /// How many bytes were fed since the end of the last token.
     pending: Cell<usize>,
+    /// The address at which the last chunk ends.
+    chunk_end: Cell<usize>,
+    /// Whether the last token was white space.
+    follows_space: Cell<bool>,
 }
 
 impl<'a> Gate<'a> {
@@ -36,15 +41,24 @@ impl<'a> Gate<'a> {
         builder: TreeBuilder<Handle, Sink<'a>>,
         initial_state: Option<State>,
     ) -> Tokenizer<Self> {
-        let gate = Self { builder, input: BufferQueue::default(), pending: Cell::new(0) };
+        let (input, pending, chunk_end, follows_space) = Default::default();
+        let gate = Self { builder, input, pending, chunk_end, follows_space };
         let options = TokenizerOpts { initial_state, discard_bom: false, ..Default::default() };
         Tokenizer::new(gate, options)
     }
 
     /// The queue holds the rest of a chunk, and at times a piece that the tokenizer has put back.
+    #[inline]
     fn unread_bytes(&self) -> usize {
+        let is_rest = |piece: &str| piece.as_ptr().addr() + piece.len() == self.chunk_end.get();
+        let rest = self.input.peek_front_chunk_mut().filter(|it| is_rest(it)).map(|it| it.len());
+        rest.unwrap_or_else(|| self.queued_bytes())
+    }
+
+    #[cold]
+    fn queued_bytes(&self) -> usize {
         self.input.pop_front().map_or(0, |front| {
-            let bytes = front.len() + self.unread_bytes();
+            let bytes = front.len() + self.queued_bytes();
             self.input.push_front(front);
             bytes
         })
@@ -62,6 +76,18 @@ impl TokenSink for Gate<'_> {
         self.pending.set(self.unread_bytes());
         // A token starts where the one before it ended.
         sink.lines.set(Lines { tag: sink.lines.get().content, content: line as u32 });
+        let space = match &token {
+            Token::CharacterTokens(text) if text.trim_ascii_start().is_empty() => Some(text),
+            _ => None,
+        };
+        // A line break and the indentation after it come as two tokens. In every insertion mode,
+        // the second goes wherever the first has just gone.
+        let (follows_space, last_text) =
+            (self.follows_space.replace(space.is_some()), sink.last_text.take());
+        if let (Some(space), Some(node), true) = (space, last_text, follows_space) {
+            sink.extend_text(node, space);
+            return TokenSinkResult::Continue;
+        }
         if let Token::TagToken(tag) = &mut token
             && tag.name == local_name!("template")
         {
@@ -70,7 +96,9 @@ impl TokenSink for Gate<'_> {
                 mode.value = mode.value.to_ascii_lowercase().into();
             }
         }
-        self.builder.process_token(token, line)
+        let result = self.builder.process_token(token, line);
+        sink.check_steps();
+        result
     }
 
     fn end(&self) {
@@ -88,35 +116,45 @@ fn document_tokenizer(dom: &mut Dom, input_bytes: usize) -> Tokenizer<Gate<'_>> 
 }
 
 /// The encoding that a `meta` element in the start of a document names.
-pub(super) fn declared_encoding(head: &str) -> Option<&'static Encoding> {
+pub(super) fn declared_encoding(head: &[u8]) -> Option<&'static Encoding> {
     const KEYWORD: &[u8] = b"charset";
-    let last_mention = head
-        .as_bytes()
-        .windows(KEYWORD.len())
-        .rposition(|word| word.eq_ignore_ascii_case(KEYWORD))?;
-    let end = head[last_mention..].find('>').map_or(head.len(), |offset| last_mention + offset + 1);
+    let is_mention = |&at: &usize| {
+        head[at..].get(..KEYWORD.len()).is_some_and(|word| word.eq_ignore_ascii_case(KEYWORD))
+    };
+    let mut mentions = memchr2_iter(b'c', b'C', head).filter(is_mention).peekable();
+    mentions.peek()?;
     let mut scratch = Dom::new(true);
-    let (tokenizer, input) = (document_tokenizer(&mut scratch, end), BufferQueue::default());
-    input.push_back(head[..end].into());
-    loop {
-        match tokenizer.feed(&input) {
-            TokenizerResult::Done => return None,
-            TokenizerResult::Script(_) => {}
-            TokenizerResult::EncodingIndicator(label) => {
-                if let Some(encoding) = encoding::for_label(&label) {
-                    return Some(encoding);
+    let (tokenizer, input) = (document_tokenizer(&mut scratch, head.len()), BufferQueue::default());
+    let mut fed = 0;
+    // Usually the first mention settles it, so the parser only gets as far as the tag of each.
+    while let Some(mention) = mentions.find(|&at| at >= fed) {
+        let end = memchr(b'>', &head[mention..]).map_or(head.len(), |length| mention + length + 1);
+        input.push_back((*WINDOWS_1252.decode_without_bom_handling(&head[fed..end]).0).into());
+        fed = end;
+        loop {
+            match tokenizer.feed(&input) {
+                TokenizerResult::Done => break,
+                TokenizerResult::Script(_) => {}
+                TokenizerResult::EncodingIndicator(label) => {
+                    if let Some(encoding) = encoding::for_label(&label) {
+                        return Some(encoding);
+                    }
                 }
             }
         }
     }
+    None
 }
 
-pub(super) fn parse_document(text: &str, dom: &mut Dom) -> Result<(), Error> {
-    run(document_tokenizer(dom, text.len()), text)?;
-    selected_content::fill_all(dom, NodeId::DOCUMENT)?;
+pub(super) fn parse_document(text: &str) -> Result<Dom, Error> {
+    let mut dom = Dom::new(true);
+    // Room that is never written to costs nothing, where growing would copy.
+    dom.set_text_pool(String::with_capacity(text.len()));
+    run(document_tokenizer(&mut dom, text.len()), text)?;
+    selected_content::fill_all(&mut dom, NodeId::DOCUMENT)?;
     dom.renumber()?;
     dom.origin.wrapped_tags = WrappedTags::find(text, dom.wrapped_tag_lines());
-    Ok(())
+    Ok(dom)
 }
 
 impl Dom {
@@ -169,13 +207,16 @@ impl Dom {
 }
 
 fn run(tokenizer: Tokenizer<Gate<'_>>, text: &str) -> Result<(), Error> {
-    let Gate { builder, input, pending } = &tokenizer.sink;
+    let Gate { builder, input, pending, chunk_end, .. } = &tokenizer.sink;
     let (mut fed, mut checked) = (0, None);
     while fed < text.len() && !builder.sink.has_refused() {
         let chunk = &text[fed..text.floor_char_boundary(fed + CHUNK_BYTES)];
         fed += chunk.len();
         pending.update(|bytes| bytes + chunk.len());
-        input.push_back(StrTendril::from(chunk));
+        builder.sink.budget.earn_steps(chunk.len());
+        let chunk = StrTendril::from(chunk);
+        chunk_end.set(chunk.as_ptr().addr() + chunk.len());
+        input.push_back(chunk);
         while !matches!(tokenizer.feed(input), TokenizerResult::Done) {}
         // The tokenizer may have looked at the `<` of this token to end the last one.
         let start = text.floor_char_boundary(fed.saturating_sub(pending.get() + 1));

@@ -12,23 +12,24 @@ const ELEMENT_BYTES: usize = 64;
 const ATTRIBUTE_BYTES: usize = 16;
 /// What even the shortest input may use.
 const LEAST_TREE_BYTES: usize = 8 << 20;
-const LEAST_STEPS: usize = 1 << 28;
+const LEAST_STEPS: i64 = 100_000_000;
 /// html5ever interns longer unknown names in a hash table of fixed size, which many of them slow
 /// down.
 const INLINE_NAME_BYTES: usize = 7;
 
 pub(super) struct Budget {
     tree_bytes: Cell<usize>,
-    steps: Cell<usize>,
+    /// Earned as the input is read, so that a long file cannot spend all at its start.
+    steps: Cell<i64>,
     long_names: RefCell<FxHashSet<LocalName>>,
 }
 
 impl Budget {
     pub(super) fn new(input_bytes: usize) -> Self {
-        let allow = |per_byte, least| Cell::new(input_bytes.saturating_mul(per_byte).max(least));
+        let tree_bytes = input_bytes.saturating_mul(limits::HTML_GROWTH).max(LEAST_TREE_BYTES);
         Self {
-            tree_bytes: allow(limits::HTML_GROWTH, LEAST_TREE_BYTES),
-            steps: allow(limits::HTML_STEPS, LEAST_STEPS),
+            tree_bytes: tree_bytes.into(),
+            steps: LEAST_STEPS.into(),
             long_names: RefCell::default(),
         }
     }
@@ -52,33 +53,39 @@ impl Budget {
             return Err(limits::too_many_names());
         }
         let sizes = attributes.iter().map(|attribute| ATTRIBUTE_BYTES + attribute.value.len());
-        spend(&self.tree_bytes, ELEMENT_BYTES + sizes.sum::<usize>())
-            .ok_or_else(limits::too_many_reopened_tags)
+        let left = self.tree_bytes.get().checked_sub(ELEMENT_BYTES + sizes.sum::<usize>());
+        left.map(|left| self.tree_bytes.set(left)).ok_or_else(limits::too_many_reopened_tags)
     }
 
-    /// A step is one look at an entry in the parser's lists of open tags. False if none are left.
+    pub(super) fn earn_steps(&self, input_bytes: usize) {
+        self.steps.update(|left| left + (input_bytes * limits::HTML_STEPS) as i64);
+    }
+
+    /// A step is one look at an entry in the parser's lists of open tags. This is the parser's
+    /// innermost loop, so it only counts.
     #[inline]
-    pub(super) fn charge_steps(&self, steps: usize) -> bool {
-        spend(&self.steps, steps).is_some()
+    pub(super) fn charge_steps(&self, steps: usize) {
+        self.steps.update(|left| left - steps as i64);
     }
-}
 
-#[inline]
-fn spend(left: &Cell<usize>, amount: usize) -> Option<()> {
-    left.get().checked_sub(amount).map(|rest| left.set(rest))
+    pub(super) fn has_steps(&self) -> bool {
+        self.steps.get() >= 0
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Budget;
+    use super::{Budget, LEAST_STEPS};
     use crate::limits;
 
     /// Reaching this limit through the parser takes too long in a debug build.
     #[test]
-    fn steps_run_out() {
+    fn only_the_bytes_that_were_read_earn_steps() {
         let budget = Budget::new(2 << 20);
-        assert_eq!(budget.steps.replace(1), (2 << 20) * limits::HTML_STEPS);
-        assert!(budget.charge_steps(1));
-        assert!(!budget.charge_steps(1));
+        budget.earn_steps(10);
+        budget.charge_steps(LEAST_STEPS as usize + 10 * limits::HTML_STEPS);
+        assert!(budget.has_steps());
+        budget.charge_steps(1);
+        assert!(!budget.has_steps());
     }
 }

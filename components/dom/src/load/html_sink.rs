@@ -3,7 +3,7 @@
 //! <https://html.spec.whatwg.org/#creating-and-inserting-nodes>
 
 use std::borrow::Cow;
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use html5ever::interface::{ElementFlags, NodeOrText, QuirksMode, TreeSink};
 use html5ever::tendril::StrTendril;
@@ -39,8 +39,10 @@ pub(super) struct Sink<'a> {
     /// The lines of the token that is being processed. Only the nodes of a file get lines.
     pub(super) lines: Cell<Lines>,
     pub(super) allows_shadow_roots: bool,
-    refusal: RefCell<Option<Error>>,
-    budget: Budget,
+    /// The node that text was last added to.
+    pub(super) last_text: Cell<Option<NodeId>>,
+    refusal: OnceCell<Error>,
+    pub(super) budget: Budget,
 }
 
 struct Builder<'a> {
@@ -66,31 +68,39 @@ impl<'a> Sink<'a> {
             top,
             lines: Cell::new(Lines { tag: 1, content: 1 }),
             allows_shadow_roots: true,
-            refusal: RefCell::default(),
+            last_text: Cell::new(None),
+            refusal: OnceCell::new(),
             budget: Budget::new(input_bytes),
         }
     }
 
     pub(super) fn has_refused(&self) -> bool {
-        self.refusal.borrow().is_some()
+        self.refusal.get().is_some()
     }
 
     #[cold]
     fn refuse(&self, error: Error) {
-        self.refusal.borrow_mut().get_or_insert(error.on_line(self.lines.get().tag));
+        self.refusal.get_or_init(|| error.on_line(self.lines.get().tag));
     }
 
     #[inline]
-    fn charge_steps(&self, steps: usize) {
-        if !self.budget.charge_steps(steps) && !self.has_refused() {
+    pub(super) fn check_steps(&self) {
+        if !self.budget.has_steps() {
             self.refuse(limits::too_many_steps());
         }
+    }
+
+    pub(super) fn extend_text(&self, node: NodeId, text: &str) {
+        self.builder.borrow_mut().extend_text(node, text);
+        self.last_text.set(Some(node));
     }
 
     fn insert(&self, parent: NodeId, child: NodeOrText<Handle>, before: Option<NodeId>) {
         let builder = &mut *self.builder.borrow_mut();
         let node = match child {
-            NodeOrText::AppendText(text) => return builder.insert_text(parent, &text, before),
+            NodeOrText::AppendText(text) => {
+                return self.last_text.set(Some(builder.insert_text(parent, &text, before)));
+            }
             NodeOrText::AppendNode(handle) => handle.node,
         };
         builder.dom.detach(node);
@@ -99,7 +109,7 @@ impl<'a> Sink<'a> {
         if let Some(element) = node.as_element() {
             let mut depth = builder.depth_of(parent) + 1;
             if depth > limits::DEPTH {
-                self.charge_steps(depth);
+                self.budget.charge_steps(depth);
                 depth = builder.dom.depth(element);
             }
             builder.depths[element.index() - builder.first_element] = depth;
@@ -142,13 +152,20 @@ impl Builder<'_> {
     }
 
     /// <https://html.spec.whatwg.org/#insert-a-character>
-    fn insert_text(&mut self, parent: NodeId, text: &str, before: Option<NodeId>) {
+    fn insert_text(&mut self, parent: NodeId, text: &str, before: Option<NodeId>) -> NodeId {
         let dom = &mut *self.dom;
         let previous = before.map_or_else(|| dom.last_node(parent), |next| dom.previous_node(next));
         let Some(node) = previous.filter(|&node| dom.kind(node) == NodeKind::Text) else {
             let node = dom.create_text(text);
-            return dom.attach(parent, node, before);
+            dom.attach(parent, node, before);
+            return node;
         };
+        self.extend_text(node, text);
+        node
+    }
+
+    fn extend_text(&mut self, node: NodeId, text: &str) {
+        let dom = &mut *self.dom;
         if let Some(whole) = self.outgrown.get_mut(&node) {
             whole.push_str(text);
         } else if !dom.extend_text_in_place(node, text) {
@@ -180,7 +197,7 @@ impl TreeSink for Sink<'_> {
     /// The parser asks this of each open tag that it looks at.
     #[inline]
     fn elem_name<'a>(&'a self, target: &'a Handle) -> ExpandedName<'a> {
-        self.charge_steps(1);
+        self.budget.charge_steps(1);
         ExpandedName { ns: &target.namespace, local: &target.local_name }
     }
 
@@ -241,7 +258,7 @@ impl TreeSink for Sink<'_> {
 
     #[inline]
     fn same_node(&self, a: &Handle, b: &Handle) -> bool {
-        self.charge_steps(1);
+        self.budget.charge_steps(1);
         a.node == b.node
     }
 
@@ -258,7 +275,7 @@ impl TreeSink for Sink<'_> {
             if dom.attribute_ns(element, &name.ns, &name.local).is_none() {
                 dom.set_attribute(element, &name.ns, &name.local, Some(&value));
             }
-            self.charge_steps(dom.attribute_count(element));
+            self.budget.charge_steps(dom.attribute_count(element));
             if dom.attribute_count(element) > limits::ATTRIBUTES {
                 return self.refuse(limits::too_many_attributes());
             }
@@ -271,7 +288,7 @@ impl TreeSink for Sink<'_> {
 
     fn reparent_children(&self, node: &Handle, new_parent: &Handle) {
         let dom = &mut self.builder.borrow_mut().dom;
-        self.charge_steps(dom.move_children(node.node, new_parent.node));
+        self.budget.charge_steps(dom.move_children(node.node, new_parent.node));
     }
 
     fn is_mathml_annotation_xml_integration_point(&self, handle: &Handle) -> bool {

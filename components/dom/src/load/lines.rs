@@ -1,5 +1,6 @@
 //! Line numbers: of positions in a text, and of attributes in tags that span several lines.
 
+use memchr::{memchr2, memchr2_iter};
 use rustc_hash::FxHashMap;
 
 use super::tag::Tag;
@@ -18,8 +19,7 @@ impl LineCounter {
             let is_break = |&offset: &usize| {
                 passed[offset] == b'\n' || text.get(self.position + offset + 1) != Some(&b'\n')
             };
-            self.breaks +=
-                memchr::memchr2_iter(b'\n', b'\r', passed).filter(is_break).count() as u32;
+            self.breaks += memchr2_iter(b'\n', b'\r', passed).filter(is_break).count() as u32;
             self.position = position;
         }
         self.breaks + 1
@@ -77,8 +77,8 @@ pub(crate) fn lines_before(tag: &str, name: &str, line: u32, column: u32) -> Opt
 
 fn skip_lines(mut text: &str, count: u32) -> &str {
     for _ in 0..count {
-        let Some(end) = text.find(['\n', '\r']) else { break };
-        text = skip_character(&text[end..]);
+        let Some(end) = memchr2(b'\n', b'\r', text.as_bytes()) else { break };
+        text = text[end..].strip_prefix("\r\n").unwrap_or(&text[end + 1..]);
     }
     text
 }
@@ -96,7 +96,7 @@ fn skip_character(text: &str) -> &str {
 
 /// The start tag that begins on the first line of `text`, and ends on a later one.
 fn tag_leaving_first_line(text: &str) -> Option<&str> {
-    let line_end = text.find(['\n', '\r'])?;
+    let line_end = memchr2(b'\n', b'\r', text.as_bytes())?;
     let mut position = 0;
     loop {
         let start = position + text[position..line_end].find('<')?;

@@ -11,6 +11,7 @@ mod source;
 mod tag;
 mod xml;
 mod xml_limits;
+mod xml_plain;
 mod xml_repair;
 mod xml_scan;
 
@@ -78,7 +79,7 @@ impl Dom {
         if text.len() > limits::INPUT_BYTES {
             return Err(limits::too_large());
         }
-        Self::from_text(&encoding::Decoded::from_str(text), format, Vec::new())
+        Self::from_text(encoding::Decoded::from_str(text), format, Vec::new())
     }
 
     /// Parses the content of a file, in any encoding and with or without gzip. Without a `format`,
@@ -97,20 +98,19 @@ impl Dom {
         let format = format.map_or_else(|| Format::of_content(&bytes), Ok)?;
         let mut warnings = Vec::new();
         let decoded = encoding::decode_document(bytes, format, &mut warnings);
-        Self::from_text(&decoded, format, warnings)
+        Self::from_text(decoded, format, warnings)
     }
 
     fn from_text(
-        decoded: &encoding::Decoded<'_>,
+        decoded: encoding::Decoded<'_>,
         format: Format,
         mut warnings: Vec<Warning>,
     ) -> Result<(Self, Vec<Warning>), Error> {
-        let mut dom = Self::new(format == Format::Html);
+        let mut dom = match format {
+            Format::Html => html::parse_document(&decoded.text)?,
+            Format::Xml => xml::parse_document(decoded.text, &mut warnings)?,
+        };
         dom.origin.encoding = Some(decoded.encoding);
-        match format {
-            Format::Html => html::parse_document(&decoded.text, &mut dom)?,
-            Format::Xml => xml::parse_document(&decoded.text, &mut dom, &mut warnings)?,
-        }
         Ok((dom, warnings))
     }
 }

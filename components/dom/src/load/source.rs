@@ -6,7 +6,7 @@ use std::ops::Range;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use swivel_style::ElementId;
 
-use super::encoding::{Decoded, decode_document};
+use super::encoding::document_encoding;
 use super::tag::Tag;
 use super::xml_scan::{Markup, Prolog, markup};
 use super::{Format, xml};
@@ -41,15 +41,8 @@ impl<'a> XmlSource<'a> {
     /// Only for bytes that a `Dom` cannot be loaded from, and not for all of those.
     pub fn parse(bytes: &'a [u8]) -> Result<Self, Error> {
         // Loading the document has given these warnings already.
-        let Decoded { text, encoding } =
-            decode_document(bytes.to_vec(), Format::Xml, &mut Vec::new());
-        let text = match str::from_utf8(bytes) {
-            Ok(verbatim) if verbatim == text => {
-                drop(text);
-                Cow::Borrowed(verbatim)
-            }
-            _ => text,
-        };
+        let encoding = document_encoding(bytes, Format::Xml, &mut Vec::new());
+        let (text, _) = encoding.decode_with_bom_removal(bytes);
         let elements = scanned_spans(&text).map_or_else(|| parsed_spans(&text), Ok)?;
         Ok(Self { bytes, text, encoding, elements })
     }
@@ -124,7 +117,7 @@ fn scanned_spans(text: &str) -> Option<Vec<ElementSpan>> {
                 let mut attributes = Vec::with_capacity(count);
                 for attribute in Tag::at_start_of(tag) {
                     // A namespace declaration is not among the attributes.
-                    if attribute.name.split(':').all(|part| part != "xmlns") {
+                    if attribute.name.as_bytes().split(|&it| it == b':').all(|it| it != b"xmlns") {
                         let start = attribute.name.as_ptr().addr() - text.as_ptr().addr();
                         let end = range.start + attribute.value_start + attribute.value.len() + 1;
                         attributes.push(start..end);

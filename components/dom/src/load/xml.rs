@@ -1,13 +1,15 @@
-//! SVG, XHTML and other XML, through roxmltree.
+//! SVG, XHTML and other XML, through roxmltree unless it is [plain](xml_plain).
+
+use std::borrow::Cow;
 
 use roxmltree::{NodeType, ParsingOptions};
 use swivel_style::ElementId;
 
 use super::lines::{LineCounter, line_at};
 use super::tag::Tag;
-use super::xml_limits;
 use super::xml_repair::{Repaired, usual_namespace};
 use super::xml_scan::Prolog;
+use super::{xml_limits, xml_plain};
 use crate::arena::{Lines, NameId};
 use crate::{Dom, Error, ErrorKind, NodeId, Warning, limits};
 
@@ -33,14 +35,23 @@ pub struct SheetInstruction {
 }
 
 pub(super) fn parse_document(
-    original: &str,
-    dom: &mut Dom,
+    text: Cow<'_, str>,
     warnings: &mut Vec<Warning>,
-) -> Result<(), Error> {
+) -> Result<Dom, Error> {
+    let dom = match xml_plain::parse(&text) {
+        Some(draft) => draft.finish(text.into_owned()),
+        None => parse_any(&text, warnings)?,
+    };
+    warnings.extend(misnamed_root(&dom));
+    Ok(dom)
+}
+
+pub(super) fn parse_any(original: &str, warnings: &mut Vec<Warning>) -> Result<Dom, Error> {
+    let mut dom = Dom::new(false);
     with_tree(original, warnings, |tree, repaired| {
         dom.origin.instructions = sheet_instructions(tree);
         let mut converter = Converter {
-            dom,
+            dom: &mut dom,
             original,
             repaired,
             lines: LineCounter::default(),
@@ -48,8 +59,7 @@ pub(super) fn parse_document(
         };
         converter.convert(tree)
     })??;
-    warnings.extend(misnamed_root(dom));
-    Ok(())
+    Ok(dom)
 }
 
 /// Parses a text, and lends `read` the tree and the way from its positions to those in the text.
@@ -108,7 +118,7 @@ fn describe(error: &roxmltree::Error, text: &str) -> Error {
     }
 }
 
-fn sheet_instructions(tree: &roxmltree::Document<'_>) -> Vec<SheetInstruction> {
+pub(super) fn sheet_instructions(tree: &roxmltree::Document<'_>) -> Vec<SheetInstruction> {
     let (mut lines, root_start) = (LineCounter::default(), tree.root_element().range().start);
     let instruction = |node: roxmltree::Node<'_, '_>| {
         let data = node.pi().filter(|instruction| instruction.target == "xml-stylesheet")?.value?;

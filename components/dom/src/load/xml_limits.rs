@@ -49,7 +49,7 @@ fn check_markup(text: &str) -> Result<(), Excess> {
     Ok(())
 }
 
-fn check_prefixes(text: &str) -> Result<(), Excess> {
+pub(super) fn check_prefixes(text: &str) -> Result<(), Excess> {
     const MARK: &str = "xmlns:";
     let mut prefixes = FxHashSet::default();
     for position in memmem::find_iter(text.as_bytes(), MARK) {

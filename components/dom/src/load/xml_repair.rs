@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt::Write;
+use std::ops::Range;
 
 use html5ever::data::NAMED_ENTITIES;
+use memchr::memmem;
 use swivel_style::namespace;
 
 use super::lines::line_at;
@@ -117,7 +119,6 @@ impl<'a> Repaired<'a> {
         }
     }
 
-    /// SVG that was copied out of an HTML page has no namespace declarations.
     fn declare_namespaces(
         &mut self,
         original: &str,
@@ -127,27 +128,26 @@ impl<'a> Repaired<'a> {
         let Some(root) = prolog.root.clone() else {
             return;
         };
-        let tag = Tag::at_start_of(&original[root.clone()]);
-        let name = tag.name;
-        let Some(default) = usual_namespace(&name.to_ascii_lowercase()) else {
-            return;
-        };
-        let lacks_default = tag.value("xmlns").is_none();
-        let lacks_xlink = original.contains("xlink:href") && !original.contains("xmlns:xlink");
-        for (is_missing, attribute, url) in
-            [(lacks_default, "xmlns", default), (lacks_xlink, "xmlns:xlink", namespace::XLINK)]
-        {
-            if is_missing {
-                self.insert(
-                    root.start + "<".len() + name.len(),
-                    &format!(" {attribute}=\"{url}\""),
-                );
-                let message = format!(
-                    "<{name}> lacks {attribute}=\"{url}\", which is assumed here but browsers need"
-                );
-                warnings
-                    .push(Warning::new(message).on_line(line_at(original.as_bytes(), root.start)));
-            }
+        let name = Tag::at_start_of(&original[root.clone()]).name;
+        for (attribute, url) in missing_namespaces(original, root.clone()) {
+            self.insert(root.start + "<".len() + name.len(), &format!(" {attribute}=\"{url}\""));
+            let message = format!(
+                "<{name}> lacks {attribute}=\"{url}\", which is assumed here but browsers need"
+            );
+            warnings.push(Warning::new(message).on_line(line_at(original.as_bytes(), root.start)));
         }
     }
+}
+
+/// The declarations that the root's start tag lacks, as in SVG that was copied out of an HTML page.
+pub(super) fn missing_namespaces(
+    text: &str,
+    root: Range<usize>,
+) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let tag = Tag::at_start_of(&text[root]);
+    let usual = usual_namespace(&tag.name.to_ascii_lowercase());
+    let has = |part: &str| memmem::find(text.as_bytes(), part.as_bytes()).is_some();
+    let lacks_xlink = usual.is_some() && !has("xmlns:xlink") && has("xlink:href");
+    let default = usual.filter(|_| tag.value("xmlns").is_none()).map(|url| ("xmlns", url));
+    default.into_iter().chain(lacks_xlink.then_some(("xmlns:xlink", namespace::XLINK)))
 }

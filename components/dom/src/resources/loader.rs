@@ -87,6 +87,11 @@ impl Resource {
     /// The content as a style sheet, and its encoding. `environment` is the encoding of what refers
     /// to it, and counts only if the sheet states none.
     pub fn decode_sheet(&self, environment: &'static Encoding) -> (String, &'static Encoding) {
-        encoding::decode_sheet(&self.bytes, self.charset, environment)
+        self.clone().into_sheet(environment)
+    }
+
+    /// Like [`Resource::decode_sheet`], without a copy of a sheet in UTF-8.
+    pub fn into_sheet(self, environment: &'static Encoding) -> (String, &'static Encoding) {
+        encoding::decode_sheet(self.bytes, self.charset, environment)
     }
 }

@@ -1,4 +1,5 @@
 //! Tests of the public API.
 
+mod editing;
 mod parsing;
 mod resources;

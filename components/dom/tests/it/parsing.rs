@@ -96,6 +96,13 @@ const PIECES: &[&str] = &[
     "x",
     "&amp;",
     " ",
+    "\n",
+    "\n  ",
+    "\r\n\t ",
+    "<pre>",
+    "<colgroup>",
+    "<textarea>",
+    "</body>",
     "<!--c-->",
     "<template>",
     "</template>",
@@ -111,7 +118,7 @@ proptest! {
     #![proptest_config(ProptestConfig {
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
-        ..ProptestConfig::with_cases(500)
+        ..ProptestConfig::with_cases(3000)
     })]
 
     #[test]

@@ -3,7 +3,7 @@
 use percent_encoding::percent_decode_str;
 use rustc_hash::{FxHashMap, FxHashSet};
 use swivel_dom::{Dom, Error, ErrorKind, NodeId, Warning};
-use swivel_style::{ElementId, Engine};
+use swivel_style::{ElementId, Engine, namespace};
 
 use super::settle::settle;
 
@@ -58,6 +58,9 @@ impl Uses {
         href: impl Fn(ElementId) -> Option<&'a str>,
         imported: impl Fn(ElementId) -> Option<ElementId>,
     ) -> Self {
+        if !dom.has_name(namespace::SVG, "use") {
+            return Self::default();
+        }
         let is_use = |&element: &ElementId| dom.is_svg(element) && dom.local_name(element) == "use";
         let elements = || dom.shadow_including_elements(NodeId::DOCUMENT);
         let users: Vec<_> = elements().filter(is_use).collect();
