@@ -1,5 +1,7 @@
 //! Reads the attributes of one animation element, and reports what is wrong with them.
 
+use std::fmt::{self, Display};
+
 use cssparser::SourceLocation;
 
 use crate::diagnostic::{Place, quoted};
@@ -53,12 +55,16 @@ impl<'tree> Attributes<'tree, '_> {
     pub(super) fn parse_all<T>(
         &mut self,
         items: &[Item],
-        expected: &str,
+        expected: impl Display,
         parse: impl Fn(&str) -> Option<T>,
     ) -> Result<Vec<T>, Ignored> {
-        let parse = |&item: &Item| parse(item.text).ok_or_else(|| self.reject_item(item, expected));
-        let mut values: Vec<_> = items.iter().map(parse).collect::<Result<_, _>>()?;
-        values.shrink_to_fit();
+        let parse =
+            |&item: &Item| parse(item.text).ok_or_else(|| self.reject_item(item, &expected));
+        // `collect` would make room for at least four.
+        let mut values = Vec::with_capacity(items.len());
+        for value in items.iter().map(parse) {
+            values.push(value?);
+        }
         Ok(values)
     }
 
@@ -69,7 +75,7 @@ impl<'tree> Attributes<'tree, '_> {
         table: &[(&str, T)],
     ) -> Result<Option<T>, Ignored> {
         let Some(item) = self.get(attribute) else { return Ok(None) };
-        lookup(item.text, table).map(Some).ok_or_else(|| self.reject_item(item, &one_of(table)))
+        lookup(item.text, table).map(Some).ok_or_else(|| self.reject_item(item, one_of(table)))
     }
 
     /// Like [`keyword`](Self::keyword), but any other word is only skipped.
@@ -78,14 +84,14 @@ impl<'tree> Attributes<'tree, '_> {
         attribute: &'static str,
         table: &[(&str, T)],
     ) -> Option<T> {
-        self.parse_or_skip(self.get(attribute)?, &one_of(table), |text| lookup(text, table))
+        self.parse_or_skip(self.get(attribute)?, one_of(table), |text| lookup(text, table))
     }
 
     /// Parses `item`. If it is not `expected`, the animation goes on without it, as in browsers.
     pub(super) fn parse_or_skip<T>(
         &mut self,
         item: Item,
-        expected: &str,
+        expected: impl Display,
         parse: impl FnOnce(&str) -> Option<T>,
     ) -> Option<T> {
         let value = parse(item.text);
@@ -96,7 +102,7 @@ impl<'tree> Attributes<'tree, '_> {
         value
     }
 
-    pub(super) fn reject_item(&mut self, item: Item, expected: &str) -> Ignored {
+    pub(super) fn reject_item(&mut self, item: Item, expected: impl Display) -> Ignored {
         self.reject_at(item, &format!("expected {expected}, found {}", quoted(item.text)))
     }
 
@@ -127,8 +133,9 @@ fn lookup<T: Copy>(text: &str, table: &[(&str, T)]) -> Option<T> {
 }
 
 /// The keywords of `table`, for a message.
-fn one_of<T>(table: &[(&str, T)]) -> String {
-    table.iter().map(|&(keyword, _)| keyword).collect::<Vec<_>>().join(" or ")
+fn one_of<T>(table: &[(&str, T)]) -> impl Display {
+    let keywords = || table.iter().map(|&(keyword, _)| keyword).collect::<Vec<_>>();
+    fmt::from_fn(move |f| f.write_str(&keywords().join(" or ")))
 }
 
 /// The place that follows `text`, which begins at `start`.

@@ -14,7 +14,7 @@ use super::motion::MotionEffect;
 use super::property::PropertyEffect;
 use super::timing::{Time, Timing, schedule_all};
 use super::transform::TransformEffect;
-use super::{Animation, Effect, Tag, TimedElement, Timeline};
+use super::{Animation, Effect, Playback, Tag, TimedElement, Timeline};
 use crate::animation::StyleContext;
 use crate::declaration::CustomName;
 use crate::effects::{is_shape, transform_attribute};
@@ -72,28 +72,39 @@ impl Timeline {
             }
         }
         let mut timeline = Self { depends_on_ids: builder.ids.get().is_some(), ..Self::default() };
-        for (number, (effect, schedule)) in
-            effects.into_iter().zip(schedule_all(&timings)).enumerate()
-        {
-            let (element, durations) = (elements[number], timings[number].durations);
-            let timed = Arc::new(TimedElement { element, durations, schedule });
+        timeline.animations.reserve_exact(effects.iter().flatten().count());
+        let playbacks = playbacks(&timings);
+        drop(timings);
+        for ((element, effect), playback) in elements.into_iter().zip(effects).zip(playbacks) {
+            let timed = TimedElement { element, playback };
             if let Some((target, function, effect)) = effect {
                 builder.report_cut_off(&timed);
-                let animation = Animation { timed: Arc::clone(&timed), function, effect };
-                let of_target = timeline.animations.entry(target);
-                of_target.or_insert_with(|| Vec::with_capacity(1)).push(animation);
+                let timed = timed.clone();
+                timeline.animations.push(Animation { target, timed, function, effect });
             }
             if is_enabled(tree, element) {
                 timeline.timed.push(timed);
             }
         }
+        timeline.index_targets();
         Self { diagnostics: builder.diagnostics, ..timeline }
+    }
+
+    fn index_targets(&mut self) {
+        self.animations.sort_by_key(|animation| animation.target);
+        let mut end = 0;
+        let ranges = self.per_target().map(|animations| {
+            let start = end;
+            end += animations.len() as u32;
+            (animations[0].target, start..end)
+        });
+        self.by_target = ranges.collect();
     }
 
     /// The custom properties that values refer to.
     pub(crate) fn references(&self) -> impl Iterator<Item = &CustomName> {
-        let effects = self.animations.values().flatten().filter_map(|each| match &each.effect {
-            Effect::Property(effect) => Some(effect),
+        let effects = self.animations.iter().filter_map(|each| match &each.effect {
+            Effect::Property(effect) => Some(&**effect),
             _ => None,
         });
         effects.flat_map(PropertyEffect::references)
@@ -129,7 +140,7 @@ impl<'a> Builder<'a> {
             let (function, effect) =
                 MotionEffect::read(&mut self.attributes(element), mpath).ok()?;
             let is_svg = self.tree.namespace(target) == namespace::SVG;
-            return is_svg.then_some((target, function, Effect::Motion(effect)));
+            return is_svg.then_some((target, function, Effect::Motion(effect.into())));
         }
         let name = match self.attributes(element).get("attributeName") {
             // Such an element serves as a timer for others.
@@ -148,7 +159,7 @@ impl<'a> Builder<'a> {
             }
             Subject::Property => {
                 let effect = PropertyEffect::read(attributes, name.text, &items, initial).ok()?;
-                (effect.distances(initial), Effect::Property(effect))
+                (effect.distances(initial), Effect::Property(effect.into()))
             }
             Subject::Attribute(name, value_type) => {
                 let is_css = attributes.get("attributeType").is_some_and(|item| item.text == "CSS");
@@ -157,7 +168,7 @@ impl<'a> Builder<'a> {
                     return None;
                 }
                 let effect = AttributeEffect::read(attributes, (name, value_type), &items).ok()?;
-                (effect.distances(), Effect::Attribute(effect))
+                (effect.distances(), Effect::Attribute(effect.into()))
             }
             Subject::Unregistered(name) => {
                 (Some(vec![1.0; items.len() - 1]), Effect::Unregistered(name))
@@ -251,7 +262,7 @@ impl<'a> Builder<'a> {
     }
 
     fn report_cut_off(&mut self, timed: &TimedElement) {
-        if let Some(time) = timed.schedule.cut_off() {
+        if let Some(time) = timed.playback.schedule.cut_off() {
             let message = format!(
                 "the animation does not begin again after {}s: its timing has no period within the limit on steps",
                 time.seconds()
@@ -262,12 +273,27 @@ impl<'a> Builder<'a> {
     }
 }
 
+fn playbacks(timings: &[Timing]) -> Vec<Arc<Playback>> {
+    let mut shared = FxHashMap::default();
+    let playbacks = timings.iter().zip(schedule_all(timings)).map(|(timing, schedule)| {
+        let new = || Arc::new(Playback { durations: timing.durations, schedule });
+        if timing.is_independent() {
+            Arc::clone(shared.entry(timing).or_insert_with(new))
+        } else {
+            new()
+        }
+    });
+    playbacks.collect()
+}
+
 /// [Conditional processing](https://svgwg.org/svg2-draft/struct.html#ConditionalProcessing), for a
 /// user whose language is English and a renderer without extensions.
 fn is_enabled(tree: &dyn Tree, element: ElementId) -> bool {
-    let languages = tree.attribute(element, "systemLanguage").unwrap_or("en");
-    let mut primary_tags =
-        languages.split(',').filter_map(|language| language.trim_ascii().split('-').next());
-    primary_tags.any(|tag| tag.eq_ignore_ascii_case("en"))
+    let has_english = |languages: &str| {
+        let mut primary_tags =
+            languages.split(',').filter_map(|language| language.trim_ascii().split('-').next());
+        primary_tags.any(|tag| tag.eq_ignore_ascii_case("en"))
+    };
+    tree.attribute(element, "systemLanguage").is_none_or(has_english)
         && tree.attribute(element, "requiredExtensions").is_none()
 }

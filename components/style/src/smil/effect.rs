@@ -20,9 +20,9 @@ pub(crate) type AnimatedAttributes = Vec<(&'static str, String)>;
 pub(super) enum Effect {
     Transform(TransformEffect),
     /// Any other property that has a presentation attribute.
-    Property(PropertyEffect),
-    Attribute(AttributeEffect),
-    Motion(MotionEffect),
+    Property(Box<PropertyEffect>),
+    Attribute(Box<AttributeEffect>),
+    Motion(Box<MotionEffect>),
     /// A presentation attribute whose property is not registered, so that nothing can read it.
     Unregistered(&'static str),
 }

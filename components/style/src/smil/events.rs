@@ -30,7 +30,7 @@ impl Timeline {
 
 impl TimedElement {
     fn run_at(&self, time: f64) -> Option<Run> {
-        self.schedule.run_at(&self.durations, Time::from_seconds(time))
+        self.playback.schedule.run_at(&self.playback.durations, Time::from_seconds(time))
     }
 
     /// Of the intervals that the clock jumped over, only the last is told of.

@@ -21,6 +21,7 @@ mod quantity;
 mod timing;
 mod transform;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -56,22 +57,33 @@ impl Tag {
 }
 
 /// When an animation element runs. One that is malformed has this too, and sends its events.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct TimedElement {
     element: ElementId,
+    /// Elements that are timed alike share it.
+    playback: Arc<Playback>,
+}
+
+#[derive(Debug)]
+struct Playback {
     durations: Durations,
     schedule: Schedule,
 }
 
 impl TimedElement {
     fn position(&self, time: Time) -> Option<Position> {
-        self.schedule.position(&self.durations, time)
+        self.playback.schedule.position(&self.playback.durations, time)
+    }
+
+    fn changes_after(&self, time: Time, is_constant: bool) -> bool {
+        self.playback.schedule.changes_after(&self.playback.durations, time, is_constant)
     }
 }
 
 #[derive(Debug)]
 pub(crate) struct Animation {
-    timed: Arc<TimedElement>,
+    target: ElementId,
+    timed: TimedElement,
     function: Function,
     effect: Effect,
 }
@@ -86,18 +98,19 @@ impl Animation {
     }
 
     fn changes_after(&self, time: Time) -> bool {
-        let TimedElement { durations, schedule, .. } = &*self.timed;
-        schedule.changes_after(durations, time, self.function.is_constant())
+        self.timed.changes_after(time, self.function.is_constant())
     }
 }
 
 /// A document's animations, ready to be sampled at any time. Times are in seconds.
 #[derive(Debug, Default)]
 pub(crate) struct Timeline {
-    /// By target, in document order.
-    animations: FxHashMap<ElementId, Vec<Animation>>,
+    /// Sorted by target, and those of one target in document order.
+    animations: Vec<Animation>,
+    /// Where each target's stand in `animations`.
+    by_target: FxHashMap<ElementId, Range<u32>>,
     /// In document order.
-    timed: Vec<Arc<TimedElement>>,
+    timed: Vec<TimedElement>,
     depends_on_ids: bool,
     diagnostics: Vec<Diagnostic>,
 }
@@ -119,38 +132,40 @@ impl Timeline {
     }
 
     pub(crate) fn is_target(&self, element: ElementId) -> bool {
-        self.animations.contains_key(&element)
+        self.by_target.contains_key(&element)
     }
 
     pub(crate) fn of_target(&self, element: ElementId) -> &[Animation] {
-        self.animations.get(&element).map_or(&[], Vec::as_slice)
+        let range = self.by_target.get(&element);
+        range.map_or(&[], |range| &self.animations[range.start as usize..range.end as usize])
     }
 
     pub(crate) fn targets(&self) -> impl Iterator<Item = ElementId> {
-        self.animations.keys().copied()
+        self.per_target().map(|animations| animations[0].target)
+    }
+
+    fn per_target(&self) -> impl Iterator<Item = &[Animation]> {
+        self.animations.chunk_by(|a, b| a.target == b.target)
     }
 
     /// The targets that may look different at some time after `time`.
     pub(crate) fn targets_changing_after(&self, time: f64) -> impl Iterator<Item = ElementId> {
         let time = Time::from_seconds(time);
-        self.animations.iter().filter_map(move |(&target, animations)| {
-            animations.iter().any(|animation| animation.changes_after(time)).then_some(target)
-        })
+        let changes = move |all: &&[Animation]| all.iter().any(|each| each.changes_after(time));
+        self.per_target().filter(changes).map(|animations| animations[0].target)
     }
 
     /// Whether a value can change after `time`, or an interval begin or end.
     pub(crate) fn needs_frame(&self, time: f64) -> bool {
-        let has_edge = |timed: &Arc<TimedElement>| {
-            timed.schedule.changes_after(&timed.durations, Time::from_seconds(time), true)
-        };
+        let has_edge = |timed: &TimedElement| timed.changes_after(Time::from_seconds(time), true);
         self.targets_changing_after(time).next().is_some() || self.timed.iter().any(has_edge)
     }
 
     /// For each animation, the time after which it repeats itself, or else `Err` with the time at
     /// which it comes to rest.
     pub(crate) fn periods(&self) -> impl Iterator<Item = Result<f64, f64>> {
-        self.animations.values().flatten().map(|animation| {
-            let TimedElement { durations, schedule, .. } = &*animation.timed;
+        self.animations.iter().map(|animation| {
+            let Playback { durations, schedule } = &*animation.timed.playback;
             let period = schedule.period(durations, animation.function.is_constant());
             period.map(Time::seconds).map_err(Time::seconds)
         })

@@ -170,9 +170,8 @@ impl Sandwich<'_> {
     pub(crate) fn motion(&self) -> Option<MotionSamples> {
         let mut samples = Vec::new();
         for (animation, position) in &self.0 {
-            let Effect::Motion(MotionEffect { path, stops, rotate }) = &animation.effect else {
-                continue;
-            };
+            let Effect::Motion(effect) = &animation.effect else { continue };
+            let MotionEffect { path, stops, rotate } = &**effect;
             let function = &animation.function;
             let share = match function.locate(*position) {
                 (index, None) => stops[index],

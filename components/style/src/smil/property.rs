@@ -88,7 +88,7 @@ impl PropertyEffect {
             builder.read_whole_value(name);
             let block = builder.finish(&mut Vec::new());
             if keys.iter().all(|key| declared_in(&block, key).is_none()) {
-                return Err(attributes.reject_item(item, &format!("a value of {name}")));
+                return Err(attributes.reject_item(item, format_args!("a value of {name}")));
             }
             values.push(Given { block, is_negated: magnitude.is_some() });
         }

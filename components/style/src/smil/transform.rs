@@ -105,10 +105,12 @@ impl Values {
         let types = TYPES.map(|row| (row.0, row));
         let (name, arguments) = attributes.keyword("type", &types)?.unwrap_or(TYPES[0]);
         let parse = |text: &str| {
-            let list = TransformList::parse(&format!("{name}({text})")).ok();
+            let list = TransformList::parse(&[name, "(", text, ")"].concat()).ok();
             Functions::new(&list.filter(|list| list.len() == 1)?)
         };
-        attributes.parse_all(items, &format!("{arguments} for {name}"), parse).map(Self::Functions)
+        attributes
+            .parse_all(items, format_args!("{arguments} for {name}"), parse)
+            .map(Self::Functions)
     }
 
     /// The values of `animate` and `set`, in the syntax of the attribute or of CSS.
@@ -131,7 +133,7 @@ impl Values {
             value.or_else(|_| SpecifiedValue::parse_str(property, text)).ok()
         };
         attributes
-            .parse_all(items, &format!("a value of {}", property.name()), parse)
+            .parse_all(items, format_args!("a value of {}", property.name()), parse)
             .map(Self::Css)
     }
 }

@@ -3,6 +3,7 @@
 //! Two loops that merely start together thus keep their own short periods.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::period::PeriodFinder;
 use super::simulation::Simulation;
@@ -29,7 +30,7 @@ pub(super) fn schedule_with(
     let mut independent = FxHashMap::<&Timing, usize>::default();
     for group in groups(timings) {
         if let [only] = *group
-            && timings[only].links().next().is_none()
+            && timings[only].is_independent()
         {
             let first = *independent.entry(&timings[only]).or_insert(only);
             if first != only {
@@ -79,7 +80,7 @@ enum Visit {
 }
 
 /// The strongly connected components, each after those it depends on (Gabow's path-based search).
-fn groups(timings: &[Timing]) -> Vec<Vec<usize>> {
+fn groups(timings: &[Timing]) -> Vec<SmallVec<[usize; 1]>> {
     let mut visits = vec![Visit::Unseen; timings.len()];
     let (mut groups, mut open, mut group_starts) = (Vec::new(), Vec::new(), Vec::new());
     let mut path = Vec::new();
@@ -103,7 +104,7 @@ fn groups(timings: &[Timing]) -> Vec<Vec<usize>> {
             None => {
                 let Some((position, _)) = path.pop() else { return groups };
                 if group_starts.pop_if(|start| *start == position).is_some() {
-                    let mut group = open.split_off(position);
+                    let mut group = SmallVec::from_iter(open.drain(position..));
                     group.iter().for_each(|&member| visits[member] = Visit::Grouped);
                     group.sort_unstable();
                     groups.push(group);

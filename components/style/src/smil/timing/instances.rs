@@ -1,5 +1,7 @@
 //! Instance times: the moments at which a `begin` or `end` list asks for something to happen.
 
+use smallvec::SmallVec;
+
 use super::{Durations, Edge, Interval, Time};
 
 /// How many past intervals are searched for one that reached the iteration a link waits for. That
@@ -19,7 +21,7 @@ pub(super) struct Link {
 #[derive(Clone, Debug, Default, Eq, Hash, PartialEq)]
 pub(super) struct TimeList {
     /// In ascending order.
-    pub(super) offsets: Vec<Time>,
+    pub(super) offsets: SmallVec<[Time; 2]>,
     pub(super) links: Vec<Link>,
     /// Whether more times could come at any moment, as from a click.
     pub(super) is_open: bool,

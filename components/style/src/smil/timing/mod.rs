@@ -74,6 +74,11 @@ impl Timing {
         self.ends.is_open = true;
     }
 
+    /// Whether it refers to no animation, so that equal timings have equal schedules.
+    pub(crate) fn is_independent(&self) -> bool {
+        self.links().next().is_none()
+    }
+
     fn links(&self) -> impl Iterator<Item = &Link> {
         self.begins.links.iter().chain(&self.ends.links)
     }

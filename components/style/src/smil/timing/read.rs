@@ -1,5 +1,7 @@
 //! Reads the timing attributes. One that is invalid counts as absent, as in browsers.
 
+use smallvec::smallvec;
+
 use super::condition::Condition;
 use super::instances::{Link, TimeList};
 use super::{Durations, Edge, Restart, Time, Timing};
@@ -23,8 +25,10 @@ impl Timing {
         let [begins, ends] =
             ["begin", "end"].map(|name| time_list(attributes, name, own, &mut number_of));
         Self {
-            begins: begins
-                .unwrap_or_else(|| TimeList { offsets: vec![Time::ZERO], ..TimeList::default() }),
+            begins: begins.unwrap_or_else(|| TimeList {
+                offsets: smallvec![Time::ZERO],
+                ..TimeList::default()
+            }),
             ends: ends.unwrap_or_default(),
             restart: attributes.keyword_or_skip("restart", &RESTARTS).unwrap_or_default(),
             durations: durations(attributes),

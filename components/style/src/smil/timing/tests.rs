@@ -34,7 +34,7 @@ impl Random {
             edge: self.pick(&[Edge::Begin, Edge::End, Edge::End, Edge::End, Edge::Repeat(1)]),
             offset: self.time(&[0.0, 0.0, 0.1, 0.25, 1.5, 4.0, -0.2, -1.0]),
         });
-        TimeList { links: links.collect(), offsets, is_open: self.below(4) == 0 }
+        TimeList { links: links.collect(), offsets: offsets.into(), is_open: self.below(4) == 0 }
     }
 
     fn timing(&mut self, animations: usize) -> Timing {
@@ -92,7 +92,7 @@ fn after(base: usize, offsets: &[Time], seconds: f64) -> Timing {
     let simple = Time::from_seconds(seconds);
     let link = Link { base, edge: Edge::End, offset: Time::ZERO };
     Timing {
-        begins: TimeList { offsets: offsets.to_vec(), links: vec![link], is_open: false },
+        begins: TimeList { offsets: offsets.into(), links: vec![link], is_open: false },
         ends: TimeList::default(),
         restart: Restart::Always,
         durations: Durations {
