@@ -3,6 +3,7 @@
 //! [`provenance`]: swivel_style::provenance
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use swivel_style::Tree;
@@ -23,7 +24,7 @@ pub(super) enum Owner {
 /// The declarations of a rule, of a style attribute, or of all the frames of one `@keyframes`.
 pub(super) struct Block {
     pub(super) owner: Owner,
-    pub(super) declarations: Box<[Declaration]>,
+    pub(super) declarations: Rc<[Declaration]>,
     /// The name of a `@keyframes` rule, and the span of the whole rule.
     pub(super) keyframes: Option<(Box<str>, Range<usize>)>,
     /// Whether it stands in an at-rule that holds for some readers only.
@@ -65,14 +66,16 @@ impl Css {
             is_conditional: rule.conditions().any(|(name, text)| can_vary(name, text, has_time)),
         };
         let mut blocks: Vec<_> = rules.list().iter().map(block).collect();
-        let mut inline = FxHashMap::default();
+        // Drawings repeat a few style attributes many times.
+        let (mut inline, mut parsed) = (FxHashMap::default(), FxHashMap::default());
         for element in dom.elements() {
             let Some(text) = dom.attribute(element, "style") else { continue };
-            let list = SourceDeclaration::parse_list(text);
+            let parse =
+                || SourceDeclaration::parse_list(text).into_iter().map(Declaration::new).collect();
             inline.insert(element, blocks.len());
             blocks.push(Block {
                 owner: Owner::StyleAttribute(element),
-                declarations: list.into_iter().map(Declaration::new).collect(),
+                declarations: Rc::clone(parsed.entry(text).or_insert_with(parse)),
                 keyframes: None,
                 is_conditional: false,
             });
@@ -88,6 +91,13 @@ impl Css {
     /// Without rules, the edits of one element cannot reach another.
     pub(super) fn has_rules(&self) -> bool {
         !self.rules.list().is_empty()
+    }
+
+    /// Whether a CSS animation or transition could ever start.
+    pub(super) fn may_animate(&self) -> bool {
+        let mut declarations = self.blocks.iter().flat_map(|block| &*block.declarations);
+        declarations
+            .any(|it| matches!(it.group, PropertyGroup::Animation | PropertyGroup::Transition))
     }
 
     /// The block of an element's style attribute.
@@ -108,10 +118,7 @@ impl Css {
                     || self.ignores_states && !found.is_for_pseudo_element())
                     && !self.blocks[found.rule()].is_conditional,
             });
-            // `collect` would reuse the larger allocation of the matches, and this list is kept.
-            let mut list = Vec::with_capacity(found.len());
-            list.extend(found);
-            list
+            found.collect()
         }
     }
 
@@ -119,7 +126,7 @@ impl Css {
         &'a self,
         matches: impl IntoIterator<Item = &'a Match>,
     ) -> impl Iterator<Item = &'a Declaration> {
-        matches.into_iter().flat_map(|found| &self.blocks[found.block].declarations)
+        matches.into_iter().flat_map(|found| &*self.blocks[found.block].declarations)
     }
 }
 

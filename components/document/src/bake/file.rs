@@ -11,7 +11,7 @@ use super::plan::Plan;
 use super::sample::Sample;
 use super::snapshot::Snapshot;
 use super::still::Still;
-use super::{Baked, Baker, Obstacle, check, rewrite, smil};
+use super::{Baked, Baker, Obstacle, check, rewrite};
 use crate::{Document, Error, ErrorKind, Options, Warning};
 
 pub(super) struct LoadedFile<'a> {
@@ -51,7 +51,7 @@ impl<'a> LoadedFile<'a> {
 
     pub(super) fn bake(&self, mut tree: InstanceTree, time: Option<f64>) -> Result<Baked, Error> {
         if let Some(time) = time {
-            tree.document.set_time(time);
+            self.set_time(&mut tree.document, time);
         }
         let sample = Sample::take(&self.analysis, &mut tree)?;
         let dom = tree.into_original_dom();
@@ -59,11 +59,23 @@ impl<'a> LoadedFile<'a> {
     }
 
     pub(super) fn still(&self, tree: &mut InstanceTree, time: f64) -> Result<Baked, Error> {
-        tree.document.set_time(time);
+        self.set_time(&mut tree.document, time);
         let sample = Sample::take(&self.analysis, tree)?;
         let snapshot = Snapshot::new(&self.analysis, tree.original_dom(), sample);
         let still = Still::new(&snapshot, tree);
         self.write(snapshot, Some(still), None)
+    }
+
+    /// CSS animations start at the restyle that finds them, so they need one at 0. SMIL does not.
+    /// The sheets of shadow trees are not known here.
+    fn set_time(&self, document: &mut Document, time: f64) {
+        match !time.is_finite()
+            || self.analysis.css.may_animate()
+            || document.dom().has_shadow_roots()
+        {
+            true => document.set_time(time),
+            false => document.engine_mut().set_time(time),
+        }
     }
 
     /// `time` is that at which the result must look like the original, if it can still move.
@@ -75,8 +87,7 @@ impl<'a> LoadedFile<'a> {
     ) -> Result<Baked, Error> {
         let Baked { bytes, warnings: remarks } =
             self.rewrite(&mut snapshot, still.as_ref(), time)?;
-        let script =
-            smil::find_script(snapshot.dom).filter(|_| bytes != self.bytes || still.is_some());
+        let script = self.analysis.smil.script.filter(|_| bytes != self.bytes || still.is_some());
         let script = script.map(|element| {
             snapshot.warning(element, "has a script, which is not run and may need what is removed")
         });

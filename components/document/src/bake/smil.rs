@@ -32,12 +32,14 @@ pub(super) struct Animation {
 pub(super) struct Smil {
     /// In document order.
     pub(super) animations: Vec<Animation>,
+    /// The first element with a script or an event handler, which could start any of them.
+    pub(super) script: Option<ElementId>,
 }
 
 impl Smil {
     pub(super) fn find(dom: &Dom) -> Self {
         let ids = Ids::new(dom);
-        let is_scripted = find_script(dom).is_some();
+        let script = find_script(dom);
         let links = dom.elements().filter(|&it| dom.local_name(it) == "a");
         let linked: FxHashSet<_> = links.filter_map(|it| ids.linked_from(it)).collect();
         let elements = dom.elements().filter(|&it| dom.is_svg(it));
@@ -50,14 +52,15 @@ impl Smil {
                 attribute: animated_attribute(dom, element, target),
                 bases: Vec::new(),
                 waits_for_event: linked.contains(&element)
-                    || is_scripted && items(dom, element, "begin").any(|it| it == "indefinite"),
+                    || script.is_some()
+                        && items(dom, element, "begin").any(|it| it == "indefinite"),
             };
             for item in items(dom, element, "begin").chain(items(dom, element, "end")) {
                 animation.read_condition(item, &ids);
             }
             animation
         });
-        Self { animations: animations.collect() }
+        Self { animations: animations.collect(), script }
     }
 
     /// The animations whose timing depends on an event, also by way of others.
@@ -94,7 +97,7 @@ impl Animation {
     }
 }
 
-pub(super) fn find_script(dom: &Dom) -> Option<ElementId> {
+fn find_script(dom: &Dom) -> Option<ElementId> {
     dom.elements().find(|&element| {
         let is_handler = |name: &str| name.starts_with("on");
         dom.local_name(element) == "script"

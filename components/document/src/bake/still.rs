@@ -151,7 +151,7 @@ impl Still {
                 block.keyframes.as_ref().is_some_and(|(name, _)| **name == *playing)
             };
             let keyframes = blocks.clone().map(|(_, block)| block).filter(is_playing);
-            for declaration in keyframes.flat_map(|block| &block.declarations) {
+            for declaration in keyframes.flat_map(|block| &*block.declarations) {
                 let name = declaration.source.name();
                 let is_known = declaration.group == PropertyGroup::Custom
                     || name != unprefixed(name)

@@ -70,7 +70,7 @@ impl DynamicStyles {
                 continue;
             }
             let in_place = Match { block: number, is_certain: true };
-            for declaration in &block.declarations {
+            for declaration in &*block.declarations {
                 let obstacle = match is_certain {
                     true => can_change(declaration, variables).then_some(Obstacle::CHANGING),
                     false if analysis.rules_in_place.of(element).contains(&in_place) => {

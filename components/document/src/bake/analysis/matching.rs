@@ -1,5 +1,7 @@
 //! Which blocks of declarations can apply to each element, where it stands or as a `use` copy.
 
+use std::ops::Range;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use swivel_style::provenance::Dependencies;
 use swivel_style::{Attribute, Tree};
@@ -9,21 +11,41 @@ use crate::bake::css::{Css, Match};
 use crate::bake::property::PropertyGroup;
 use crate::{Dom, ElementId};
 
-/// The blocks of each original element, by its index.
+/// The blocks of each original element.
 #[derive(Clone)]
-pub(in crate::bake) struct MatchedBlocks(Vec<Vec<Match>>);
+pub(in crate::bake) struct MatchedBlocks {
+    /// By the element's index, where its list stands in `matches`.
+    lists: Vec<Range<u32>>,
+    matches: Vec<Match>,
+}
 
 impl MatchedBlocks {
+    fn empty(elements: usize) -> Self {
+        Self { lists: vec![0..0; elements], matches: Vec::new() }
+    }
+
     /// The rules that may match each element where it stands.
     pub(super) fn in_place(dom: &Dom, css: &Css) -> Self {
-        let (mut blocks, mut rules_of) =
-            (vec![Vec::new(); dom.element_id_limit()], css.matcher(dom));
-        dom.elements().for_each(|element| blocks[element.index()] = rules_of(element));
-        Self(blocks)
+        let mut blocks = Self::empty(dom.element_id_limit());
+        if css.has_rules() {
+            let mut rules_of = css.matcher(dom);
+            dom.elements().for_each(|element| blocks.set(element, &rules_of(element)));
+        }
+        blocks
     }
 
     pub(in crate::bake) fn of(&self, element: ElementId) -> &[Match] {
-        &self.0[element.index()]
+        let Range { start, end } = self.lists[element.index()];
+        &self.matches[start as usize..end as usize]
+    }
+
+    /// Neighbours often have the same list, and then share it.
+    fn set(&mut self, element: ElementId, list: &[Match]) {
+        if !self.matches.ends_with(list) {
+            self.matches.extend_from_slice(list);
+        }
+        let end = self.matches.len() as u32;
+        self.lists[element.index()] = end - list.len() as u32..end;
     }
 
     /// Adds the rules of the copies of `target`. A selector sees nothing outside such a copy.
@@ -47,7 +69,7 @@ impl MatchedBlocks {
 
     /// A block that only some instances of an element match is not certain for it.
     fn merge(&mut self, element: ElementId, other: &[Match]) {
-        let known = &mut self.0[element.index()];
+        let known = self.of(element);
         if known == other {
             return;
         }
@@ -57,15 +79,21 @@ impl MatchedBlocks {
             block: same[0].block,
             is_certain: same.len() == 2 && same.iter().all(|it| it.is_certain),
         });
-        *known = merged.collect();
+        let merged = Vec::from_iter(merged);
+        if merged != known {
+            self.set(element, &merged);
+        }
     }
 
     /// Adds each element's style attribute, and the `@keyframes` that its blocks name.
     pub(super) fn add_inline_and_keyframes(&mut self, css: &Css) {
-        let keyframes = KeyframesIndex::new(css);
-        for (index, blocks) in (0..).zip(&mut self.0) {
-            blocks.extend(css.inline(ElementId::new(index)));
-            blocks.extend(keyframes.named_in(blocks));
+        let (keyframes, mut list) = (KeyframesIndex::new(css), Vec::new());
+        let rules = std::mem::replace(self, Self::empty(self.lists.len()));
+        for element in (0..rules.lists.len() as u32).map(ElementId::new) {
+            list.clear();
+            list.extend(rules.of(element).iter().copied().chain(css.inline(element)));
+            list.extend(keyframes.named_in(&list));
+            self.set(element, &list);
         }
     }
 }
@@ -134,7 +162,7 @@ impl<'a> KeyframesIndex<'a> {
                 by_name.entry(&**name).or_default().push(found);
             }
         }
-        let declarations = css.blocks.iter().flat_map(|block| &block.declarations);
+        let declarations = css.blocks.iter().flat_map(|block| &*block.declarations);
         let variables = declarations.filter(|it| it.group == PropertyGroup::Custom);
         let words = variables.flat_map(|it| it.words());
         let in_variables = words.filter(|word| by_name.contains_key(word)).collect();

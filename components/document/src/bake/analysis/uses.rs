@@ -50,7 +50,7 @@ impl Expansion {
         let to_users = users.iter().map(|&(user, target)| (target, user));
         let varying = reachable(dom.elements().filter(is_styled), upwards.chain(to_users));
 
-        let declarations = || css.blocks.iter().flat_map(|block| &block.declarations);
+        let declarations = || css.blocks.iter().flat_map(|block| &*block.declarations);
         // Any copy can be part of a bounding box that a transform refers to.
         let has_boxes =
             declarations().any(|it| it.group == PropertyGroup::Transform(Property::TransformBox));

@@ -118,7 +118,7 @@ impl Plan {
         for element in snapshot.dom.elements().filter(|&it| snapshot.is_baked(it)) {
             for &Match { block: number, .. } in analysis.blocks.of(element) {
                 let Block { owner, declarations, .. } = &analysis.css.blocks[number];
-                for declaration in declarations {
+                for declaration in declarations.iter() {
                     match declaration.group {
                         PropertyGroup::All => {
                             self.override_transforms(snapshot, element, *owner, &FOLDED)

@@ -119,9 +119,16 @@ impl Iterator for Characters<'_> {
 
 /// Fit for content, and for attribute values in either kind of quotes.
 pub(super) fn escape(text: &str) -> String {
-    let references =
-        [("&", "&amp;"), ("<", "&lt;"), (">", "&gt;"), ("\"", "&quot;"), ("'", "&apos;")];
-    references
-        .iter()
-        .fold(text.to_owned(), |text, (character, reference)| text.replace(character, reference))
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            '\'' => escaped.push_str("&apos;"),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
 }

@@ -63,10 +63,13 @@ pub(super) fn edits(
             frozen.attributes.iter().for_each(|(name, value)| tag.set(name, Some(value)));
             declarations.extend(frozen_declarations(snapshot, element, frozen));
         }
-        let matrix =
+        let written =
             snapshot.is_baked(element).then(|| tag.set_transform(snapshot.attribute(element)));
         if let Some(overrides) = plan.overrides.get(&element) {
-            declarations.extend(overriding_declarations(overrides, matrix.flatten()));
+            // Rounding may have changed the matrix.
+            let matrix =
+                written.flatten().and_then(|it| Some(TransformList::parse(&it).ok()?.matrix()));
+            declarations.extend(overriding_declarations(overrides, matrix));
         }
         tag.set_style(cuts(Owner::StyleAttribute(element)), &declarations.join(" "));
         edits.elements.extend((!tag.list.is_empty()).then_some(element));
@@ -126,8 +129,8 @@ struct Tag<'a> {
 }
 
 impl Tag<'_> {
-    /// Returns the matrix that the attribute's text stands for, which rounding may have changed.
-    fn set_transform(&mut self, attribute: Option<TransformAttribute>) -> Option<Matrix> {
+    /// Returns the attribute's text, if the element is transformed.
+    fn set_transform(&mut self, attribute: Option<TransformAttribute>) -> Option<String> {
         let name = transform_attribute(self.dom.local_name(self.element))?;
         let old = self.dom.attribute(self.element, name);
         // The root has a CSS box, and so turns about its centre by default.
@@ -139,13 +142,15 @@ impl Tag<'_> {
             _ => attribute.map(|attribute| attribute.value()),
         };
         self.set(name, new.as_deref());
-        Some(TransformList::parse(&attribute.and(new)?).ok()?.matrix())
+        attribute.and(new)
     }
 
     /// `overrides` go first, where nothing unclosed can swallow them.
     fn set_style(&mut self, cuts: &[Range<usize>], overrides: &str) {
         let old = self.dom.attribute(self.element, "style").unwrap_or_default();
-        if old.starts_with(overrides) && cuts.iter().all(|cut| cut.end <= overrides.len()) {
+        if (overrides.is_empty() || old.starts_with(overrides))
+            && cuts.iter().all(|cut| cut.end <= overrides.len())
+        {
             return;
         }
         let cuts = Cuts::new(old, cuts);
@@ -171,7 +176,7 @@ impl Tag<'_> {
             (None, value) => {
                 let inside = self.text[..self.end].trim_end_matches(['/', '>']);
                 let end = self.before_space(inside.len());
-                value.map(|value| (end..end, format!(" {name}=\"{}\"", escape(value))))
+                value.map(|value| (end..end, [" ", name, "=\"", &escape(value), "\""].concat()))
             }
         });
     }
@@ -181,12 +186,13 @@ impl Tag<'_> {
     }
 
     fn span(&self, name: &str) -> Option<Range<usize>> {
-        let find = |namespace| {
+        let find = |is_in: fn(&str) -> bool| {
             self.dom
                 .attributes(self.element)
-                .position(|it| it.name() == name && it.namespace() == namespace)
+                .position(|it| it.name() == name && is_in(it.namespace()))
         };
-        let position = find("").or_else(|| find(namespace::XLINK).filter(|_| name == "href"))?;
+        let in_xlink = || find(|url| url == namespace::XLINK).filter(|_| name == "href");
+        let position = find(str::is_empty).or_else(in_xlink)?;
         self.attributes.get(position).cloned()
     }
 

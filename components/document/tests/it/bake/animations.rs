@@ -1,6 +1,6 @@
 //! CSS and SVG animations, with a time and without.
 
-use super::{baked_at, stays, stays_at};
+use super::{baked, baked_at, stays, stays_at};
 
 #[test]
 fn without_a_time_animated_elements_stay() {
@@ -87,4 +87,33 @@ fn what_no_clock_settles_stays() {
 fn motion_applies_outside_the_transform_and_stays() {
     baked_at(1.0, r#"<rect width="9" height="9" style="scale: 2"><animateMotion path="M0 0h50" dur="2s"/></rect>"#)
         .is_despite(&["animateMotion is left alone", "animating `motion`"], r#"<rect width="9" height="9" transform="matrix(2 0 0 2 0 0)"><animateMotion path="M0 0h50" dur="2s"/></rect>"#);
+}
+
+/// Without CSS animations the clock goes straight to the time, and not by way of 0.
+#[test]
+fn smil_is_baked_alike_with_and_without_css_animations() {
+    let shape = |timing| {
+        format!(
+            r#"<rect width="9" height="9" style="transform-box: fill-box; transform-origin: center"><animateTransform attributeName="transform" type="rotate" to="90" {timing}/><animate attributeName="width" to="1" {timing}/></rect>"#
+        )
+    };
+    let timings = ["dur='2s'", "dur='2s'", "dur='3s'", "begin='-1s' dur='1.5s' fill='freeze'"];
+    let (shapes, unrelated) = (timings.map(shape).concat(), "<style>a { transition: 1s }</style>");
+    for time in [-0.5, 0.0, 1.0, 2.5] {
+        let long_way = baked_at(time, &format!("{unrelated}{shapes}"));
+        assert_eq!(baked_at(time, &shapes).text, long_way.text.replace(unrelated, ""), "{time}");
+    }
+}
+
+#[test]
+fn equal_style_attributes_are_cut_each_by_itself() {
+    let style = r#"style="translate: 1px""#;
+    let animation = r#"<animateTransform attributeName="transform" type="scale" to="2" dur="1s"/>"#;
+    baked(&format!("<g {style}/><g {style}>{animation}</g><g {style}/>")).is_despite(
+        &["--time"],
+        &format!(
+            r#"<g {0}/><g {style}>{animation}</g><g {0}/>"#,
+            r#"transform="matrix(1 0 0 1 1 0)""#
+        ),
+    );
 }
