@@ -20,10 +20,6 @@ pub(crate) fn to_affine(matrix: Matrix) -> Affine {
     Affine::new(matrix.to_2d())
 }
 
-pub(crate) fn translation(x: f64, y: f64) -> Matrix {
-    Matrix::translation(x, y, 0.0)
-}
-
 /// Maps the unit square onto a rectangle.
 pub(crate) fn unit_square_to(rect: Rect) -> Affine {
     Affine::new([rect.width(), 0.0, 0.0, rect.height(), rect.min_x(), rect.min_y()])

@@ -10,7 +10,6 @@ use swivel_values::{Matrix, Rect};
 use tiny_skia::MaskType;
 
 use super::{Edges, PaintedBox};
-use crate::convert::translation;
 use crate::display_list::{Group, Shape};
 use crate::images::ImageLayer;
 use crate::recorder::Recorder;
@@ -43,7 +42,7 @@ impl Recorder<'_> {
         let canvas = PaintedBox {
             target: source.into(),
             style,
-            matrix: translation(offset.x, offset.y),
+            matrix: Matrix::translation(offset.x, offset.y, 0.0),
             ..root
         };
         let area = Shape::rect(viewport.inflate(1.0, 1.0), canvas.matrix);

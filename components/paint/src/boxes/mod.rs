@@ -14,7 +14,6 @@ use swivel_style::{ComputedStyle, EffectFlags, Target};
 use swivel_values::euclid::default::{SideOffsets2D, Vector2D};
 use swivel_values::{Matrix, Rect, Size};
 
-use crate::convert::translation;
 use crate::display_list::Shape;
 use crate::recorder::Recorder;
 use crate::snapping::PixelGrid;
@@ -143,7 +142,10 @@ impl<'a> Recorder<'a> {
         let (border_box, matrix) = if self.is_svg_content(target) {
             // The box of a `foreignObject` starts at its `x` and `y`.
             let frame = self.page.boxes().fill_box(target.element(), self.geometry)?;
-            (Rect::from_size(frame.size), matrix * translation(frame.min_x(), frame.min_y()))
+            (
+                Rect::from_size(frame.size),
+                matrix * Matrix::translation(frame.min_x(), frame.min_y(), 0.0),
+            )
         } else {
             (placed?.css_box().border_box(), matrix)
         };

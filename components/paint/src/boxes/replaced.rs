@@ -7,7 +7,6 @@ use swivel_values::{Matrix, Rect};
 
 use super::PaintedBox;
 use crate::Embedded;
-use crate::convert::translation;
 use crate::display_list::{DisplayList, Shape};
 use crate::images::{Source, sizing};
 use crate::recorder::Recorder;
@@ -52,7 +51,10 @@ impl<'a> Recorder<'a> {
             (name, _) => return self.omit(element, format_args!("the content of <{name}>")),
         };
         self.list.push_clip(painted.shape(&content_edge));
-        self.list.append(&content, painted.matrix * translation(rect.min_x(), rect.min_y()));
+        self.list.append(
+            &content,
+            painted.matrix * Matrix::translation(rect.min_x(), rect.min_y(), 0.0),
+        );
         self.list.pop();
     }
 

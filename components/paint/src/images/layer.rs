@@ -12,7 +12,7 @@ use swivel_values::euclid::rect;
 use swivel_values::{Matrix, Rect, Size};
 
 use super::sizing;
-use crate::convert::{keeps_axes, translation};
+use crate::convert::keeps_axes;
 use crate::display_list::{Brush, DisplayList, Shape};
 use crate::recorder::Recorder;
 
@@ -66,7 +66,7 @@ impl Recorder<'_> {
             || count <= FEW_TILES && keeps_axes(matrix) && steps.into_iter().all(is_whole)
         {
             for (x, y) in across.starts().flat_map(|x| down.starts().map(move |y| (x, y))) {
-                self.list.append(&tile, matrix * translation(x, y));
+                self.list.append(&tile, matrix * Matrix::translation(x, y, 0.0));
             }
         } else {
             fill_with_tiles(&mut self.list, tile, across, down, matrix);

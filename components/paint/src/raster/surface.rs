@@ -4,8 +4,6 @@ use swivel_values::euclid::default::Box2D;
 use swivel_values::{Matrix, Rect};
 use tiny_skia::{BYTES_PER_PIXEL, Mask, Pixmap};
 
-use crate::convert::translation;
-
 pub(super) type PixelRect = Box2D<i32>;
 
 pub(super) fn pixels(area: PixelRect) -> u64 {
@@ -33,7 +31,8 @@ impl Surface {
 
     /// Maps the display list to the pixmap.
     pub(super) fn to_pixels(&self) -> Matrix {
-        translation(-f64::from(self.area.min.x), -f64::from(self.area.min.y)) * self.view
+        Matrix::translation(-f64::from(self.area.min.x), -f64::from(self.area.min.y), 0.0)
+            * self.view
     }
 
     /// The pixels of the surface that a rectangle of the display list touches.

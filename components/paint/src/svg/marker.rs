@@ -8,7 +8,7 @@ use swivel_values::specified::Angle;
 use swivel_values::{Context, Matrix, Rect, Size, cssparser};
 
 use super::{Mode, SvgStyle, clips_to_viewport, shape};
-use crate::convert::{to_matrix, translation};
+use crate::convert::to_matrix;
 use crate::display_list::{DisplayList, Shape};
 use crate::recorder::Recorder;
 
@@ -83,7 +83,8 @@ impl<'a> Recorder<'a> {
             Some("userSpaceOnUse") => 1.0,
             _ => shape::stroke_width(node, style),
         };
-        let matrix = Matrix::scaling(scale, scale, 1.0) * translation(-reference.x, -reference.y);
+        let matrix = Matrix::scaling(scale, scale, 1.0)
+            * Matrix::translation(-reference.x, -reference.y, 0.0);
         let (parent, clips) = (self.svg_node(marker), clips_to_viewport(self.style(marker)?));
         let own = SvgStyle { context: style.as_context(), ..self.svg_style(marker, None)? };
         self.record_resource(marker, |recorder| {

@@ -10,7 +10,6 @@ use swivel_values::{Matrix, Point, euclid};
 use tiny_skia::Color;
 
 use crate::boxes::{PaintedBox, blurred};
-use crate::convert::translation;
 use crate::display_list::Shape;
 use crate::recorder::Recorder;
 use crate::svg::{Mode, SvgStyle};
@@ -94,7 +93,8 @@ impl<'a> Recorder<'a> {
             .flat_map(|shadows| shadows.iter().rev())
         {
             let color = self.keys.color(&shadow.color, style);
-            let matrix = (matrix * translation(shadow.offset[0], shadow.offset[1])).flatten();
+            let matrix =
+                (matrix * Matrix::translation(shadow.offset[0], shadow.offset[1], 0.0)).flatten();
             blurred(&mut self.list, shadow, matrix, |list| {
                 parts.iter().for_each(|(shape, _)| {
                     list.fill_color(Shape { matrix, ..shape.clone() }, color)
@@ -108,8 +108,10 @@ impl<'a> Recorder<'a> {
     /// run is out of view.
     fn place_run(&self, run: &TextRun, painted: &PaintedBox<'_>) -> Option<Matrix> {
         let start = Point::new(run.origin().x, self.grid.length(run.origin().y)) - painted.origin;
-        let (matrix, em) =
-            (painted.matrix * translation(start.x, start.y), f64::from(run.font().size()));
+        let (matrix, em) = (
+            painted.matrix * Matrix::translation(start.x, start.y, 0.0),
+            f64::from(run.font().size()),
+        );
         self.is_in_view(euclid::rect(0.0, 0.0, run.width(), 0.0).inflate(em, 2.0 * em), matrix)
             .then_some(matrix)
     }
