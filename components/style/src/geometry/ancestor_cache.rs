@@ -32,6 +32,9 @@ impl<T: Copy> AncestorCache<T> {
         top: impl FnOnce() -> T,
         derive: impl Fn(ElementId, T) -> T,
     ) -> T {
+        if let Some(value) = start.and_then(|start| self.recall(start)) {
+            return value;
+        }
         let mut unknown = SmallVec::<[ElementId; 8]>::new();
         let known = std::iter::successors(start, |&element| up(element)).find_map(|element| {
             let value = self.recall(element);

@@ -25,7 +25,7 @@ mod space;
 mod timeline;
 mod viewport;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt;
 use std::rc::Rc;
 
@@ -44,7 +44,7 @@ pub use viewport::SvgViewport;
 use crate::{EffectFlags, ElementId, Engine, FlatTree, Target, Tree, namespace};
 use ancestor_cache::AncestorCache;
 use ancestry::Ancestry;
-use space::Space;
+use space::Facing;
 
 type Vector = Vector2D<f64>;
 
@@ -61,7 +61,10 @@ pub struct Geometry<'a> {
     tree: FlatTree<'a>,
     boxes: &'a dyn Boxes,
     ancestries: AncestorCache<Ancestry>,
-    spaces: AncestorCache<Space>,
+    spaces: AncestorCache<Matrix>,
+    facings: AncestorCache<Facing>,
+    /// The latest `box_ctm`, which several answers about one target start from.
+    last_ctm: Cell<Option<(Target, Matrix)>>,
     scrolls: AncestorCache<Vector>,
     viewport_sizes: AncestorCache<Size>,
     svg_ctms: AncestorCache<Matrix>,
@@ -78,6 +81,8 @@ impl<'a> Geometry<'a> {
             boxes,
             ancestries: AncestorCache::default(),
             spaces: AncestorCache::default(),
+            facings: AncestorCache::default(),
+            last_ctm: Cell::new(None),
             scrolls: AncestorCache::default(),
             viewport_sizes: AncestorCache::default(),
             svg_ctms: AncestorCache::default(),

@@ -9,17 +9,9 @@ use super::boxes::clamp_point;
 use super::{Geometry, Vector, affine, translation};
 use crate::{EffectFlags, ElementId, Target, Tree};
 
-/// The space in which an element's children stand.
-#[derive(Clone, Copy)]
-pub(super) struct Space {
-    /// Maps the position of a child's box, once its scroll offsets are subtracted, to the viewport.
-    matrix: Matrix,
-    facing: Facing,
-}
-
 /// What the viewer sees of an element's plane.
 #[derive(Clone, Copy, Eq, PartialEq)]
-enum Facing {
+pub(super) enum Facing {
     Front,
     /// The plane shows its hidden back, but children that leave the plane may still be seen.
     HiddenBack,
@@ -43,7 +35,13 @@ impl Geometry<'_> {
     /// which its border and background are painted.
     pub fn box_ctm(&self, target: impl Into<Target>) -> Matrix {
         let target = target.into();
-        self.place(target, self.space_around(target).matrix, &|target| self.scrolled_origin(target))
+        if let Some((_, matrix)) = self.last_ctm.get().filter(|&(last, _)| last == target) {
+            return matrix;
+        }
+        let outer = self.space_around(target);
+        let matrix = self.place(target, outer, &|target| self.scrolled_origin(target));
+        self.last_ctm.set(Some((target, matrix)));
+        matrix
     }
 
     /// What `getBoundingClientRect()` gives, without the part that lies behind the viewer. `None`
@@ -106,7 +104,7 @@ impl Geometry<'_> {
     pub fn is_displayed(&self, target: impl Into<Target>) -> bool {
         let target = target.into();
         self.has(target, EffectFlags::RENDERED)
-            && self.facing(target, self.space_around(target)) == Facing::Front
+            && self.facing(target, self.facing_around(target)) == Facing::Front
     }
 
     /// Whether the viewer sees the target's back. An ancestor's rotation counts only within a 3D
@@ -121,33 +119,38 @@ impl Geometry<'_> {
         target.map_or(Matrix::IDENTITY, |target| self.ctm(target))
     }
 
-    fn space_around(&self, target: Target) -> Space {
-        let top = || Space { matrix: Matrix::IDENTITY, facing: Facing::Front };
+    /// Maps the position of the target's box, once scroll offsets are subtracted, to the viewport.
+    fn space_around(&self, target: Target) -> Matrix {
         let up = |element| self.tree.parent(element);
-        self.spaces.get(self.parent(target), up, top, |element, outer| Space {
-            matrix: self.enter(element, outer.matrix, &|target| self.scrolled_origin(target)),
-            facing: self.facing(element.into(), outer),
+        self.spaces.get(self.parent(target), up, Matrix::default, |element, outer| {
+            self.enter(element, outer, &|target| self.scrolled_origin(target))
         })
     }
 
-    fn facing(&self, target: Target, outer: Space) -> Facing {
+    fn facing_around(&self, target: Target) -> Facing {
+        let (up, top) = (|element| self.tree.parent(element), || Facing::Front);
+        self.facings
+            .get(self.parent(target), up, top, |element, outer| self.facing(element.into(), outer))
+    }
+
+    fn facing(&self, target: Target, outer: Facing) -> Facing {
         let flags = self.engine.effects(target).flags();
-        match outer.facing {
+        match outer {
             _ if self.is_skipped(target) => return Facing::NotDisplayed,
-            _ if !flags.contains(EffectFlags::RENDERED) => return outer.facing,
+            _ if !flags.contains(EffectFlags::RENDERED) => return outer,
             Facing::Front => {}
             Facing::HiddenBack if self.leaves_parent_plane(target) => {}
             _ => return Facing::NotDisplayed,
         }
         let hides_backface = flags.contains(EffectFlags::HIDES_BACKFACE | EffectFlags::CSS_BOX);
         if !hides_backface && !flags.contains(EffectFlags::TRANSFORMED) {
-            return if outer.matrix.inverse().is_some() {
+            return if self.space_around(target).inverse().is_some() {
                 Facing::Front
             } else {
                 Facing::NotDisplayed
             };
         }
-        match self.place(target, outer.matrix, &|target| self.scrolled_origin(target)) {
+        match self.box_ctm(target) {
             ctm if ctm.inverse().is_none() => Facing::NotDisplayed,
             ctm if hides_backface && ctm.is_back_facing() => Facing::HiddenBack,
             _ => Facing::Front,
