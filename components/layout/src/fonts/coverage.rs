@@ -23,13 +23,15 @@ impl Coverage {
     }
 
     pub(super) fn contains(&self, character: char) -> bool {
-        let mut left = Some(u32::from(character));
-        let mut lengths = self.0.split(',').map_while(|run| u32::from_str_radix(run, 16).ok());
-        let run = lengths.position(|length| {
-            left = left.and_then(|left| left.checked_sub(length));
-            left.is_none()
-        });
-        run.is_some_and(|run| run % 2 == 1)
+        let (mut left, mut length, mut is_present) = (u32::from(character), 0, false);
+        for byte in self.0.bytes() {
+            match char::from(byte).to_digit(16) {
+                Some(digit) => length = length << 4 | digit,
+                None if left < length => return is_present,
+                None => (left, length, is_present) = (left - length, 0, !is_present),
+            }
+        }
+        false
     }
 }
 

@@ -43,7 +43,7 @@ pub(super) enum SmallCaps {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct FontDescription {
     /// The last is the standard family, which ends every list.
-    pub(super) families: Vec<FontFamily>,
+    pub(super) families: Arc<[FontFamily]>,
     pub(super) size: f32,
     pub(super) style: WantedStyle,
     /// Of one tag's settings, the last counts.
@@ -58,8 +58,9 @@ pub(crate) struct FontDescription {
 }
 
 impl FontDescription {
-    pub(crate) fn new(
+    pub(super) fn new(
         font: &Font,
+        families: Arc<[FontFamily]>,
         keys: &FontKeys,
         is_letter_spaced: bool,
         language: Option<Arc<str>>,
@@ -80,8 +81,6 @@ impl FontDescription {
         }
         features.extend(face.feature_settings.of_font(font).iter().copied().map(feature));
 
-        let mut families = FontFamily::list(font);
-        families.push(FontFamily::Generic(GenericFamily::Serif));
         Self {
             families,
             size: font.size() as f32,
@@ -124,6 +123,11 @@ impl Hash for FontDescription {
         let numbers = [self.size, self.style.weight].map(|number| number.abs().to_bits());
         (&self.families, numbers, self.style.is_slanted, &self.features).hash(state);
     }
+}
+
+/// The families of a font, and then the standard one.
+pub(super) fn families(font: &Font) -> Arc<[FontFamily]> {
+    FontFamily::list(font).into_iter().chain([FontFamily::Generic(GenericFamily::Serif)]).collect()
 }
 
 pub(super) fn feature(setting: FontSetting) -> (Tag, u32) {

@@ -1,5 +1,6 @@
 //! One face of a font file. Only this module knows the shaping stack.
 
+use std::cell::RefCell;
 use std::ops::RangeInclusive;
 use std::sync::{Arc, Mutex};
 
@@ -198,7 +199,19 @@ impl Face {
 
     /// The glyphs of a segment, in logical order.
     pub(super) fn shape(&self, segment: &Segment) -> Vec<RawGlyph> {
-        let mut buffer = Buffer::new();
+        thread_local! {
+            static BUFFER: RefCell<Buffer> = RefCell::new(Buffer::new());
+        }
+        /// A longer text gets a buffer of its own, so that the thread's stays small.
+        const LONGEST_WORD: usize = 256;
+        if segment.range.len() > LONGEST_WORD {
+            return self.shape_in(&mut Buffer::new(), segment);
+        }
+        BUFFER.with_borrow_mut(|buffer| self.shape_in(buffer, segment))
+    }
+
+    fn shape_in(&self, buffer: &mut Buffer, segment: &Segment) -> Vec<RawGlyph> {
+        buffer.reset();
         for (offset, character) in segment.characters() {
             buffer.push(character.into(), offset as u32);
         }
@@ -214,11 +227,11 @@ impl Face {
         let features: Vec<_> = features
             .map(|(tag, value)| Feature::new(harfrust::Tag::new(tag), *value, ..))
             .collect();
-        let plan = self.plan(segment, &buffer, &features);
+        let plan = self.plan(segment, buffer, &features);
         let scale = i32::from(self.font.units_per_em()) * STEPS_PER_UNIT;
         let font = ShaperFont::new(&self.font).with_scale(scale);
         let options = ShapeOptions::new().plan(Some(&plan)).features(&features);
-        if harfrust::shape(&font, &mut buffer, options).is_err() {
+        if harfrust::shape(&font, buffer, options).is_err() {
             return segment.characters().map(|(offset, _)| RawGlyph::missing(offset)).collect();
         }
         if segment.is_rtl {

@@ -28,7 +28,7 @@ pub(super) struct Candidate {
 #[derive(Default)]
 struct FamilyFonts {
     web: OnceLock<Vec<Candidate>>,
-    installed: OnceLock<Option<Arc<ScaledFont>>>,
+    installed: OnceLock<(Option<Arc<ScaledFont>>, Doubt)>,
 }
 
 /// A font, if one could be had, and the doubt that trying for it leaves.
@@ -131,16 +131,20 @@ impl FontList {
     }
 
     fn installed<'a>(&self, family: &FontFamily, fonts: &'a FamilyFonts) -> Attempt<'a> {
-        let font = fonts.installed.get_or_init(|| {
-            let find = |names: &[&str]| self.sources.library.find(names, self.description.style);
-            self.scale_installed(match family {
-                FontFamily::Generic(keyword) => find(families::generic(*keyword)),
-                FontFamily::Named(name) => {
-                    let name = name.to_lowercase();
-                    find(&[&name]).or_else(|| find(families::aliases(&name)))
-                }
-            }?)
-        });
+        let (font, doubt) = fonts.installed.get_or_init(|| self.find_installed(family));
+        Attempt { font: font.as_ref(), rule: Descriptors::none(), doubt: doubt.clone() }
+    }
+
+    fn find_installed(&self, family: &FontFamily) -> (Option<Arc<ScaledFont>>, Doubt) {
+        let find = |names: &[&str]| self.sources.library.find(names, self.description.style);
+        let id = match family {
+            FontFamily::Generic(keyword) => find(families::generic(*keyword)),
+            FontFamily::Named(name) => {
+                let name = name.to_lowercase();
+                find(&[&name]).or_else(|| find(families::aliases(&name)))
+            }
+        };
+        let font = id.and_then(|id| self.scale_installed(id));
         let doubt = match family {
             FontFamily::Named(name) if self.sources.may_be_in_remote_sheet(name) => {
                 Reason::RemoteFont(name[..].into()).into()
@@ -150,7 +154,7 @@ impl FontList {
             }
             _ => Doubt::NONE,
         };
-        Attempt { font: font.as_ref(), rule: Descriptors::none(), doubt }
+        (font, doubt)
     }
 
     fn scale_installed(&self, id: FaceId) -> Option<Arc<ScaledFont>> {

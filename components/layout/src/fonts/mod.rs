@@ -26,6 +26,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashMap;
 use swivel_dom::{Resources, Url, Warning};
+use swivel_properties::font::FontFamily;
 use swivel_properties::font_face::FontFace;
 use swivel_style::{Engine, Font};
 use swivel_values::FontMetrics;
@@ -48,6 +49,10 @@ use web::WebFace;
 /// The name of an OpenType script, feature or axis.
 type Tag = [u8; 4];
 type FontBytes = Arc<dyn AsRef<[u8]> + Send + Sync>;
+
+/// How many lists of fonts or of families are kept. An animated font size would otherwise add one
+/// for every frame.
+const MOST_LISTS: usize = 4096;
 
 /// The locks guard caches, which a panic elsewhere leaves whole.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -72,6 +77,8 @@ struct Sources {
     web_families: FxHashMap<String, Vec<usize>>,
     /// The URLs of the sheets that were not fetched, as [`letters`].
     remote_sheets: Vec<String>,
+    /// By the text of `font-family`.
+    families: Mutex<FxHashMap<Box<str>, Arc<[FontFamily]>>>,
     files: Mutex<FxHashMap<Url, FontFile>>,
     warnings: Mutex<Vec<Warning>>,
 }
@@ -123,6 +130,7 @@ impl FontSet {
                 .iter()
                 .map(|url| letters(&url.as_str().replace("%20", "")))
                 .collect(),
+            families: Mutex::default(),
             files: Mutex::default(),
             warnings: Mutex::default(),
         };
@@ -169,12 +177,11 @@ impl FontSet {
         is_letter_spaced: bool,
         language: Option<Arc<str>>,
     ) -> FontDescription {
-        FontDescription::new(font, &self.sources.keys, is_letter_spaced, language)
+        let families = self.sources.families_of(font);
+        FontDescription::new(font, families, &self.sources.keys, is_letter_spaced, language)
     }
 
     pub(crate) fn list(&self, description: FontDescription) -> Arc<FontList> {
-        /// An animated font size would otherwise add a list for every frame.
-        const MOST_LISTS: usize = 4096;
         let mut lists = lock(&self.lists);
         if lists.len() > MOST_LISTS {
             lists.clear();
@@ -198,6 +205,18 @@ impl fmt::Debug for FontSet {
 }
 
 impl Sources {
+    /// A page has hundreds of styles, but only a few values of `font-family` to parse.
+    fn families_of(&self, font: &Font) -> Arc<[FontFamily]> {
+        let (mut known, text) = (lock(&self.families), font.family().unwrap_or_default());
+        if let Some(families) = known.get(text) {
+            return families.clone();
+        }
+        if known.len() > MOST_LISTS {
+            known.clear();
+        }
+        known.entry(text.into()).or_insert(description::families(font)).clone()
+    }
+
     /// The rules of a family that fit best. They differ in `unicode-range`, and the last comes first.
     ///
     /// <https://drafts.csswg.org/css-fonts-4/#composite-fonts>
@@ -210,6 +229,9 @@ impl Sources {
 
     /// Whether the URL of a remote sheet names a family, as in `css?family=Open+Sans`.
     fn may_be_in_remote_sheet(&self, family: &str) -> bool {
+        if self.remote_sheets.is_empty() {
+            return false;
+        }
         let family = letters(family);
         !family.is_empty() && self.remote_sheets.iter().any(|url| url.contains(&family))
     }

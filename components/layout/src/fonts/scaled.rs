@@ -25,6 +25,8 @@ pub struct ScaledFont {
     /// `None` if no font was found, so that advances and metrics are estimated.
     face: Option<Arc<Face>>,
     size: f32,
+    /// The em that advances come from.
+    pub(super) advance_scale: f64,
     metrics: Metrics,
     /// Those of the `@font-face` rule and of the element.
     pub(super) features: Vec<(Tag, u32)>,
@@ -50,6 +52,7 @@ impl ScaledFont {
         design.line_gap = rule.line_gap.unwrap_or(design.line_gap);
         Self {
             metrics: Metrics::new(&design, size, |letter| ink_height(&face, letter)),
+            advance_scale: advance_scale(Some(&face), size),
             face: Some(face),
             size,
             features: [&rule.features[..], &wanted.features[..]].concat(),
@@ -63,6 +66,7 @@ impl ScaledFont {
         Self {
             face: None,
             size: wanted.size,
+            advance_scale: advance_scale(None, wanted.size),
             metrics: Metrics::new(&estimate::METRICS, wanted.size, |_| None),
             features: Vec::new(),
             is_emboldened: false,
@@ -76,7 +80,8 @@ impl ScaledFont {
         const SCALE: f32 = 0.7;
         let size = (self.size * SCALE).round();
         let design = self.face.as_ref().map_or(estimate::METRICS, |face| face.metrics());
-        Self { size, metrics: Metrics::new(&design, size, |_| None), ..self.clone() }
+        let advance_scale = advance_scale(self.face.as_deref(), size);
+        Self { size, advance_scale, metrics: Metrics::new(&design, size, |_| None), ..self.clone() }
     }
 
     /// The size of an em in pixels.
@@ -130,21 +135,13 @@ impl ScaledFont {
         )
     }
 
-    /// The em that advances come from. As in Chromium's rasterizer, the size is cut to 64ths of a
-    /// pixel, and the scale from design units to those is rounded to 16 binary places.
-    pub(super) fn advance_scale(&self) -> f64 {
-        let units = self.face.as_ref().map_or(1.0, |face| f64::from(face.em()));
-        let steps = f64::from((self.size * 64.0).floor());
-        (steps * 65536.0 / units).round() * units / 65536.0 / 64.0
-    }
-
     /// The advance of a character on its own, if this font has it.
     pub(super) fn advance(&self, character: char) -> Option<f64> {
         let em = match &self.face {
             Some(face) => face.advance(face.glyph(character)?).into(),
             None => estimate::advance(character, self.is_monospace_estimate),
         };
-        Some(em * self.advance_scale())
+        Some(em * self.advance_scale)
     }
 
     pub(super) fn has_feature(&self, tag: Tag) -> bool {
@@ -169,6 +166,14 @@ impl fmt::Debug for ScaledFont {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ScaledFont").field("size", &self.size).finish_non_exhaustive()
     }
+}
+
+/// As in Chromium's rasterizer, the size is cut to 64ths of a pixel, and the scale from design units
+/// to those is rounded to 16 binary places.
+fn advance_scale(face: Option<&Face>, size: f32) -> f64 {
+    let units = face.map_or(1.0, |face| f64::from(face.em()));
+    let steps = f64::from((size * 64.0).floor());
+    (steps * 65536.0 / units).round() * units / 65536.0 / 64.0
 }
 
 fn ink_height(face: &Face, letter: char) -> Option<f32> {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use icu_properties::props::Script;
 use icu_properties::{CodePointMapData, PropertyNamesShort};
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use super::description::SmallCaps;
 use super::web::Descriptors;
@@ -18,6 +18,9 @@ use crate::doubt::{Doubt, Reason};
 const LATIN: Tag = *b"Latn";
 /// Scripts whose letters join, which `letter-spacing` would tear apart.
 const CURSIVE: [&Tag; 7] = [b"Arab", b"Mand", b"Mong", b"Nkoo", b"Phag", b"Rohg", b"Syrc"];
+
+/// Parts of a word, with their scripts.
+type Runs = SmallVec<[(Range<usize>, Tag); 1]>;
 
 /// A part of a word in one script and one font.
 #[cfg_attr(not(feature = "fonts"), allow(dead_code))]
@@ -61,7 +64,8 @@ impl RawGlyph {
 }
 
 pub(super) fn shape(list: &FontList, text: &str, is_rtl: bool) -> ShapedWord {
-    let word = ShapedWord { glyphs: Vec::new(), fonts: SmallVec::new(), doubt: Doubt::NONE };
+    let glyphs = Vec::with_capacity(text.chars().count());
+    let word = ShapedWord { glyphs, fonts: SmallVec::new(), doubt: Doubt::NONE };
     let mut shaper = Shaper { list, text, is_rtl, word, pending: script_runs(text) };
     shaper.try_families();
     shaper.try_fallbacks();
@@ -76,8 +80,8 @@ pub(super) fn shape(list: &FontList, text: &str, is_rtl: bool) -> ShapedWord {
 }
 
 /// Splits a word where its script changes. Digits and punctuation go with their neighbours.
-fn script_runs(text: &str) -> Vec<(Range<usize>, Tag)> {
-    let mut runs: Vec<(Range<usize>, Tag)> = Vec::new();
+fn script_runs(text: &str) -> Runs {
+    let mut runs = Runs::new();
     let to_search = if text.is_ascii() { "" } else { text };
     for (offset, character) in to_search.char_indices() {
         let script = CodePointMapData::<Script>::new().get(character);
@@ -93,7 +97,7 @@ fn script_runs(text: &str) -> Vec<(Range<usize>, Tag)> {
             _ => {}
         }
     }
-    if runs.is_empty() { vec![(0..text.len(), LATIN)] } else { runs }
+    if runs.is_empty() { smallvec![(0..text.len(), LATIN)] } else { runs }
 }
 
 struct Shaper<'a> {
@@ -101,8 +105,8 @@ struct Shaper<'a> {
     text: &'a str,
     is_rtl: bool,
     word: ShapedWord,
-    /// The parts that no font has had so far, with their scripts.
-    pending: Vec<(Range<usize>, Tag)>,
+    /// The parts that no font has had so far.
+    pending: Runs,
 }
 
 impl Shaper<'_> {
@@ -212,7 +216,7 @@ impl Shaper<'_> {
             fonts.push(font.clone());
             fonts.len() - 1
         });
-        let pixels = |em: f64| (em * font.advance_scale()) as f32;
+        let pixels = |em: f64| (em * font.advance_scale) as f32;
         // Spacing goes to the right of a cluster, so to the glyph that is drawn last.
         let last = if self.is_rtl { 0 } else { cluster.len() - 1 };
         self.word.glyphs.extend(cluster.iter().enumerate().map(|(position, glyph)| ShapedGlyph {
