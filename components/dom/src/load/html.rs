@@ -11,14 +11,13 @@ use html5ever::tokenizer::{
 };
 use html5ever::tree_builder::{TreeBuilder, TreeBuilderOpts};
 use html5ever::{QualName, TokenizerResult, local_name};
-use memchr::{memchr, memchr2_iter};
+use memchr::{memchr, memchr_iter, memchr2_iter};
 use swivel_style::ElementId;
 
 use super::html_sink::{Handle, Sink};
 use super::lines::WrappedTags;
 use super::tag::Tag;
-use super::{encoding, selected_content};
-use crate::arena::Lines;
+use super::{encoding, html_plain, selected_content};
 use crate::{Dom, Error, NodeId, limits};
 
 /// The parser is fed this much at a time, so that it stops soon after a limit is passed.
@@ -68,14 +67,13 @@ impl<'a> Gate<'a> {
 impl TokenSink for Gate<'_> {
     type Handle = Handle;
 
-    fn process_token(&self, mut token: Token, line: u64) -> TokenSinkResult<Handle> {
+    fn process_token(&self, token: Token, line: u64) -> TokenSinkResult<Handle> {
         let sink = &self.builder.sink;
         if matches!(token, Token::ParseError(_)) || sink.has_refused() {
             return TokenSinkResult::Continue;
         }
         self.pending.set(self.unread_bytes());
-        // A token starts where the one before it ended.
-        sink.lines.set(Lines { tag: sink.lines.get().content, content: line as u32 });
+        sink.move_to_line(line);
         let space = match &token {
             Token::CharacterTokens(text) if text.trim_ascii_start().is_empty() => Some(text),
             _ => None,
@@ -88,17 +86,7 @@ impl TokenSink for Gate<'_> {
             sink.extend_text(node, space);
             return TokenSinkResult::Continue;
         }
-        if let Token::TagToken(tag) = &mut token
-            && tag.name == local_name!("template")
-        {
-            // html5ever knows the modes in lower case only.
-            for mode in tag.attrs.iter_mut().filter(|it| &*it.name.local == "shadowrootmode") {
-                mode.value = mode.value.to_ascii_lowercase().into();
-            }
-        }
-        let result = self.builder.process_token(token, line);
-        sink.check_steps();
-        result
+        build(&self.builder, token, line)
     }
 
     fn end(&self) {
@@ -110,9 +98,31 @@ impl TokenSink for Gate<'_> {
     }
 }
 
+/// Hands a token to the tree builder.
+fn build(
+    builder: &TreeBuilder<Handle, Sink>,
+    mut token: Token,
+    line: u64,
+) -> TokenSinkResult<Handle> {
+    if let Token::TagToken(tag) = &mut token
+        && tag.name == local_name!("template")
+    {
+        // html5ever knows the modes in lower case only.
+        for mode in tag.attrs.iter_mut().filter(|it| &*it.name.local == "shadowrootmode") {
+            mode.value = mode.value.to_ascii_lowercase().into();
+        }
+    }
+    let result = builder.process_token(token, line);
+    builder.sink.check_steps();
+    result
+}
+
+fn document_builder(dom: &mut Dom, input_bytes: usize) -> TreeBuilder<Handle, Sink<'_>> {
+    TreeBuilder::new(Sink::new(dom, NodeId::DOCUMENT, input_bytes), TreeBuilderOpts::default())
+}
+
 fn document_tokenizer(dom: &mut Dom, input_bytes: usize) -> Tokenizer<Gate<'_>> {
-    let sink = Sink::new(dom, NodeId::DOCUMENT, input_bytes);
-    Gate::tokenizer(TreeBuilder::new(sink, TreeBuilderOpts::default()), None)
+    Gate::tokenizer(document_builder(dom, input_bytes), None)
 }
 
 /// The encoding that a `meta` element in the start of a document names.
@@ -122,13 +132,18 @@ pub(super) fn declared_encoding(head: &[u8]) -> Option<&'static Encoding> {
         head[at..].get(..KEYWORD.len()).is_some_and(|word| word.eq_ignore_ascii_case(KEYWORD))
     };
     let mut mentions = memchr2_iter(b'c', b'C', head).filter(is_mention).peekable();
-    mentions.peek()?;
+    let end_of_tag =
+        |at: usize| memchr(b'>', &head[at..]).map_or(head.len(), |length| at + length + 1);
+    let first = WINDOWS_1252.decode_without_bom_handling(&head[..end_of_tag(*mentions.peek()?)]).0;
+    if let Some(encoding) = plainly_declared_encoding(&first) {
+        return Some(encoding);
+    }
     let mut scratch = Dom::new(true);
     let (tokenizer, input) = (document_tokenizer(&mut scratch, head.len()), BufferQueue::default());
     let mut fed = 0;
     // Usually the first mention settles it, so the parser only gets as far as the tag of each.
     while let Some(mention) = mentions.find(|&at| at >= fed) {
-        let end = memchr(b'>', &head[mention..]).map_or(head.len(), |length| mention + length + 1);
+        let end = end_of_tag(mention);
         input.push_back((*WINDOWS_1252.decode_without_bom_handling(&head[fed..end]).0).into());
         fed = end;
         loop {
@@ -146,15 +161,54 @@ pub(super) fn declared_encoding(head: &[u8]) -> Option<&'static Encoding> {
     None
 }
 
+fn plainly_declared_encoding(head: &str) -> Option<&'static Encoding> {
+    let (mut scratch, mut found) = (Dom::new(true), None);
+    let builder = document_builder(&mut scratch, head.len());
+    html_plain::tokenize(head, |token, _| {
+        let answer = build(&builder, token, 1);
+        if let TokenSinkResult::EncodingIndicator(label) = &answer {
+            found = encoding::for_label(label);
+        }
+        Some(answer).filter(|_| found.is_none() && !builder.sink.has_refused())
+    });
+    found
+}
+
 pub(super) fn parse_document(text: &str) -> Result<Dom, Error> {
-    let mut dom = Dom::new(true);
-    // Room that is never written to costs nothing, where growing would copy.
-    dom.set_text_pool(String::with_capacity(text.len()));
-    run(document_tokenizer(&mut dom, text.len()), text)?;
+    let mut dom = parse_plainly(text).unwrap_or_else(|| parse_with_html5ever(text))?;
     selected_content::fill_all(&mut dom, NodeId::DOCUMENT)?;
     dom.renumber()?;
     dom.origin.wrapped_tags = WrappedTags::find(text, dom.wrapped_tag_lines());
     Ok(dom)
+}
+
+/// `None` if the text needs html5ever's own tokenizer.
+pub(super) fn parse_plainly(text: &str) -> Option<Result<Dom, Error>> {
+    let mut dom = empty_document(text);
+    let (builder, mut line) = (document_builder(&mut dom, text.len()), 1);
+    let outcome = html_plain::tokenize(text, |token, source| {
+        line += memchr_iter(b'\n', source.as_bytes()).count() as u64;
+        builder.sink.move_to_line(line);
+        builder.sink.budget.earn_steps(source.len());
+        Some(build(&builder, token, line)).filter(|_| !builder.sink.has_refused())
+    });
+    if outcome.is_none() && !builder.sink.has_refused() {
+        return None;
+    }
+    builder.end();
+    Some(builder.sink.finish().map(|()| dom))
+}
+
+pub(super) fn parse_with_html5ever(text: &str) -> Result<Dom, Error> {
+    let mut dom = empty_document(text);
+    run(document_tokenizer(&mut dom, text.len()), text).map(|()| dom)
+}
+
+fn empty_document(text: &str) -> Dom {
+    let mut dom = Dom::new(true);
+    // Room that is never written to costs nothing, where growing would copy.
+    dom.set_text_pool(String::with_capacity(text.len()));
+    dom
 }
 
 impl Dom {

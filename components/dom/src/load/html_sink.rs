@@ -74,6 +74,12 @@ impl<'a> Sink<'a> {
         }
     }
 
+    /// Notes the line on which a token ends. It starts where the one before it ended.
+    #[inline]
+    pub(super) fn move_to_line(&self, line: u64) {
+        self.lines.update(|last| Lines { tag: last.content, content: line as u32 });
+    }
+
     pub(super) fn has_refused(&self) -> bool {
         self.refusal.get().is_some()
     }

@@ -1,8 +1,11 @@
 //! From bytes to a tree: reading, decompressing, decoding and parsing.
 
+#[cfg(test)]
+mod dump;
 pub(crate) mod encoding;
 mod html;
 mod html_budget;
+mod html_plain;
 mod html_sink;
 pub(crate) mod lines;
 mod rcdom;

@@ -4,29 +4,9 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
+use crate::limits;
+use crate::load::dump::dump;
 use crate::load::xml;
-use crate::{Dom, NodeId, limits};
-
-/// All that can be asked of a tree: ids, names, values, lines and sheets.
-fn dump(dom: &Dom) -> String {
-    let mut lines = vec![format!("{:?}", dom.sheet_instructions())];
-    let mut tops = vec![NodeId::DOCUMENT];
-    while let Some(top) = tops.pop() {
-        for node in dom.subtree(top) {
-            let (kind, parent) = (dom.kind(node), dom.parent_node(node));
-            lines.push(format!("{node:?} {kind:?} in {parent:?}: {:?}", dom.text(node)));
-            let Some(element) = node.as_element() else { continue };
-            let name = (dom.namespace(element), dom.local_name(element));
-            lines.push(format!("{name:?} {}-{}", dom.line(element), dom.content_line(element)));
-            lines.extend(
-                dom.attributes(element)
-                    .map(|it| format!("{it:?} {}", dom.attribute_line(element, it.name(), 1, 3))),
-            );
-            tops.extend(dom.template_content(element));
-        }
-    }
-    lines.join("\n")
-}
 
 /// Tells whether the plain reader accepts `text`, having checked its answer.
 fn is_plain(text: &str) -> bool {
