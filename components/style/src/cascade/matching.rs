@@ -18,6 +18,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::encapsulation::{Encapsulation, RuleSource};
 use super::index::IndexedRule;
@@ -46,7 +47,7 @@ pub(crate) struct RuleMatcher<'a> {
     trees: Encapsulation<'a>,
     matcher: Matcher<'a>,
     ancestors: AncestorFilter,
-    lineages: FxHashMap<Box<[u8]>, Rc<Lineage>>,
+    lineages: FxHashMap<SmallVec<[u8; 32]>, Rc<Lineage>>,
     class_lists: ClassLists<'a>,
     key: Vec<u8>,
     next_number: usize,
@@ -130,7 +131,8 @@ impl<'a> RuleMatcher<'a> {
     fn parent_lineage(&mut self, element: ElementId, depth: usize) -> usize {
         let (Some(parent), Some(above)) = (self.trees.flat.parent(element), depth.checked_sub(1))
         else {
-            return self.new_number();
+            // Only the root has no parent, and a thread may come by it many times.
+            return 0;
         };
         match self.last_at_depth[above] {
             Some((last, number)) if last == parent => number,
@@ -178,7 +180,7 @@ impl<'a> RuleMatcher<'a> {
         if self.lineages.len() == MOST_LINEAGES {
             self.lineages.clear();
         }
-        self.lineages.insert(self.key.as_slice().into(), Rc::clone(&lineage));
+        self.lineages.insert(SmallVec::from_slice(&self.key), Rc::clone(&lineage));
         lineage
     }
 

@@ -19,6 +19,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use swivel_values::Property;
 
 use super::attached_key::{OwnTransform, write_key};
@@ -35,13 +36,9 @@ const CAPACITY: usize = 8192;
 /// An attribute refers to a custom property that the rule index took for unreachable.
 pub(crate) struct UnknownReference;
 
-#[derive(Clone, Debug, Default, Eq, Hash, PartialEq)]
-struct Inputs {
-    inherited: usize,
-    rules: usize,
-    /// The names and texts of the attributes with declarations.
-    attached: Vec<u8>,
-}
+/// The addresses of the inherited values and of the rules, and then the names and texts of the
+/// attributes with declarations. Most have no such attribute, and need no allocation.
+type Inputs = SmallVec<[u8; 32]>;
 
 struct Entry {
     style: Arc<ComputedStyle>,
@@ -54,7 +51,7 @@ struct Entry {
 #[derive(Default)]
 pub(crate) struct SharingCache {
     entries: FxHashMap<Inputs, Entry>,
-    inputs: Inputs,
+    inputs: Vec<u8>,
     rule_cache: RuleCache,
     declarations: DeclarationCache,
 }
@@ -71,10 +68,11 @@ impl SharingCache {
         mistakes: &mut Vec<Diagnostic>,
     ) -> Result<Arc<ComputedStyle>, UnknownReference> {
         let element = target.pseudo().is_none().then_some(target.element());
-        self.inputs.inherited = parent.map_or(0, |parent| Arc::as_ptr(&parent.inherited).addr());
-        self.inputs.rules = std::ptr::from_ref(rules).addr();
-        self.inputs.attached.clear();
-        let key = &mut self.inputs.attached;
+        let inherited = parent.map_or(0, |parent| Arc::as_ptr(&parent.inherited).addr());
+        let key = &mut self.inputs;
+        key.clear();
+        key.extend_from_slice(&inherited.to_ne_bytes());
+        key.extend_from_slice(&std::ptr::from_ref(rules).addr().to_ne_bytes());
         let own = element.and_then(|element| write_key(tree, element, environment.registry, key));
         if let Some(style) = parent.and_then(|parent| self.get(environment, parent, own.as_ref())) {
             return Ok(style);
@@ -121,7 +119,7 @@ impl SharingCache {
                 has_reported: environment.has_reported,
                 _owners: (Arc::clone(&parent.inherited), Arc::clone(matches)),
             };
-            self.entries.insert(self.inputs.clone(), entry);
+            self.entries.insert(Inputs::from_slice(&self.inputs), entry);
         }
         Ok(style)
     }
@@ -132,7 +130,7 @@ impl SharingCache {
         parent: &Arc<ComputedStyle>,
         own: Option<&OwnTransform>,
     ) -> Option<Arc<ComputedStyle>> {
-        let entry = self.entries.get(&self.inputs)?;
+        let entry = self.entries.get(&*self.inputs)?;
         if entry.parent.as_ref().is_some_and(|only| !Arc::ptr_eq(only, parent)) {
             return None;
         }
