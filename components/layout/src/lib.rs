@@ -82,7 +82,7 @@ impl<'a> LayoutContext<'a> {
         Some(TextRun::of_text(target, &style, &inline::transform_text(text, &style, None)))
     }
 
-    /// Lays the document out. That happens on a thread of its own, with a stack that is deep enough.
+    /// Lays the document out. A deep one gets a thread of its own, with a stack that is large enough.
     pub fn lay_out(self) -> FragmentTree {
         let depth = self.dom.flat_depth(self.engine.flat_tree(self.dom));
         with_stack_for(depth.min(swivel_dom::limits::DEPTH), || solve::solve(tree::build(self)))
@@ -95,11 +95,17 @@ impl fmt::Debug for LayoutContext<'_> {
     }
 }
 
-/// Taffy recurses, so it runs on a thread whose stack is sized for the document.
+/// Taffy recurses, so a deep document is laid out on a thread whose stack is sized for it.
 fn with_stack_for(depth: usize, lay_out: impl Fn() -> FragmentTree + Sync) -> FragmentTree {
     /// More than an element and its anonymous boxes take, also in a debug build.
     const STACK_PER_LEVEL: usize = 64 << 10;
     const BASE_STACK: usize = 512 << 10;
+    /// Up to here about 512 KiB of the caller's stack will do. A new thread, with its cold heap,
+    /// slows an ordinary page down.
+    const SHALLOW: usize = if cfg!(debug_assertions) { 8 } else { 32 };
+    if depth <= SHALLOW {
+        return lay_out();
+    }
     let builder = thread::Builder::new().stack_size(BASE_STACK + STACK_PER_LEVEL * (depth + 2));
     thread::scope(|scope| match builder.spawn_scoped(scope, &lay_out) {
         Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),

@@ -43,6 +43,17 @@ fn the_deepest_documents() {
 }
 
 #[test]
+fn documents_around_the_depth_at_which_layout_gets_a_thread() {
+    on_a_small_stack(|| {
+        for levels in 1..40 {
+            // Each cell gets an anonymous table and row.
+            let mut document = html(&"<span style='display: table-cell'>a".repeat(levels));
+            assert!(document.styled().unwrap().fragments().is_some());
+        }
+    });
+}
+
+#[test]
 fn the_deepest_selectors_on_the_deepest_document() {
     let chain = |length| "span ".repeat(length);
     let rules = [
