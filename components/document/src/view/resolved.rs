@@ -13,6 +13,19 @@ use super::View;
 
 const SIDES: [&str; 4] = ["top", "right", "bottom", "left"];
 
+/// What `getComputedStyle` gives for a property.
+struct Resolved {
+    text: String,
+    /// Whether it comes from layout.
+    is_used_value: bool,
+}
+
+impl Resolved {
+    fn computed(text: String) -> Self {
+        Self { text, is_used_value: false }
+    }
+}
+
 impl View<'_> {
     /// What `getComputedStyle` gives for a property, or `None` if Swivel does not compute it.
     ///
@@ -29,32 +42,17 @@ impl View<'_> {
         if name.starts_with("--") {
             return Some(engine.registry().computed_value(style, name).unwrap_or_default());
         }
-        let name = name.to_ascii_lowercase();
-        let computed = engine.registry().computed_value(style, &name);
-        let px = |length: f64| LengthPercentage::px(length / style.zoom()).to_string();
-        match name.as_str() {
-            "display" => self.blockified(target, style).map(str::to_owned).or(computed),
-            "margin" | "padding" | "inset" => self.all_sides(target, &name),
-            "width" | "inline-size" => self.size(target, style).map(|it| px(it.width)).or(computed),
-            "height" | "block-size" => {
-                self.size(target, style).map(|it| px(it.height)).or(computed)
-            }
-            _ if computed.as_ref()?.ends_with("px") => computed,
-            _ => self.side(target, style, &name).map(px).or(computed),
-        }
+        Some(self.resolve(target, style, &name.to_ascii_lowercase())?.text)
     }
 
     /// What [`View::property_value`] rests on that is unknown or unsupported, for a property of
     /// the box model. A [`Summary`](crate::Summary) tells that of the transform properties.
     pub fn property_doubt(&self, target: impl Into<Target>, name: &str) -> Doubt {
-        let (target, engine, name) =
-            (target.into(), self.styled.engine(), name.to_ascii_lowercase());
-        let computed =
-            engine.style(target).and_then(|it| engine.registry().computed_value(it, &name));
-        let is_used_value =
-            Property::from_name(&name).is_none() && self.property_value(target, &name) != computed;
-        let Some(doubt) = is_used_value.then(|| Some(self.placed(target)?.doubt())).flatten()
-        else {
+        let (target, name) = (target.into(), name.to_ascii_lowercase());
+        let style = self.styled.engine().style(target);
+        let used =
+            style.and_then(|it| self.resolve(target, it, &name)).filter(|it| it.is_used_value);
+        let Some(doubt) = used.and_then(|_| Some(self.placed(target)?.doubt())) else {
             return Doubt::NONE;
         };
         match name.as_str() {
@@ -62,6 +60,27 @@ impl View<'_> {
             "height" | "block-size" => doubt.height,
             _ => doubt.origin().and(&doubt.size()),
         }
+    }
+
+    /// `name` is that of a registered property, in lower case.
+    fn resolve(&self, target: Target, style: &ComputedStyle, name: &str) -> Option<Resolved> {
+        if matches!(name, "margin" | "padding" | "inset") {
+            return self.all_sides(target, style, name);
+        }
+        let computed = self.styled.engine().registry().computed_value(style, name);
+        let used = match name {
+            "display" => {
+                let blockified = self.blockified(target, style).map(str::to_owned);
+                return blockified.or(computed).map(Resolved::computed);
+            }
+            "width" | "inline-size" => self.size(target, style).map(|size| size.width),
+            "height" | "block-size" => self.size(target, style).map(|size| size.height),
+            _ if computed.as_ref()?.ends_with("px") => None,
+            _ => self.side(target, style, name),
+        };
+        let Some(used) = used else { return computed.map(Resolved::computed) };
+        let text = LengthPercentage::px(used / style.zoom()).to_string();
+        Some(Resolved { text, is_used_value: true })
     }
 
     /// <https://drafts.csswg.org/css-display-3/#transformations>
@@ -85,15 +104,24 @@ impl View<'_> {
     }
 
     /// The shortest form of a shorthand for four sides.
-    fn all_sides(&self, target: Target, shorthand: &str) -> Option<String> {
+    fn all_sides(
+        &self,
+        target: Target,
+        style: &ComputedStyle,
+        shorthand: &str,
+    ) -> Option<Resolved> {
         let prefix = if shorthand == "inset" { String::new() } else { format!("{shorthand}-") };
-        let values =
-            SIDES.iter().map(|side| self.property_value(target, &format!("{prefix}{side}")));
-        let mut values: Vec<_> = values.collect::<Option<_>>()?;
+        let sides =
+            SIDES.iter().map(|side| self.resolve(target, style, &format!("{prefix}{side}")));
+        let sides: Vec<_> = sides.collect::<Option<_>>()?;
+        let mut values: Vec<_> = sides.iter().map(|side| side.text.as_str()).collect();
         while values.len() > 1 && values.last() == values.get(values.len().saturating_sub(3)) {
             values.pop();
         }
-        Some(values.join(" "))
+        Some(Resolved {
+            text: values.join(" "),
+            is_used_value: sides.iter().any(|side| side.is_used_value),
+        })
     }
 
     /// The used value of a margin, a padding or an inset.

@@ -44,6 +44,28 @@ fn resolved_values_are_used_values_where_there_is_a_box() {
 }
 
 #[test]
+fn only_used_values_rest_on_layout() {
+    // There is no font, so all text is estimated.
+    let mut document = html(
+        "<div style='display: flex; width: 100px'>
+         <span id=t style='width: 50px; padding: 1px; margin: 0 auto 0 0'>a</span>
+         <span id=held style='width: 12px; min-width: min-content'>a</span>",
+    );
+    let [t, held] = ["t", "held"].map(|id| by_id(&document, id));
+    let styled = document.styled().unwrap();
+    let view = styled.view();
+    for name in ["height", "margin-right", "margin"] {
+        assert!(view.property_doubt(t, name).is_some(), "{name}");
+    }
+    for name in ["display", "padding", "margin-left", "transform-origin", "--a", "unheard-of"] {
+        assert!(view.property_doubt(t, name).is_none(), "{name}");
+    }
+    // That the used value equals the computed one does not make it certain.
+    assert_eq!(view.property_value(held, "width").unwrap(), "12px");
+    assert!(view.property_doubt(held, "width").is_some());
+}
+
+#[test]
 fn scrolling_stops_at_the_end_of_the_content() {
     let mut document = html(
         "<div id=port style='overflow: auto; height: 50px'>
