@@ -1,11 +1,12 @@
 //! What `swivel computed --json` says of an element.
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use serde::{Serialize, Serializer};
 use swivel_document::{Styled, Summarizer, Summary, View};
 use swivel_style::{EffectFlags, Target};
-use swivel_values::Property;
+use swivel_values::{Matrix, Point, Property, Rect, Transforms};
 
 use crate::Indices;
 use crate::numbers::Numbers;
@@ -34,12 +35,12 @@ struct Element<'a> {
     computed: ComputedValues<'a>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     properties: BTreeMap<&'a str, Option<String>>,
-    matrix: Numbers,
-    ctm: Numbers,
+    matrix: Numbers<Matrix>,
+    ctm: Numbers<Matrix>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    fill_box: Option<Numbers>,
-    client_rect: Numbers,
-    corners: Option<[Numbers; 4]>,
+    fill_box: Option<Numbers<Rect>>,
+    client_rect: Numbers<Rect>,
+    corners: Option<[Numbers<Point>; 4]>,
     stacking_context: bool,
     containing_block: &'static str,
     approximate: Vec<&'a str>,
@@ -83,15 +84,15 @@ impl<'a> ElementReports<'a> {
             shadow_path: self.indices.shadow_path(element),
             pseudo: target.pseudo().and_then(|it| engine.registry().pseudo_element_name(it)),
             properties: self.properties.iter().map(property).collect(),
-            corners: self.view.corners(target).map(|corners| corners.map(Numbers::from)),
+            corners: summary.corners().map(|corners| corners.map(Numbers)),
             tag: dom.local_name(element),
             id: dom.attribute(element, "id"),
             line: dom.line(element),
             computed: ComputedValues(engine.style(target)?.transforms()),
-            matrix: summary.matrix().into(),
-            ctm: summary.ctm().into(),
-            fill_box: summary.fill_box().map(Numbers::from),
-            client_rect: summary.client_rect().into(),
+            matrix: Numbers(summary.matrix()),
+            ctm: Numbers(summary.ctm()),
+            fill_box: summary.fill_box().map(Numbers),
+            client_rect: Numbers(summary.client_rect()),
             stacking_context: effects.has(EffectFlags::STACKING_CONTEXT),
             containing_block: match effects {
                 _ if effects.has(EffectFlags::CONTAINS_FIXED) => "all",
@@ -115,14 +116,23 @@ impl Serialize for ResolvedValues {
     }
 }
 
-struct ComputedValues<'a>(&'a swivel_values::Transforms);
+struct ComputedValues<'a>(&'a Transforms);
+
+impl ComputedValues<'_> {
+    fn texts(&self) -> impl Iterator<Item = String> {
+        Property::ALL.iter().map(|&property| self.0.get(property).to_string())
+    }
+}
 
 impl Serialize for ComputedValues<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(
-            Property::ALL
-                .iter()
-                .map(|&property| (property.name(), self.0.get(property).to_string())),
-        )
+        /// Those of most elements.
+        static INITIAL: LazyLock<Vec<String>> =
+            LazyLock::new(|| ComputedValues(&Transforms::default()).texts().collect());
+        let names = Property::ALL.iter().map(|property| property.name());
+        match *self.0 == Transforms::default() {
+            true => serializer.collect_map(names.zip(&*INITIAL)),
+            false => serializer.collect_map(names.zip(self.texts())),
+        }
     }
 }

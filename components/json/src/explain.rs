@@ -71,8 +71,8 @@ impl Elements<'_> {
             "properties": properties,
             "box": explanation.frame.as_ref().map(frame),
             "steps": steps(&explanation.steps),
-            "matrix": Numbers::from(explanation.matrix),
-            "ctm": Numbers::from(explanation.ctm),
+            "matrix": Numbers(explanation.matrix),
+            "ctm": Numbers(explanation.ctm),
             "stacking_context": list(&explanation.stacking_context, cause),
             "containing_block": containing_block,
             "captures_fixed": list(&explanation.captures_fixed, cause),
@@ -144,11 +144,11 @@ fn declaration(Declaration { citation: cited, reason, traced, .. }: &Declaration
 
 fn frame(frame: &Frame) -> Value {
     json!({
-        "bounds": Numbers::from(frame.bounds),
+        "bounds": Numbers(frame.bounds),
         "reference": frame.reference.to_string(),
-        "reference_box": Numbers::from(frame.reference_box),
-        "origin": Numbers(vec![frame.origin.x, frame.origin.y, frame.origin_depth]),
-        "pivot": frame.pivot.map(|pivot| Numbers(vec![pivot.x, pivot.y])),
+        "reference_box": Numbers(frame.reference_box),
+        "origin": Numbers([frame.origin.x, frame.origin.y, frame.origin_depth]),
+        "pivot": frame.pivot.map(|pivot| Numbers([pivot.x, pivot.y])),
     })
 }
 
@@ -159,8 +159,8 @@ fn steps(steps: &[Step]) -> Value {
         json!({
             "property": step.source(),
             "function": step.text(),
-            "matrix": Numbers::from(step.matrix()),
-            "product": Numbers::from(product),
+            "matrix": Numbers(step.matrix()),
+            "product": Numbers(product),
         })
     };
     steps.iter().map(step).collect()

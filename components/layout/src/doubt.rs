@@ -91,15 +91,18 @@ impl Doubt {
     }
 
     /// Adds the reasons of something that the answer depends on.
+    #[inline]
     pub fn add(&mut self, other: &Self) {
-        let (Some(own), Some(others)) = (&mut self.0, &other.0) else {
-            self.0 = self.0.take().or_else(|| other.0.clone());
-            return;
-        };
-        if Arc::ptr_eq(own, others) {
-            return;
+        match (&mut self.0, &other.0) {
+            (_, None) => {}
+            (None, Some(_)) => self.clone_from(other),
+            (Some(own), Some(others)) if Arc::ptr_eq(own, others) => {}
+            (Some(own), Some(others)) => Self::merge(own, others),
         }
-        for reason in others.iter() {
+    }
+
+    fn merge(own: &mut Arc<Vec<Reason>>, others: &[Reason]) {
+        for reason in others {
             if !own.iter().any(|known| known.is_like(reason)) {
                 Arc::make_mut(own).push(reason.clone());
             }
@@ -107,6 +110,7 @@ impl Doubt {
     }
 
     /// This doubt with the reasons of `other` added.
+    #[inline]
     #[must_use]
     pub fn and(mut self, other: &Self) -> Self {
         self.add(other);

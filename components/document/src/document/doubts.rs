@@ -5,18 +5,19 @@
 //! numbers, so that an answer which they cannot change still counts as exact.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use swivel_layout::{Doubt, RectDoubt};
 use swivel_style::geometry::Geometry;
 use swivel_style::{Display, EffectFlags, ElementId, Target, Tree};
 use swivel_values::computed::{OffsetPath, TransformBox};
-use swivel_values::{Matrix, Property, Rect};
+use swivel_values::{Matrix, Property, Rect, Transforms};
 
 use super::{Field, Styled};
 
 /// The doubts about the space in which an element's children stand.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 struct Space {
     /// About a translation that moves all of it, such as the place of the outermost `svg`.
     offset: Doubt,
@@ -32,7 +33,7 @@ struct Space {
 
 pub(super) struct Doubts<'a> {
     styled: &'a Styled<'a>,
-    spaces: RefCell<FxHashMap<ElementId, Space>>,
+    spaces: RefCell<FxHashMap<ElementId, Rc<Space>>>,
 }
 
 impl<'a> Doubts<'a> {
@@ -57,12 +58,12 @@ impl<'a> Doubts<'a> {
         }
         let mut fields = Vec::new();
         for &property in Property::ALL.iter().filter(|&&it| transforms.resolves_against_box(it)) {
-            let resolve = |rect: Rect| transforms.resolved(property, Some(rect.size));
-            fields.push((Field::Resolved(property), reached(&reference, resolve, String::eq)));
+            fields.push((Field::Resolved(property), of_resolved(transforms, property, &reference)));
         }
         let matrix = self.matrix(target, &reference, geometry);
         let (css_box, fill_box) = (self.css_box(target), self.fill_box(target, &outer, geometry));
-        let mut ctm = outer.inner.and(&matrix).and(&css_box.origin()).and(&self.view_box(target));
+        let mut ctm =
+            outer.inner.clone().and(&matrix).and(&css_box.origin()).and(&self.view_box(target));
         let is_svg_content = self.has(target, EffectFlags::SVG_CONTENT);
         let shares_offset = is_svg_content && ctm.is_none() && geometry.ctm(target).is_2d();
         ctm.add(&outer.offset);
@@ -200,7 +201,7 @@ impl<'a> Doubts<'a> {
         }
     }
 
-    fn space_around(&self, target: Target, geometry: &Geometry) -> Space {
+    fn space_around(&self, target: Target, geometry: &Geometry) -> Rc<Space> {
         let flat = self.styled.engine().flat_tree(self.styled.dom());
         let up = |&element: &ElementId| flat.parent(element);
         let parent =
@@ -212,16 +213,17 @@ impl<'a> Doubts<'a> {
             space
         });
         unknown.into_iter().rfold(known.unwrap_or_default(), |outer, element| {
-            let space = self.space_inside(element.into(), outer, geometry);
+            let inner = self.space_inside(element.into(), &outer, geometry);
+            let space = if inner == *outer { outer } else { Rc::new(inner) };
             self.spaces.borrow_mut().insert(element, space.clone());
             space
         })
     }
 
-    fn space_inside(&self, target: Target, outer: Space, geometry: &Geometry) -> Space {
-        let matrix = self.matrix(target, &self.reference_box(target, &outer, geometry), geometry);
-        let mut space = Space { viewport: self.viewport_inside(target, &outer), ..outer.clone() };
-        space.style = self.style(target, &outer);
+    fn space_inside(&self, target: Target, outer: &Space, geometry: &Geometry) -> Space {
+        let matrix = self.matrix(target, &self.reference_box(target, outer, geometry), geometry);
+        let mut space = Space { viewport: self.viewport_inside(target, outer), ..outer.clone() };
+        space.style = self.style(target, outer);
         space
             .containers
             .add(self.styled.boxes.container_doubt(target.element()).unwrap_or(&Doubt::NONE));
@@ -243,6 +245,19 @@ impl<'a> Doubts<'a> {
             space.offset.add(&self.css_box(target).size());
         }
         space
+    }
+}
+
+/// The doubt about a resolved value that depends on the reference box.
+fn of_resolved(
+    transforms: &Transforms,
+    property: Property,
+    reference: &Option<(Rect, RectDoubt)>,
+) -> Doubt {
+    match reference {
+        // Both origins are then at the centre.
+        Some((_, doubt)) if *transforms == Transforms::default() => doubt.size(),
+        _ => reached(reference, |rect| transforms.resolved(property, Some(rect.size)), String::eq),
     }
 }
 

@@ -1,12 +1,16 @@
 //! What a browser reports about an element, and which of it is in doubt.
 
+use std::borrow::Cow;
+use std::sync::LazyLock;
+
 use swivel_layout::{Doubt, Reason};
 use swivel_style::Target;
-use swivel_style::geometry::{Boxes, Geometry};
-use swivel_values::{Matrix, Property, Rect};
+use swivel_style::geometry::Boxes;
+use swivel_values::{Matrix, Point, Property, Rect, Transforms};
 
 use super::Styled;
 use super::doubts::Doubts;
+use crate::View;
 
 /// One of the facts in a [`Summary`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,11 +48,12 @@ impl Field {
 /// The answers about one element that depend on its box.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Summary {
-    resolved: Vec<String>,
+    resolved: Vec<Cow<'static, str>>,
     matrix: Matrix,
     ctm: Matrix,
     fill_box: Option<Rect>,
     client_rect: Rect,
+    corners: Option<[Point; 4]>,
     approximate: Vec<Field>,
     /// One for each of `approximate`.
     doubts: Vec<Doubt>,
@@ -80,6 +85,11 @@ impl Summary {
         self.client_rect
     }
 
+    /// What [`View::corners`] gives. They are approximate when the client rectangle is.
+    pub fn corners(&self) -> Option<[Point; 4]> {
+        self.corners
+    }
+
     /// The facts that rest on something unknown or unsupported, such as a remote font.
     pub fn approximate(&self) -> &[Field] {
         &self.approximate
@@ -103,27 +113,27 @@ impl Summary {
 /// Makes [`Summary`]s, and remembers what elements share, such as their ancestors' matrices.
 pub struct Summarizer<'a> {
     styled: &'a Styled<'a>,
-    geometry: Geometry<'a>,
+    view: View<'a>,
     doubts: Doubts<'a>,
 }
 
 impl<'a> Summarizer<'a> {
     pub(super) fn new(styled: &'a Styled<'a>) -> Self {
-        Self { styled, geometry: styled.geometry(), doubts: Doubts::new(styled) }
+        Self { styled, view: styled.view(), doubts: Doubts::new(styled) }
     }
 
     /// `None` for an element that is not in the document.
     pub fn summarize(&self, target: impl Into<Target>) -> Option<Summary> {
-        let (target, boxes, geometry) = (target.into(), &self.styled.boxes, &self.geometry);
-        let resolved = Property::ALL.iter().map(|&property| geometry.resolved(target, property));
+        let (target, boxes, geometry) = (target.into(), &self.styled.boxes, &self.view.geometry);
         let mut summary = Summary {
-            resolved: resolved.collect::<Option<_>>()?,
+            resolved: self.resolved(target)?,
             matrix: geometry.matrix(target),
             ctm: geometry.ctm(target),
             fill_box: boxes
                 .fill_box(target.element(), geometry)
                 .filter(|_| target.pseudo().is_none()),
             client_rect: geometry.client_rect(target).unwrap_or_default(),
+            corners: self.view.corners(target),
             approximate: Vec::new(),
             doubts: Vec::new(),
         };
@@ -132,5 +142,23 @@ impl<'a> Summarizer<'a> {
                 self.doubts.of(target, geometry).into_iter().unzip();
         }
         Some(summary)
+    }
+
+    /// Most elements set none of the properties, and share the texts that need no box.
+    fn resolved(&self, target: Target) -> Option<Vec<Cow<'static, str>>> {
+        static INITIAL: LazyLock<Vec<Option<String>>> = LazyLock::new(|| {
+            let initial = Transforms::default();
+            let text =
+                |&it| (!initial.resolves_against_box(it)).then(|| initial.resolved(it, None));
+            Property::ALL.iter().map(text).collect()
+        });
+        let engine = self.styled.engine();
+        let is_initial = *engine.style(target)?.transforms() == Transforms::default()
+            && engine.flat_tree(self.styled.dom()).contains(target.element());
+        let texts = Property::ALL.iter().zip(&*INITIAL).map(|(&property, shared)| match shared {
+            Some(text) if is_initial => text.into(),
+            _ => self.view.geometry.resolved(target, property).unwrap_or_default().into(),
+        });
+        Some(texts.collect())
     }
 }

@@ -34,7 +34,7 @@ pub enum BoxEdge {
 /// Nothing is rounded, although scripts get `offsetWidth` and its kin as integers.
 pub struct View<'a> {
     styled: &'a Styled<'a>,
-    geometry: Geometry<'a>,
+    pub(crate) geometry: Geometry<'a>,
 }
 
 impl<'a> View<'a> {

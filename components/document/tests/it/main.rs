@@ -8,6 +8,7 @@ mod rules;
 mod shadow;
 mod sheets;
 mod stack;
+mod summary;
 mod support;
 mod timelines;
 mod transform_list;
