@@ -68,7 +68,11 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let options = args.load.configure(options, 1.0);
     let mut out = BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, io::stdout().lock());
     match args.files.as_slice() {
-        [file] => args.write_file(file, &options, &mut out, terminal::warn)?,
+        [file] => {
+            let document = args.write_file(file, &options, &mut out, terminal::warn)?;
+            // The process is about to end, which frees them at once.
+            std::mem::forget((document, options));
+        }
         _ => args.write_files(&options, &mut out)?,
     }
     Ok(out.flush()?)
@@ -80,7 +84,8 @@ impl Args {
         let buffer = |file: &PathBuf| {
             let (mut output, mut warnings) = (Vec::new(), Vec::new());
             let outcome = self
-                .write_file(file, options, &mut output, |found| warnings.extend_from_slice(found));
+                .write_file(file, options, &mut output, |found| warnings.extend_from_slice(found))
+                .map(drop);
             (output, warnings, outcome)
         };
         let (mut overall, mut told, mut has_output) = (Ok(()), HashSet::new(), false);
@@ -100,13 +105,14 @@ impl Args {
         overall
     }
 
+    /// Returns the document, for the caller to dispose of.
     fn write_file(
         &self,
         file: &Path,
         options: &Options,
         out: &mut impl Write,
         mut warn: impl FnMut(&[Warning]),
-    ) -> Result<(), Failure> {
+    ) -> Result<Document, Failure> {
         let (mut document, elements) = self.load.load(file, options, &self.selection)?;
         for name in self.property.iter().filter(|name| name.starts_with("--")) {
             document.engine_mut().watch_custom_property(name);
@@ -120,7 +126,7 @@ impl Args {
             let reports = targets.iter().filter_map(|&target| reports.report(target));
             json::write_file(out, file, reports)?;
             warn(&styled.layout_warnings());
-            return Ok(());
+            return Ok(document);
         }
         if self.files.len() > 1 {
             writeln!(out, "==> {} <==", terminal::escape(&file.to_string_lossy()))?;
@@ -148,7 +154,7 @@ impl Args {
         if self.load.time.is_none() && has_animations(&mut document) {
             writeln!(out, "\nAnimations are left out. --time 0.5s shows them at that moment.")?;
         }
-        Ok(())
+        Ok(document)
     }
 
     /// What to report on, of the `selected` elements and their pseudo-elements.
