@@ -4,6 +4,7 @@ use std::io::Cursor;
 use std::path::Path;
 
 use imagesize::ImageType;
+use memchr::memmem;
 use swivel_dom::{Dom, Format, hints};
 use swivel_style::ElementId;
 use swivel_values::Context;
@@ -32,6 +33,10 @@ impl NaturalSize {
             imagesize::blob_size(bytes).ok().filter(|size| size.width > 0 && size.height > 0)?;
         let (width, height) = (size.width as f64, size.height as f64);
         match format {
+            // The Exif reader would take much longer to go through the whole file.
+            ImageType::Jpeg if memmem::find(bytes, b"Exif\0\0").is_none() => {
+                Some(Self::new(width, height))
+            }
             ImageType::Jpeg | ImageType::Png if is_on_its_side(bytes) => {
                 Some(Self::new(height, width))
             }
@@ -103,4 +108,22 @@ fn is_on_its_side(bytes: &[u8]) -> bool {
     };
     let orientation = metadata.get_field(exif::Tag::Orientation, exif::In::PRIMARY);
     matches!(orientation.and_then(|field| field.value.get_uint(0)), Some(5..=8))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::NaturalSize;
+
+    #[test]
+    fn a_jpeg_is_turned_only_by_its_exif_orientation() {
+        let size = |metadata: &[u8]| {
+            // A frame of 4 × 2 pixels, and the end of the image.
+            let frame = b"\xff\xc0\0\x0b\x08\0\x02\0\x04\x01\x01\x11\0\xff\xd9";
+            NaturalSize::of(&[b"\xff\xd8", metadata, frame].concat())
+        };
+        let quarter_turn =
+            b"\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
+        assert_eq!(size(b""), Some(NaturalSize::new(4.0, 2.0)));
+        assert_eq!(size(quarter_turn), Some(NaturalSize::new(2.0, 4.0)));
+    }
 }
