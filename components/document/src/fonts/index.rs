@@ -51,7 +51,7 @@ impl Index {
             let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
             paths.sort();
             for path in paths.iter().filter(|path| is_font(path)) {
-                match super::read(path).and_then(FaceInfo::scan) {
+                match super::files::read(path).and_then(FaceInfo::scan) {
                     Ok(faces) => index.files.push((path.clone(), faces)),
                     Err(why) => index
                         .failures

@@ -1,9 +1,10 @@
 //! Finds the font files that layout may use. Layout itself opens none.
 
+mod files;
 mod folders;
 mod index;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use swivel_layout::fonts::{FaceInfo, FontFile, FontLibrary};
@@ -34,12 +35,8 @@ pub(crate) fn library(folders: Vec<PathBuf>, has_installed: bool) -> FontLibrary
 
 fn faces(index: Index) -> Vec<(FaceInfo, FontFile)> {
     let faces = index.files.into_iter().flat_map(|(path, faces)| {
-        let file = FontFile::new(move || read(&path));
+        let file = files::open(path);
         faces.into_iter().map(move |face| (face, file.clone()))
     });
     faces.collect()
-}
-
-fn read(path: &Path) -> Result<Vec<u8>, String> {
-    std::fs::read(path).map_err(|error| error.to_string())
 }
