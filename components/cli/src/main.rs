@@ -22,6 +22,11 @@ use clap_complete::Shell;
 
 use failure::Failure;
 
+/// A run is short and allocates much. This allocator is quicker than the system's, and its huge
+/// pages save most page faults.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const EXAMPLES: &str = "\
 Examples:
   swivel computed page.html
