@@ -7,8 +7,10 @@ use rustc_hash::FxHashMap;
 use super::layers::{LayerId, Layers};
 use super::{Level, Sieve};
 use crate::declaration::Block;
-use crate::selector::{ScopeBounds, Selectors};
-use crate::sheet::{ContainerRule, KeyframesRule, PropertyRule, Rule, media_matches};
+use crate::selector::ScopeBounds;
+use crate::sheet::{
+    ContainerRule, KeyframesRule, PropertyRule, Rule, RuleSelectors, media_matches,
+};
 use crate::{Device, ElementId, Origin, Stylesheet};
 
 /// The rules around a style rule that are judged for each element, outermost first.
@@ -22,7 +24,7 @@ pub(crate) struct Conditions {
 
 pub(super) struct StyleRule<'a> {
     pub(super) level: Level,
-    pub(super) selectors: &'a Selectors,
+    pub(super) selectors: &'a RuleSelectors,
     pub(super) block: &'a Arc<Block>,
     pub(super) conditions: Option<Arc<Conditions>>,
 }
@@ -127,9 +129,9 @@ impl<'a> Walk<'a, '_, '_> {
                 Rule::Style(..) | Rule::Keyframes(_) | Rule::Property(_) => {
                     self.found.push((layer, conditions.cloned(), rule));
                 }
-                Rule::Deferred(rule) => {
-                    let rule = self.sieve.rule(rule);
-                    self.found.extend(rule.map(|rule| (layer, conditions.cloned(), rule)));
+                Rule::Deferred(rules) => {
+                    let needed = rules.needed(|feature| self.sieve.has(feature));
+                    self.found.extend(needed.map(|rule| (layer, conditions.cloned(), rule)));
                 }
                 Rule::Host(..) => {}
             }

@@ -11,7 +11,8 @@
 
 use smallvec::SmallVec;
 
-use super::index::{IndexedRule, TreeRules};
+use super::index::TreeRules;
+use super::indexed_rule::IndexedRule;
 use super::rule_map::RuleMap;
 use super::{RuleIndex, ShadowRoots};
 use crate::flat_tree::is_slot;

@@ -1,13 +1,12 @@
 //! Which ids, classes, attributes, tags and states a document has, so that rules which need others
-//! can stay [unparsed](crate::sheet::DeferredRule) and out of the index.
+//! can stay [unparsed](crate::sheet::DeferredRules) and out of the index.
 //!
 //! What must hold: every feature of every element is known before a restyle, or else no rule waits
 //! for it. Features are never forgotten, since a rule too many does no harm.
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::selector::{Component, Feature, PseudoClass, Selector, for_each_feature};
-use crate::sheet::{DeferredRule, Rule};
+use crate::selector::{Feature, for_each_feature};
 use crate::tree::attributes;
 use crate::{ElementId, State, Tree};
 
@@ -51,7 +50,7 @@ impl DocumentFeatures {
                 wakes |= present.insert(feature) && self.awaited.binary_search(&feature).is_ok();
             };
             for_each_feature(tree, element, &mut add);
-            interactions(tree.state(element)).for_each(add);
+            Feature::interactions(tree.state(element)).for_each(add);
         }
         if wakes {
             self.awaited.clear();
@@ -97,7 +96,7 @@ impl DocumentFeatures {
                 }
             }
         }
-        present.extend(interactions(states));
+        present.extend(Feature::interactions(states));
         self.present = Some(present);
         with_references
     }
@@ -111,10 +110,6 @@ impl DocumentFeatures {
     }
 }
 
-fn interactions(states: State) -> impl Iterator<Item = Feature> {
-    (states & State::INTERACTION).iter().map(Feature::state)
-}
-
 /// Holds back the rules and selectors that need a feature which the document lacks.
 pub(crate) struct Sieve<'a> {
     /// `None` lets all pass.
@@ -123,25 +118,7 @@ pub(crate) struct Sieve<'a> {
 }
 
 impl Sieve<'_> {
-    /// What a deferred rule stands for, if the document may need it.
-    pub(super) fn rule<'r>(&mut self, rule: &'r DeferredRule) -> Option<&'r Rule> {
-        let is_needed = self.present.is_none() || rule.may_match(|feature| self.has(feature));
-        is_needed.then(|| rule.parsed()).flatten()
-    }
-
-    pub(super) fn passes(&mut self, selector: &Selector) -> bool {
-        let needed = |component: &Component| match *component {
-            Component::NonTSPseudoClass(PseudoClass::State(_, state))
-                if State::INTERACTION.contains(state) =>
-            {
-                interactions(state).next()
-            }
-            _ => Feature::of(component),
-        };
-        selector.iter_raw_match_order().filter_map(needed).all(|feature| self.has(feature))
-    }
-
-    fn has(&mut self, feature: Feature) -> bool {
+    pub(super) fn has(&mut self, feature: Feature) -> bool {
         let has = self.present.is_none_or(|present| present.contains(&feature));
         if !has {
             self.awaited.push(feature);

@@ -3,58 +3,22 @@
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use selectors::context::QuirksMode;
-use selectors::parser::AncestorHashes;
 
-use super::active::{ActiveRules, Conditions, StyleRule};
+use super::active::{ActiveRules, StyleRule};
+use super::indexed_rule::IndexedRule;
 use super::reach::Reachable;
 use super::rule_map::RuleMap;
 use super::shadow_roots::{ShadowRoots, SheetSet};
-use super::{CustomProperties, Level, Sieve};
+use super::{CustomProperties, Sieve};
 use crate::computed::{Inherited, Values};
-use crate::declaration::{Block, CustomName, Declaration, Key};
-use crate::properties::builtin;
+use crate::declaration::CustomName;
 use crate::selector::{
-    Component, Dependencies, Feature, MentionedFeatures, Selector, compound_at, fits_featureless,
-    sees_only_lineage, subject_of,
+    Component, Dependencies, MentionedFeatures, Selector, compound_at, fits_featureless,
 };
 use crate::sheet::{KeyframesRule, PropertyRule};
-use crate::{Device, ElementId, Font, Pseudo, Registry, Stylesheet};
+use crate::{Device, Font, Registry, State, Stylesheet};
 
 pub(crate) type KeyframesByName = FxHashMap<Box<str>, Arc<KeyframesRule>>;
-
-/// One selector of a style rule.
-#[derive(Clone, Debug)]
-pub(crate) struct IndexedRule {
-    pub(crate) selector: Selector,
-    pub(crate) block: Arc<Block>,
-    pub(crate) level: Level,
-    pub(crate) conditions: Option<Arc<Conditions>>,
-    /// How far the scoping root is from the element, once the rule has matched one.
-    pub(crate) proximity: u32,
-    /// The sheets that it is from.
-    pub(crate) set: SheetSet,
-    pub(super) pseudo: Option<Pseudo>,
-    /// The tag of the only elements that have that pseudo-element.
-    pub(super) originating: Option<Feature>,
-    /// Where the selector goes on after its pseudo-element.
-    pub(super) offset: usize,
-    pub(super) ancestors: AncestorHashes,
-    pub(super) sees_only_lineage: bool,
-    /// Whether it alone is a reason to give its element or pseudo-element a style.
-    pub(super) needs_style: bool,
-}
-
-impl IndexedRule {
-    /// The proximity of a rule in no `@scope`.
-    pub(super) const UNSCOPED: u32 = u32::MAX;
-
-    fn identity(&self) -> (usize, usize, Level, SheetSet, Option<ElementId>) {
-        let root = self.conditions.as_ref().and_then(|conditions| conditions.implicit_root);
-        let selector = self.selector.thin_arc_heap_ptr().addr();
-        (selector, Arc::as_ptr(&self.block).addr(), self.level, self.set, root)
-    }
-}
 
 /// The rules of the document or of a shadow tree, by what they select.
 #[derive(Debug, Default)]
@@ -88,7 +52,7 @@ impl TreeRules {
 #[derive(Debug)]
 pub(crate) struct RuleIndex {
     /// Those of each set of sheets together, from the weakest to the strongest.
-    pub(super) rules: Vec<IndexedRule>,
+    pub(super) rules: Vec<Arc<IndexedRule>>,
     /// With the user agent's and the user's rules, which apply in shadow trees too.
     pub(super) document: TreeRules,
     pub(super) shadows: FxHashMap<SheetSet, TreeRules>,
@@ -208,32 +172,12 @@ impl RuleIndex {
         registry: &Registry,
         sieve: &mut Sieve,
     ) {
-        let is_scoped = rule.conditions.as_ref().is_some_and(|it| !it.scopes.is_empty());
-        for selector in rule.selectors.slice().iter().filter(|selector| sieve.passes(selector)) {
-            let Some((pseudo, offset)) = subject_of(selector) else { continue };
+        let add = |selector: &Selector| {
+            let Some(indexed) = IndexedRule::new(selector, rule, set, registry) else { return };
             self.mentioned.add(selector);
-            self.rules.push(IndexedRule {
-                selector: selector.clone(),
-                block: match pseudo {
-                    Some(Pseudo::Marker) => Arc::new(marker_declarations(rule.block, registry)),
-                    _ => Arc::clone(rule.block),
-                },
-                level: rule.level,
-                conditions: rule.conditions.clone(),
-                proximity: IndexedRule::UNSCOPED,
-                set,
-                pseudo,
-                originating: pseudo
-                    .and_then(|it| registry.originating_element(it))
-                    .map(Feature::tag),
-                offset,
-                // Our hashes ignore case, so they hold in quirks mode too.
-                ancestors: AncestorHashes::new(selector, QuirksMode::NoQuirks),
-                sees_only_lineage: !is_scoped && sees_only_lineage(selector),
-                needs_style: !matches!(pseudo, Some(Pseudo::Before | Pseudo::After))
-                    || generates_box(rule.block),
-            });
-        }
+            self.rules.push(Arc::new(indexed));
+        };
+        rule.selectors.for_each_needed(|feature| sieve.has(feature), add);
     }
 
     pub(crate) fn dependencies(&self) -> &Dependencies {
@@ -248,8 +192,9 @@ impl RuleIndex {
         })
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.rules.len()
+    /// The states that some selector tests.
+    pub(crate) fn states(&self) -> State {
+        self.mentioned.states
     }
 
     /// The `@keyframes` of a shadow tree with these sheets.
@@ -272,8 +217,8 @@ impl RuleIndex {
         let [(kept, added), (stayed, removed)] =
             [(self, old), (old, self)].map(|(index, other)| {
                 let in_other: FxHashSet<_> =
-                    other.rules.iter().map(IndexedRule::identity).collect();
-                (index.rules.iter())
+                    other.rules.iter().map(|rule| rule.identity()).collect();
+                (index.rules.iter().map(Arc::as_ref))
                     .filter(|rule| {
                         rule.set == SheetSet::DOCUMENT || other.shadows.contains_key(&rule.set)
                     })
@@ -298,29 +243,6 @@ fn are_same<K: Eq + std::hash::Hash, V>(
 ) -> bool {
     a.len() == b.len()
         && a.iter().all(|(key, rule)| b.get(key).is_some_and(|other| Arc::ptr_eq(rule, other)))
-}
-
-/// Resets such as `*::before { box-sizing: border-box }` match everywhere and generate nothing.
-fn generates_box(block: &Block) -> bool {
-    let generates =
-        |id| id == builtin::HAS_CONTENT.id() || builtin::transform_property(id).is_some();
-    let mut keys = block.declarations.iter().map(|declaration| &declaration.key);
-    keys.any(|key| matches!(*key, Key::Longhand(id) if generates(id)))
-}
-
-/// A marker takes only what its text inherits, `content`, and animations.
-///
-/// <https://drafts.csswg.org/css-lists-3/#marker-properties>
-fn marker_declarations(block: &Block, registry: &Registry) -> Block {
-    let applies = |declaration: &&Declaration| {
-        let Key::Longhand(id) = declaration.key else { return true };
-        builtin::is_transform_or_animation(id) && builtin::transform_property(id).is_none()
-            || registry.behavior(id).is_some_and(|behavior| {
-                behavior.inherited || matches!(&*behavior.name, "content" | "unicode-bidi")
-            })
-    };
-    let declarations = block.declarations.iter().filter(applies).cloned().collect();
-    Block { declarations, source: Arc::clone(&block.source), ..*block }
 }
 
 fn initial_values(

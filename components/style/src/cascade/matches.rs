@@ -1,12 +1,13 @@
 //! The rules that match an element.
 
 use std::cmp::Reverse;
+use std::ops::Deref;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::RuleIndex;
-use super::index::IndexedRule;
+use super::indexed_rule::IndexedRule;
+use super::{Level, RuleIndex};
 use crate::sheet::ContainerRule;
 use crate::{Origin, Pseudo};
 
@@ -19,13 +20,30 @@ pub(super) struct Match {
     pub(super) proximity: u32,
 }
 
+/// A rule of the index, as it applies to one element.
+#[derive(Clone, Debug)]
+pub(crate) struct MatchedRule {
+    rule: Arc<IndexedRule>,
+    pub(crate) level: Level,
+    /// How far the scoping root is from the element.
+    pub(crate) proximity: u32,
+}
+
+impl Deref for MatchedRule {
+    type Target = IndexedRule;
+
+    fn deref(&self) -> &IndexedRule {
+        &self.rule
+    }
+}
+
 /// The rules that match one element or pseudo-element, from the weakest to the strongest.
 /// Elements that match the same rules share one list.
 #[derive(Debug, Default)]
-pub(crate) struct MatchedRules(Vec<IndexedRule>);
+pub(crate) struct MatchedRules(Vec<MatchedRule>);
 
 impl MatchedRules {
-    pub(crate) fn iter(&self) -> std::slice::Iter<'_, IndexedRule> {
+    pub(crate) fn iter(&self) -> std::slice::Iter<'_, MatchedRule> {
         self.0.iter()
     }
 }
@@ -51,12 +69,11 @@ impl Matches {
         let is_used = |found: &&Match| rule(found).pseudo.is_none_or(|it| styled.contains(&it));
         let mut rules = Vec::with_capacity(found.iter().filter(is_used).count());
         rules.extend(found.iter().filter(is_used).map(|found| {
-            let mut rule = rule(found).clone();
-            rule.proximity = found.proximity;
-            if rule.level.origin == Origin::Author {
-                rule.level.context = found.context;
+            let (rule, mut level) = (Arc::clone(rule(found)), rule(found).level);
+            if level.origin == Origin::Author {
+                level.context = found.context;
             }
-            rule
+            MatchedRule { rule, level, proximity: found.proximity }
         }));
         // <https://drafts.csswg.org/css-cascade-6/#cascade-sort>
         rules
@@ -64,7 +81,7 @@ impl Matches {
         Self::from_rules(rules)
     }
 
-    fn from_rules(mut rules: Vec<IndexedRule>) -> Self {
+    fn from_rules(mut rules: Vec<MatchedRule>) -> Self {
         let has_container_queries = rules.iter().any(|rule| !containers_of(rule).is_empty());
         let mut pseudos: Vec<(Pseudo, MatchedRules)> = Vec::new();
         for rule in rules.extract_if(.., |rule| rule.pseudo.is_some()) {
@@ -102,7 +119,7 @@ impl Matches {
         Self { has_container_queries: true, unjudged: Some(Arc::clone(self)), ..kept }
     }
 
-    fn rules(&self) -> impl Iterator<Item = &IndexedRule> {
+    fn rules(&self) -> impl Iterator<Item = &MatchedRule> {
         self.element.iter().chain(self.pseudos.iter().flat_map(|(_, rules)| rules.iter()))
     }
 }

@@ -21,7 +21,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::encapsulation::{Encapsulation, RuleSource};
-use super::index::IndexedRule;
+use super::indexed_rule::IndexedRule;
 use super::matches::Match;
 use super::{Matches, RuleIndex, ShadowRoots};
 use crate::selector::{
@@ -200,7 +200,7 @@ impl<'a> RuleMatcher<'a> {
     /// Adds the rule at `position` to those found, if it matches.
     fn try_rule(&mut self, source: &RuleSource, position: u32, element: ElementId) {
         let IndexedRule { selector, offset, conditions, .. } =
-            &self.trees.index.rules[position as usize];
+            &*self.trees.index.rules[position as usize];
         self.matcher.context = source.matching;
         let proximity = match conditions
             .as_deref()

@@ -12,6 +12,7 @@ mod custom;
 mod encapsulation;
 mod features;
 mod index;
+mod indexed_rule;
 mod layers;
 mod matches;
 mod matching;

@@ -2,8 +2,6 @@
 //!
 //! <https://drafts.csswg.org/css-cascade-5/#cascade-sort>
 
-use std::ops::Range;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -27,7 +25,6 @@ impl Level {
     pub(crate) const ATTRIBUTES: Self =
         Self { origin: Origin::Author, context: i32::MIN, layer: 0 };
     const WEAKEST: Self = Self { origin: Origin::UserAgent, ..Self::ATTRIBUTES };
-    const STRONGEST: Self = Self { context: i32::MAX, ..Self::STYLE_ATTRIBUTE };
     pub(crate) const FIRST_LAYER: u32 = 1;
     pub(crate) const UNLAYERED: u32 = u32::MAX - 1;
     pub(crate) const STYLE_ATTRIBUTE: Self =
@@ -47,7 +44,7 @@ pub(crate) fn candidates<'a>(
     rules: &'a MatchedRules,
     attached: &'a Attached,
 ) -> Vec<Candidate<'a>> {
-    candidates_among(rules, attached, false)
+    with_candidates(rules, attached, <[_]>::to_vec)
 }
 
 /// The same, and those in `@starting-style`.
@@ -55,42 +52,51 @@ pub(crate) fn starting_candidates<'a>(
     rules: &'a MatchedRules,
     attached: &'a Attached,
 ) -> Vec<Candidate<'a>> {
-    candidates_among(rules, attached, true)
+    among(rules, attached, true, <[_]>::to_vec)
 }
 
-fn candidates_among<'a>(
+/// Lends out the [`candidates`], mostly without allocating.
+pub(super) fn with_candidates<'a, T>(
+    rules: &'a MatchedRules,
+    attached: &'a Attached,
+    borrow: impl FnOnce(&[Candidate<'a>]) -> T,
+) -> T {
+    among(rules, attached, false, borrow)
+}
+
+fn among<'a, T>(
     rules: &'a MatchedRules,
     attached: &'a Attached,
     is_starting: bool,
-) -> Vec<Candidate<'a>> {
-    let from_sheets = |levels: Range<Level>| {
-        let rules = rules.iter().filter(move |rule| levels.contains(&rule.level));
-        rules.map(|rule| (rule.level, &*rule.block))
-    };
-    let blocks = from_sheets(Level::WEAKEST..Level::ATTRIBUTES)
-        .chain(attached.hints.iter().map(|block| (Level::ATTRIBUTES, block)))
-        .chain(from_sheets(Level::ATTRIBUTES..Level::STYLE_ATTRIBUTE))
-        .chain(attached.inline.iter().map(|block| (Level::STYLE_ATTRIBUTE, block)))
-        .chain(from_sheets(Level::STYLE_ATTRIBUTE..Level::STRONGEST));
-    let count = blocks.clone().map(|(_, block)| block.declarations.len()).sum();
-    let (mut candidates, mut has_important) = (Vec::with_capacity(count), false);
-    for (level, block) in blocks.rev().filter(|(_, block)| is_starting || !block.is_starting_style)
+    borrow: impl FnOnce(&[Candidate<'a>]) -> T,
+) -> T {
+    let mut blocks = SmallVec::<[_; 32]>::new();
+    blocks.extend(rules.iter().map(|rule| (rule.level, &*rule.block)));
+    for (level, own) in
+        [(Level::ATTRIBUTES, &attached.hints), (Level::STYLE_ATTRIBUTE, &attached.inline)]
     {
-        candidates.extend(block.declarations.iter().rev().map(|declaration| {
-            has_important |= declaration.important;
-            Candidate { declaration, block, level }
-        }));
+        let position = blocks.partition_point(|&(other, _)| other < level);
+        own.iter().rev().for_each(|block| blocks.insert(position, (level, block)));
     }
-    if has_important {
-        let mut important: SmallVec<[_; 16]> =
-            candidates.extract_if(.., |candidate| candidate.declaration.important).collect();
-        // Importance turns origins, trees and layers around, but the style attribute stays above the layers.
-        important.sort_by_key(|&Candidate { level, .. }| {
-            (level.origin, level.context, level != Level::STYLE_ATTRIBUTE, level.layer)
-        });
-        candidates.splice(..0, important);
+    let mut candidates = SmallVec::<[_; 128]>::new();
+    for important in [true, false] {
+        for &(level, block) in
+            blocks.iter().rev().filter(|(_, it)| is_starting || !it.is_starting_style)
+        {
+            for declaration in
+                block.declarations.iter().rev().filter(|it| it.important == important)
+            {
+                candidates.push(Candidate { declaration, block, level });
+            }
+        }
+        if important {
+            // Importance turns origins, trees and layers around, but the style attribute stays above the layers.
+            candidates.sort_by_key(|&Candidate { level, .. }| {
+                (level.origin, level.context, level != Level::STYLE_ATTRIBUTE, level.layer)
+            });
+        }
     }
-    candidates
+    borrow(&candidates)
 }
 
 /// Which properties have found their winner, as candidates go by from the strongest down.

@@ -13,8 +13,10 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
-use super::{Attached, Candidate, Cascade, Environment, Level, MatchedRules, Matches, candidates};
+use super::order::with_candidates;
+use super::{Attached, Candidate, Cascade, Environment, Level, MatchedRules, Matches};
 use crate::computed::Inherited;
 use crate::declaration::{Block, Declared, Key, Keyword};
 use crate::font_metrics::may_use_font_metrics;
@@ -24,16 +26,18 @@ use crate::{ComputedStyle, LonghandId, Registry};
 /// Documents whose elements all differ would otherwise keep an entry for each.
 const CAPACITY: usize = 8192;
 
+type Ids = SmallVec<[LonghandId; 4]>;
+
 /// What one cascade read and set, which decides where its result can be reused.
 #[derive(Debug, Default)]
 pub(crate) struct CascadeLog {
     /// The element's own longhands that other values were computed from.
-    pub(crate) read: Vec<LonghandId>,
-    pub(crate) read_from_parent: Vec<LonghandId>,
+    pub(crate) read: Ids,
+    pub(crate) read_from_parent: Ids,
     /// The inherited ones that it gave a value of its own.
-    pub(super) overridden: Vec<LonghandId>,
+    pub(super) overridden: Ids,
     /// Those with a declaration that beats the style attribute.
-    pub(super) outranking: Vec<LonghandId>,
+    pub(super) outranking: Ids,
     /// Whether it depended on more than the above, or had something to report.
     pub(super) is_incomplete: bool,
 }
@@ -97,7 +101,7 @@ impl RuleCache {
         }
         let level = Level::STYLE_ATTRIBUTE;
         let declarations = block.declarations.iter().rev();
-        let inline: Vec<_> =
+        let inline: SmallVec<[_; 8]> =
             declarations.map(|declaration| Candidate { declaration, block, level }).collect();
         Some(Arc::new(Cascade::overlay(environment, &entry.under(parent), &inline, parent)))
     }
@@ -136,15 +140,12 @@ impl Entry {
         parent: &Arc<ComputedStyle>,
     ) -> Self {
         environment.log = Some(RefCell::default());
-        let style =
-            Cascade::run(environment, &candidates(rules, &Attached::default()), Some(parent));
+        let style = with_candidates(rules, &Attached::default(), |all| {
+            Cascade::run(environment, all, Some(parent))
+        });
         let mut log = environment.log.take().unwrap_or_default().into_inner();
         // Another zoom changes every inherited length.
         log.is_incomplete |= style.zoom() != parent.zoom();
-        for ids in [&mut log.read, &mut log.read_from_parent] {
-            ids.sort_unstable();
-            ids.dedup();
-        }
         Self {
             style: Arc::new(style),
             parent: Arc::clone(parent),

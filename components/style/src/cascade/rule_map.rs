@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::index::IndexedRule;
+use super::indexed_rule::IndexedRule;
 use crate::selector::{Component, Feature, Selector, for_each_feature};
 use crate::{ElementId, Tree};
 

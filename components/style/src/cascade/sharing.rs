@@ -23,8 +23,9 @@ use smallvec::SmallVec;
 use swivel_values::Property;
 
 use super::attached_key::{OwnTransform, write_key};
+use super::order::with_candidates;
 use super::rule_cache::RuleCache;
-use super::{Attached, Candidate, Cascade, Environment, MatchedRules, Matches, candidates};
+use super::{Attached, Candidate, Cascade, Environment, MatchedRules, Matches};
 use crate::computed::Inherited;
 use crate::declaration::{DeclarationCache, Key};
 use crate::properties::builtin;
@@ -100,14 +101,13 @@ impl SharingCache {
             Some(style) => (
                 style,
                 own.is_none_or(|own| {
-                    own.wins_among(&candidates(&MatchedRules::default(), &attached))
+                    with_candidates(&MatchedRules::default(), &attached, |all| own.wins_among(all))
                 }),
             ),
-            None => {
-                let candidates = candidates(rules, &attached);
-                let style = Cascade::run(environment, &candidates, parent.map(Arc::as_ref));
-                (Arc::new(style), own.is_none_or(|own| own.wins_among(&candidates)))
-            }
+            None => with_candidates(rules, &attached, |candidates| {
+                let style = Cascade::run(environment, candidates, parent.map(Arc::as_ref));
+                (Arc::new(style), own.is_none_or(|own| own.wins_among(candidates)))
+            }),
         };
         if let Some(parent) = parent.filter(|_| own_wins && mistakes.is_empty()) {
             if self.entries.len() == CAPACITY {

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use cssparser::{Parser, SourcePosition, Token};
+use smallvec::SmallVec;
 use string_cache::DefaultAtom;
 
 use crate::syntax::{Parsed, invalid, nested};
@@ -30,7 +31,7 @@ enum Piece {
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Template {
     text: String,
-    pieces: Vec<Piece>,
+    pieces: SmallVec<[Piece; 1]>,
     /// For a custom property, why browsers may make something else of it.
     pub(crate) unsupported: Option<Box<str>>,
 }

@@ -20,7 +20,14 @@ pub(crate) fn unsupported_in_custom_property(text: &str) -> Option<String> {
     let is_string = |input: &mut Parser| {
         input.expect_ident().is_ok() && matches!(input.next(), Err(_) | Ok(Token::Comma))
     };
-    let input = &mut Parser::new(Some(text).filter(|text| text.contains('('))?);
+    // Most values have only the commonest functions, and need no second reading.
+    let is_common = |before: &str| {
+        matches!(before.rsplit([' ', ',']).next(), Some("var" | "rgb" | "rgba" | "calc"))
+    };
+    if !text.contains('\\') && text.split('(').rev().skip(1).all(is_common) {
+        return None;
+    }
+    let input = &mut Parser::new(text);
     find(input, &|name, input| !(name.eq_ignore_ascii_case("attr") && is_string(input)))
 }
 

@@ -11,14 +11,14 @@ const RANGE: State = State::IN_RANGE.union(State::OUT_OF_RANGE);
 impl Engine {
     /// Reports the inputs among those that the restyle has styled anew.
     pub(super) fn report_unchecked_constraints(&self, tree: &dyn Tree, report: &mut Restyle) {
-        let asks = |states| !self.index.dependencies().of_state(states).is_empty();
-        // Of the rules and the elements, look first at those of which there are fewer.
-        if self.index.len() < report.changes.len() && !asks(VALIDITY | RANGE) {
+        let asks = |states| self.index.states().intersects(states);
+        let (asks_validity, asks_range) = (asks(VALIDITY), asks(RANGE));
+        if !asks_validity && !asks_range {
             return;
         }
         let targets = report.changes.iter().filter(|(target, _)| target.pseudo().is_none());
         for element in targets.map(|(target, _)| target.element()) {
-            let Some(name) = unchecked_constraint(tree, element, asks) else {
+            let Some(name) = unchecked_constraint(tree, element, asks_validity, asks_range) else {
                 continue;
             };
             let message = format!(
@@ -34,7 +34,8 @@ impl Engine {
 fn unchecked_constraint(
     tree: &dyn Tree,
     element: ElementId,
-    asks: impl Fn(State) -> bool,
+    asks_validity: bool,
+    asks_range: bool,
 ) -> Option<&'static str> {
     // A host that says more than the markup does has done the checks.
     if tree.local_name(element) != "input"
@@ -45,10 +46,10 @@ fn unchecked_constraint(
     let value = |name| tree.attribute(element, name).filter(|value| !value.is_empty());
     let has_format =
         value("type").is_some_and(|kind| crate::syntax::is_one_of(kind, &["email", "url"]));
-    let can_be_invalid = || value("value").is_some() && asks(VALIDITY);
+    let can_be_invalid = asks_validity && value("value").is_some();
     let limit = ["min", "max"].into_iter().find(|name| value(name).is_some());
-    limit.filter(|_| asks(RANGE) || can_be_invalid()).or_else(|| {
+    limit.filter(|_| asks_range || can_be_invalid).or_else(|| {
         let other = ["pattern", "step"].into_iter().find(|name| value(name).is_some());
-        other.or(has_format.then_some("type")).filter(|_| can_be_invalid())
+        other.or(has_format.then_some("type")).filter(|_| can_be_invalid)
     })
 }

@@ -73,7 +73,10 @@ impl<'a> ComputeContext<'a> {
     /// or not be [`computed_in_context`](crate::Definition::computed_in_context) itself.
     pub fn get<S, C: PropertyValue>(&self, longhand: Longhand<S, C>) -> Option<&'a C> {
         if let Some(log) = self.log {
-            log.borrow_mut().read.push(longhand.id());
+            let read = &mut log.borrow_mut().read;
+            if !read.contains(&longhand.id()) {
+                read.push(longhand.id());
+            }
         }
         self.own.iter().find_map(|values| values.get(longhand.id()))?.get()
     }

@@ -13,11 +13,12 @@ pub(super) struct Specials<'a> {
     start: usize,
     /// A bit for each special byte in the chunk that is still to come.
     mask: u64,
+    with_semicolons: bool,
 }
 
 impl<'a> Specials<'a> {
-    pub(super) fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, start: 0, mask: mask_of(bytes) }
+    pub(super) fn new(bytes: &'a [u8], with_semicolons: bool) -> Self {
+        Self { bytes, start: 0, mask: mask_of(bytes, with_semicolons), with_semicolons }
     }
 
     /// Passes over all before `position`, which must not lie behind.
@@ -31,7 +32,7 @@ impl<'a> Specials<'a> {
 
     fn load(&mut self, start: usize) {
         self.start = start;
-        self.mask = mask_of(self.bytes.get(start..).unwrap_or_default());
+        self.mask = mask_of(self.bytes.get(start..).unwrap_or_default(), self.with_semicolons);
     }
 }
 
@@ -53,7 +54,7 @@ impl Iterator for Specials<'_> {
 }
 
 /// The mask of the first chunk of `bytes`.
-fn mask_of(bytes: &[u8]) -> u64 {
+fn mask_of(bytes: &[u8], with_semicolons: bool) -> u64 {
     /// Multiplying by this gathers the lowest bit of each byte in the highest byte.
     const GATHER: u64 = 0x0102_0408_1020_4080;
     let mut padded = [0; CHUNK];
@@ -63,7 +64,7 @@ fn mask_of(bytes: &[u8]) -> u64 {
     });
     let mut flags = [0; CHUNK];
     for (flag, &byte) in flags.iter_mut().zip(chunk) {
-        *flag = u8::from(is_special(byte));
+        *flag = u8::from(is_special(byte) | with_semicolons & (byte == b';'));
     }
     let words = flags.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word));
     words.rfold(0, |mask, word| mask << 8 | word.wrapping_mul(GATHER) >> 56)
@@ -75,7 +76,6 @@ fn is_special(byte: u8) -> bool {
     ((byte | 0x20).wrapping_sub(b'{') < 3)
         | (byte.wrapping_sub(b'\'') < 3)
         | (byte == b'"')
-        | (byte == b';')
         | (byte == b'/')
         | (byte == b'@')
 }

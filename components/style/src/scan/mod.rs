@@ -73,7 +73,12 @@ pub(crate) struct Scan<'a> {
 
 impl<'a> Scan<'a> {
     pub(crate) fn new(text: &'a str) -> Self {
-        Self { text, specials: Specials::new(text.as_bytes()), has_passed_at: false }
+        Self { text, specials: Specials::new(text.as_bytes(), true), has_passed_at: false }
+    }
+
+    /// A scan that passes over semicolons, which are most of a sheet's delimiters.
+    pub(crate) fn for_blocks(text: &'a str) -> Self {
+        Self { text, specials: Specials::new(text.as_bytes(), false), has_passed_at: false }
     }
 
     #[inline]

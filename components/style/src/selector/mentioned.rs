@@ -6,10 +6,10 @@ use smallvec::SmallVec;
 
 use super::name::attribute_name;
 use super::parser::nested_selectors;
-use super::{Component, Feature, Selector};
+use super::{Component, Feature, PseudoClass, Selector};
 use crate::name_filter::NameFilter;
 use crate::tree::attributes;
-use crate::{ElementId, Tree, namespace};
+use crate::{ElementId, State, Tree, namespace};
 
 /// How much of an attribute a selector tests.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
@@ -18,11 +18,12 @@ enum Detail {
     Value,
 }
 
-/// The ids, classes and attributes that some selector mentions.
+/// The ids, classes, attributes and states that some selector mentions.
 #[derive(Debug, Default)]
 pub(crate) struct MentionedFeatures {
     details: FxHashMap<Feature, Detail>,
     attributes: NameFilter,
+    pub(crate) states: State,
 }
 
 /// Gives each value of `class` a number. Values that differ only in classes which no selector
@@ -69,6 +70,9 @@ impl MentionedFeatures {
                 };
                 let known = self.details.entry(feature).or_insert(detail);
                 *known = detail.max(*known);
+            }
+            if let Component::NonTSPseudoClass(PseudoClass::State(_, state)) = component {
+                self.states |= *state;
             }
             if let Some(name) = attribute_name(component) {
                 self.attributes.insert(name);

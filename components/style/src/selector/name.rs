@@ -7,7 +7,7 @@ use std::sync::Arc;
 use cssparser::ToCss;
 use precomputed_hash::PrecomputedHash;
 
-use super::Component;
+use super::{Component, PseudoClass, Selector};
 use crate::tree::attributes;
 use crate::{ElementId, State, Tree};
 
@@ -121,6 +121,22 @@ impl Feature {
 
     pub(crate) fn state(state: State) -> Self {
         Self::State(state.bits().trailing_zeros())
+    }
+
+    pub(crate) fn interactions(states: State) -> impl Iterator<Item = Self> {
+        (states & State::INTERACTION).iter().map(Self::state)
+    }
+
+    /// What a document must have for `selector` to match in it.
+    pub(crate) fn needed_by(selector: &Selector) -> impl Iterator<Item = Self> {
+        selector.iter_raw_match_order().filter_map(|component| match *component {
+            Component::NonTSPseudoClass(PseudoClass::State(_, state))
+                if State::INTERACTION.contains(state) =>
+            {
+                Self::interactions(state).next()
+            }
+            _ => Self::of(component),
+        })
     }
 
     /// What an element must have to match this simple selector.

@@ -24,7 +24,7 @@ use std::sync::{Arc, OnceLock};
 
 pub(crate) use container::{Axes, ContainerCondition, ContainerRule, QueryContainer};
 pub(crate) use keyframes::{KeyframeRule, KeyframesRule};
-pub(crate) use lazy::{DeferredRule, SMALLEST_SHEET};
+pub(crate) use lazy::{DeferredRules, RuleSelectors, SMALLEST_SHEET};
 pub(crate) use media::media_matches;
 pub(crate) use property_rule::PropertyRule;
 pub(crate) use property_syntax::Combination;
@@ -37,7 +37,7 @@ use crate::declaration::{Block, Lengths};
 use crate::diagnostic::Place;
 use crate::properties::Value;
 use crate::provenance::{SheetText, SourceRule};
-use crate::selector::{ScopeBounds, Selectors};
+use crate::selector::ScopeBounds;
 use crate::{Diagnostic, DiagnosticKind, ElementId, Registry};
 
 /// Who a sheet is from: its [cascade origin](https://drafts.csswg.org/css-cascade-5/#cascading-origins).
@@ -119,9 +119,9 @@ impl From<&str> for SheetSource {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Rule {
-    /// A style rule that is parsed once a document may need it.
-    Deferred(DeferredRule),
-    Style(Selectors, Arc<Block>),
+    /// Style rules that are each parsed once a document may need it.
+    Deferred(DeferredRules),
+    Style(RuleSelectors, Arc<Block>),
     /// A media query list, kept as text and evaluated when the device changes.
     Media(Box<str>, Vec<Rule>),
     /// The parts of a layer's name, none if it is anonymous.
@@ -135,10 +135,12 @@ pub(crate) enum Rule {
 }
 
 /// Where a top-level rule ends: in the text, and among the [`Rule`]s, of which it makes any number.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 struct Boundary {
     text: usize,
     rules: usize,
+    /// Whether it ends several deferred rules in a row, which make one [`Rule`] together.
+    is_run: bool,
 }
 
 #[derive(Debug)]
@@ -282,6 +284,20 @@ impl Stylesheet {
             [Rule::Media(_, rules)] if !self.0.texts[0].media.is_empty() => rules,
             rules => rules,
         }
+    }
+
+    /// Where each top-level rule ends in the text, and what it makes.
+    fn top_level_rules(&self) -> Vec<(usize, Vec<Rule>)> {
+        let (rules, mut found, mut start) = (self.rules_inside_media(), Vec::new(), 0);
+        for end in &self.0.boundaries {
+            match &rules[std::mem::replace(&mut start, end.rules)..end.rules] {
+                [Rule::Deferred(run)] if end.is_run => {
+                    found.extend(run.split().map(|(end, rule)| (end, vec![Rule::Deferred(rule)])))
+                }
+                own => found.push((end.text, own.to_vec())),
+            }
+        }
+        found
     }
 
     /// The rules as they are written. `position` is the sheet's place among the engine's.

@@ -1,9 +1,11 @@
 //! What the selectors of a nested rule are relative to: a style rule, or `@scope`.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use cssparser::{Parser, SourceLocation};
 
+use super::RuleSelectors;
 use crate::selector::{
     Enclosing, Namespaces, ScopeBounds, SelectorError, Selectors, parse_scope_bound,
     parse_selectors,
@@ -34,6 +36,16 @@ impl<'a> LazySelectors<'a> {
     pub(super) fn get(&self, namespaces: &Namespaces) -> Result<&Selectors, SelectorError> {
         let parse = || parse_selectors(self.text, namespaces, enclosing(self.parent, namespaces)?);
         self.parsed.get_or_init(parse).as_ref().map_err(|error| *error)
+    }
+
+    /// The same, but a plain list at the top level is left unparsed.
+    pub(super) fn for_rule(
+        &self,
+        namespaces: &Arc<Namespaces>,
+    ) -> Result<RuleSelectors, SelectorError> {
+        let plain =
+            self.parent.is_none().then(|| RuleSelectors::plain(self.text, namespaces)).flatten();
+        plain.map_or_else(|| self.get(namespaces).cloned().map(RuleSelectors::Parsed), Ok)
     }
 
     /// Whether this, or a rule around it, is a style rule. Some at-rules cannot stand in one.

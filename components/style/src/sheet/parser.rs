@@ -42,7 +42,7 @@ pub(super) fn parse(
         // position is the rule's end.
         top_level.input.skip_whitespace();
         let text = top_level.input.position().byte_index();
-        after_rule(Boundary { text, rules: top_level.parser.rules.len() });
+        after_rule(Boundary { text, rules: top_level.parser.rules.len(), is_run: false });
     }
     let rules = parser.rules;
     *state = SheetState { namespaces: sheet.namespaces, stage: sheet.stage };
@@ -114,8 +114,8 @@ impl<'p, 'a, 'l> RuleParser<'p, 'a, 'l> {
         }
         let mut block = builder.finish(&mut self.sheet.loader.diagnostics);
         block.is_starting_style = self.sheet.is_starting_style;
-        match selectors.get(&self.sheet.namespaces) {
-            Ok(parsed) => self.rules.push(Rule::Style(parsed.clone(), Arc::new(block))),
+        match selectors.for_rule(&self.sheet.namespaces) {
+            Ok(selectors) => self.rules.push(Rule::Style(selectors, Arc::new(block))),
             Err(error) => {
                 if let Some(message) = dropped_rule(selectors.text, error, &block) {
                     self.sheet.report(error.kind(), message, selectors.location);
@@ -193,7 +193,7 @@ impl<'i> QualifiedRuleParser<'i> for RuleParser<'_, '_, '_> {
             recorder.style_rule(self.depth);
         }
         let selectors = LazySelectors::new(text, start.source_location(), self.selectors);
-        if self.sheet.stage < Stage::Body && selectors.get(&self.sheet.namespaces).is_ok() {
+        if self.sheet.stage < Stage::Body && selectors.for_rule(&self.sheet.namespaces).is_ok() {
             self.sheet.stage = Stage::Body;
         }
         let mut rules = self.body(Some(&selectors), input);

@@ -83,22 +83,21 @@ pub enum RuleError {
 impl RuleList {
     /// The valid rules of `sheet`, which was parsed with `registry`.
     pub fn new(sheet: &Stylesheet, registry: &Registry) -> Self {
-        let Contents { texts, boundaries, state, .. } = &*sheet.0;
+        let Contents { texts, state, .. } = &*sheet.0;
         let mut list = Self {
             original: sheet.clone(),
             entries: Vec::new(),
             state: state.clone(),
             diagnostics: Vec::new(),
         };
-        let (source, rules) = (&texts[0].source, sheet.rules_inside_media());
-        let mut start = Boundary::default();
-        for &end in boundaries {
-            let text = trimmed(&source.text[start.text..end.text]);
+        let (source, mut start) = (&texts[0].source, 0);
+        for (end, rules) in sheet.top_level_rules() {
+            let text = trimmed(&source.text[start..end]);
             let offset = text.as_ptr().addr() - source.text.as_ptr().addr();
             if let Some(rank) =
                 list.rank(text, registry).filter(|&rank| list.fits(list.len(), rank))
             {
-                let (source, rules) = (Arc::clone(source), rules[start.rules..end.rules].to_vec());
+                let source = Arc::clone(source);
                 list.entries.push(Entry { source, span: offset..offset + text.len(), rank, rules });
             }
             start = end;
@@ -183,7 +182,7 @@ impl RuleList {
         for entry in &self.entries {
             text.extend([entry.text(), "\n"]);
             rules.extend_from_slice(&entry.rules);
-            boundaries.push(Boundary { text: text.len(), rules: rules.len() });
+            boundaries.push(Boundary { text: text.len(), rules: rules.len(), is_run: false });
         }
         let mut texts = original.texts.clone();
         let SheetText { source, media } = &mut texts[0];

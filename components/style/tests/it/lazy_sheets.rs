@@ -58,6 +58,10 @@ fn selector() -> impl Strategy<Value = String> {
         ":not(:hover)",
         ":focus",
         "::hover",
+        "p, .c, .a>i",
+        ".a.d, i , q .a",
+        "p, .1, i",
+        "p, i >, g",
         ":root",
         "::before",
         "&",
@@ -297,4 +301,13 @@ fn a_repeated_declaration_is_parsed_once() {
     let (registry, count) = counting_registry();
     Page::with_registry(registry, &lazy("a {} .a { width: 0 } p { width: 0 }"), BODY).restyle();
     assert_eq!(count.load(Ordering::Relaxed), 1);
+}
+
+#[test]
+fn one_invalid_selector_drops_a_list_of_plain_ones() {
+    let order = |list: &str| Page::new(&format!("{list} {{ order: 1 }}"), BODY).style("t").order();
+    assert_eq!(["q, b.c > i, div.a", "q , .a\n,\tq q"].map(order), [1, 1]);
+    for invalid in ["", ".", ".1", "q >", "> q", "q > > q", "q. c", "q..c", "1"] {
+        assert_eq!(order(&format!("q, {invalid}, div")), 0, "{invalid}");
+    }
 }

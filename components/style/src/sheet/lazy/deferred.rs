@@ -5,24 +5,24 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use cssparser::Parser;
 
-use super::keys;
+use super::{RuleSelectors, keys};
 use crate::Diagnostic;
 use crate::declaration::{BlockBuilder, DeclarationCache, Lengths, Source};
 use crate::name_filter::NameFilter;
 use crate::properties::Grammars;
 use crate::scan::{Delimiter, Scan};
-use crate::selector::{Enclosing, Feature, Namespaces, SelectorError, Selectors, parse_selectors};
+use crate::selector::{Enclosing, Feature, Namespaces, SelectorError, parse_selectors};
 use crate::sheet::import::Loader;
 use crate::sheet::keyframes::{Keyframes, parse_offsets, read_keyframes};
 use crate::sheet::parser::{dropped_rule, sets_a_transform};
 use crate::sheet::{KeyframeRule, KeyframesRule, Rule};
 
-/// A style rule with nothing nested in it.
+/// Consecutive style rules with nothing nested in them.
 #[derive(Clone, Debug)]
-pub(crate) struct DeferredRule {
+pub(crate) struct DeferredRules {
     pub(super) sheet: Arc<DeferredSheet>,
-    /// Its place among the sheet's entries.
-    pub(super) number: usize,
+    /// Their places among the sheet's entries.
+    pub(super) numbers: Range<usize>,
 }
 
 /// All that is needed to parse the deferred rules of one text.
@@ -60,34 +60,56 @@ impl Entry {
 /// Rules whose diagnostics nobody has asked for yet.
 #[derive(Debug)]
 pub(in crate::sheet) enum Unchecked {
-    Rules(Arc<DeferredSheet>, Range<usize>),
+    Rules(DeferredRules),
     Keyframes(Arc<KeyframesRule>),
 }
 
 impl Unchecked {
     pub(in crate::sheet) fn check(&self, diagnostics: &mut Vec<Diagnostic>) {
         match self {
-            Self::Rules(sheet, numbers) => sheet.with_cache(|cache| {
-                for entry in &sheet.entries()[numbers.clone()] {
-                    sheet.check(entry, cache, diagnostics);
-                }
+            Self::Rules(rules) => rules.sheet.with_cache(|cache| {
+                rules
+                    .entries()
+                    .iter()
+                    .for_each(|entry| rules.sheet.check(entry, cache, diagnostics));
             }),
             Self::Keyframes(rule) => diagnostics.extend_from_slice(rule.diagnostics()),
         }
     }
 }
 
-impl DeferredRule {
-    /// Whether a selector may match, in a document that `has` some features and lacks the others.
-    /// Each selector is given up at the first that it lacks.
-    pub(crate) fn may_match(&self, has: impl FnMut(Feature) -> bool) -> bool {
-        keys::may_match(self.sheet.selector_text(&self.sheet.entries()[self.number]), has)
+impl DeferredRules {
+    /// Those that may match in a document that `has` some features and lacks the others. What they
+    /// parse to is kept for every document that has this sheet.
+    pub(crate) fn needed(
+        &self,
+        mut has: impl FnMut(Feature) -> bool,
+    ) -> impl Iterator<Item = &Rule> {
+        let sheet = &*self.sheet;
+        (self.entries().iter())
+            .filter(move |entry| keys::may_match(sheet.selector_text(entry), &mut has))
+            .filter_map(|entry| {
+                entry.parsed.get_or_init(|| sheet.rule(entry).map(Box::new)).as_deref()
+            })
     }
 
-    /// What it parses to, which is kept for every document that has this sheet.
-    pub(crate) fn parsed(&self) -> Option<&Rule> {
-        let entry = &self.sheet.entries()[self.number];
-        entry.parsed.get_or_init(|| self.sheet.rule(entry).map(Box::new)).as_deref()
+    /// Each rule by itself, with the end of its text.
+    pub(in crate::sheet) fn split(&self) -> impl Iterator<Item = (usize, Self)> {
+        self.numbers.clone().zip(self.entries()).map(|(number, entry)| {
+            let sheet = Arc::clone(&self.sheet);
+            (entry.declarations().end + 1, Self { sheet, numbers: number..number + 1 })
+        })
+    }
+
+    /// Takes in the rule with this number, if that is the next one of `sheet`.
+    pub(super) fn extend_to(&mut self, sheet: &Arc<DeferredSheet>, number: usize) -> bool {
+        let is_next = self.numbers.end == number && Arc::ptr_eq(&self.sheet, sheet);
+        self.numbers.end += usize::from(is_next);
+        is_next
+    }
+
+    fn entries(&self) -> &[Entry] {
+        self.sheet.entries.get().map_or(&[], |entries| &entries[self.numbers.clone()])
     }
 }
 
@@ -125,12 +147,10 @@ impl DeferredSheet {
         cache: &mut DeclarationCache,
     ) -> Option<Vec<KeyframeRule>> {
         let text = &self.source.text[body.clone()];
-        let (mut scan, mut list, mut start) = (Scan::new(text), Vec::new(), 0);
+        let (mut scan, mut list, mut start) = (Scan::for_blocks(text), Vec::new(), 0);
         while scan.skip_trivia(start)? < text.len() {
             let (open, Delimiter::Open) = scan.next_delimiter()? else { return None };
-            let mut delimiters = std::iter::from_fn(|| scan.next_delimiter());
-            let end = delimiters.find(|&(_, delimiter)| delimiter != Delimiter::Semicolon);
-            let (close, Delimiter::Close) = end? else { return None };
+            let (close, Delimiter::Close) = scan.next_delimiter()? else { return None };
             let (mut builder, mut diagnostics) = (self.builder(), Vec::new());
             builder.read_span(body.start + open + 1..body.start + close, cache);
             let block = builder.finish(&mut diagnostics);
@@ -173,16 +193,15 @@ impl DeferredSheet {
         }
     }
 
-    fn entries(&self) -> &[Entry] {
-        self.entries.get().map_or(&[], Vec::as_slice)
-    }
-
     fn selector_text(&self, entry: &Entry) -> &str {
         self.source.text[entry.bounds[0] as usize..entry.bounds[1] as usize].trim_ascii_end()
     }
 
-    fn selectors(&self, entry: &Entry) -> Result<Selectors, SelectorError> {
-        parse_selectors(self.selector_text(entry), &self.namespaces, Enclosing::Nothing)
+    fn selectors(&self, entry: &Entry) -> Result<RuleSelectors, SelectorError> {
+        let text = self.selector_text(entry);
+        let parse = || parse_selectors(text, &self.namespaces, Enclosing::Nothing);
+        RuleSelectors::plain(text, &self.namespaces)
+            .map_or_else(|| parse().map(RuleSelectors::Parsed), Ok)
     }
 
     fn builder(&self) -> BlockBuilder<'_> {

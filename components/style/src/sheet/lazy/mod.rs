@@ -19,16 +19,18 @@
 mod deferred;
 mod keys;
 mod scanner;
+mod selectors;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use cssparser::Parser;
 
-pub(crate) use self::deferred::DeferredRule;
+pub(crate) use self::deferred::DeferredRules;
 use self::deferred::Entry;
 pub(super) use self::deferred::{DeferredSheet, Unchecked};
 use self::scanner::{Item, Scanner};
+pub(crate) use self::selectors::RuleSelectors;
 use super::import::Loader;
 use super::prelude::Prelude;
 use super::state::{SheetState, Stage};
@@ -50,30 +52,37 @@ pub(super) fn parse(
         return parser::parse(source, state, loader, after_rule);
     }
     let mut scanner = Scanner::new(&source.text);
-    // Few sheets have more rules, and room that stays unused costs nothing.
-    let capacity = source.text.len() / 64;
     let mut cutter = Cutter {
         source,
         state,
         loader,
         deferred: None,
-        entries: Vec::with_capacity(capacity),
+        // Few sheets have more rules, and room that stays unused costs nothing.
+        entries: Vec::with_capacity(source.text.len() / 64),
         offset: 0,
         place: source.start,
     };
-    let mut rules = Vec::with_capacity(capacity);
+    let (mut rules, mut run) = (Vec::new(), None);
     loop {
-        match scanner.next_rule() {
+        let next = scanner.next_rule();
+        let is_run = matches!(&next, Ok(Some(item)) if cutter.defers(item));
+        run.take_if(|_| !is_run).into_iter().for_each(&mut after_rule);
+        match next {
             Ok(None) => break,
             Ok(Some(item)) => {
                 let text = item.span().end;
-                cutter.add(item, &mut rules);
-                after_rule(Boundary { text, rules: rules.len() });
+                cutter.add(item, &mut rules, run.is_some());
+                let boundary = Boundary { text, rules: rules.len(), is_run };
+                if is_run { run = Some(boundary) } else { after_rule(boundary) }
             }
             Err(start) => {
                 let (piece, earlier) = (cutter.piece(start..source.text.len()), rules.len());
                 rules.extend(parser::parse(&piece, cutter.state, cutter.loader, |end| {
-                    after_rule(Boundary { text: start + end.text, rules: earlier + end.rules });
+                    after_rule(Boundary {
+                        text: start + end.text,
+                        rules: earlier + end.rules,
+                        ..end
+                    });
                 }));
                 break;
             }
@@ -98,20 +107,25 @@ struct Cutter<'a, 'l> {
 }
 
 impl<'a> Cutter<'a, '_> {
-    fn add(&mut self, item: Item<'a>, rules: &mut Vec<Rule>) {
+    fn defers(&self, item: &Item) -> bool {
+        matches!(item, Item::Style { .. }) && self.state.stage == Stage::Body
+    }
+
+    /// If it `may_join`, a deferred rule joins those at the end of `rules`.
+    fn add(&mut self, item: Item<'a>, rules: &mut Vec<Rule>, may_join: bool) {
         match item {
-            Item::Style { span, block } if self.state.stage == Stage::Body => {
-                rules.push(Rule::Deferred(self.defer(span, block)));
+            Item::Style { ref span, block } if self.defers(&item) => {
+                self.defer(Entry::new(span.clone(), block), rules, may_join)
             }
             Item::Keyframes { span, name, prelude, block } => match self.prelude(name, prelude) {
                 Some(Prelude::Keyframes { name, is_prefixed }) => {
                     self.state.stage = Stage::Body;
-                    let text = (self.sheet(), block + 1..span.end - 1);
+                    let text = (Arc::clone(self.sheet()), block + 1..span.end - 1);
                     let rule = Arc::new(KeyframesRule::deferred(name, is_prefixed, text));
                     self.loader.check_later(Unchecked::Keyframes(Arc::clone(&rule)));
                     rules.push(Rule::Keyframes(rule));
                 }
-                _ => self.add(Item::Other(span), rules),
+                _ => self.add(Item::Other(span), rules, false),
             },
             Item::Group { span, name, prelude, items } => match self.prelude(name, prelude) {
                 Some(Prelude::Supports(false)) => self.state.stage = Stage::Body,
@@ -120,7 +134,7 @@ impl<'a> Cutter<'a, '_> {
                 Some(Prelude::Layer(mut names)) if names.len() <= 1 => {
                     rules.push(Rule::Layer(names.pop().unwrap_or_default(), self.group(items)));
                 }
-                _ => self.add(Item::Other(span), rules),
+                _ => self.add(Item::Other(span), rules, false),
             },
             Item::Style { span, .. } | Item::Other(span) => {
                 rules.extend(parser::parse(&self.piece(span), self.state, self.loader, |_| {}));
@@ -135,32 +149,35 @@ impl<'a> Cutter<'a, '_> {
 
     fn group(&mut self, items: Vec<Item<'a>>) -> Vec<Rule> {
         self.state.stage = Stage::Body;
-        let mut rules = Vec::with_capacity(items.len());
-        items.into_iter().for_each(|item| self.add(item, &mut rules));
+        let mut rules = Vec::with_capacity(1);
+        items.into_iter().for_each(|item| self.add(item, &mut rules, true));
         rules
     }
 
-    fn defer(&mut self, span: Range<usize>, block: usize) -> DeferredRule {
-        let rule = DeferredRule { sheet: self.sheet(), number: self.entries.len() };
-        self.entries.push(Entry::new(span, block));
-        let reported = self.loader.diagnostics.len();
-        match self.loader.unchecked.last_mut() {
-            Some((before, Unchecked::Rules(sheet, numbers)))
-                if *before == reported && Arc::ptr_eq(sheet, &rule.sheet) =>
-            {
-                numbers.end += 1;
+    fn defer(&mut self, entry: Entry, rules: &mut Vec<Rule>, may_join: bool) {
+        let (sheet, number) = (Arc::clone(self.sheet()), self.entries.len());
+        self.entries.push(entry);
+        let alone = || DeferredRules { sheet: Arc::clone(&sheet), numbers: number..number + 1 };
+        let joins = |run: &mut DeferredRules| run.extend_to(&sheet, number);
+        let has_joined = match rules.last_mut() {
+            Some(Rule::Deferred(run)) => may_join && joins(run),
+            _ => false,
+        };
+        rules.extend((!has_joined).then(|| Rule::Deferred(alone())));
+        let has_joined = match self.loader.unchecked.last_mut() {
+            Some((before, Unchecked::Rules(run))) => {
+                *before == self.loader.diagnostics.len() && joins(run)
             }
-            _ => self.loader.check_later(Unchecked::Rules(
-                Arc::clone(&rule.sheet),
-                rule.number..rule.number + 1,
-            )),
+            _ => false,
+        };
+        if !has_joined {
+            self.loader.check_later(Unchecked::Rules(alone()));
         }
-        rule
     }
 
-    fn sheet(&mut self) -> Arc<DeferredSheet> {
+    fn sheet(&mut self) -> &Arc<DeferredSheet> {
         let new = || DeferredSheet::new(self.source, &self.state.namespaces, self.loader);
-        Arc::clone(self.deferred.get_or_insert_with(|| Arc::new(new())))
+        self.deferred.get_or_insert_with(|| Arc::new(new()))
     }
 
     fn piece(&mut self, span: Range<usize>) -> Arc<Source> {

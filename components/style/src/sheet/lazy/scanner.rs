@@ -51,7 +51,7 @@ pub(super) struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, scan: Scan::new(text), position: 0 }
+        Self { text, scan: Scan::for_blocks(text), position: 0 }
     }
 
     /// The next rule at the top level. The error is where the text begins that was given up on.
@@ -78,11 +78,12 @@ impl<'a> Scanner<'a> {
     }
 
     fn at_rule(&mut self, start: usize, depth: u32) -> Option<Item<'a>> {
-        let block = match self.scan.next_delimiter()? {
-            (end, Delimiter::Semicolon) => return Some(Item::Other(start..end + 1)),
-            (block, Delimiter::Open) if depth < DEEPEST_NESTING => block,
+        let block = match Scan::new(&self.text[start..]).next_delimiter()? {
+            (length, Delimiter::Semicolon) => return Some(Item::Other(start..start + length + 1)),
+            (length, Delimiter::Open) if depth < DEEPEST_NESTING => start + length,
             _ => return None,
         };
+        self.scan.skip_to(block + 1);
         let head = &self.text[start + 1..block];
         let (name, prelude) = head.split_at(head.find([' ', '\n']).unwrap_or(head.len()));
         let (name, prelude) =
@@ -108,25 +109,19 @@ impl<'a> Scanner<'a> {
 
     fn style_rule(&mut self, start: usize, depth: u32) -> Option<Item<'a>> {
         let (block, Delimiter::Open) = self.scan.next_delimiter()? else { return None };
+        if memchr::memchr(b';', &self.text.as_bytes()[start..block]).is_some() {
+            return None;
+        }
         self.scan.has_passed_at = false;
-        loop {
-            match self.scan.next_delimiter()? {
-                (_, Delimiter::Semicolon) => {}
-                (_, Delimiter::End) => return None,
-                (_, Delimiter::Open) => {
-                    return Some(Item::Other(start..self.end_of_block(depth + 1, 2)?));
-                }
-                (end, Delimiter::Close) => {
-                    let span = start..end + 1;
-                    let is_plain =
-                        !self.scan.has_passed_at && !may_be_too_complex(&self.text[start..block]);
-                    return Some(if is_plain {
-                        Item::Style { span, block }
-                    } else {
-                        Item::Other(span)
-                    });
-                }
+        match self.scan.next_delimiter()? {
+            (_, Delimiter::Open) => Some(Item::Other(start..self.end_of_block(depth + 1, 2)?)),
+            (end, Delimiter::Close) => {
+                let span = start..end + 1;
+                let is_plain =
+                    !self.scan.has_passed_at && !may_be_too_complex(&self.text[start..block]);
+                Some(if is_plain { Item::Style { span, block } } else { Item::Other(span) })
             }
+            _ => None,
         }
     }
 
@@ -137,8 +132,7 @@ impl<'a> Scanner<'a> {
                 (end, Delimiter::Close) if open == 1 => return Some(end + 1),
                 (_, Delimiter::Close) => open -= 1,
                 (_, Delimiter::Open) => open += 1,
-                (_, Delimiter::Semicolon) => {}
-                (_, Delimiter::End) => return None,
+                _ => return None,
             }
         }
         None
