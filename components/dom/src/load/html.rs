@@ -17,7 +17,7 @@ use swivel_style::ElementId;
 use super::html_sink::{Handle, Sink};
 use super::lines::WrappedTags;
 use super::tag::Tag;
-use super::{encoding, html_plain, selected_content};
+use super::{encoding, html_blocks, html_plain, selected_content};
 use crate::{Dom, Error, NodeId, limits};
 
 /// The parser is fed this much at a time, so that it stops soon after a limit is passed.
@@ -112,6 +112,7 @@ fn build(
             mode.value = mode.value.to_ascii_lowercase().into();
         }
     }
+    builder.sink.is_opening_block.set(html_blocks::opens_block(&token));
     let result = builder.process_token(token, line);
     builder.sink.check_steps();
     result

@@ -7,10 +7,11 @@ use std::cell::{Cell, OnceCell, RefCell};
 
 use html5ever::interface::{ElementFlags, NodeOrText, QuirksMode, TreeSink};
 use html5ever::tendril::StrTendril;
-use html5ever::{Attribute, ExpandedName, LocalName, Namespace, QualName};
+use html5ever::{Attribute, ExpandedName, LocalName, Namespace, QualName, ns};
 use rustc_hash::FxHashMap;
 use swivel_style::ElementId;
 
+use super::html_blocks;
 use super::html_budget::Budget;
 use crate::arena::{Lines, NameId};
 use crate::{Dom, Error, NodeId, NodeKind, limits};
@@ -23,12 +24,13 @@ pub(super) struct Handle {
     local_name: LocalName,
     /// <https://html.spec.whatwg.org/#html-integration-point>
     is_integration_point: bool,
+    is_block: bool,
 }
 
 impl From<NodeId> for Handle {
     fn from(node: NodeId) -> Self {
         let (namespace, local_name) = Default::default();
-        Self { node, namespace, local_name, is_integration_point: false }
+        Self { node, namespace, local_name, is_integration_point: false, is_block: false }
     }
 }
 
@@ -41,6 +43,8 @@ pub(super) struct Sink<'a> {
     pub(super) allows_shadow_roots: bool,
     /// The node that text was last added to.
     pub(super) last_text: Cell<Option<NodeId>>,
+    /// See [`html_blocks`].
+    pub(super) is_opening_block: Cell<bool>,
     refusal: OnceCell<Error>,
     pub(super) budget: Budget,
 }
@@ -69,6 +73,7 @@ impl<'a> Sink<'a> {
             lines: Cell::new(Lines { tag: 1, content: 1 }),
             allows_shadow_roots: true,
             last_text: Cell::new(None),
+            is_opening_block: Cell::new(false),
             refusal: OnceCell::new(),
             budget: Budget::new(input_bytes),
         }
@@ -204,7 +209,9 @@ impl TreeSink for Sink<'_> {
     #[inline]
     fn elem_name<'a>(&'a self, target: &'a Handle) -> ExpandedName<'a> {
         self.budget.charge_steps(1);
-        ExpandedName { ns: &target.namespace, local: &target.local_name }
+        let is_disguised = target.is_block && self.is_opening_block.get();
+        let local = if is_disguised { &html_blocks::DISGUISE } else { &target.local_name };
+        ExpandedName { ns: &target.namespace, local }
     }
 
     fn create_element(
@@ -219,6 +226,7 @@ impl TreeSink for Sink<'_> {
         let lines = if self.top == NodeId::DOCUMENT { self.lines.get() } else { Lines::default() };
         Handle {
             node: self.builder.borrow_mut().create_element(&name, &attributes, lines).into(),
+            is_block: name.ns == ns!(html) && html_blocks::is_block(&name.local),
             namespace: name.ns,
             local_name: name.local,
             is_integration_point: flags.mathml_annotation_xml_integration_point,

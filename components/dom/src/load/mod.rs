@@ -4,6 +4,7 @@
 mod dump;
 pub(crate) mod encoding;
 mod html;
+mod html_blocks;
 mod html_budget;
 mod html_plain;
 mod html_sink;

@@ -111,6 +111,14 @@ const PIECES: &[&str] = &[
     "<frameset>",
     "<div>",
     "</div>",
+    "<section>",
+    "<ul><li>",
+    "<button>",
+    "</button>",
+    "<marquee>",
+    "</marquee>",
+    "<select>",
+    "<foreignObject>",
     "<math><annotation-xml encoding=text/html>",
 ];
 
