@@ -22,6 +22,10 @@ pub(super) struct Span {
 pub(super) struct Attributes(Vec<StoredAttribute>);
 
 impl Attributes {
+    pub(super) fn reserve(&mut self, attributes: usize) {
+        self.0.reserve(attributes);
+    }
+
     pub(super) fn add(&mut self, attributes: impl IntoIterator<Item = StoredAttribute>) -> Span {
         let start = self.0.len() as u32;
         self.0.extend(attributes);

@@ -76,6 +76,13 @@ impl Dom {
         dom
     }
 
+    /// Makes room for what a page with this many tags usually has.
+    pub(crate) fn reserve_for_tags(&mut self, tags: usize) {
+        self.elements.reserve(tags * 2 / 3);
+        self.others.reserve(tags);
+        self.attributes.reserve(tags * 3 / 2);
+    }
+
     /// Whether the document was parsed as HTML, and not as XML.
     pub fn is_html_document(&self) -> bool {
         self.is_html

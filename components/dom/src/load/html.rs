@@ -23,6 +23,9 @@ use crate::{Dom, Error, NodeId, limits};
 /// The parser is fed this much at a time, so that it stops soon after a limit is passed.
 const CHUNK_BYTES: usize = 32 * 1024;
 
+/// A larger arena grows without being copied.
+const MOST_TAGS_RESERVED: usize = 1 << 14;
+
 /// Stands between the tokenizer and the tree builder, to follow its place and to stop at a refusal.
 struct Gate<'a> {
     builder: TreeBuilder<Handle, Sink<'a>>,
@@ -188,7 +191,7 @@ pub(super) fn parse_plainly(text: &str) -> Option<Result<Dom, Error>> {
     let mut dom = empty_document(text);
     let (builder, mut line) = (document_builder(&mut dom, text.len()), 1);
     let outcome = html_plain::tokenize(text, |token, source| {
-        line += memchr_iter(b'\n', source.as_bytes()).count() as u64;
+        line += count_lines(source.as_bytes());
         builder.sink.move_to_line(line);
         builder.sink.budget.earn_steps(source.len());
         Some(build(&builder, token, line)).filter(|_| !builder.sink.has_refused())
@@ -205,10 +208,19 @@ pub(super) fn parse_with_html5ever(text: &str) -> Result<Dom, Error> {
     run(document_tokenizer(&mut dom, text.len()), text).map(|()| dom)
 }
 
+/// Most tokens are too short for a vectorized search to pay.
+fn count_lines(token: &[u8]) -> u64 {
+    match token.len() {
+        ..32 => token.iter().map(|&byte| u64::from(byte == b'\n')).sum(),
+        _ => memchr_iter(b'\n', token).count() as u64,
+    }
+}
+
 fn empty_document(text: &str) -> Dom {
     let mut dom = Dom::new(true);
     // Room that is never written to costs nothing, where growing would copy.
     dom.set_text_pool(String::with_capacity(text.len()));
+    dom.reserve_for_tags(memchr_iter(b'<', text.as_bytes()).count().min(MOST_TAGS_RESERVED));
     dom
 }
 

@@ -152,6 +152,7 @@ impl RuleIndex {
         }
         self.rules[first..].sort_by_cached_key(|rule| (rule.level, rule.selector.specificity()));
         let mut tree = TreeRules::default();
+        tree.elements.reserve((self.rules.len() - first) / 2);
         for (position, rule) in (0..).zip(&self.rules).skip(first) {
             tree.insert(position, rule);
         }

@@ -79,6 +79,12 @@ impl<'a> RuleMatcher<'a> {
         }
     }
 
+    pub(crate) fn with_capacity(mut self, lineages: usize) -> Self {
+        self.lineages.reserve(lineages);
+        self.shared.reserve(lineages);
+        self
+    }
+
     /// The rules of `element`, which has `depth` ancestors in the flat tree.
     pub(crate) fn matches(&mut self, element: ElementId, depth: usize) -> Arc<Matches> {
         let lineage = self.lineage(element, depth);

@@ -59,6 +59,10 @@ struct Entry {
 pub(super) struct RuleCache(FxHashMap<(usize, usize, u64), Vec<Entry>>);
 
 impl RuleCache {
+    pub(super) fn reserve(&mut self, entries: usize) {
+        self.0.reserve(entries);
+    }
+
     /// The style of an element with the `rules` from `matches`, unless it needs a full cascade.
     pub(super) fn style(
         &mut self,

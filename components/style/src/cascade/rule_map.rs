@@ -15,6 +15,10 @@ pub(crate) struct RuleMap {
 }
 
 impl RuleMap {
+    pub(super) fn reserve(&mut self, features: usize) {
+        self.by_feature.reserve(features);
+    }
+
     pub(super) fn insert(&mut self, position: u32, rule: &IndexedRule) {
         match required_features(&rule.selector, rule.offset) {
             Some(features) => {

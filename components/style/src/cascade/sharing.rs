@@ -58,6 +58,13 @@ pub(crate) struct SharingCache {
 }
 
 impl SharingCache {
+    pub(crate) fn with_capacity(styles: usize) -> Self {
+        let mut cache = Self::default();
+        cache.entries.reserve(styles);
+        cache.rule_cache.reserve(styles);
+        cache
+    }
+
     /// The cascaded style of `target`, which has the `rules` from `matches`.
     pub(crate) fn style(
         &mut self,

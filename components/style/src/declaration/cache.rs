@@ -12,6 +12,8 @@ use crate::Causes;
 
 /// Texts that all differ would otherwise all be kept.
 const CAPACITY: usize = 4096;
+/// About as many as a page needs of one sheet.
+const USUAL: usize = 224;
 const LONGEST_VALUE: usize = 256;
 
 /// How a declaration is read, its name and its value.
@@ -24,6 +26,8 @@ pub(crate) struct DeclarationCache {
     texts: String,
     /// Each range is counted back from the end of the value.
     declarations: Vec<Declaration>,
+    /// Room to read a block in.
+    pub(super) scratch: Vec<Declaration>,
 }
 
 #[derive(Debug)]
@@ -69,6 +73,11 @@ impl DeclarationCache {
         }
         if self.by_hash.len() == CAPACITY {
             *self = Self::default();
+        }
+        if self.by_hash.is_empty() {
+            self.by_hash.reserve(USUAL / 2);
+            self.texts.reserve(32 * USUAL);
+            self.declarations.reserve(4 * USUAL);
         }
         let text = ["", name, value].map(|part| {
             self.texts.push_str(part);

@@ -29,6 +29,10 @@ impl BlockBuilder<'_> {
             self.offset = span.start;
             return self.read_list(&mut Parser::new(&source.text[span]));
         };
+        // The longhands are not counted until the end, and growing by steps would copy them often.
+        let mut scratch = std::mem::take(&mut cache.scratch);
+        scratch.append(&mut self.block.declarations);
+        self.block.declarations = scratch;
         let grammars = self.grammars;
         let is_cascaded = |name| is_custom_name(name) || !grammars.of(name).is_empty();
         for piece in &pieces {
@@ -45,6 +49,9 @@ impl BlockBuilder<'_> {
                 }
             }
         }
+        let exact = Vec::with_capacity(self.block.declarations.len());
+        cache.scratch = std::mem::replace(&mut self.block.declarations, exact);
+        self.block.declarations.append(&mut cache.scratch);
     }
 
     /// Reads the declaration at `span` in the source, which ends in `value`.

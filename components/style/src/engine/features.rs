@@ -13,6 +13,7 @@ impl Engine {
         if self.features.needs_survey()
             && let Some(elements) = self.elements_worth_a_survey(tree)
         {
+            self.store.expect(elements.len());
             // Finding these references only in the pass would have it start again.
             let with_references = self.features.survey(tree, &elements);
             self.want_references_of(tree, &with_references);

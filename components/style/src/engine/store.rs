@@ -60,9 +60,14 @@ pub(super) struct ElementData {
     pub(super) is_asked_for: bool,
 }
 
+/// The store grows by this many elements, since the next one mostly has the next number.
+const STEP: usize = 16;
+
 #[derive(Debug, Default)]
 pub(super) struct Store {
     elements: Vec<ElementData>,
+    /// How many elements the next pass will style for the first time, if that is known.
+    pub(super) expected: usize,
     /// The elements that have work.
     pub(super) dirty: Vec<ElementId>,
     /// Whether an element has ever had one of the [`DEPTH`] effects.
@@ -72,15 +77,20 @@ pub(super) struct Store {
 }
 
 impl Store {
+    /// Makes room for a document of this many elements.
+    pub(super) fn expect(&mut self, elements: usize) {
+        self.expected = elements.saturating_sub(self.elements.len());
+        self.elements.reserve(self.expected.next_multiple_of(STEP));
+    }
+
     pub(super) fn get(&self, element: ElementId) -> Option<&ElementData> {
         self.elements.get(element.index())
     }
 
     pub(super) fn entry(&mut self, element: ElementId) -> &mut ElementData {
         if self.elements.len() <= element.index() {
-            // In steps, since the next element mostly has the next number.
             self.elements
-                .resize_with((element.index() + 1).next_multiple_of(64), ElementData::default);
+                .resize_with((element.index() + 1).next_multiple_of(STEP), ElementData::default);
         }
         &mut self.elements[element.index()]
     }

@@ -116,10 +116,11 @@ impl<'a> Pass<'a> {
                 // Its geometry attributes must be in the style that a later transition starts from.
                 || self.tree.namespace(job.target.element()) == namespace::SVG
         };
-        !(style.common.may_animate && may_start())
-            && parent.is_none_or(|parent| unanimated_parent(parent, style).is_none())
-            && !(self.had_animations && stacks.contains_key(&job.target))
-            && !timeline.is_target(job.target.element())
+        let moves = style.common.may_animate && may_start()
+            || parent.is_some_and(|parent| unanimated_parent(parent, style).is_some())
+            || self.had_animations && stacks.contains_key(&job.target)
+            || timeline.is_target(job.target.element());
+        !moves
     }
 
     /// Updates the target's animations after its style has changed. `None` if it is not animated

@@ -50,6 +50,10 @@ pub(super) struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     pub(super) fn new(engine: &'a mut Engine, tree: &'a dyn Tree, report: &'a mut Restyle) -> Self {
+        let expected = std::mem::take(&mut engine.store.expected);
+        report.changes.reserve(expected);
+        // About half of the elements of a small page are unlike all before them.
+        let unlike = expected.min(1024) / 2;
         Self {
             tree,
             flat: FlatTree { tree, slots: &engine.shadow_roots.slots },
@@ -67,8 +71,9 @@ impl<'a> Pass<'a> {
                 &engine.shadow_roots,
                 &engine.index,
                 &mut engine.selector_flags,
-            ),
-            sharing: SharingCache::default(),
+            )
+            .with_capacity(unlike),
+            sharing: SharingCache::with_capacity(unlike),
             report,
             prepared_style: None,
         }

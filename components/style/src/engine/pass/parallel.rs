@@ -2,15 +2,16 @@
 //!
 //! The elements are cut into runs in tree order. One thread first styles the ancestors of each run's
 //! first element, so that every run can be done on its own, with the caches of its thread. The pass
-//! takes the runs as they are ready, and prepares one itself whenever it would have to wait.
+//! prepares runs from the front as it goes, and the other threads from the back until they meet. So it
+//! never reads a style whose reference count another thread is busy with.
 //!
 //! What must hold: the result is that of one thread. So the threads change nothing of the engine's,
 //! and the ordinary pass still does all that has an order: animations, containers, damage and
 //! diagnostics. It takes a prepared style only if the parent hands down the very values that it was
 //! computed from. Below an animated `color` or a query container it does not, and cascades itself.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, mpsc};
+use std::ops::Range;
+use std::sync::{Arc, Mutex, mpsc};
 
 use rustc_hash::FxHashMap;
 
@@ -73,16 +74,17 @@ impl Engine {
                 let sender = sender.clone();
                 scope.spawn(move |_| {
                     let mut worker = worker(flags);
-                    while runs.prepare_next(&mut worker).is_some_and(|run| sender.send(run).is_ok())
-                    {
-                    }
+                    while runs
+                        .prepare(Range::next_back, &mut worker)
+                        .is_some_and(|run| sender.send(run).is_ok())
+                    {}
                 });
             }
             drop(sender);
             let mut ready = FxHashMap::default();
             let in_order = (0..runs.paths.len()).map_while(|number| {
                 while !ready.contains_key(&number) {
-                    let run = receiver.try_recv().ok().or_else(|| runs.prepare_next(&mut own));
+                    let run = runs.prepare(Range::next, &mut own);
                     ready.extend([run.or_else(|| receiver.recv().ok())?]);
                 }
                 ready.remove(&number)
@@ -103,8 +105,8 @@ struct Runs {
     paths: Vec<Vec<ElementId>>,
     /// What all of those are prepared as.
     ancestors: FxHashMap<ElementId, Prepared>,
-    /// The number of the first run that no thread has taken.
-    next: AtomicUsize,
+    /// The numbers of the runs that no thread has taken.
+    left: Mutex<Range<usize>>,
 }
 
 impl Runs {
@@ -124,12 +126,16 @@ impl Runs {
                 next = tree.next_sibling(done).filter(|_| !path.is_empty());
             }
         }
-        runs
+        Self { left: Mutex::new(0..runs.paths.len()), ..runs }
     }
 
     /// Takes a run and prepares it. It comes with its number.
-    fn prepare_next(&self, worker: &mut Worker) -> Option<(usize, Vec<Prepared>)> {
-        let number = self.next.fetch_add(1, Ordering::Relaxed);
+    fn prepare(
+        &self,
+        take: fn(&mut Range<usize>) -> Option<usize>,
+        worker: &mut Worker,
+    ) -> Option<(usize, Vec<Prepared>)> {
+        let number = take(&mut *self.left.lock().ok()?)?;
         let run = self.places.chunks(RUN).nth(number)?;
         Some((number, worker.prepare_run(&self.paths[number], run, &self.ancestors)))
     }

@@ -200,8 +200,9 @@ impl DeferredSheet {
     fn selectors(&self, entry: &Entry) -> Result<RuleSelectors, SelectorError> {
         let text = self.selector_text(entry);
         let parse = || parse_selectors(text, &self.namespaces, Enclosing::Nothing);
-        RuleSelectors::plain(text, &self.namespaces)
-            .map_or_else(|| parse().map(RuleSelectors::Parsed), Ok)
+        // A lone selector is needed as soon as its rule is.
+        let plain = text.contains(',').then(|| RuleSelectors::plain(text, &self.namespaces));
+        plain.flatten().map_or_else(|| parse().map(RuleSelectors::Parsed), Ok)
     }
 
     fn builder(&self) -> BlockBuilder<'_> {

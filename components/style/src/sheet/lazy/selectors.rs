@@ -9,8 +9,6 @@ use super::keys;
 use crate::scan::is_name_byte;
 use crate::selector::{Enclosing, Feature, Namespaces, Selector, Selectors, parse_selectors};
 
-/// A shorter list is parsed whole.
-const FEWEST: usize = 3;
 /// One that is this short is within the limits of matching.
 const LONGEST_SELECTOR: usize = 128;
 
@@ -28,12 +26,10 @@ pub(crate) struct PlainList {
 }
 
 impl RuleSelectors {
-    /// `None` unless `text` is a long list of tags, classes, and child and descendant combinators.
+    /// `None` unless `text` is a list of tags, classes, and child and descendant combinators.
     pub(in crate::sheet) fn plain(text: &str, namespaces: &Arc<Namespaces>) -> Option<Self> {
-        let count = memchr::memchr_iter(b',', text.as_bytes()).count() + 1;
-        if count < FEWEST || u32::try_from(text.len()).is_err() {
-            return None;
-        }
+        let count = text.bytes().filter(|&byte| byte == b',').count() + 1;
+        u32::try_from(text.len()).ok()?;
         let (mut selectors, mut start) = (Vec::with_capacity(count), 0);
         for selector in text.as_bytes().split(|&byte| byte == b',') {
             is_plain(selector).then_some(())?;
