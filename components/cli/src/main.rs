@@ -50,6 +50,7 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Print the computed transforms of HTML, XHTML or SVG files
     Computed(computed::Args),
