@@ -45,6 +45,7 @@ pub(crate) trait AddTo<S, C> {
 }
 
 impl<S: PropertyValue, C: PropertyValue> AddTo<S, C> for Definition<S, C> {
+    #[inline(never)]
     fn add_to(self, registry: &mut Registry, initial: fn() -> C) -> Key<S, C> {
         let longhand = registry.add(self.initial(initial()));
         Key { longhand, property: Property { longhand: longhand.computed(), initial } }

@@ -61,7 +61,7 @@ impl Registry {
         + Sync
         + 'static,
     ) -> AtRule<T> {
-        self.record::<AtRule<T>>(name);
+        self.record(name, std::any::TypeId::of::<AtRule<T>>());
         self.at_rules.push(AtRuleDefinition {
             name: name.into(),
             parse: Box::new(move |prelude, block, context| {

@@ -131,6 +131,22 @@ pub(crate) struct Behavior {
 }
 
 impl Behavior {
+    #[inline(never)]
+    fn new(name: &str) -> Box<Self> {
+        Box::new(Self {
+            name: name.into(),
+            inherited: false,
+            damage: Damage::LAYOUT,
+            animation: AnimationType::default(),
+            stage: Stage::Independent,
+            physical: None,
+            has_unitless_quirk: false,
+            resolve: None,
+            write_specified: None,
+            compute: None,
+        })
+    }
+
     pub(crate) fn compute(&self, specified: &Value, context: &ComputeContext) -> Option<Value> {
         self.compute_sharing(specified, context, &Cell::default())
     }
@@ -153,7 +169,8 @@ impl Behavior {
 #[must_use]
 pub struct Definition<Specified, Computed = Specified> {
     pub(super) parse: Box<ParseValue<Specified>>,
-    pub(super) behavior: Behavior,
+    /// Boxed, since each step moves the definition, and a host has hundreds of those to start with.
+    pub(super) behavior: Box<Behavior>,
     pub(super) is_presentation_attribute: bool,
     computed: PhantomData<fn() -> Computed>,
 }
@@ -175,18 +192,7 @@ impl<S: PropertyValue> Definition<S> {
         name: &str,
         parse: impl Fn(&mut Parser<'_>, &ParseContext) -> Result<S, ParseError> + Send + Sync + 'static,
     ) -> Self {
-        let behavior = Behavior {
-            name: name.into(),
-            inherited: false,
-            damage: Damage::LAYOUT,
-            animation: AnimationType::default(),
-            stage: Stage::Independent,
-            physical: None,
-            has_unitless_quirk: false,
-            resolve: None,
-            write_specified: None,
-            compute: None,
-        };
+        let behavior = Behavior::new(name);
         let parse = Box::new(parse);
         Self { parse, behavior, is_presentation_attribute: false, computed: PhantomData }
     }
@@ -212,7 +218,7 @@ impl<S: PropertyValue> Definition<S> {
     }
 
     fn with_compute<C: PropertyValue>(
-        self,
+        mut self,
         compute: impl Fn(&S, &ComputeContext) -> C + Send + Sync + 'static,
     ) -> Definition<S, C> {
         let compute: Box<ComputeValue> = Box::new(move |value, context, recent| {
@@ -222,9 +228,10 @@ impl<S: PropertyValue> Definition<S> {
             recent.set(Some(value.clone()));
             Some(value)
         });
+        self.behavior.compute = Some(compute);
         Definition {
             parse: self.parse,
-            behavior: Behavior { compute: Some(compute), ..self.behavior },
+            behavior: self.behavior,
             is_presentation_attribute: self.is_presentation_attribute,
             computed: PhantomData,
         }

@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::at_rule::AtRuleDefinition;
 use super::definition::Behavior;
-use super::grammars::{Supports, is_vetoed_by, lowercase};
+use super::grammars::{Expand, Supports, is_vetoed_by, lowercase};
 use super::{
     ComputeContext, Definition, Form, Grammar, Grammars, Longhand, LonghandId, PropertyValue,
     builtin,
@@ -80,21 +80,34 @@ impl Registry {
     pub fn add<S: PropertyValue, C>(&mut self, definition: Definition<S, C>) -> Longhand<S, C> {
         let longhand = Longhand::<S, C>::new(LonghandId(self.behaviors.len() as u32));
         let (id, parse) = (longhand.id(), definition.parse);
-        let grammar = Grammar {
-            longhands: Arc::new([id]),
-            expand: Arc::new(move |input, expansion| {
-                let value = parse(input, expansion.context())?;
-                expansion.set(Longhand::<S>::new(id), value);
-                Ok(())
-            }),
-            form: Form::Longhand,
-            is_presentation_attribute: definition.is_presentation_attribute,
-            has_unitless_quirk: definition.behavior.has_unitless_quirk,
-        };
-        self.record::<S>(&definition.behavior.name);
-        self.grammars_mut().insert(&definition.behavior.name, grammar);
-        self.behaviors.push(definition.behavior);
+        let expand: Arc<Expand> = Arc::new(move |input, expansion| {
+            let value = parse(input, expansion.context())?;
+            expansion.set(Longhand::<S>::new(id), value);
+            Ok(())
+        });
+        self.record(&definition.behavior.name, TypeId::of::<S>());
+        self.add_untyped(definition.behavior, expand, definition.is_presentation_attribute);
         longhand
+    }
+
+    /// Apart from [`add`](Self::add), so that this code exists once and not for each type.
+    #[inline(never)]
+    #[expect(clippy::boxed_local, reason = "the caller would otherwise unbox it")]
+    fn add_untyped(
+        &mut self,
+        behavior: Box<Behavior>,
+        expand: Arc<Expand>,
+        is_presentation_attribute: bool,
+    ) {
+        let grammar = Grammar {
+            longhands: Arc::new([LonghandId(self.behaviors.len() as u32)]),
+            expand,
+            form: Form::Longhand,
+            is_presentation_attribute,
+            has_unitless_quirk: behavior.has_unitless_quirk,
+        };
+        self.grammars_mut().insert(&behavior.name, grammar);
+        self.behaviors.push(*behavior);
     }
 
     /// Makes `::name` a pseudo-element that gets a style wherever a rule matches it, such as
@@ -110,7 +123,7 @@ impl Registry {
             let number =
                 u16::try_from(self.pseudo_elements.len()).expect("too many pseudo-elements");
             let pseudo = Pseudo::Named(PseudoName(number));
-            self.record::<Pseudo>(name);
+            self.record(name, TypeId::of::<Pseudo>());
             self.pseudo_elements.push((name.to_ascii_lowercase().into(), pseudo));
             pseudo
         })
@@ -149,10 +162,10 @@ impl Registry {
         Pseudo::BUILT_IN.into_iter().chain(added)
     }
 
-    /// Adds something of this name, whose values are `T`, to the fingerprint.
-    pub(super) fn record<T: 'static>(&mut self, name: &str) {
-        Arc::make_mut(&mut self.fingerprint)
-            .push(FxBuildHasher.hash_one((name, TypeId::of::<T>())));
+    /// Adds something of this name, with values of this type, to the fingerprint.
+    #[inline(never)]
+    pub(super) fn record(&mut self, name: &str, values: TypeId) {
+        Arc::make_mut(&mut self.fingerprint).push(FxBuildHasher.hash_one((name, values)));
     }
 
     /// Sets who answers `@supports` for properties that are not registered. It is given the name in
@@ -192,6 +205,7 @@ impl Registry {
     }
 
     /// A sheet that was parsed before keeps them as they were.
+    #[inline(never)]
     pub(super) fn grammars_mut(&mut self) -> &mut Grammars {
         Arc::make_mut(&mut self.grammars)
     }

@@ -49,10 +49,15 @@ impl Registry {
         + Sync
         + 'static,
     ) {
+        self.add_untyped_shorthand(name, longhands, Arc::new(expand));
+    }
+
+    #[inline(never)]
+    fn add_untyped_shorthand(&mut self, name: &str, longhands: &[LonghandId], expand: Arc<Expand>) {
         let has_quirk = |&id| self.behavior(id).is_some_and(|behavior| behavior.has_unitless_quirk);
         let grammar = Grammar {
             longhands: longhands.into(),
-            expand: Arc::new(expand),
+            expand,
             form: Form::Shorthand(None),
             is_presentation_attribute: false,
             has_unitless_quirk: longhands.iter().all(has_quirk),
