@@ -66,14 +66,40 @@ impl DocumentFeatures {
         !self.awaited.is_empty()
     }
 
-    /// Whether a new index would be smaller after a [survey](Self::survey).
+    /// Whether a new index would be smaller after a [`Survey`].
     pub(crate) fn needs_survey(&self) -> bool {
         self.present.is_none() && self.wakings < MOST_WAKINGS
     }
 
-    /// Finds the features of all of a document's `elements`. It gives those whose style attribute
-    /// may have `var()`.
-    pub(crate) fn survey(&mut self, tree: &dyn Tree, elements: &[ElementId]) -> Vec<ElementId> {
+    /// Takes a survey of all of the document's elements.
+    pub(crate) fn set(&mut self, survey: Survey) {
+        self.present = Some(survey.present);
+    }
+
+    /// Whether it is known that no element has this tag.
+    pub(crate) fn lacks_tag(&self, name: &str) -> bool {
+        self.present.as_ref().is_some_and(|present| !present.contains(&Feature::tag(name)))
+    }
+
+    /// Starts to judge the rules for a new index.
+    pub(crate) fn sieve(&mut self) -> Sieve<'_> {
+        self.awaited.clear();
+        self.is_sorted = false;
+        let present = self.present.as_ref().filter(|_| self.wakings < MOST_WAKINGS);
+        Sieve { present, awaited: &mut self.awaited }
+    }
+}
+
+/// What one look at some elements finds.
+#[derive(Default)]
+pub(crate) struct Survey {
+    present: FxHashSet<Feature>,
+    /// Those whose style attribute may have `var()`.
+    pub(crate) with_references: Vec<ElementId>,
+}
+
+impl Survey {
+    pub(crate) fn of(tree: &dyn Tree, elements: &[ElementId]) -> Self {
         let expected = elements.len().min(256);
         let mut present = FxHashSet::with_capacity_and_hasher(expected, FxBuildHasher);
         let mut class_lists = FxHashSet::with_capacity_and_hasher(expected / 2, FxBuildHasher);
@@ -97,16 +123,14 @@ impl DocumentFeatures {
             }
         }
         present.extend(Feature::interactions(states));
-        self.present = Some(present);
-        with_references
+        Self { present, with_references }
     }
 
-    /// Starts to judge the rules for a new index.
-    pub(crate) fn sieve(&mut self) -> Sieve<'_> {
-        self.awaited.clear();
-        self.is_sorted = false;
-        let present = self.present.as_ref().filter(|_| self.wakings < MOST_WAKINGS);
-        Sieve { present, awaited: &mut self.awaited }
+    #[cfg(feature = "parallel")]
+    pub(crate) fn join(mut self, other: Self) -> Self {
+        self.present.extend(other.present);
+        self.with_references.extend(other.with_references);
+        self
     }
 }
 

@@ -28,7 +28,7 @@ pub(crate) use compute::{
     Cascade, Environment, font_longhand_value, longhand_value, resolve_against, transform_value,
 };
 pub(crate) use custom::{CustomProperties, CustomValue};
-pub(crate) use features::{DocumentFeatures, Sieve};
+pub(crate) use features::{DocumentFeatures, Sieve, Survey};
 pub(crate) use index::{IndexChange, KeyframesByName, RuleIndex};
 pub(crate) use matches::{MatchedRules, Matches};
 pub(crate) use matching::RuleMatcher;

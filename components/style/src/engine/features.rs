@@ -1,23 +1,36 @@
 //! Keeps the [`DocumentFeatures`](crate::cascade::DocumentFeatures) in step with the tree.
 
+use super::restyle::Threads;
 use super::{Engine, Stale};
-use crate::cascade::{Attached, RuleIndex};
+use crate::cascade::{Attached, RuleIndex, Survey};
 use crate::declaration::DeclarationCache;
 use crate::sheet::SMALLEST_SHEET;
 use crate::tree::{elements, shadow_children};
 use crate::{ElementId, Stylesheet, Tree};
 
 impl Engine {
-    /// An index of the rules that this document may need.
-    pub(super) fn new_index(&mut self, tree: &dyn Tree) -> RuleIndex {
-        if self.features.needs_survey()
+    /// Brings the features up to date, if an index is about to be made from them.
+    pub(super) fn refresh_features(&mut self, tree: &dyn Tree, threads: Option<&dyn Threads>) {
+        let is_unstyled = tree.root().is_some_and(|root| self.store.styled(root.into()).is_none());
+        if is_unstyled && self.features.forget() {
+            self.stale |= Stale::INDEX;
+        }
+        self.notice_new_shadow_trees(tree);
+        if self.stale.contains(Stale::INDEX)
+            && self.features.needs_survey()
             && let Some(elements) = self.elements_worth_a_survey(tree)
         {
+            let survey =
+                threads.map_or_else(|| Survey::of(tree, &elements), |it| it.survey(&elements));
             self.store.expect(elements.len());
             // Finding these references only in the pass would have it start again.
-            let with_references = self.features.survey(tree, &elements);
-            self.want_references_of(tree, &with_references);
+            self.want_references_of(tree, &survey.with_references);
+            self.features.set(survey);
         }
+    }
+
+    /// An index of the rules that this document may need.
+    pub(super) fn new_index(&mut self) -> RuleIndex {
         RuleIndex::new(
             &self.sheets,
             &self.shadow_roots,
@@ -65,7 +78,7 @@ impl Engine {
         }
     }
 
-    pub(super) fn notice_new_shadow_trees(&mut self, tree: &dyn Tree) {
+    fn notice_new_shadow_trees(&mut self, tree: &dyn Tree) {
         for host in std::mem::take(&mut self.features.new_shadow_hosts) {
             // Otherwise it was removed, and its id may be free.
             if self.shadow_roots.sheets_of(host).is_some() {

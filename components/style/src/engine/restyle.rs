@@ -6,7 +6,7 @@ use super::pass::Pass;
 use super::store::Work;
 use super::{Damage, Engine, Stale};
 use crate::animation::AnimationEvent;
-use crate::cascade::{IndexChange, RuleIndex, UnknownReference};
+use crate::cascade::{IndexChange, RuleIndex, Survey, UnknownReference};
 use crate::properties::builtin;
 use crate::tree::{elements, inclusive_ancestors};
 use crate::{ComputedStyle, Diagnostic, ElementId, Target, Tree};
@@ -56,9 +56,18 @@ impl Restyle {
     }
 }
 
-/// A way to run the pass over the whole document, given the elements that have work.
-type WholePass<'a> =
-    dyn Fn(&mut Engine, &[(usize, ElementId)], &mut Restyle) -> Result<(), UnknownReference> + 'a;
+/// The steps of a restyle that several threads can share.
+pub(super) trait Threads {
+    fn survey(&self, elements: &[ElementId]) -> Survey;
+
+    /// Runs the pass over the whole document. `starts` are the elements that have work.
+    fn run_pass(
+        &self,
+        engine: &mut Engine,
+        starts: &[(usize, ElementId)],
+        report: &mut Restyle,
+    ) -> Result<(), UnknownReference>;
+}
 
 impl Engine {
     /// Brings every style up to date with the tree, the sheets, the device and the clock.
@@ -66,17 +75,22 @@ impl Engine {
         self.restyle_with(tree, None)
     }
 
-    pub(super) fn restyle_with(&mut self, tree: &dyn Tree, whole: Option<&WholePass>) -> Restyle {
+    pub(super) fn restyle_with(
+        &mut self,
+        tree: &dyn Tree,
+        threads: Option<&dyn Threads>,
+    ) -> Restyle {
         let mut report =
             Restyle { diagnostics: std::mem::take(&mut self.diagnostics), ..Restyle::default() };
         self.refresh_flat_tree(tree);
+        self.refresh_features(tree, threads);
         self.refresh_timeline(tree, &mut report.diagnostics);
-        if self.run_pass(tree, whole, &mut report).is_err() {
+        if self.run_pass(tree, threads, &mut report).is_err() {
             // An attribute refers to a custom property whose rules were left out. Take in what all
             // attributes refer to, so that the second pass is the last.
             self.want_references_of(tree, &self.all_elements(tree));
             self.stale |= Stale::INDEX | Stale::EVERYTHING;
-            _ = self.run_pass(tree, whole, &mut report);
+            _ = self.run_pass(tree, threads, &mut report);
         }
         if self.store.has_depth {
             Damage::restack_after_layout(&mut report.changes);
@@ -89,7 +103,7 @@ impl Engine {
     fn run_pass(
         &mut self,
         tree: &dyn Tree,
-        whole: Option<&WholePass>,
+        threads: Option<&dyn Threads>,
         report: &mut Restyle,
     ) -> Result<(), UnknownReference> {
         let Some(root) = tree.root() else { return Ok(()) };
@@ -100,23 +114,19 @@ impl Engine {
         }
         let is_whole =
             !self.skips_hidden && self.store.entry(root).work.contains(Work::MATCH_SUBTREE);
-        match whole.filter(|_| is_whole) {
-            Some(whole) => whole(self, &starts, report),
+        match threads.filter(|_| is_whole) {
+            Some(threads) => threads.run_pass(self, &starts, report),
             None => Pass::new(self, tree, report).run(&starts),
         }
     }
 
     fn mark_stale_elements(&mut self, tree: &dyn Tree, root: ElementId) {
-        if self.store.styled(root.into()).is_none() && self.features.forget() {
-            self.stale |= Stale::INDEX;
-        }
-        self.notice_new_shadow_trees(tree);
         let stale = std::mem::take(&mut self.stale);
         let mut is_all_stale =
             stale.contains(Stale::EVERYTHING) || self.store.styled(root.into()).is_none();
         if stale.contains(Stale::INDEX) {
             self.shadow_roots.drop_unused_sheets();
-            let new = self.new_index(tree);
+            let new = self.new_index();
             let old = std::mem::replace(&mut self.index, new);
             is_all_stale = is_all_stale || !self.mark_rule_changes(tree, &old);
         }

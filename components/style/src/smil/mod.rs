@@ -116,6 +116,9 @@ pub(crate) struct Timeline {
 }
 
 impl Timeline {
+    /// The local names of the animation elements.
+    pub(crate) const TAGS: [&str; 4] = ["animate", "animateMotion", "animateTransform", "set"];
+
     pub(crate) fn is_animation_element(tree: &dyn Tree, element: ElementId) -> bool {
         Tag::of(tree, element).is_some() || tree.local_name(element) == "mpath"
     }

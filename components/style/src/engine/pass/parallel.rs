@@ -2,22 +2,23 @@
 //!
 //! The elements are cut into runs in tree order. One thread first styles the ancestors of each run's
 //! first element, so that every run can be done on its own, with the caches of its thread. The pass
-//! prepares runs from the front as it goes, and the other threads from the back until they meet. So it
-//! never reads a style whose reference count another thread is busy with.
+//! takes the runs as they are ready, and prepares one itself whenever it would have to wait.
 //!
 //! What must hold: the result is that of one thread. So the threads change nothing of the engine's,
 //! and the ordinary pass still does all that has an order: animations, containers, damage and
 //! diagnostics. It takes a prepared style only if the parent hands down the very values that it was
 //! computed from. Below an animated `color` or a query container it does not, and cascades itself.
 
-use std::ops::Range;
-use std::sync::{Arc, Mutex, mpsc};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, mpsc};
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Pass;
 use super::prepared::{Prepared, PreparedStyle};
-use crate::cascade::{Environment, RuleMatcher, SharingCache, UnknownReference};
+use crate::cascade::{Environment, RuleMatcher, SharingCache, Survey, UnknownReference};
+use crate::engine::restyle::Threads;
 use crate::engine::{Engine, Restyle};
 use crate::selector::SelectorFlagMap;
 use crate::{ComputedStyle, ElementId, Tree};
@@ -32,10 +33,7 @@ impl Engine {
     /// Like [`restyle`](Self::restyle), with the same result. When the whole document must be styled
     /// and is large, most of the work is spread over the current [rayon] thread pool.
     pub fn restyle_in_parallel(&mut self, tree: &(dyn Tree + Sync)) -> Restyle {
-        let pass = |engine: &mut Self, starts: &[_], report: &mut _| {
-            engine.run_in_parallel(tree, starts, report)
-        };
-        self.restyle_with(tree, Some(&pass))
+        self.restyle_with(tree, Some(&Rayon(tree)))
     }
 
     fn run_in_parallel(
@@ -74,17 +72,15 @@ impl Engine {
                 let sender = sender.clone();
                 scope.spawn(move |_| {
                     let mut worker = worker(flags);
-                    while runs
-                        .prepare(Range::next_back, &mut worker)
-                        .is_some_and(|run| sender.send(run).is_ok())
-                    {}
+                    let mut prepared = std::iter::from_fn(|| runs.prepare_next(&mut worker));
+                    _ = prepared.try_for_each(|run| sender.send(run));
                 });
             }
             drop(sender);
             let mut ready = FxHashMap::default();
             let in_order = (0..runs.paths.len()).map_while(|number| {
                 while !ready.contains_key(&number) {
-                    let run = runs.prepare(Range::next, &mut own);
+                    let run = receiver.try_recv().ok().or_else(|| runs.prepare_next(&mut own));
                     ready.extend([run.or_else(|| receiver.recv().ok())?]);
                 }
                 ready.remove(&number)
@@ -97,6 +93,28 @@ impl Engine {
     }
 }
 
+/// The current thread pool, at work on this tree.
+struct Rayon<'a>(&'a (dyn Tree + Sync));
+
+impl Threads for Rayon<'_> {
+    fn survey(&self, elements: &[ElementId]) -> Survey {
+        if elements.len() < 2 * RUN {
+            return Survey::of(self.0, elements);
+        }
+        let parts = elements.par_chunks(elements.len().div_ceil(rayon::current_num_threads()));
+        parts.map(|part| Survey::of(self.0, part)).reduce_with(Survey::join).unwrap_or_default()
+    }
+
+    fn run_pass(
+        &self,
+        engine: &mut Engine,
+        starts: &[(usize, ElementId)],
+        report: &mut Restyle,
+    ) -> Result<(), UnknownReference> {
+        engine.run_in_parallel(self.0, starts, report)
+    }
+}
+
 #[derive(Default)]
 struct Runs {
     /// The elements in the order of the flat tree.
@@ -105,8 +123,8 @@ struct Runs {
     paths: Vec<Vec<ElementId>>,
     /// What all of those are prepared as.
     ancestors: FxHashMap<ElementId, Prepared>,
-    /// The numbers of the runs that no thread has taken.
-    left: Mutex<Range<usize>>,
+    /// The number of the first run that no thread has taken.
+    next: AtomicUsize,
 }
 
 impl Runs {
@@ -126,16 +144,12 @@ impl Runs {
                 next = tree.next_sibling(done).filter(|_| !path.is_empty());
             }
         }
-        Self { left: Mutex::new(0..runs.paths.len()), ..runs }
+        runs
     }
 
     /// Takes a run and prepares it. It comes with its number.
-    fn prepare(
-        &self,
-        take: fn(&mut Range<usize>) -> Option<usize>,
-        worker: &mut Worker,
-    ) -> Option<(usize, Vec<Prepared>)> {
-        let number = take(&mut *self.left.lock().ok()?)?;
+    fn prepare_next(&self, worker: &mut Worker) -> Option<(usize, Vec<Prepared>)> {
+        let number = self.next.fetch_add(1, Ordering::Relaxed);
         let run = self.places.chunks(RUN).nth(number)?;
         Some((number, worker.prepare_run(&self.paths[number], run, &self.ancestors)))
     }
