@@ -22,7 +22,13 @@ pub(crate) enum RuleSelectors {
 pub(crate) struct PlainList {
     text: Box<str>,
     namespaces: Arc<Namespaces>,
-    selectors: Box<[(Range<u32>, OnceLock<Option<Selectors>>)]>,
+    selectors: Box<[PlainSelector]>,
+}
+
+#[derive(Debug)]
+struct PlainSelector {
+    span: Range<u32>,
+    parsed: OnceLock<Option<Selectors>>,
 }
 
 impl RuleSelectors {
@@ -34,7 +40,7 @@ impl RuleSelectors {
         for selector in text.as_bytes().split(|&byte| byte == b',') {
             is_plain(selector).then_some(())?;
             let end = start + selector.len() as u32;
-            selectors.push((start..end, OnceLock::new()));
+            selectors.push(PlainSelector { span: start..end, parsed: OnceLock::new() });
             start = end + 1;
         }
         let (text, namespaces) = (text.into(), Arc::clone(namespaces));
@@ -53,7 +59,7 @@ impl RuleSelectors {
                 list.slice().iter().filter(may_match).for_each(visit);
             }
             Self::Plain(list) => {
-                for (span, parsed) in &list.selectors {
+                for PlainSelector { span, parsed } in &list.selectors {
                     let text = &list.text[span.start as usize..span.end as usize];
                     if keys::may_match(text, &mut has) {
                         let parse =
