@@ -13,4 +13,5 @@ mod support;
 mod timelines;
 mod transform_list;
 mod view;
+mod warnings;
 mod zoom;

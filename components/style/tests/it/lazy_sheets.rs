@@ -311,3 +311,12 @@ fn one_invalid_selector_drops_a_list_of_plain_ones() {
         assert_eq!(order(&format!("q, {invalid}, div")), 0, "{invalid}");
     }
 }
+
+#[test]
+fn a_mistake_has_its_place_wherever_in_a_long_sheet_it_stands() {
+    // Lines of an odd length put each kind of byte on a multiple of any power of two.
+    let css = format!("a {{}}\n{}", "/*𝒳é*/b{scale:x}\r\n\r".repeat(1100));
+    let sheet = Stylesheet::parse(&*css, &Registry::new());
+    let places = sheet.diagnostics().iter().map(|it| (it.line(), it.column()));
+    assert!(places.eq((0..1100).map(|number| (2 + 2 * number, 10))));
+}
