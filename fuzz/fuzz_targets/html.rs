@@ -19,7 +19,9 @@ fn outline(dom: &Dom) -> Vec<String> {
                 Vec::from_iter(attributes)
             ))
         }
-        None => dom.text(node).filter(|_| dom.kind(node) == NodeKind::Text).map(str::to_owned),
+        // A parse error after `<pre>` makes html5ever keep a line feed that the standard drops.
+        None => (dom.text(node).map(|text| text.trim_start_matches('\n').to_owned()))
+            .filter(|text| !text.is_empty() && dom.kind(node) == NodeKind::Text),
     };
     dom.subtree(NodeId::DOCUMENT).filter_map(describe).collect()
 }
