@@ -39,19 +39,29 @@ impl DocumentFeatures {
 
     /// Takes note of new or changed elements. Returns whether the index must be made again.
     pub(crate) fn notice(&mut self, tree: &dyn Tree, elements: &[ElementId]) -> bool {
+        self.add(|add| {
+            for &element in elements {
+                for_each_feature(tree, element, &mut *add);
+                Feature::interactions(tree.state(element)).for_each(&mut *add);
+            }
+        })
+    }
+
+    /// The same for states that an element has gained or lost. The tree need not show that yet.
+    pub(crate) fn notice_states(&mut self, changed: State) -> bool {
+        self.add(|add| Feature::interactions(changed).for_each(add))
+    }
+
+    fn add(&mut self, visit_features: impl FnOnce(&mut dyn FnMut(Feature))) -> bool {
         let Some(present) = &mut self.present else { return false };
         if !std::mem::replace(&mut self.is_sorted, true) {
             self.awaited.sort_unstable();
             self.awaited.dedup();
         }
         let mut wakes = false;
-        for &element in elements {
-            let mut add = |feature| {
-                wakes |= present.insert(feature) && self.awaited.binary_search(&feature).is_ok();
-            };
-            for_each_feature(tree, element, &mut add);
-            Feature::interactions(tree.state(element)).for_each(add);
-        }
+        visit_features(&mut |feature| {
+            wakes |= present.insert(feature) && self.awaited.binary_search(&feature).is_ok();
+        });
         if wakes {
             self.awaited.clear();
             self.wakings += 1;

@@ -60,7 +60,9 @@ impl Engine {
 
     /// Call after the states in `changed` were turned on or off for `element`.
     pub fn state_changed(&mut self, tree: &dyn Tree, element: ElementId, changed: State) {
-        self.notice_features(tree, element, false);
+        if self.features.keeps_track() && self.features.notice_states(changed) {
+            self.stale |= Stale::INDEX;
+        }
         if self.tracks(element) {
             if changed.intersects(State::TOP_LAYER) {
                 // Its `::backdrop` comes or goes.

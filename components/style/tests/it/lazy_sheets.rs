@@ -320,3 +320,15 @@ fn a_mistake_has_its_place_wherever_in_a_long_sheet_it_stands() {
     let places = sheet.diagnostics().iter().map(|it| (it.line(), it.column()));
     assert!(places.eq((0..1100).map(|number| (2 + 2 * number, 10))));
 }
+
+#[test]
+fn a_state_may_be_announced_before_the_tree_has_it() {
+    let mut page = Page::new(&lazy("a {} .a:hover { order: 1 }"), BODY);
+    page.restyle();
+    let element = page.element("t");
+    page.engine.state_changed(&page.dom, element, State::HOVER);
+    let engine = std::mem::take(&mut page.engine);
+    page.toggle_state(element, State::HOVER);
+    page.engine = engine;
+    assert_eq!(page.style("t").order(), 1);
+}
