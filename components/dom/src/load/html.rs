@@ -34,8 +34,6 @@ struct Gate<'a> {
     pending: Cell<usize>,
     /// The address at which the last chunk ends.
     chunk_end: Cell<usize>,
-    /// Whether the last token was white space.
-    follows_space: Cell<bool>,
 }
 
 impl<'a> Gate<'a> {
@@ -43,8 +41,8 @@ impl<'a> Gate<'a> {
         builder: TreeBuilder<Handle, Sink<'a>>,
         initial_state: Option<State>,
     ) -> Tokenizer<Self> {
-        let (input, pending, chunk_end, follows_space) = Default::default();
-        let gate = Self { builder, input, pending, chunk_end, follows_space };
+        let (input, pending, chunk_end) = Default::default();
+        let gate = Self { builder, input, pending, chunk_end };
         let options = TokenizerOpts { initial_state, discard_bom: false, ..Default::default() };
         Tokenizer::new(gate, options)
     }
@@ -77,18 +75,6 @@ impl TokenSink for Gate<'_> {
         }
         self.pending.set(self.unread_bytes());
         sink.move_to_line(line);
-        let space = match &token {
-            Token::CharacterTokens(text) if text.trim_ascii_start().is_empty() => Some(text),
-            _ => None,
-        };
-        // A line break and the indentation after it come as two tokens. In every insertion mode,
-        // the second goes wherever the first has just gone.
-        let (follows_space, last_text) =
-            (self.follows_space.replace(space.is_some()), sink.last_text.take());
-        if let (Some(space), Some(node), true) = (space, last_text, follows_space) {
-            sink.extend_text(node, space);
-            return TokenSinkResult::Continue;
-        }
         build(&self.builder, token, line)
     }
 
@@ -274,7 +260,7 @@ impl Dom {
 }
 
 fn run(tokenizer: Tokenizer<Gate<'_>>, text: &str) -> Result<(), Error> {
-    let Gate { builder, input, pending, chunk_end, .. } = &tokenizer.sink;
+    let Gate { builder, input, pending, chunk_end } = &tokenizer.sink;
     let (mut fed, mut checked) = (0, None);
     while fed < text.len() && !builder.sink.has_refused() {
         let chunk = &text[fed..text.floor_char_boundary(fed + CHUNK_BYTES)];

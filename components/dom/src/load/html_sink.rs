@@ -41,8 +41,6 @@ pub(super) struct Sink<'a> {
     /// The lines of the token that is being processed. Only the nodes of a file get lines.
     pub(super) lines: Cell<Lines>,
     pub(super) allows_shadow_roots: bool,
-    /// The node that text was last added to.
-    pub(super) last_text: Cell<Option<NodeId>>,
     /// See [`html_blocks`].
     pub(super) is_opening_block: Cell<bool>,
     refusal: OnceCell<Error>,
@@ -72,7 +70,6 @@ impl<'a> Sink<'a> {
             top,
             lines: Cell::new(Lines { tag: 1, content: 1 }),
             allows_shadow_roots: true,
-            last_text: Cell::new(None),
             is_opening_block: Cell::new(false),
             refusal: OnceCell::new(),
             budget: Budget::new(input_bytes),
@@ -101,17 +98,10 @@ impl<'a> Sink<'a> {
         }
     }
 
-    pub(super) fn extend_text(&self, node: NodeId, text: &str) {
-        self.builder.borrow_mut().extend_text(node, text);
-        self.last_text.set(Some(node));
-    }
-
     fn insert(&self, parent: NodeId, child: NodeOrText<Handle>, before: Option<NodeId>) {
         let builder = &mut *self.builder.borrow_mut();
         let node = match child {
-            NodeOrText::AppendText(text) => {
-                return self.last_text.set(Some(builder.insert_text(parent, &text, before)));
-            }
+            NodeOrText::AppendText(text) => return builder.insert_text(parent, &text, before),
             NodeOrText::AppendNode(handle) => handle.node,
         };
         builder.dom.detach(node);
@@ -163,20 +153,13 @@ impl Builder<'_> {
     }
 
     /// <https://html.spec.whatwg.org/#insert-a-character>
-    fn insert_text(&mut self, parent: NodeId, text: &str, before: Option<NodeId>) -> NodeId {
+    fn insert_text(&mut self, parent: NodeId, text: &str, before: Option<NodeId>) {
         let dom = &mut *self.dom;
         let previous = before.map_or_else(|| dom.last_node(parent), |next| dom.previous_node(next));
         let Some(node) = previous.filter(|&node| dom.kind(node) == NodeKind::Text) else {
             let node = dom.create_text(text);
-            dom.attach(parent, node, before);
-            return node;
+            return dom.attach(parent, node, before);
         };
-        self.extend_text(node, text);
-        node
-    }
-
-    fn extend_text(&mut self, node: NodeId, text: &str) {
-        let dom = &mut *self.dom;
         if let Some(whole) = self.outgrown.get_mut(&node) {
             whole.push_str(text);
         } else if !dom.extend_text_in_place(node, text) {
