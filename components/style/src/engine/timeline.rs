@@ -107,7 +107,7 @@ impl Engine {
     /// Builds a new timeline, and returns the old one.
     fn replace_timeline(&mut self, tree: &dyn Tree) -> Timeline {
         self.stale -= Stale::TIMELINE;
-        let has_none = Timeline::TAGS.iter().all(|tag| self.features.lacks_tag(tag));
+        let has_none = Timeline::tags().all(|tag| self.features.lacks_tag(tag));
         let new = if has_none { Timeline::default() } else { self.build_timeline(tree) };
         new.references().for_each(|name| self.want(name.clone()));
         for target in self.animations.timeline.targets().chain(new.targets()) {

@@ -44,14 +44,16 @@ enum Tag {
 }
 
 impl Tag {
+    const NAMES: [(&str, Self); 4] = [
+        ("animate", Self::Animate),
+        ("animateMotion", Self::AnimateMotion),
+        ("animateTransform", Self::AnimateTransform),
+        ("set", Self::Set),
+    ];
+
     fn of(tree: &dyn Tree, element: ElementId) -> Option<Self> {
-        let tag = match tree.local_name(element) {
-            "animate" => Self::Animate,
-            "animateMotion" => Self::AnimateMotion,
-            "animateTransform" => Self::AnimateTransform,
-            "set" => Self::Set,
-            _ => return None,
-        };
+        let name = tree.local_name(element);
+        let (_, tag) = Self::NAMES.into_iter().find(|&(own, _)| own == name)?;
         (tree.namespace(element) == namespace::SVG).then_some(tag)
     }
 }
@@ -117,7 +119,9 @@ pub(crate) struct Timeline {
 
 impl Timeline {
     /// The local names of the animation elements.
-    pub(crate) const TAGS: [&str; 4] = ["animate", "animateMotion", "animateTransform", "set"];
+    pub(crate) fn tags() -> impl Iterator<Item = &'static str> {
+        Tag::NAMES.into_iter().map(|(name, _)| name)
+    }
 
     pub(crate) fn is_animation_element(tree: &dyn Tree, element: ElementId) -> bool {
         Tag::of(tree, element).is_some() || tree.local_name(element) == "mpath"

@@ -86,7 +86,7 @@ impl PropertyEffect {
             let mut builder =
                 BlockBuilder::new(initial.registry, source, Lengths::PresentationAttribute);
             builder.read_whole_value(name);
-            let block = builder.finish(&mut Vec::new());
+            let block = builder.finish_silently();
             if keys.iter().all(|key| declared_in(&block, key).is_none()) {
                 return Err(attributes.reject_item(item, format_args!("a value of {name}")));
             }
