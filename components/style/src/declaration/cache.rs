@@ -12,6 +12,8 @@ use crate::Causes;
 
 /// Texts that all differ would otherwise all be kept.
 const CAPACITY: usize = 4096;
+/// A cache for the attributes of one element stays below this, and reserves nothing.
+const FEW: usize = 14;
 /// About as many as a page needs of one sheet.
 const USUAL: usize = 224;
 const LONGEST_VALUE: usize = 256;
@@ -74,7 +76,7 @@ impl DeclarationCache {
         if self.by_hash.len() == CAPACITY {
             *self = Self::default();
         }
-        if self.by_hash.is_empty() {
+        if self.by_hash.len() == FEW {
             self.by_hash.reserve(USUAL / 2);
             self.texts.reserve(32 * USUAL);
             self.declarations.reserve(4 * USUAL);
