@@ -70,6 +70,11 @@ impl Dom {
         NodeId::from_slot(Slot::Other(self.others.len() - 1))
     }
 
+    /// Stores a value that is no part of the shared buffer.
+    pub(crate) fn store_text(&mut self, text: String) -> Text {
+        self.texts.add_owned(text.into())
+    }
+
     /// Sets the buffer that [`Text::pooled`] points into. Nothing may have been stored there yet.
     pub(crate) fn set_text_pool(&mut self, pool: String) {
         self.texts.pool = pool;

@@ -1,5 +1,6 @@
-//! HTML, through html5ever.
+//! HTML, through the [shortcuts](html_plain) or else html5ever.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 
 use encoding_rs::{Encoding, WINDOWS_1252};
@@ -102,9 +103,14 @@ fn build(
         }
     }
     builder.sink.is_opening_block.set(html_blocks::opens_block(&token));
+    let is_meta = matches!(&token, Token::TagToken(tag) if tag.name == local_name!("meta"));
     let result = builder.process_token(token, line);
     builder.sink.check_steps();
-    result
+    match result {
+        // html5ever also takes the `charset` of a `link` for that of the document.
+        TokenSinkResult::EncodingIndicator(_) if !is_meta => TokenSinkResult::Continue,
+        result => result,
+    }
 }
 
 fn document_builder(dom: &mut Dom, input_bytes: usize) -> TreeBuilder<Handle, Sink<'_>> {
@@ -125,7 +131,7 @@ pub(super) fn declared_encoding(head: &[u8]) -> Option<&'static Encoding> {
     let end_of_tag =
         |at: usize| memchr(b'>', &head[at..]).map_or(head.len(), |length| at + length + 1);
     let first = WINDOWS_1252.decode_without_bom_handling(&head[..end_of_tag(*mentions.peek()?)]).0;
-    if let Some(encoding) = plainly_declared_encoding(&first) {
+    if let Some(encoding) = html_plain::declared_encoding(&first) {
         return Some(encoding);
     }
     let mut scratch = Dom::new(true);
@@ -151,33 +157,24 @@ pub(super) fn declared_encoding(head: &[u8]) -> Option<&'static Encoding> {
     None
 }
 
-fn plainly_declared_encoding(head: &str) -> Option<&'static Encoding> {
-    let (mut scratch, mut found) = (Dom::new(true), None);
-    let builder = document_builder(&mut scratch, head.len());
-    html_plain::tokenize(head, |token, _| {
-        let answer = build(&builder, token, 1);
-        if let TokenSinkResult::EncodingIndicator(label) = &answer {
-            found = encoding::for_label(label);
-        }
-        Some(answer).filter(|_| found.is_none() && !builder.sink.has_refused())
-    });
-    found
-}
-
-pub(super) fn parse_document(text: &str) -> Result<Dom, Error> {
-    let mut dom = parse_plainly(text).unwrap_or_else(|| parse_with_html5ever(text))?;
+pub(super) fn parse_document(text: Cow<'_, str>) -> Result<Dom, Error> {
+    let text = html_plain::with_line_feeds(text);
+    if let Some(draft) = html_plain::build(&text, empty_document(&text)) {
+        return Ok(draft.finish(text.into_owned()));
+    }
+    let mut dom = parse_from_tokens(&text).unwrap_or_else(|| parse_with_html5ever(&text))?;
     selected_content::fill_all(&mut dom, NodeId::DOCUMENT)?;
     dom.renumber()?;
-    dom.origin.wrapped_tags = WrappedTags::find(text, dom.wrapped_tag_lines());
+    dom.origin.wrapped_tags = WrappedTags::find(&text, dom.wrapped_tag_lines());
     Ok(dom)
 }
 
 /// `None` if the text needs html5ever's own tokenizer.
-pub(super) fn parse_plainly(text: &str) -> Option<Result<Dom, Error>> {
-    let mut dom = empty_document(text);
+pub(super) fn parse_from_tokens(text: &str) -> Option<Result<Dom, Error>> {
+    let mut dom = document_with_pool(text);
     let (builder, mut line) = (document_builder(&mut dom, text.len()), 1);
-    let outcome = html_plain::tokenize(text, |token, source| {
-        line += count_lines(source.as_bytes());
+    let outcome = html_plain::feed(text, |token, source| {
+        line += u64::from(html_plain::count_lines(source));
         builder.sink.move_to_line(line);
         builder.sink.budget.earn_steps(source.len());
         Some(build(&builder, token, line)).filter(|_| !builder.sink.has_refused())
@@ -190,23 +187,20 @@ pub(super) fn parse_plainly(text: &str) -> Option<Result<Dom, Error>> {
 }
 
 pub(super) fn parse_with_html5ever(text: &str) -> Result<Dom, Error> {
-    let mut dom = empty_document(text);
+    let mut dom = document_with_pool(text);
     run(document_tokenizer(&mut dom, text.len()), text).map(|()| dom)
 }
 
-/// Most tokens are too short for a vectorized search to pay.
-fn count_lines(token: &[u8]) -> u64 {
-    match token.len() {
-        ..32 => token.iter().map(|&byte| u64::from(byte == b'\n')).sum(),
-        _ => memchr_iter(b'\n', token).count() as u64,
-    }
-}
-
+/// Room that is never written to costs nothing, where growing would copy.
 fn empty_document(text: &str) -> Dom {
     let mut dom = Dom::new(true);
-    // Room that is never written to costs nothing, where growing would copy.
-    dom.set_text_pool(String::with_capacity(text.len()));
     dom.reserve_for_tags(memchr_iter(b'<', text.as_bytes()).count().min(MOST_TAGS_RESERVED));
+    dom
+}
+
+fn document_with_pool(text: &str) -> Dom {
+    let mut dom = empty_document(text);
+    dom.set_text_pool(String::with_capacity(text.len()));
     dom
 }
 

@@ -111,7 +111,7 @@ impl Dom {
         mut warnings: Vec<Warning>,
     ) -> Result<(Self, Vec<Warning>), Error> {
         let mut dom = match format {
-            Format::Html => html::parse_document(&decoded.text)?,
+            Format::Html => html::parse_document(decoded.text)?,
             Format::Xml => xml::parse_document(decoded.text, &mut warnings)?,
         };
         dom.origin.encoding = Some(decoded.encoding);
