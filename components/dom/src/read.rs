@@ -15,6 +15,11 @@ const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
 /// # Errors
 /// If it cannot be read, or exceeds [`limits::INPUT_BYTES`].
 pub fn file(path: &Path) -> Result<Vec<u8>, Error> {
+    file_start(path, usize::MAX)
+}
+
+/// The same, but no more than the first `length` bytes.
+pub(crate) fn file_start(path: &Path, length: usize) -> Result<Vec<u8>, Error> {
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {
         let what = if metadata.is_dir() { "a folder" } else { "not a regular file" };
@@ -24,7 +29,11 @@ pub fn file(path: &Path) -> Result<Vec<u8>, Error> {
         // The files of `/proc` claim to be empty, and reading some of them waits for ever.
         Ok(0) => Ok(Vec::new()),
         Ok(size) if size <= limits::INPUT_BYTES => {
-            fill(File::open(path)?, Vec::with_capacity(size))
+            // Reading to the end would take several calls, each for twice as much as the last.
+            let (mut file, mut bytes) = (File::open(path)?, vec![0; size.min(length)]);
+            let first = file.read(&mut bytes)?;
+            bytes.truncate(first);
+            fill(file.take((length - first) as u64), bytes)
         }
         _ => Err(limits::too_large()),
     }
@@ -56,6 +65,8 @@ fn is_gzip(bytes: &[u8]) -> bool {
 }
 
 /// Like `gzip`, this joins all members and ignores padding after the last.
+// The decoder takes 40 KiB of stack, which other files should not have to touch.
+#[inline(never)]
 fn gunzip(mut compressed: &[u8]) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     while is_gzip(compressed) {

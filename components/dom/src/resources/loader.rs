@@ -17,6 +17,16 @@ pub trait ResourceLoader: Send + Sync {
     /// # Errors
     /// If it cannot be had. The document goes on without it, and warns with the error's message.
     fn load(&self, url: &Url) -> Result<Resource, Error>;
+
+    /// Like [`load`](Self::load), but it may give just the first `length` bytes instead of all. The
+    /// size of an image mostly needs no more.
+    ///
+    /// # Errors
+    /// As `load`.
+    fn load_start(&self, url: &Url, length: usize) -> Result<Resource, Error> {
+        let _ = length;
+        self.load(url)
+    }
 }
 
 impl<F: Fn(&Url) -> Result<Resource, Error> + Send + Sync> ResourceLoader for F {
@@ -32,6 +42,10 @@ pub struct FileLoader;
 impl ResourceLoader for FileLoader {
     fn load(&self, url: &Url) -> Result<Resource, Error> {
         read::file(&file_url::to_path(url)?).map(Resource::new)
+    }
+
+    fn load_start(&self, url: &Url, length: usize) -> Result<Resource, Error> {
+        read::file_start(&file_url::to_path(url)?, length).map(Resource::new)
     }
 }
 

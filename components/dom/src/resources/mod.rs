@@ -108,6 +108,22 @@ impl Resources {
     /// # Errors
     /// If the loader fails, if the file lies outside the root folder, or if it is too large.
     pub fn load(&self, url: &Url) -> Result<Resource, Error> {
+        self.load_with(url, |url| self.loader.load(url))
+    }
+
+    /// Like [`Resources::load`], but it may give just the first `length` bytes instead of all.
+    ///
+    /// # Errors
+    /// As `load`.
+    pub fn load_start(&self, url: &Url, length: usize) -> Result<Resource, Error> {
+        self.load_with(url, |url| self.loader.load_start(url, length))
+    }
+
+    fn load_with(
+        &self,
+        url: &Url,
+        load: impl FnOnce(&Url) -> Result<Resource, Error>,
+    ) -> Result<Resource, Error> {
         if url.scheme() == "data" {
             return Resource::from_data_url(url);
         }
@@ -119,7 +135,7 @@ impl Resources {
             }
             self.check_inside_root(&file_url::to_path(&url)?)?;
         }
-        match self.loader.load(&url) {
+        match load(&url) {
             Ok(resource) if resource.bytes().len() > limits::INPUT_BYTES => {
                 Err(limits::too_large())
             }

@@ -8,7 +8,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
-use swivel_dom::{Dom, ErrorKind, Resources, Url, Warning};
+use swivel_dom::{Dom, Error, ErrorKind, Resources, Url, Warning};
 use swivel_style::{Device, ElementId};
 
 pub use natural_size::NaturalSize;
@@ -102,7 +102,7 @@ impl Images {
         }
         let base = self.base.get_or_init(|| self.resources.base_url(dom));
         let loaded = self.resources.resolve(reference, base.as_ref()).and_then(|url| {
-            let natural_size = NaturalSize::of(self.resources.load(&url)?.bytes());
+            let natural_size = self.natural_size(&url)?;
             Ok(natural_size.map(|natural_size| Image { url: url.into(), natural_size }))
         });
         let name = || String::from_iter(reference.trim_ascii().chars().take(LONGEST_NAME));
@@ -123,6 +123,19 @@ impl Images {
         };
         self.lock().states.insert(reference.into(), state.clone());
         state
+    }
+
+    fn natural_size(&self, url: &Url) -> Result<Option<NaturalSize>, Error> {
+        const HEAD_BYTES: usize = 8 << 10;
+        let head = self.resources.load_start(url, HEAD_BYTES)?;
+        // A loader that cuts files gives just as much as was asked for.
+        if head.bytes().len() != HEAD_BYTES {
+            return Ok(NaturalSize::of(head.bytes()));
+        }
+        match NaturalSize::of_head(head.bytes()) {
+            None => Ok(NaturalSize::of(self.resources.load(url)?.bytes())),
+            size => Ok(size),
+        }
     }
 
     fn lock(&self) -> MutexGuard<'_, Read> {

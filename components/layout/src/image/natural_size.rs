@@ -45,6 +45,16 @@ impl NaturalSize {
         }
     }
 
+    /// `None` unless the start of a file settles it. Browsers heed only the metadata that comes before
+    /// the frame of a JPEG, or the pixels of a PNG.
+    pub(super) fn of_head(head: &[u8]) -> Option<Self> {
+        match imagesize::image_type(head).ok()? {
+            ImageType::Jpeg | ImageType::Gif => Self::of(head),
+            ImageType::Png => memmem::find(head, b"IDAT").and_then(|_| Self::of(head)),
+            _ => None,
+        }
+    }
+
     pub(crate) fn new(width: f64, height: f64) -> Self {
         Self { width: Some(width), height: Some(height), ratio: ratio(width, height) }
     }
@@ -125,5 +135,8 @@ mod tests {
             b"\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
         assert_eq!(size(b""), Some(NaturalSize::new(4.0, 2.0)));
         assert_eq!(size(quarter_turn), Some(NaturalSize::new(2.0, 4.0)));
+        let long_comment = [&b"\xff\xfe\x40\x02"[..], &[0; 0x4000]].concat();
+        assert_eq!(size(&long_comment), Some(NaturalSize::new(4.0, 2.0)));
+        assert_eq!(NaturalSize::of_head(&[b"\xff\xd8", &long_comment[..0x2000]].concat()), None);
     }
 }
