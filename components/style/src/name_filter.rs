@@ -7,20 +7,20 @@ pub(crate) struct NameFilter([u64; 32]);
 
 impl NameFilter {
     pub(crate) fn insert(&mut self, name: &str) {
-        let (word, bit) = Self::position(name);
+        let (word, bit) = Self::position(name.as_bytes());
         self.0[word] |= bit;
     }
 
     #[inline]
-    pub(crate) fn may_contain(&self, name: &str) -> bool {
-        let (word, bit) = Self::position(name);
+    pub(crate) fn may_contain(&self, name: impl AsRef<[u8]>) -> bool {
+        let (word, bit) = Self::position(name.as_ref());
         self.0[word] & bit != 0
     }
 
     #[inline]
-    fn position(name: &str) -> (usize, u64) {
-        let letter = |byte: Option<u8>| usize::from(byte.unwrap_or(0)) % 32;
-        let (first, last) = (letter(name.bytes().next()), letter(name.bytes().next_back()));
+    fn position(name: &[u8]) -> (usize, u64) {
+        let letter = |byte: Option<&u8>| usize::from(*byte.unwrap_or(&0)) % 32;
+        let (first, last) = (letter(name.first()), letter(name.last()));
         (first, 1 << ((last + name.len() * 7) % 64))
     }
 }

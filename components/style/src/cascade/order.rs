@@ -78,24 +78,23 @@ fn among<'a, T>(
         let position = blocks.partition_point(|&(other, _)| other < level);
         own.iter().rev().for_each(|block| blocks.insert(position, (level, block)));
     }
+    blocks.retain(|(_, block)| is_starting || !block.is_starting_style);
     let mut candidates = SmallVec::<[_; 128]>::new();
-    for important in [true, false] {
-        for &(level, block) in
-            blocks.iter().rev().filter(|(_, it)| is_starting || !it.is_starting_style)
-        {
-            for declaration in
-                block.declarations.iter().rev().filter(|it| it.important == important)
-            {
-                candidates.push(Candidate { declaration, block, level });
-            }
+    let add = |candidates: &mut SmallVec<_>, &(level, block): &(Level, &'a Block), important| {
+        let all = block.declarations.iter().rev();
+        let candidate = |declaration| Candidate { declaration, block, level };
+        match block.has_important {
+            true => candidates.extend(all.filter(|it| it.important == important).map(candidate)),
+            false if important => {}
+            false => candidates.extend(all.map(candidate)),
         }
-        if important {
-            // Importance turns origins, trees and layers around, but the style attribute stays above the layers.
-            candidates.sort_by_key(|&Candidate { level, .. }| {
-                (level.origin, level.context, level != Level::STYLE_ATTRIBUTE, level.layer)
-            });
-        }
-    }
+    };
+    blocks.iter().rev().for_each(|block| add(&mut candidates, block, true));
+    // Importance turns origins, trees and layers around, but the style attribute stays above the layers.
+    candidates.sort_by_key(|&Candidate { level, .. }| {
+        (level.origin, level.context, level != Level::STYLE_ATTRIBUTE, level.layer)
+    });
+    blocks.iter().rev().for_each(|block| add(&mut candidates, block, false));
     borrow(&candidates)
 }
 

@@ -15,6 +15,7 @@ impl Reachable {
     ) -> Self {
         let mut pending: Vec<&CustomName> = roots.collect();
         let mut definitions = FxHashMap::<&CustomName, Vec<&Declaration>>::default();
+        let blocks = blocks.filter(|block| block.has_custom_names);
         for declaration in blocks.flat_map(|block| &block.declarations) {
             match &declaration.key {
                 Key::Longhand(_) => pending.extend(declaration.references()),

@@ -13,7 +13,6 @@ use super::{
     Block, Declaration, Declared, Key, Keyword, Lengths, Pending, Source, Specified, Template,
     may_use_viewport,
 };
-use crate::diagnostic::Place;
 use crate::font_metrics::may_use_font_metrics;
 use crate::properties::{Expansion, Grammar, Grammars, Value, builtin};
 use crate::syntax::{Parsed, before_priority, for_each_declaration, invalid, rest};
@@ -43,6 +42,8 @@ impl<'a> BlockBuilder<'a> {
             uses_viewport: false,
             causes: Causes::empty(),
             is_starting_style: false,
+            has_important: false,
+            has_custom_names: false,
         };
         Self { grammars, lengths, block, offset: 0 }
     }
@@ -62,11 +63,17 @@ impl<'a> BlockBuilder<'a> {
                 ));
             }
         }
-        self.block
+        self.finish_silently()
     }
 
     pub(crate) fn finish_silently(self) -> Block {
-        self.block
+        let mut block = self.block;
+        for Declaration { key, value, important, .. } in &block.declarations {
+            block.has_important |= important;
+            block.has_custom_names |=
+                matches!(key, Key::Custom(_)) || matches!(value, Declared::Pending(_));
+        }
+        block
     }
 
     /// Reads a list of declarations, such as the style attribute.
@@ -79,12 +86,9 @@ impl<'a> BlockBuilder<'a> {
     /// Reads the whole source as the value of the SVG attribute for `property`.
     pub(crate) fn read_transform_attribute(&mut self, property: Property) {
         let text = &self.block.source.text;
-        let (value, place) = match SpecifiedValue::parse_attribute(property, text) {
-            Ok(value) => (Declared::Specified(Specified::Value(Value::new(value))), None),
-            Err(error) => {
-                let place = Place { line: error.line().max(1), column: error.column().max(1) };
-                (Declared::Invalid(Arc::new(error)), Some(place))
-            }
+        let value = match SpecifiedValue::parse_attribute(property, text) {
+            Ok(value) => Declared::Specified(Specified::Value(Value::new(value))),
+            Err(error) => Declared::Invalid(Arc::new(error)),
         };
         let key = Key::Longhand(builtin::transform_id(property));
         let range = 0..text.len();
@@ -93,7 +97,7 @@ impl<'a> BlockBuilder<'a> {
             value,
             important: false,
             uses_font_metrics: false,
-            place,
+            is_transform_attribute: true,
             range,
         });
     }
@@ -108,7 +112,7 @@ impl<'a> BlockBuilder<'a> {
             value,
             important: false,
             uses_font_metrics: false,
-            place: None,
+            is_transform_attribute: false,
             range,
         });
         self.block.causes |= Causes::TRANSFORM;
@@ -251,7 +255,7 @@ impl<'a> BlockBuilder<'a> {
             value,
             important,
             uses_font_metrics: false,
-            place: None,
+            is_transform_attribute: false,
             range,
         });
     }

@@ -28,7 +28,7 @@ pub(crate) use unsupported::unsupported_function;
 pub(crate) use value::Lengths;
 
 use crate::Causes;
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Place};
+use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::properties::{Expansion, Grammar, LonghandId, ParseContext, Value};
 use crate::syntax::{Parsed, keyword, parse_text};
 
@@ -159,8 +159,8 @@ pub(crate) struct Declaration {
     pub(crate) important: bool,
     /// Whether it may have a unit such as `ch`.
     pub(crate) uses_font_metrics: bool,
-    /// Where to point at it, if not at its start.
-    pub(crate) place: Option<Place>,
+    /// Whether it is all of an SVG transform attribute, in which a message points at the mistake.
+    pub(crate) is_transform_attribute: bool,
     /// Where it stands in the text of its [`Source`].
     pub(crate) range: Range<usize>,
 }
@@ -188,6 +188,9 @@ pub(crate) struct Block {
     pub(crate) causes: Causes,
     /// Whether it stands in `@starting-style`, and so applies only where a transition starts from.
     pub(crate) is_starting_style: bool,
+    pub(crate) has_important: bool,
+    /// Whether it may declare a custom property, or refer to one.
+    pub(crate) has_custom_names: bool,
 }
 
 impl Block {

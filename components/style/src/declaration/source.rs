@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::Declaration;
+use super::{Declaration, Declared};
 use crate::ElementId;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Place, quoted};
 use crate::properties::ParseContext;
@@ -47,7 +47,12 @@ impl Source {
     }
 
     pub(crate) fn place_of(&self, declaration: &Declaration) -> Place {
-        declaration.place.unwrap_or_else(|| self.place_at(declaration.range.start))
+        match &declaration.value {
+            Declared::Invalid(error) if declaration.is_transform_attribute => {
+                Place { line: error.line().max(1), column: error.column().max(1) }
+            }
+            _ => self.place_at(declaration.range.start),
+        }
     }
 
     pub(crate) fn place_at(&self, offset: usize) -> Place {

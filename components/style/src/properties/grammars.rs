@@ -75,6 +75,15 @@ impl Grammars {
         }
     }
 
+    /// A copy with just these names.
+    pub(crate) fn only(&self, names: &[&str]) -> Self {
+        let mut few = Self::with_capacity(names.len());
+        for name in names {
+            self.of(name).iter().for_each(|grammar| few.insert(name, grammar.clone()));
+        }
+        few
+    }
+
     pub(super) fn insert(&mut self, name: &str, grammar: Grammar) {
         if let (Form::Longhand, [id]) = (grammar.form, &*grammar.longhands) {
             self.longhands = self.longhands.max(id.0 + 1);

@@ -72,7 +72,7 @@ impl Registry {
             supports_vetoes: Vec::new(),
         };
         builtin::register(&mut registry);
-        registry.user_agent_sheet = Some(Stylesheet::user_agent(&registry));
+        registry.user_agent_sheet = Some(Stylesheet::user_agent(&mut registry));
         registry
     }
 

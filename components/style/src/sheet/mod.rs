@@ -19,8 +19,9 @@ mod rule_list;
 mod state;
 mod style_query;
 mod supports;
+mod user_agent;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub(crate) use container::{Axes, ContainerCondition, ContainerRule, QueryContainer};
 pub(crate) use keyframes::{KeyframeRule, KeyframesRule};
@@ -250,19 +251,6 @@ impl Stylesheet {
             is_usable,
             source.map(|source| source.diagnostic(DiagnosticKind::Invalid, message, source.start)),
         )
-    }
-
-    /// The built-in sheet, for a `registry` that has only the built-in properties so far. Those have
-    /// the same ids in every registry, so all share it.
-    pub(crate) fn user_agent(registry: &Registry) -> &'static Self {
-        const TEXT: &str = include_str!("user-agent.css");
-        // Deferred rules would keep the grammars, which the host's first addition must then copy.
-        const { assert!(TEXT.len() < SMALLEST_SHEET) };
-        static SHEET: OnceLock<Stylesheet> = OnceLock::new();
-        SHEET.get_or_init(|| {
-            let source = SheetSource::new(TEXT).url("user-agent.css");
-            Stylesheet::parse(source.origin(Origin::UserAgent), registry)
-        })
     }
 
     /// The bytes of its text and of its imports.

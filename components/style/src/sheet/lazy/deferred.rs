@@ -10,7 +10,7 @@ use crate::Diagnostic;
 use crate::declaration::{BlockBuilder, DeclarationCache, Lengths, Source};
 use crate::name_filter::NameFilter;
 use crate::properties::Grammars;
-use crate::scan::{Delimiter, Scan};
+use crate::scan::{Delimiter, Scan, is_name_byte};
 use crate::selector::{Enclosing, Feature, Namespaces, SelectorError, parse_selectors};
 use crate::sheet::import::Loader;
 use crate::sheet::keyframes::{Keyframes, parse_offsets, read_keyframes};
@@ -35,21 +35,36 @@ pub(in crate::sheet) struct DeferredSheet {
     cache: Mutex<DeclarationCache>,
     reported_names: OnceLock<NameFilter>,
     /// Set when the scan is over.
-    entries: OnceLock<Vec<Entry>>,
+    entries: OnceLock<Entries>,
+}
+
+/// Needed rules come in clusters, and room for the others is never made.
+const PAGE: usize = 8;
+
+/// `None` if the rule is invalid, or declares nothing that is cascaded.
+type Parsed = OnceLock<Option<Box<Rule>>>;
+
+#[derive(Debug)]
+struct Entries {
+    list: Vec<Entry>,
+    parsed: Box<[OnceLock<Box<[Parsed; PAGE]>>]>,
+}
+
+impl Entries {
+    fn parsed(&self, number: usize) -> &Parsed {
+        &self.parsed[number / PAGE].get_or_init(Box::default)[number % PAGE]
+    }
 }
 
 #[derive(Debug)]
 pub(super) struct Entry {
     /// Where its selectors begin, and where its two braces are.
     bounds: [u32; 3],
-    /// `None` if it is invalid, or declares nothing that is cascaded.
-    parsed: OnceLock<Option<Box<Rule>>>,
 }
 
 impl Entry {
     pub(super) fn new(span: Range<usize>, block: usize) -> Self {
-        let bounds = [span.start, block, span.end - 1].map(|offset| offset as u32);
-        Self { bounds, parsed: OnceLock::new() }
+        Self { bounds: [span.start, block, span.end - 1].map(|offset| offset as u32) }
     }
 
     fn declarations(&self) -> Range<usize> {
@@ -68,10 +83,9 @@ impl Unchecked {
     pub(in crate::sheet) fn check(&self, diagnostics: &mut Vec<Diagnostic>) {
         match self {
             Self::Rules(rules) => rules.sheet.with_cache(|cache| {
-                rules
-                    .entries()
-                    .iter()
-                    .for_each(|entry| rules.sheet.check(entry, cache, diagnostics));
+                for (number, entry) in rules.entries() {
+                    rules.sheet.check(number, entry, cache, diagnostics);
+                }
             }),
             Self::Keyframes(rule) => diagnostics.extend_from_slice(rule.diagnostics()),
         }
@@ -86,16 +100,17 @@ impl DeferredRules {
         mut has: impl FnMut(Feature) -> bool,
     ) -> impl Iterator<Item = &Rule> {
         let sheet = &*self.sheet;
-        (self.entries().iter())
-            .filter(move |entry| keys::may_match(sheet.selector_text(entry), &mut has))
-            .filter_map(|entry| {
-                entry.parsed.get_or_init(|| sheet.rule(entry).map(Box::new)).as_deref()
+        self.entries()
+            .filter(move |(_, entry)| keys::may_match(sheet.selector_text(entry), &mut has))
+            .filter_map(|(number, entry)| {
+                let parsed = sheet.entries.get()?.parsed(number);
+                parsed.get_or_init(|| sheet.rule(entry).map(Box::new)).as_deref()
             })
     }
 
     /// Each rule by itself, with the end of its text.
     pub(in crate::sheet) fn split(&self) -> impl Iterator<Item = (usize, Self)> {
-        self.numbers.clone().zip(self.entries()).map(|(number, entry)| {
+        self.entries().map(|(number, entry)| {
             let sheet = Arc::clone(&self.sheet);
             (entry.declarations().end + 1, Self { sheet, numbers: number..number + 1 })
         })
@@ -108,14 +123,19 @@ impl DeferredRules {
         is_next
     }
 
-    fn entries(&self) -> &[Entry] {
-        self.sheet.entries.get().map_or(&[], |entries| &entries[self.numbers.clone()])
+    fn entries(&self) -> impl Iterator<Item = (usize, &Entry)> {
+        let own = self.sheet.entries.get().map(|entries| &entries.list[self.numbers.clone()]);
+        self.numbers.clone().zip(own.unwrap_or_default())
     }
 }
 
 impl DeferredSheet {
-    pub(super) fn new(source: &Arc<Source>, namespaces: &Arc<Namespaces>, loader: &Loader) -> Self {
-        Self {
+    pub(super) fn new(
+        source: &Arc<Source>,
+        namespaces: &Arc<Namespaces>,
+        loader: &Loader,
+    ) -> Arc<Self> {
+        Arc::new(Self {
             source: Arc::clone(source),
             namespaces: Arc::clone(namespaces),
             grammars: Arc::clone(&loader.registry.grammars),
@@ -123,11 +143,12 @@ impl DeferredSheet {
             cache: Mutex::default(),
             reported_names: OnceLock::new(),
             entries: OnceLock::new(),
-        }
+        })
     }
 
     pub(super) fn finish(&self, entries: Vec<Entry>) {
-        self.entries.get_or_init(|| entries);
+        let parsed = entries.chunks(PAGE).map(|_| OnceLock::new()).collect();
+        self.entries.get_or_init(|| Entries { list: entries, parsed });
     }
 
     /// Parses the body of `@keyframes`.
@@ -175,22 +196,38 @@ impl DeferredSheet {
     /// Parses only as much of a rule as can have a diagnostic.
     fn check(
         &self,
+        number: usize,
         entry: &Entry,
         cache: &mut DeclarationCache,
         diagnostics: &mut Vec<Diagnostic>,
     ) {
         let names = self.reported_names.get_or_init(|| self.grammars.reported_names());
+        let is_valid = |all: &Entries| all.parsed(number).get().is_some_and(Option::is_some);
+        if !self.may_report(entry, names) {
+            return;
+        }
         let mut builder = self.builder();
         builder.read_some(entry.declarations(), cache, |name| names.may_contain(name));
         let block = builder.finish(diagnostics);
         if sets_a_transform(&block)
-            && entry.parsed.get().is_none_or(Option::is_none)
+            && !self.entries.get().is_some_and(is_valid)
             && let Err(error) = self.selectors(entry)
             && let Some(message) = dropped_rule(self.selector_text(entry), error, &block)
         {
             let place = self.source.place_at(entry.bounds[0] as usize);
             diagnostics.push(self.source.diagnostic(error.kind(), message, place));
         }
+    }
+
+    /// A quick test that most rules fail: whether a colon follows the name of a property that is
+    /// reported. An escape or a comment could hide one.
+    fn may_report(&self, entry: &Entry, names: &NameFilter) -> bool {
+        let text = &self.source.text.as_bytes()[entry.declarations()];
+        memchr::memchr3_iter(b':', b'\\', b'/', text).any(|at| {
+            let before = text[..at].trim_ascii_end();
+            let length = before.iter().rev().take_while(|&&byte| is_name_byte(byte)).count();
+            text[at] != b':' || names.may_contain(&before[before.len() - length..])
+        })
     }
 
     fn selector_text(&self, entry: &Entry) -> &str {

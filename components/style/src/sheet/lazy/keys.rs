@@ -9,8 +9,21 @@ use crate::scan::{end_of_string, is_name_byte};
 use crate::selector::Feature;
 
 /// Whether a selector in the list needs only features that the document `has`.
-pub(super) fn may_match(selectors: &str, has: impl FnMut(Feature) -> bool) -> bool {
-    all_lack_something(selectors, has).is_none()
+#[inline]
+pub(super) fn may_match(selectors: &str, mut has: impl FnMut(Feature) -> bool) -> bool {
+    match lone_first_class(selectors) {
+        Some(class) if !has(Feature::class(class)) => false,
+        _ => all_lack_something(selectors, has).is_none(),
+    }
+}
+
+/// The class that `text` begins with, if it is one selector. That settles most rules of a framework.
+#[inline]
+fn lone_first_class(text: &str) -> Option<&str> {
+    let name = text.strip_prefix('.')?;
+    let (name, rest) = name.split_at(name.bytes().take_while(|&byte| is_name_byte(byte)).count());
+    let may_go_on = matches!(rest.as_bytes(), [b'\\' | b'\0', ..]);
+    (!may_go_on && !rest.bytes().any(|byte| byte == b',')).then_some(name)
 }
 
 /// `None` if a selector lacks nothing, or is not understood.
@@ -44,8 +57,13 @@ fn all_lack_something(text: &str, mut has: impl FnMut(Feature) -> bool) -> Optio
             }
         };
         let end = end_of_name(bytes, start)?;
+        if is_name_byte(byte) && bytes.get(end) == Some(&b'|') {
+            // A namespace prefix.
+            position = end + 1;
+            continue;
+        }
         if !lacks && end > start {
-            // Before `|` it is a namespace, and a zero byte stands for another character of the name.
+            // Before `|` it is the namespace of an attribute, and a zero byte stands for another character of the name.
             if matches!(bytes[end..], [b'|' | b'\0' | b'/', ..])
                 || byte == b'[' && bytes.get(end)?.is_ascii_whitespace()
             {

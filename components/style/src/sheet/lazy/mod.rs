@@ -39,7 +39,7 @@ use crate::declaration::Source;
 use crate::diagnostic::Place;
 
 /// Below this many bytes, parsing a sheet costs less than finding out what the document has.
-pub(crate) const SMALLEST_SHEET: usize = 4 << 10;
+pub(crate) const SMALLEST_SHEET: usize = 2 << 10;
 
 /// Like [`parser::parse`], with as many rules deferred as can be.
 pub(super) fn parse(
@@ -120,7 +120,12 @@ impl<'a> Cutter<'a, '_> {
             Item::Keyframes { span, name, prelude, block } => match self.prelude(name, prelude) {
                 Some(Prelude::Keyframes { name, is_prefixed }) => {
                     self.state.stage = Stage::Body;
-                    let text = (Arc::clone(self.sheet()), block + 1..span.end - 1);
+                    let new =
+                        || DeferredSheet::new(self.source, &self.state.namespaces, self.loader);
+                    let text = (
+                        Arc::clone(self.deferred.get_or_insert_with(new)),
+                        block + 1..span.end - 1,
+                    );
                     let rule = Arc::new(KeyframesRule::deferred(name, is_prefixed, text));
                     self.loader.check_later(Unchecked::Keyframes(Arc::clone(&rule)));
                     rules.push(Rule::Keyframes(rule));
@@ -155,15 +160,18 @@ impl<'a> Cutter<'a, '_> {
     }
 
     fn defer(&mut self, entry: Entry, rules: &mut Vec<Rule>, may_join: bool) {
-        let (sheet, number) = (Arc::clone(self.sheet()), self.entries.len());
+        let new = || DeferredSheet::new(self.source, &self.state.namespaces, self.loader);
+        let (sheet, number) = (&*self.deferred.get_or_insert_with(new), self.entries.len());
         self.entries.push(entry);
-        let alone = || DeferredRules { sheet: Arc::clone(&sheet), numbers: number..number + 1 };
-        let joins = |run: &mut DeferredRules| run.extend_to(&sheet, number);
+        let alone = || DeferredRules { sheet: Arc::clone(sheet), numbers: number..number + 1 };
+        let joins = |run: &mut DeferredRules| run.extend_to(sheet, number);
         let has_joined = match rules.last_mut() {
             Some(Rule::Deferred(run)) => may_join && joins(run),
             _ => false,
         };
-        rules.extend((!has_joined).then(|| Rule::Deferred(alone())));
+        if !has_joined {
+            rules.push(Rule::Deferred(alone()));
+        }
         let has_joined = match self.loader.unchecked.last_mut() {
             Some((before, Unchecked::Rules(run))) => {
                 *before == self.loader.diagnostics.len() && joins(run)
@@ -173,11 +181,6 @@ impl<'a> Cutter<'a, '_> {
         if !has_joined {
             self.loader.check_later(Unchecked::Rules(alone()));
         }
-    }
-
-    fn sheet(&mut self) -> &Arc<DeferredSheet> {
-        let new = || DeferredSheet::new(self.source, &self.state.namespaces, self.loader);
-        self.deferred.get_or_insert_with(|| Arc::new(new()))
     }
 
     fn piece(&mut self, span: Range<usize>) -> Arc<Source> {

@@ -109,7 +109,7 @@ impl<'a> Scanner<'a> {
 
     fn style_rule(&mut self, start: usize, depth: u32) -> Option<Item<'a>> {
         let (block, Delimiter::Open) = self.scan.next_delimiter()? else { return None };
-        if memchr::memchr(b';', &self.text.as_bytes()[start..block]).is_some() {
+        if self.text.as_bytes()[start..block].contains(&b';') {
             return None;
         }
         self.scan.has_passed_at = false;
