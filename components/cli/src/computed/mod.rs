@@ -123,8 +123,10 @@ impl Args {
         if self.json {
             let indices = Indices::new(styled.dom());
             let reports = ElementReports::new(&styled, &indices).with_properties(&self.property);
-            let reports = targets.iter().filter_map(|&target| reports.report(target));
-            json::write_file(out, file, reports)?;
+            json::write_file(out, file, targets, |target, json| {
+                reports.write(target, json);
+                Ok(())
+            })?;
             warn(&styled.layout_warnings());
             return Ok(document);
         }

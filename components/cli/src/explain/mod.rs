@@ -67,7 +67,9 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         let mut out = BufWriter::new(io::stdout().lock());
         let indices = Indices::new(styled.dom());
         let reports = explanations().map(|it| swivel_json::explanation(&it, &styled, &indices));
-        json::write_file(&mut out, &args.file, reports)?;
+        json::write_file(&mut out, &args.file, reports, |report, json| {
+            Ok(serde_json::to_writer(json, &report)?)
+        })?;
         terminal::warn(&styled.layout_warnings());
         return Ok(out.flush()?);
     }
