@@ -1,7 +1,6 @@
 //! The ways in which a command ends early.
 
 use std::io;
-use std::process::ExitCode;
 
 use crate::terminal;
 
@@ -16,12 +15,12 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
-    /// Tells the user, and gives the exit status.
-    pub(crate) fn report(self) -> ExitCode {
+    /// Tells the user, and says whether the command has succeeded all the same.
+    pub(crate) fn report(self) -> bool {
         match self {
             // The reader has all that it wants, as with `| head`.
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
-                return ExitCode::SUCCESS;
+                return true;
             }
             Self::Output(error) => {
                 terminal::error(format_args!("cannot write the output: {error}"))
@@ -29,7 +28,7 @@ impl Failure {
             Self::Message(message) => terminal::error(message),
             Self::Reported => {}
         }
-        ExitCode::FAILURE
+        false
     }
 }
 

@@ -9,8 +9,8 @@ use swivel_document::{Document, Dom, ElementId, Format, NodeId, Options};
 use swivel_style::{Device, SelectorList, State};
 use swivel_values::Size;
 
-use crate::boxes;
 use crate::failure::Failure;
+use crate::{boxes, memory};
 
 /// The file name that stands for standard input.
 pub(crate) const STANDARD_INPUT: &str = "-";
@@ -88,6 +88,7 @@ impl LoadArgs {
         options: &Options,
         selection: &SelectArgs,
     ) -> Result<(Document, Vec<ElementId>), Failure> {
+        memory::blame(path);
         let mut document = if path == Path::new(STANDARD_INPUT) {
             Document::from_reader(io::stdin().lock(), self.standard_input_place(), options)?
         } else {

@@ -8,6 +8,7 @@ mod explain;
 mod failure;
 mod input;
 mod json;
+mod memory;
 mod parallel;
 mod progress;
 mod render;
@@ -15,17 +16,11 @@ mod replace;
 mod terminal;
 
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
 use failure::Failure;
-
-/// A run is short and allocates much. This allocator is quicker than the system's, and its huge
-/// pages save most page faults.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -71,7 +66,7 @@ enum Command {
     },
 }
 
-fn main() -> ExitCode {
+fn main() {
     let outcome = match Cli::parse().command {
         Command::Computed(args) => computed::run(&args),
         Command::Explain(args) => explain::run(&args),
@@ -80,7 +75,8 @@ fn main() -> ExitCode {
         Command::Batch => batch::run(),
         Command::Completions { shell } => completions(shell),
     };
-    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    let flushed = io::stdout().flush().map_err(Failure::Output);
+    memory::exit(outcome.and(flushed).map_or_else(Failure::report, |()| true))
 }
 
 fn completions(shell: Shell) -> Result<(), Failure> {

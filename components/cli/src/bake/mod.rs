@@ -69,6 +69,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let (baker, mut has_failed) = (args.baker(), false);
     progress::show(jobs.len() * args.frames.unwrap_or(1) as usize, |progress| {
         let work = |(input, destination): &(&PathBuf, Result<Destination, String>)| {
+            crate::memory::blame(input);
             let mut warnings = Vec::new();
             let outcome = match destination {
                 Ok(destination) => args.bake(&baker, (input, destination), &mut warnings, progress),

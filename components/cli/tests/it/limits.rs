@@ -141,3 +141,22 @@ fn imports() {
         .with("1.css", format!("/*{}*/", " ".repeat(MIB)));
     large.target("a.html").assert_fails(&["1.css", "32 MiB"]);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_that_the_system_refuses() {
+    // The file is within the limits, and larger than all of the address space that is allowed.
+    let folder = Folder::new();
+    File::create(folder.path().join("big.html")).unwrap().set_len(INPUT_BYTES as u64).unwrap();
+    let output = std::process::Command::new("sh")
+        .args([
+            "-c",
+            "ulimit -v 250000; exec \"$0\" computed big.html",
+            env!("CARGO_BIN_EXE_swivel"),
+        ])
+        .current_dir(folder.path())
+        .output()
+        .unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).starts_with("error: big.html: out of memory"));
+}
