@@ -27,14 +27,17 @@ async function secondsFor(src) {
 }
 
 /**
- * The first round only warms the browser up.
+ * Reports each round, and then rests while the other side has its turn. The first round only warms
+ * the browser up.
  * @param {string[]} urls
- * @param {number} rounds
+ * @param {number} restMilliseconds
+ * @param {(seconds: number[]) => void} report
  */
-export async function measure(urls, rounds) {
-  const times = urls.map(() => /** @type {number[]} */ ([]));
-  for (let round = 0; round <= rounds; round++) {
-    for (const [index, url] of urls.entries()) times[index].push(await secondsFor(url));
+export async function measure(urls, restMilliseconds, report) {
+  for (let round = 0; ; round++) {
+    const times = [];
+    for (const url of urls) times.push(await secondsFor(url));
+    if (round > 0) report(times);
+    await new Promise(rested => setTimeout(rested, restMilliseconds));
   }
-  return times.map(all => all.slice(1));
 }

@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, BufReader, ErrorKind};
 use std::process::{Command, Stdio};
+use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow};
 use url::Url;
@@ -24,11 +25,17 @@ const FLAGS: [&str; 9] = [
     "--enable-logging=stderr",
 ];
 
-/// The seconds of each round for each page, or `None` if Chromium is not installed.
+/// How long the browser rests after a round, and how much of that it may still be tidying up.
+const REST: Duration = Duration::from_millis(1500);
+const SETTLING: Duration = Duration::from_millis(500);
+
+/// The seconds of each page for each round, or `None` if Chromium is not installed. The other side
+/// has its `turn` after each round.
 pub(crate) fn load_and_ask(
     pages: &[RealPage],
     inputs: &Inputs,
     rounds: Rounds,
+    mut turn: impl FnMut() -> Result<()>,
 ) -> Result<Option<Vec<Vec<f64>>>> {
     let url = |path: &std::path::Path| {
         Url::from_file_path(path).map(String::from).map_err(|()| anyhow!("no file URL"))
@@ -38,8 +45,8 @@ pub(crate) fn load_and_ask(
     )?;
     let script = include_str!("chromium.js");
     let call = format!(
-        "measure({urls}, {}).then(times => console.log(`{MARK}${{JSON.stringify(times)}}{MARK}`))",
-        rounds.0
+        "measure({urls}, {}, times => console.log(`{MARK}${{JSON.stringify(times)}}{MARK}`))",
+        REST.as_millis()
     );
     let harness = inputs.write(
         "chromium.html",
@@ -59,11 +66,17 @@ pub(crate) fn load_and_ask(
             started => started?,
         };
     let log = BufReader::new(browser.stderr.take().context("Chromium has no log")?);
-    let result = log
+    let mut reports = log
         .lines()
         .map_while(Result::ok)
-        .find_map(|line| line.split(MARK).nth(1).map(str::to_owned));
+        .filter_map(|line| Some(line.split(MARK).nth(1)?.to_owned()));
+    let round = |_| {
+        let times = serde_json::from_str(&reports.next().context("Chromium ended too early")?)?;
+        std::thread::sleep(SETTLING);
+        turn().map(|()| times)
+    };
+    let times: Result<_> = (0..rounds.0).map(round).collect();
     browser.kill()?;
     browser.wait()?;
-    Ok(Some(serde_json::from_str(&result.context("Chromium ended without a result")?)?))
+    times.map(Some)
 }

@@ -51,18 +51,24 @@ fn beside_blitz(
 /// Both sides are timed by the clock on the wall, since a browser works in several processes.
 pub(crate) fn browser(inputs: &Inputs, rounds: Rounds, report: &mut Report) -> Result<()> {
     let (pages, swivel) = (real::pages(inputs)?, command_line::build()?);
-    let Some(theirs) = chromium::load_and_ask(&pages, inputs, rounds)? else {
+    let mut ours = Vec::new();
+    let turn = || {
+        let run = |page: &RealPage| command_line::compute(&swivel, &page.path, &["--select", "*"]);
+        let times: Result<Vec<_>> = pages.iter().map(|page| Ok(run(page)?.elapsed)).collect();
+        times.map(|times| ours.push(times))
+    };
+    let Some(theirs) = chromium::load_and_ask(&pages, inputs, rounds, turn)? else {
         report.note_check("Skipped beside a browser: there is no `chromium` on the PATH.".into());
         return Ok(());
     };
-    let mut paths: Vec<_> = pages.iter().map(|page| &page.path).collect();
-    let ours = rounds
-        .interleave(&mut paths, |path| command_line::compute(&swivel, path, &["--select", "*"]))?;
-    let figures = |(ours, theirs): (Vec<command_line::Times>, Vec<f64>)| {
-        let ours = median(ours.iter().map(|times| times.elapsed));
-        vec![Figure::seconds("Swivel", ours), Figure::seconds("an open Chromium", median(theirs))]
+    let figures = |page: usize| {
+        let sides = [("Swivel", &ours), ("an open Chromium", &theirs)];
+        let figure = |(name, rounds): (_, &Vec<Vec<f64>>)| {
+            Figure::seconds(name, median(rounds.iter().map(|times| times[page])))
+        };
+        sides.map(figure).to_vec()
     };
-    let times: Vec<_> = ours.into_iter().zip(theirs).map(figures).collect();
+    let times: Vec<_> = (0..pages.len()).map(figures).collect();
     add_rows("`swivel computed --json --select '*'` on", &pages, &times, [None, Some(6.0)], report);
     Ok(())
 }
