@@ -257,6 +257,13 @@ impl<'a> Builder<'a> {
             return None;
         }
         match Kind::of_html(&name.to_ascii_lowercase()) {
+            // Unlike the others, a stray `</p>` or `</br>` makes an element, and any heading ends any.
+            Block | Section | ListItem | Link | Ordinary if self.open.lacks(is_wanted)? => {
+                (!around.is_table_structure()).then_some(())
+            }
+            Block | Section => self
+                .open
+                .close(is_wanted, |it| it.has_implied_end() || matches!(it, Block | Section)),
             // These close nothing.
             kind @ (Body | Html) if !self.open.has(InScope::BOUNDARY) => {
                 let root = self.dom.root().filter(|_| kind == Body);
@@ -266,7 +273,7 @@ impl<'a> Builder<'a> {
             Table | Caption | RowGroup | Row | Cell => {
                 self.open.close(is_wanted, Kind::has_implied_end_in_table)
             }
-            Block | Section | Form | ListItem | Definition | Button | Select => {
+            Form | ListItem | Definition | Button | Select => {
                 self.open.close(is_wanted, Kind::has_implied_end)
             }
             _ => None,

@@ -1,8 +1,7 @@
 //! [The stack of open elements](https://html.spec.whatwg.org/#the-stack-of-open-elements).
 //!
-//! The standard searches it for each tag. Here each entry holds what those searches would find. Only
-//! an element whose end tag is optional is ever closed without one, so no formatting element has to
-//! be opened again.
+//! The standard searches it for each tag. Here each entry holds what those searches would find. A
+//! formatting element is never closed without its end tag, so none has to be opened again.
 
 use super::names::Kind;
 use crate::{NodeId, limits};
@@ -55,17 +54,26 @@ pub(super) struct OpenElements<'a> {
     /// The document, until there is a root.
     pub(super) current: OpenElement<'a>,
     below: Vec<OpenElement<'a>>,
+    /// How many more entries may be looked at. html5ever's way has the limit for long searches.
+    steps: usize,
 }
 
 impl<'a> OpenElements<'a> {
     pub(super) fn new() -> Self {
         let (node, in_scope) = (NodeId::DOCUMENT, InScope::empty());
         let current = OpenElement { node, name: "", kind: Kind::Unusual, in_scope };
-        Self { current, below: Vec::with_capacity(32) }
+        Self { current, below: Vec::with_capacity(32), steps: 1 << 20 }
     }
 
     pub(super) fn has(&self, element: InScope) -> bool {
         self.current.in_scope.intersects(element)
+    }
+
+    /// Whether no open element `is_wanted`. `None` if there has been too much searching.
+    pub(super) fn lacks(&mut self, is_wanted: impl Fn(&OpenElement) -> bool) -> Option<bool> {
+        let found = self.below.iter().chain([&self.current]).rev().position(is_wanted);
+        self.steps = self.steps.checked_sub(found.unwrap_or(self.below.len()))?;
+        Some(found.is_none())
     }
 
     /// `None` if that is too deep.
@@ -87,14 +95,14 @@ impl<'a> OpenElements<'a> {
         Some(())
     }
 
-    /// Closes the element that `is_wanted`. `None` if one above it has no implied end.
+    /// Closes the element that `is_wanted`. `None` unless all above it are of a kind that `ends` with it.
     pub(super) fn close(
         &mut self,
         is_wanted: impl Fn(&OpenElement) -> bool,
-        has_implied_end: fn(Kind) -> bool,
+        ends: fn(Kind) -> bool,
     ) -> Option<()> {
         while !is_wanted(&self.current) {
-            has_implied_end(self.current.kind).then(|| self.pop())??;
+            ends(self.current.kind).then(|| self.pop())??;
         }
         self.pop()
     }
