@@ -66,7 +66,7 @@ impl Borders {
             has_unitless_quirk: true,
         };
         let widths = widths.register(registry, writing, |name| {
-            let is_side = |(side, _): &(&str, _)| name == format!("border-{side}-width");
+            let is_side = |&(side, _): &(&str, _)| name.split('-').eq(["border", side, "width"]);
             let sides = PHYSICAL.into_iter().zip(<[_; 4]>::from(styles.properties));
             let Some((_, line)) = sides.into_iter().find(is_side) else {
                 return define_width(name);

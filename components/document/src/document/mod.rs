@@ -24,7 +24,9 @@ use std::sync::Arc;
 use swivel_dom::{Resources, limits, read};
 use swivel_layout::fonts::FontLibrary;
 use swivel_layout::{self as layout, Measured};
-use swivel_style::{Damage, Device, ElementId, Engine, Origin, Registry, SheetSource, Stylesheet};
+use swivel_style::{
+    Damage, Device, ElementId, Engine, Origin, Registry, SheetSource, Stylesheet, namespace,
+};
 use swivel_values::{Rect, Size};
 
 use boxes::{BoxProperties, BoxStore};
@@ -164,8 +166,10 @@ impl Document {
             events: EventQueue::default(),
             external_uses: ExternalUses::default(),
         };
-        for element in document.dom.shadow_including_elements(NodeId::DOCUMENT) {
-            document.external_uses.touch(&document.dom, element);
+        if document.dom.has_name(namespace::SVG, "use") {
+            for element in document.dom.shadow_including_elements(NodeId::DOCUMENT) {
+                document.external_uses.touch(&document.dom, element);
+            }
         }
         document.refresh_sheets();
         document.report.take_refusal()?;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use swivel_properties::text::{Hyphens, WhiteSpaceCollapse};
+use swivel_properties::text::{Hyphens, LineBreak, WhiteSpaceCollapse, WordBreak};
 use swivel_style::Target;
 
 use super::bidi::Levels;
@@ -141,6 +141,8 @@ impl<'a> Itemizer<'a> {
         let (text, rules) = (&self.paragraph.text, &*self.tree[style].text);
         self.doubt.add(&rules.unsupported);
         let (mut start, mut breaks) = (span.range.start, self.breaks_before(span.range.start));
+        let breaks_only_between_words =
+            rules.line_break != LineBreak::Anywhere && rules.word_break != WordBreak::BreakAll;
         while start < span.range.end {
             self.words =
                 &self.words[self.words.iter().take_while(|it| it.range.end <= start).count()..];
@@ -149,8 +151,12 @@ impl<'a> Itemizer<'a> {
             let is_blank = text[start..].starts_with(is_space);
             let mut inner = text[start..limit].char_indices().skip(1);
             let end = inner.find(|&(at, character)| {
-                is_space(character) != is_blank
-                    || rules.wraps && self.opportunities.is_at(start + at, rules)
+                let is_inside_word = breaks_only_between_words
+                    && character.is_ascii_alphabetic()
+                    && text.as_bytes()[start + at - 1].is_ascii_alphanumeric();
+                !is_inside_word
+                    && (is_space(character) != is_blank
+                        || rules.wraps && self.opportunities.is_at(start + at, rules))
             });
             let end = end.map_or(limit, |(at, _)| start + at);
 

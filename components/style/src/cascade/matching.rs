@@ -35,6 +35,7 @@ const MOST_LINEAGES: usize = 16_384;
 /// What holds for all elements of one lineage.
 struct Lineage {
     number: usize,
+    /// The rules that match them all. It is kept only if there are uncertain ones to add to it.
     certain: Box<[Match]>,
     /// The rules that must be tried on each element, as (index of the rule source, position in the
     /// rule index).
@@ -159,7 +160,8 @@ impl<'a> RuleMatcher<'a> {
         let Encapsulation { flat, index, .. } = self.trees;
         self.ancestors.move_to(flat.as_tree(), element, depth);
         self.found.clear();
-        let (mut uncertain, tag) = (Vec::new(), Feature::tag(flat.tree.local_name(element)));
+        let mut uncertain = SmallVec::<[_; 32]>::new();
+        let tag = Feature::tag(flat.tree.local_name(element));
         for (number, source) in (0..).zip(&self.trees.sources(element)) {
             source.rules.for_each_candidate(flat.tree, element, |position| {
                 let rule = &index.rules[position as usize];
@@ -179,8 +181,8 @@ impl<'a> RuleMatcher<'a> {
         let matches = self.shared_matches();
         let lineage = Rc::new(Lineage {
             number: self.new_number(),
-            certain: self.found.as_slice().into(),
-            uncertain: uncertain.into(),
+            certain: if uncertain.is_empty() { Box::default() } else { self.found[..].into() },
+            uncertain: uncertain[..].into(),
             matches,
         });
         if self.lineages.len() == MOST_LINEAGES {

@@ -16,7 +16,7 @@ use super::{
 use crate::font_metrics::may_use_font_metrics;
 use crate::properties::{Expansion, Grammar, Grammars, Value, builtin};
 use crate::syntax::{Parsed, before_priority, for_each_declaration, invalid, rest};
-use crate::{Causes, Diagnostic, DiagnosticKind, Registry};
+use crate::{Causes, Diagnostic, DiagnosticKind, Registry, scan};
 
 pub(crate) struct BlockBuilder<'a> {
     pub(super) grammars: &'a Grammars,
@@ -271,6 +271,7 @@ impl<'a> BlockBuilder<'a> {
             Some(last) if last.range == declaration.range => last.uses_font_metrics,
             _ => {
                 let text = &block.source.text[declaration.range.clone()];
+                let text = scan::name_and_value(text).map_or(text, |(_, value)| value);
                 block.uses_viewport |= may_use_viewport(text);
                 may_use_font_metrics(text)
             }

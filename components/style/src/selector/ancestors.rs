@@ -6,8 +6,8 @@ use selectors::bloom::BloomFilter;
 use selectors::matching::selector_may_match;
 use selectors::parser::AncestorHashes;
 
+use super::for_each_feature;
 use super::name::hash;
-use super::{Feature, for_each_feature};
 use crate::tree::inclusive_ancestors;
 use crate::{ElementId, Tree};
 
@@ -48,14 +48,7 @@ impl AncestorFilter {
         let first_hash = self.hashes.len();
         self.path.push((ancestor, first_hash));
         self.hashes.push(hash(tree.namespace(ancestor)));
-        for_each_feature(tree, ancestor, |feature| {
-            let (Feature::Id(hash)
-            | Feature::Class(hash)
-            | Feature::Attribute(hash)
-            | Feature::Tag(hash)
-            | Feature::State(hash)) = feature;
-            self.hashes.push(hash);
-        });
+        for_each_feature(tree, ancestor, |feature| self.hashes.push(feature.bits()));
         self.hashes[first_hash..].iter().for_each(|&hash| self.filter.insert_hash(hash));
     }
 }

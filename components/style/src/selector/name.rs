@@ -2,6 +2,7 @@
 
 use std::borrow::Borrow;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use cssparser::ToCss;
@@ -92,7 +93,7 @@ impl ToCss for Text {
 
 /// The hash of something that an element can have, ordered from the most to the least telling.
 /// Hashes can collide, so a feature only ever selects candidates.
-#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
 pub(crate) enum Feature {
     Id(u32),
     Class(u32),
@@ -102,7 +103,23 @@ pub(crate) enum Feature {
     State(u32),
 }
 
+impl Hash for Feature {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u32(self.bits());
+    }
+}
+
 impl Feature {
+    /// The hash, without the kind.
+    pub(crate) fn bits(self) -> u32 {
+        let (Self::Id(bits)
+        | Self::Class(bits)
+        | Self::Attribute(bits)
+        | Self::Tag(bits)
+        | Self::State(bits)) = self;
+        bits
+    }
+
     pub(crate) fn id(id: &str) -> Self {
         Self::Id(hash(id))
     }

@@ -189,6 +189,8 @@ impl<'a, 'e> Cascade<'a, 'e> {
     }
 
     /// The value of `candidate`, if it is the one that decides its longhand.
+    // Returning the value through memory stalls the processor for each declaration.
+    #[inline(always)]
     fn winner(
         &mut self,
         candidate: &Candidate<'a>,

@@ -132,10 +132,13 @@ impl<'a> Cutter<'a, '_> {
                 }
                 _ => self.add(Item::Other(span), rules, false),
             },
+            // Any media query list is valid, so it needs no tokens until it is evaluated.
+            Item::Group { name: "media", prelude, items, .. } => {
+                rules.push(Rule::Media(prelude.trim_ascii_start().into(), self.group(items)));
+            }
             Item::Group { span, name, prelude, items } => match self.prelude(name, prelude) {
                 Some(Prelude::Supports(false)) => self.state.stage = Stage::Body,
                 Some(Prelude::Supports(true)) => rules.append(&mut self.group(items)),
-                Some(Prelude::Media(media)) => rules.push(Rule::Media(media, self.group(items))),
                 Some(Prelude::Layer(mut names)) if names.len() <= 1 => {
                     rules.push(Rule::Layer(names.pop().unwrap_or_default(), self.group(items)));
                 }

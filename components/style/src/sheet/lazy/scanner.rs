@@ -109,7 +109,8 @@ impl<'a> Scanner<'a> {
 
     fn style_rule(&mut self, start: usize, depth: u32) -> Option<Item<'a>> {
         let (block, Delimiter::Open) = self.scan.next_delimiter()? else { return None };
-        if self.text.as_bytes()[start..block].contains(&b';') {
+        // Only in a block does a semicolon end the selectors.
+        if depth > 0 && self.text.as_bytes()[start..block].contains(&b';') {
             return None;
         }
         self.scan.has_passed_at = false;
@@ -144,12 +145,32 @@ fn may_be_too_complex(selectors: &str) -> bool {
     /// Every part of a selector takes at least a byte, so a list this short is within the size
     /// limit.
     const LONGEST_SAFE_LIST: usize = 8 << 10;
-    let joints =
-        |part: &str| part.bytes().filter(|byte| b" \t\n\r\x0c>+~(:".contains(byte)).count();
-    // Each selector has the limit to itself, but a comma may also be inside of one.
-    let has_inner_commas = || selectors.contains(['(', '[', '\\', '/', '"', '\'']);
-    let parts = || selectors.splitn(if has_inner_commas() { 1 } else { usize::MAX }, ',');
-    selectors.len() > LONGEST_SAFE_SELECTORS
-        && (selectors.len() > LONGEST_SAFE_LIST
-            || parts().any(|part| joints(part) > LONGEST_SAFE_SELECTORS / 2))
+    // Without a branch in them, the tests are done many bytes at a time.
+    let may_be_deep = |part: &[u8]| {
+        let is_joint = |byte: u8| {
+            (byte <= b' ')
+                | (byte == b'>')
+                | (byte == b'+')
+                | (byte == b'~')
+                | (byte == b'(')
+                | (byte == b':')
+        };
+        let joints = || part.iter().map(|&byte| u16::from(is_joint(byte))).sum::<u16>();
+        part.len() > LONGEST_SAFE_SELECTORS && usize::from(joints()) > LONGEST_SAFE_SELECTORS / 2
+    };
+    let encloses = |byte: u8| {
+        (byte == b'(')
+            | (byte == b'[')
+            | (byte == b'\\')
+            | (byte == b'/')
+            | (byte == b'"')
+            | (byte == b'\'')
+    };
+    match selectors.as_bytes() {
+        list if list.len() <= LONGEST_SAFE_SELECTORS => false,
+        list if list.len() > LONGEST_SAFE_LIST => true,
+        // Each selector has the limit to itself, but a comma may also be inside of one.
+        list if list.iter().fold(false, |found, &byte| found | encloses(byte)) => may_be_deep(list),
+        _ => selectors.split(',').any(|part| may_be_deep(part.as_bytes())),
+    }
 }
