@@ -258,12 +258,14 @@ impl<'a> Builder<'a> {
         }
         match Kind::of_html(&name.to_ascii_lowercase()) {
             // Unlike the others, a stray `</p>` or `</br>` makes an element, and any heading ends any.
-            Block | Section | ListItem | Link | Ordinary if self.open.lacks(is_wanted)? => {
+            Block | Section | ListItem | Link | Formatting | Ordinary
+                if self.open.lacks(is_wanted)? =>
+            {
                 (!around.is_table_structure()).then_some(())
             }
-            Block | Section => self
-                .open
-                .close(is_wanted, |it| it.has_implied_end() || matches!(it, Block | Section)),
+            Block | Section => self.open.close(is_wanted, |it| {
+                it.has_implied_end() || matches!(it, Block | Section | Ordinary)
+            }),
             // These close nothing.
             kind @ (Body | Html) if !self.open.has(InScope::BOUNDARY) => {
                 let root = self.dom.root().filter(|_| kind == Body);

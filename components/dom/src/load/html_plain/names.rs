@@ -71,7 +71,8 @@ pub(super) enum Kind {
     Svg,
     /// An SVG element in which tags are HTML again.
     IntegrationPoint,
-    /// Formatting elements too, which need no care as long as they are closed in order.
+    /// Needs no care as long as its own end tag closes it.
+    Formatting,
     Ordinary,
     /// Has rules that are left to html5ever.
     Unusual,
@@ -104,6 +105,8 @@ impl Kind {
             "li" => Self::ListItem,
             "dd" | "dt" => Self::Definition,
             "a" => Self::Link,
+            "b" | "big" | "code" | "em" | "font" | "i" | "s" | "small" | "strike" | "strong"
+            | "tt" | "u" => Self::Formatting,
             "button" => Self::Button,
             "select" => Self::Select,
             "optgroup" => Self::OptionGroup,

@@ -93,7 +93,7 @@ proptest! {
 #[test]
 fn an_ordinary_page_is_built_directly() {
     let page = "<!DOCTYPE html>\r\n<title>A &amp; B</title><script>a < b</script><!-- c -->\
-        <p><a href='?a=1&b=2' hidden>R&D &#169; 1 < 2</a><br/><ul><li>a<li><div><p>b</ul></i>\
+        <p><a href='?a=1&b=2' hidden>R&D &#169; 1 < 2</a><br/><ul><li>a<li><div><span><p>b</ul></i>\
         <table><td>a<td>b<tr><th>c</table><select><option>a<option>b</select>\
         <svg viewBox='0 0 1 1'><title>a</title><path/></svg></body>\n</html>\n";
     assert!(built(page).is_some());
