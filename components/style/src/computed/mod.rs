@@ -244,7 +244,13 @@ impl ComputedStyle {
         self.get(longhand).copied().unwrap_or_default()
     }
 
-    /// Must follow each change of a value.
+    pub(crate) fn set_transforms(&mut self, transforms: Transforms) {
+        self.causes -= Causes::of_transforms(&self.transforms);
+        self.causes |= Causes::of_transforms(&transforms);
+        self.transforms = transforms;
+    }
+
+    /// Must follow each other change of a value.
     pub(crate) fn update_causes(&mut self) {
         self.common = CommonValues {
             display: self.copied(builtin::DISPLAY),

@@ -74,10 +74,23 @@ impl Values {
         self.entries.iter().map(|&(id, _)| id)
     }
 
-    /// The longhands whose values differ; one may come twice.
+    /// The longhands whose values differ.
     pub(crate) fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = LonghandId> {
-        let both = [self, other].into_iter().filter(move |_| !std::ptr::eq(self, other));
-        let ids = both.flat_map(Self::ids);
-        ids.filter(|&id| self.get(id) != other.get(id))
+        let [mut own, mut others] = [self, other].map(|it| match std::ptr::eq(self, other) {
+            true => &[],
+            false => &it.entries[..],
+        });
+        std::iter::from_fn(move || {
+            while let ([a, ..], [b, ..]) = (own, others)
+                && a == b
+            {
+                (own, others) = (&own[1..], &others[1..]);
+            }
+            let id = [own, others].iter().filter_map(|rest| Some(rest.first()?.0)).min()?;
+            for rest in [&mut own, &mut others] {
+                *rest = &rest[usize::from(rest.first().is_some_and(|first| first.0 == id))..];
+            }
+            Some(id)
+        })
     }
 }

@@ -143,8 +143,10 @@ impl Sampler<'_, '_> {
                 .for_each(|(key, value)| style.set_animated(key, value, self.environment.registry));
             style
         };
-        style.transforms = transforms;
-        style.update_causes();
+        style.set_transforms(transforms);
+        if !fresh.is_empty() {
+            style.update_causes();
+        }
         Arc::new(style)
     }
 
