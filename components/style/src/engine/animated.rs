@@ -147,8 +147,13 @@ impl Engine {
     }
 
     /// Hands over the events [in the order of their dispatch](https://drafts.csswg.org/web-animations-1/#update-animations-and-send-events):
-    /// by time, then transitions before animations, then in tree order.
-    pub(super) fn report_events(&mut self, tree: &dyn Tree, report: &mut Restyle) {
+    /// by time, then transitions before animations, then in tree order, which may be known.
+    pub(super) fn report_events(
+        &mut self,
+        tree: &dyn Tree,
+        order: Option<&[ElementId]>,
+        report: &mut Restyle,
+    ) {
         report.events_of_removed = std::mem::take(&mut self.animations.events_of_removed);
         let mut events = std::mem::take(&mut self.animations.clock.events);
         // Sums of times that are meant to be equal differ in their last digits.
@@ -161,7 +166,10 @@ impl Engine {
             let mut places: FxHashMap<_, _> =
                 events.iter().map(|event| (event.target.element(), 0)).collect();
             let mut missing = places.len();
-            for (place, element) in elements(tree).enumerate() {
+            let walk = order.is_none().then(|| elements(tree)).into_iter().flatten();
+            for (place, element) in
+                order.unwrap_or_default().iter().copied().chain(walk).enumerate()
+            {
                 missing -=
                     usize::from(places.get_mut(&element).map(|slot| *slot = place).is_some());
                 if missing == 0 {

@@ -9,24 +9,26 @@ use crate::tree::{elements, shadow_children};
 use crate::{ElementId, Stylesheet, Tree};
 
 impl Engine {
-    /// Brings the features up to date, if an index is about to be made from them.
-    pub(super) fn refresh_features(&mut self, tree: &dyn Tree, threads: Option<&dyn Threads>) {
+    /// Brings the features up to date, if an index is about to be made from them. That may yield
+    /// all elements in tree order, which spares the rest of the restyle other walks.
+    pub(super) fn refresh_features(
+        &mut self,
+        tree: &dyn Tree,
+        threads: Option<&dyn Threads>,
+    ) -> Option<Vec<ElementId>> {
         let is_unstyled = tree.root().is_some_and(|root| self.store.styled(root.into()).is_none());
         if is_unstyled && self.features.forget() {
             self.stale |= Stale::INDEX;
         }
         self.notice_new_shadow_trees(tree);
-        if self.stale.contains(Stale::INDEX)
-            && self.features.needs_survey()
-            && let Some(elements) = self.elements_worth_a_survey(tree)
-        {
-            let survey =
-                threads.map_or_else(|| Survey::of(tree, &elements), |it| it.survey(&elements));
-            self.store.expect(elements.len());
-            // Finding these references only in the pass would have it start again.
-            self.want_references_of(tree, &survey.with_references);
-            self.features.set(survey);
-        }
+        let needs_survey = self.stale.contains(Stale::INDEX) && self.features.needs_survey();
+        let elements = needs_survey.then(|| self.elements_worth_a_survey(tree))??;
+        let survey = threads.map_or_else(|| Survey::of(tree, &elements), |it| it.survey(&elements));
+        self.store.expect(elements.len());
+        // Finding these references only in the pass would have it start again.
+        self.want_references_of(tree, &survey.with_references);
+        self.features.set(survey);
+        self.shadow_roots.is_empty().then_some(elements)
     }
 
     /// An index of the rules that this document may need.

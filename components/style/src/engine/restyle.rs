@@ -1,5 +1,6 @@
 //! A restyle: brings the rule index up to date, then has a pass do the pending work.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::pass::Pass;
@@ -60,10 +61,11 @@ impl Restyle {
 pub(super) trait Threads {
     fn survey(&self, elements: &[ElementId]) -> Survey;
 
-    /// Runs the pass over the whole document. `starts` are the elements that have work.
+    /// Runs the pass over all the `elements` of the flat tree. `starts` are those that have work.
     fn run_pass(
         &self,
         engine: &mut Engine,
+        elements: &[ElementId],
         starts: &[(usize, ElementId)],
         report: &mut Restyle,
     ) -> Result<(), UnknownReference>;
@@ -83,26 +85,29 @@ impl Engine {
         let mut report =
             Restyle { diagnostics: std::mem::take(&mut self.diagnostics), ..Restyle::default() };
         self.refresh_flat_tree(tree);
-        self.refresh_features(tree, threads);
+        let order = self.refresh_features(tree, threads);
+        let order = order.as_deref();
         self.refresh_timeline(tree, &mut report.diagnostics);
-        if self.run_pass(tree, threads, &mut report).is_err() {
+        if self.run_pass(tree, order, threads, &mut report).is_err() {
             // An attribute refers to a custom property whose rules were left out. Take in what all
             // attributes refer to, so that the second pass is the last.
             self.want_references_of(tree, &self.all_elements(tree));
             self.stale |= Stale::INDEX | Stale::EVERYTHING;
-            _ = self.run_pass(tree, threads, &mut report);
+            _ = self.run_pass(tree, order, threads, &mut report);
         }
         if self.store.has_depth {
             Damage::restack_after_layout(&mut report.changes);
         }
         self.report_unchecked_constraints(tree, &mut report);
-        self.report_events(tree, &mut report);
+        self.report_events(tree, order, &mut report);
         report
     }
 
+    /// `order` has all elements, if they have been listed.
     fn run_pass(
         &mut self,
         tree: &dyn Tree,
+        order: Option<&[ElementId]>,
         threads: Option<&dyn Threads>,
         report: &mut Restyle,
     ) -> Result<(), UnknownReference> {
@@ -115,7 +120,10 @@ impl Engine {
         let is_whole =
             !self.skips_hidden && self.store.entry(root).work.contains(Work::MATCH_SUBTREE);
         match threads.filter(|_| is_whole) {
-            Some(threads) => threads.run_pass(self, &starts, report),
+            Some(threads) => {
+                let elements = order.map_or_else(|| self.all_elements(tree).into(), Cow::from);
+                threads.run_pass(self, &elements, &starts, report)
+            }
             None => Pass::new(self, tree, report).run(&starts),
         }
     }

@@ -21,13 +21,11 @@ use crate::cascade::{Environment, RuleMatcher, SharingCache, Survey, UnknownRefe
 use crate::engine::restyle::Threads;
 use crate::engine::{Engine, Restyle};
 use crate::selector::SelectorFlagMap;
-use crate::{ComputedStyle, ElementId, Tree};
+use crate::tree::inclusive_ancestors;
+use crate::{ComputedStyle, ElementId, FlatTree, Tree};
 
 /// Long enough to be worth handing out, and short enough to keep the threads equally busy.
 const RUN: usize = 1024;
-
-/// An element with the number of its ancestors.
-type Place = (ElementId, u32);
 
 impl Engine {
     /// Like [`restyle`](Self::restyle), with the same result. When the whole document must be styled
@@ -39,21 +37,21 @@ impl Engine {
     fn run_in_parallel(
         &mut self,
         tree: &(dyn Tree + Sync),
+        elements: &[ElementId],
         starts: &[(usize, ElementId)],
         report: &mut Restyle,
     ) -> Result<(), UnknownReference> {
         let threads = rayon::current_num_threads();
-        let mut runs =
-            if threads > 1 { Runs::new(self.flat_tree(tree).as_tree()) } else { Runs::default() };
         let pass = Pass::new(self, tree, report);
-        if runs.paths.len() < 2 {
+        if threads < 2 || elements.len() <= RUN {
             return pass.run(starts);
         }
+        let mut runs = Runs::new(pass.flat.as_tree(), elements);
         let (Environment { registry, index, device, .. }, roots) =
             (&pass.environment, pass.shadow_roots);
         let (registry, index, device) = (*registry, *index, *device);
         let worker = |flags| Worker {
-            tree,
+            flat: FlatTree { tree, slots: &roots.slots },
             environment: Environment::new(registry, index, device),
             matcher: RuleMatcher::new(tree, roots, index, flags),
             sharing: SharingCache::default(),
@@ -85,9 +83,11 @@ impl Engine {
                 }
                 ready.remove(&number)
             });
-            pass.run_with(starts, &mut in_order.flatten())
+            let result = pass.run_with(starts, &mut in_order.flatten());
+            // Meanwhile the other threads free their caches.
+            drop(own);
+            result
         });
-        drop(own);
         flags.iter().for_each(|flags| self.selector_flags.merge(flags));
         result
     }
@@ -108,17 +108,17 @@ impl Threads for Rayon<'_> {
     fn run_pass(
         &self,
         engine: &mut Engine,
+        elements: &[ElementId],
         starts: &[(usize, ElementId)],
         report: &mut Restyle,
     ) -> Result<(), UnknownReference> {
-        engine.run_in_parallel(self.0, starts, report)
+        engine.run_in_parallel(self.0, elements, starts, report)
     }
 }
 
-#[derive(Default)]
-struct Runs {
-    /// The elements in the order of the flat tree.
-    places: Vec<Place>,
+struct Runs<'a> {
+    /// In the order of the flat tree.
+    elements: &'a [ElementId],
     /// The ancestors of the first element of each run.
     paths: Vec<Vec<ElementId>>,
     /// What all of those are prepared as.
@@ -127,41 +127,32 @@ struct Runs {
     next: AtomicUsize,
 }
 
-impl Runs {
-    fn new(tree: &dyn Tree) -> Self {
-        let (mut runs, mut path) = (Self::default(), Vec::new());
-        let mut next = tree.root();
-        while let Some(element) = next {
-            if runs.places.len().is_multiple_of(RUN) {
-                runs.paths.push(path.clone());
-            }
-            runs.places.push((element, path.len() as u32));
-            path.push(element);
-            next = tree.first_child(element);
-            while next.is_none()
-                && let Some(done) = path.pop()
-            {
-                next = tree.next_sibling(done).filter(|_| !path.is_empty());
-            }
-        }
-        runs
+impl<'a> Runs<'a> {
+    fn new(tree: &dyn Tree, elements: &'a [ElementId]) -> Self {
+        let path = |run: &[ElementId]| {
+            let mut path: Vec<_> = inclusive_ancestors(tree, run[0]).skip(1).collect();
+            path.reverse();
+            path
+        };
+        let paths = elements.chunks(RUN).map(path).collect();
+        Self { elements, paths, ancestors: FxHashMap::default(), next: AtomicUsize::new(0) }
     }
 
     /// Takes a run and prepares it. It comes with its number.
     fn prepare_next(&self, worker: &mut Worker) -> Option<(usize, Vec<Prepared>)> {
         let number = self.next.fetch_add(1, Ordering::Relaxed);
-        let run = self.places.chunks(RUN).nth(number)?;
+        let run = self.elements.chunks(RUN).nth(number)?;
         Some((number, worker.prepare_run(&self.paths[number], run, &self.ancestors)))
     }
 }
 
 struct Worker<'a> {
-    tree: &'a dyn Tree,
+    flat: FlatTree<'a>,
     environment: Environment<'a>,
     matcher: RuleMatcher<'a>,
     sharing: SharingCache,
-    /// The style of each ancestor of the current element, if it could be prepared.
-    path: Vec<Option<Arc<ComputedStyle>>>,
+    /// Each ancestor of the current element, with its style if that could be prepared.
+    path: Vec<(ElementId, Option<Arc<ComputedStyle>>)>,
 }
 
 impl Worker<'_> {
@@ -177,7 +168,7 @@ impl Worker<'_> {
     fn prepare_run(
         &mut self,
         path: &[ElementId],
-        run: &[Place],
+        run: &[ElementId],
         known: &FxHashMap<ElementId, Prepared>,
     ) -> Vec<Prepared> {
         self.path.clear();
@@ -187,10 +178,11 @@ impl Worker<'_> {
             self.matcher.pass_through(element, depth);
             self.descend(&known[&element]);
         }
-        let prepare = |&(element, depth): &Place| {
-            self.path.truncate(depth as usize);
+        let prepare = |&element: &ElementId| {
+            let parent = self.flat.parent(element);
+            while self.path.pop_if(|(above, _)| Some(*above) != parent).is_some() {}
             let prepared = known.get(&element).map(|prepared| {
-                self.matcher.pass_through(element, depth as usize);
+                self.matcher.pass_through(element, self.path.len());
                 prepared.clone()
             });
             let prepared = prepared.unwrap_or_else(|| self.prepare(element));
@@ -201,19 +193,19 @@ impl Worker<'_> {
     }
 
     fn descend(&mut self, prepared: &Prepared) {
-        self.path.push(prepared.style.as_ref().map(|it| Arc::clone(&it.style)));
+        self.path.push((prepared.element, prepared.style.as_ref().map(|it| Arc::clone(&it.style))));
     }
 
     fn prepare(&mut self, element: ElementId) -> Prepared {
         let matches = self.matcher.matches(element, self.path.len());
-        let parent = self.path.last().map(Option::as_ref);
+        let parent = self.path.last().map(|(_, style)| style.as_ref());
         if matches.has_container_queries || matches!(parent, Some(None)) {
             return Prepared { element, matches, style: None };
         }
         let (parent, mut mistakes) = (parent.flatten(), Vec::new());
         let rules = (&matches, &matches.element);
         let style = self.sharing.style(
-            self.tree,
+            self.flat.tree,
             &mut self.environment,
             element.into(),
             rules,
