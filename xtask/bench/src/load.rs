@@ -27,6 +27,8 @@ pub(crate) enum Engine {
     SwivelTransforms,
     /// Swivel with its default options, styling on two threads
     SwivelParallel,
+    /// Swivel with its default options, while another process does the same
+    SwivelBesideItself,
     /// Swivel, with layout and text counted as styling
     SwivelLayout,
     /// Swivel, with one frame of animation counted as styling
@@ -87,6 +89,13 @@ impl Load {
 }
 
 pub(crate) fn in_new_process(engine: Engine, page: &Path) -> Result<Load> {
+    if engine == Engine::SwivelBesideItself {
+        let load = || in_new_process(Engine::Swivel, page);
+        return std::thread::scope(|scope| {
+            scope.spawn(load);
+            load()
+        });
+    }
     let name = engine.to_possible_value().context("an engine has no name")?;
     let mut command = Command::new(env::current_exe()?);
     command.args(["load", name.get_name(), "--"]).arg(page).stderr(Stdio::inherit());

@@ -9,7 +9,7 @@ use swivel_document::{Document, Options};
 use crate::inputs::Inputs;
 use crate::inputs::pages::{self, ANIMATED_ELEMENTS, LARGE};
 use crate::load::Engine::{
-    self, Blitz, Rcdom, Roxmltree, Swivel, SwivelParallel, SwivelTransforms,
+    self, Blitz, Rcdom, Roxmltree, Swivel, SwivelBesideItself, SwivelParallel, SwivelTransforms,
 };
 use crate::load::{self, Load};
 use crate::matrices::agree;
@@ -54,13 +54,19 @@ fn in_full(
     // Blitz leaves SVG to another library.
     let is_html = Document::open(page, &Options::without_layout())?.dom().is_html_document();
     let peers: &[_] = if is_html { &[Rcdom, Blitz] } else { &[Roxmltree] };
-    let runs =
-        Runs::new(page, &[&[Swivel, SwivelTransforms, SwivelParallel], peers].concat(), rounds)?;
+    let ours = [Swivel, SwivelParallel, SwivelBesideItself, SwivelTransforms];
+    let runs = Runs::new(page, &[&ours, peers].concat(), rounds)?;
     let style = |engines: &[_]| runs.figures(engines, |load| load.style_seconds);
     report.add(format!("style {name}"), style(&[Swivel, Blitz]), Faster, targets[0]);
     report.add("the same, transforms only", style(&[SwivelTransforms, Blitz]), Faster, targets[1]);
     let elapsed = runs.figures(&[SwivelParallel, Swivel], |load| load.elapsed_style_seconds);
     report.add("the same on two threads, by the clock", elapsed, Faster, targets[2]);
+    // Two virtual processors may be the halves of one core.
+    let pair = runs.figures(&[Swivel, SwivelBesideItself], |load| load.elapsed_style_seconds);
+    report.note_check(format!(
+        "Two processes that each style {name} get through {:.2}× as much as one, which bounds what two threads can gain here.",
+        2.0 * pair[0].value / pair[1].value
+    ));
     let sides = [&[Swivel], peers].concat();
     let total = runs.figures(&sides, |load| load.parse_seconds + load.style_seconds);
     report.add(format!("load and style {name}"), total, Within, targets[3]);
