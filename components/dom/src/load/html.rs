@@ -174,7 +174,7 @@ pub(super) fn parse_from_tokens(text: &str) -> Option<Result<Dom, Error>> {
     let mut dom = document_with_pool(text);
     let (builder, mut line) = (document_builder(&mut dom, text.len()), 1);
     let outcome = html_plain::feed(text, |token, source| {
-        line += u64::from(html_plain::count_lines(source));
+        line += count_lines(source.as_bytes());
         builder.sink.move_to_line(line);
         builder.sink.budget.earn_steps(source.len());
         Some(build(&builder, token, line)).filter(|_| !builder.sink.has_refused())
@@ -189,6 +189,14 @@ pub(super) fn parse_from_tokens(text: &str) -> Option<Result<Dom, Error>> {
 pub(super) fn parse_with_html5ever(text: &str) -> Result<Dom, Error> {
     let mut dom = document_with_pool(text);
     run(document_tokenizer(&mut dom, text.len()), text).map(|()| dom)
+}
+
+/// Most tokens are too short for a vectorized search to pay.
+fn count_lines(token: &[u8]) -> u64 {
+    match token.len() {
+        ..32 => token.iter().map(|&byte| u64::from(byte == b'\n')).sum(),
+        _ => memchr_iter(b'\n', token).count() as u64,
+    }
 }
 
 /// Room that is never written to costs nothing, where growing would copy.

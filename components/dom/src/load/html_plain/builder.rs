@@ -1,12 +1,14 @@
 //! [Tree construction](https://html.spec.whatwg.org/#tree-construction) for properly nested tags.
 
 use std::borrow::Cow;
+use std::iter::Peekable;
 
 use html5ever::tokenizer::states::RawKind;
+use memchr::{Memchr, memchr_iter};
 
 use super::names::{Kind, Names};
 use super::open_elements::{InScope, OpenElement, OpenElements};
-use super::tokenizer::{Token, Tokenizer, count_lines};
+use super::tokenizer::{Token, Tokenizer};
 use crate::arena::{Lines, NameId, Text};
 use crate::{Dom, NodeId, NodeKind};
 
@@ -40,7 +42,7 @@ pub(in crate::load) fn build(text: &str, mut dom: Dom) -> Option<Draft> {
         open: OpenElements::new(),
         mode: Mode::Initial,
         comment_parent: None,
-        counted: 0,
+        line_ends: memchr_iter(b'\n', text.as_bytes()).peekable(),
         lines: Lines { tag: 1, content: 1 },
         attributes: Vec::new(),
         continuations: Vec::new(),
@@ -69,8 +71,9 @@ struct Builder<'a> {
     mode: Mode,
     /// Where comments go after `</body>` or `</html>`.
     comment_parent: Option<NodeId>,
-    /// Where the last start tag ends, and its lines.
-    counted: usize,
+    /// Those after the last start tag.
+    line_ends: Peekable<Memchr<'a>>,
+    /// Those of that tag.
     lines: Lines,
     attributes: Vec<(NameId, Text)>,
     continuations: Vec<(NodeId, String)>,
@@ -107,11 +110,16 @@ impl<'a> Builder<'a> {
 
     /// For the tag that was just read from `start`.
     fn count_lines(&mut self, start: usize) {
-        let (end, tag) = (self.position(), count_lines(&self.text[self.counted..start]));
-        let (tag, source) = (self.lines.content + tag, &self.text[start..end]);
-        (self.lines, self.counted) = (Lines { tag, content: tag + count_lines(source) }, end);
-        if self.lines.content > tag {
-            self.dom.origin.wrapped_tags.add(tag, source);
+        let (end, mut line) = (self.position(), self.lines.content);
+        let mut line_at = |position| {
+            while self.line_ends.next_if(|&at| at < position).is_some() {
+                line += 1;
+            }
+            line
+        };
+        self.lines = Lines { tag: line_at(start), content: line_at(end) };
+        if self.lines.content > self.lines.tag {
+            self.dom.origin.wrapped_tags.add(self.lines.tag, &self.text[start..end]);
         }
     }
 

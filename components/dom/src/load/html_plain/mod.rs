@@ -20,4 +20,4 @@ mod tokenizer;
 pub(super) use builder::build;
 pub(super) use encoding::declared_encoding;
 pub(super) use to_html5ever::feed;
-pub(super) use tokenizer::{count_lines, with_line_feeds};
+pub(super) use tokenizer::with_line_feeds;

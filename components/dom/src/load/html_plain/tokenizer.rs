@@ -173,12 +173,3 @@ pub(in crate::load) fn with_line_feeds(text: Cow<'_, str>) -> Cow<'_, str> {
         None => text,
     }
 }
-
-/// Most pieces are too short for a vectorized search to pay.
-#[inline]
-pub(in crate::load) fn count_lines(text: &str) -> u32 {
-    match text.len() {
-        ..16 => text.bytes().map(|byte| u32::from(byte == b'\n')).sum(),
-        _ => memchr_iter(b'\n', text.as_bytes()).count() as u32,
-    }
-}
