@@ -259,9 +259,9 @@ impl Entry {
             for &id in &*grammar.longhands {
                 let Some(behavior) = registry.behavior(id) else { continue };
                 let text = specified_text(id, &reading, registry);
-                match longhands.iter_mut().find(|(name, _)| *name == behavior.name) {
+                match longhands.iter_mut().find(|(name, _)| **name == *behavior.name) {
                     Some((_, known)) => *known = text.or(known.take()),
-                    None => longhands.push((behavior.name.clone(), text)),
+                    None => longhands.push((Box::from(&*behavior.name), text)),
                 }
             }
         })?;

@@ -117,7 +117,7 @@ pub(crate) enum Stage {
 
 /// How the cascade treats a longhand.
 pub(crate) struct Behavior {
-    pub(crate) name: Box<str>,
+    pub(crate) name: Arc<str>,
     pub(crate) inherited: bool,
     pub(crate) damage: Damage,
     pub(crate) animation: AnimationType,

@@ -29,7 +29,7 @@ pub(crate) enum Form {
 /// What a property name stands for: the longhands that it sets, and how to parse it.
 #[derive(Clone)]
 pub(crate) struct Grammar {
-    pub(crate) longhands: Arc<[LonghandId]>,
+    pub(crate) longhands: SmallVec<[LonghandId; 4]>,
     pub(crate) expand: Arc<Expand>,
     pub(crate) form: Form,
     pub(crate) is_presentation_attribute: bool,
@@ -55,7 +55,7 @@ impl fmt::Debug for Grammar {
 
 #[derive(Clone)]
 pub(crate) struct Grammars {
-    pub(super) by_name: FxHashMap<Box<str>, SmallVec<[Grammar; 1]>>,
+    pub(super) by_name: FxHashMap<Arc<str>, SmallVec<[Grammar; 1]>>,
     longhands: u32,
     /// The shorthand `all`, made when a declaration needs it.
     all: OnceLock<Grammar>,
@@ -75,24 +75,27 @@ impl Grammars {
         }
     }
 
-    /// A copy with just these names.
+    /// A copy that reads only the declarations with these names in a sheet.
     pub(crate) fn only(&self, names: &[&str]) -> Self {
         let mut few = Self::with_capacity(names.len());
-        for name in names {
-            self.of(name).iter().for_each(|grammar| few.insert(name, grammar.clone()));
-        }
+        let entries = names.iter().filter_map(|&name| self.by_name.get_key_value(name));
+        few.by_name.extend(entries.map(|(name, all)| (Arc::clone(name), all.clone())));
         few
     }
 
-    pub(super) fn insert(&mut self, name: &str, grammar: Grammar) {
+    pub(super) fn insert(&mut self, name: Arc<str>, grammar: Grammar) {
         if let (Form::Longhand, [id]) = (grammar.form, &*grammar.longhands) {
             self.longhands = self.longhands.max(id.0 + 1);
             self.all.take();
         }
         if grammar.is_presentation_attribute {
-            self.attributes.insert(name);
+            self.attributes.insert(&name);
         }
-        self.by_name.entry(name.to_ascii_lowercase().into()).or_default().push(grammar);
+        let key = match lowercase(&name) {
+            Cow::Owned(lower) => lower.into(),
+            Cow::Borrowed(_) => name,
+        };
+        self.by_name.entry(key).or_default().push(grammar);
     }
 
     pub(super) fn allow_as_attribute(&mut self, shorthand: &str) {
@@ -104,7 +107,11 @@ impl Grammars {
 
     /// Every registration of the property `name`, in any case.
     pub(crate) fn of(&self, name: &str) -> &[Grammar] {
-        match self.by_name.get(&*lowercase(name)) {
+        let in_lower_case = || match lowercase(name) {
+            Cow::Owned(lower) => self.by_name.get(&*lower),
+            Cow::Borrowed(_) => None,
+        };
+        match self.by_name.get(name).or_else(in_lower_case) {
             Some(grammars) => grammars,
             None if name.eq_ignore_ascii_case("all") => std::slice::from_ref(self.all()),
             None => &[],

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use cssparser::Parser;
 use rustc_hash::FxBuildHasher;
+use smallvec::smallvec;
 
 use super::at_rule::AtRuleDefinition;
 use super::definition::Behavior;
@@ -67,7 +68,7 @@ impl Registry {
             at_rules: Vec::new(),
             pseudo_elements: Vec::new(),
             originating: Vec::new(),
-            fingerprint: Arc::default(),
+            fingerprint: Arc::new(Vec::with_capacity(PROPERTIES)),
             supports_other: Box::new(|_, _| false),
             supports_vetoes: Vec::new(),
         };
@@ -100,13 +101,13 @@ impl Registry {
         is_presentation_attribute: bool,
     ) {
         let grammar = Grammar {
-            longhands: Arc::new([LonghandId(self.behaviors.len() as u32)]),
+            longhands: smallvec![LonghandId(self.behaviors.len() as u32)],
             expand,
             form: Form::Longhand,
             is_presentation_attribute,
             has_unitless_quirk: behavior.has_unitless_quirk,
         };
-        self.grammars_mut().insert(&behavior.name, grammar);
+        self.grammars_mut().insert(Arc::clone(&behavior.name), grammar);
         self.behaviors.push(*behavior);
     }
 

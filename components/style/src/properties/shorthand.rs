@@ -62,7 +62,7 @@ impl Registry {
             is_presentation_attribute: false,
             has_unitless_quirk: longhands.iter().all(has_quirk),
         };
-        self.grammars_mut().insert(name, grammar);
+        self.grammars_mut().insert(name.into(), grammar);
     }
 
     /// Gives `longhands` a place in a shorthand that exists, such as the built-in `font`,
@@ -82,7 +82,7 @@ impl Registry {
         let Some(old) = self.grammars(name).first().cloned() else {
             return self.add_shorthand(name, longhands, expand);
         };
-        let longhands: Arc<[_]> = old.longhands.iter().chain(longhands).copied().collect();
+        let longhands: SmallVec<_> = old.longhands.iter().chain(longhands).copied().collect();
         let expand_old = Arc::clone(&old.expand);
         let expand_both: Arc<Expand> = Arc::new(move |input, expansion| {
             let start = input.state();
@@ -92,7 +92,7 @@ impl Registry {
         });
         for grammar in self.grammars_mut().by_name.values_mut().flatten() {
             if Arc::ptr_eq(&grammar.expand, &old.expand) {
-                grammar.longhands = Arc::clone(&longhands);
+                grammar.longhands = longhands.clone();
                 grammar.expand = Arc::clone(&expand_both);
                 grammar.form = Form::Shorthand(None);
             }
@@ -115,7 +115,7 @@ impl Registry {
             let is_same = |other: &Grammar| Arc::ptr_eq(&other.expand, &grammar.expand);
             if !self.grammars(alias).iter().any(is_same) {
                 grammar.is_presentation_attribute = false;
-                self.grammars_mut().insert(alias, grammar);
+                self.grammars_mut().insert(alias.into(), grammar);
             }
         }
     }
