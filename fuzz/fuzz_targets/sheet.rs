@@ -7,7 +7,7 @@ use swivel_dom::{Dom, Format};
 use swivel_style::{Device, Engine, Registry, RuleList, SelectorList, Stylesheet};
 
 const PAGE: &str =
-    "<!DOCTYPE html><div id=t class='a md:b' data-x=1><p class='B é'><i></i></p><svg><g class=a>";
+    "<!DOCTYPE html><div id=t class='a md:b' data-x=1 type=a><p class='B é'><i></i></p><svg><g class=a>";
 
 static REGISTRY: LazyLock<Arc<Registry>> = LazyLock::new(Arc::default);
 static DOM: LazyLock<Dom> = LazyLock::new(|| Dom::parse(PAGE, Format::Html).unwrap().0);

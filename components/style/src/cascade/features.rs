@@ -6,7 +6,7 @@
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::selector::{Feature, for_each_feature};
+use crate::selector::{Feature, for_each_feature, for_each_feature_of};
 use crate::tree::attributes;
 use crate::{ElementId, State, Tree};
 
@@ -119,17 +119,14 @@ impl Survey {
             states |= tree.state(element);
             present.insert(Feature::tag(tree.local_name(element)));
             for attribute in attributes(tree, element) {
-                present.insert(Feature::attribute(attribute.name));
                 match (attribute.name, attribute.value) {
-                    ("id", id) => _ = present.insert(Feature::id(id)),
-                    ("class", list) if class_lists.insert(list) => {
-                        present.extend(list.split_ascii_whitespace().map(Feature::class))
-                    }
+                    ("class", list) if !class_lists.insert(list) => continue,
                     ("style", style) if reference.find(style.as_bytes()).is_some() => {
                         with_references.push(element)
                     }
                     _ => {}
                 }
+                for_each_feature_of(attribute, |feature| _ = present.insert(feature));
             }
         }
         present.extend(Feature::interactions(states));

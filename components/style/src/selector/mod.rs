@@ -16,7 +16,7 @@ pub(crate) use matcher::{
     MatchContext, Matcher, ScopeBounds, Scopes, fits_featureless, has_auto_direction,
 };
 pub(crate) use mentioned::{ClassLists, MentionedFeatures, sees_only_lineage};
-pub(crate) use name::{Feature, for_each_feature};
+pub(crate) use name::{Feature, for_each_feature, for_each_feature_of};
 pub(crate) use parser::{
     Enclosing, Namespaces, SelectorError, is_supported, nested_selectors, parse_scope_bound,
     parse_selectors,

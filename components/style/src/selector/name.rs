@@ -10,7 +10,7 @@ use precomputed_hash::PrecomputedHash;
 
 use super::{Component, PseudoClass, Selector};
 use crate::tree::attributes;
-use crate::{ElementId, State, Tree};
+use crate::{Attribute, ElementId, State, Tree};
 
 /// A hash that ignores ASCII case, so one serves HTML, XML and quirks mode. The host's strings are
 /// hashed as they are, eight bytes at a time, and need no interning.
@@ -101,6 +101,9 @@ pub(crate) enum Feature {
     Tag(u32),
     /// One of the [`State::INTERACTION`] states. Rules wait for it, but are not filed under it.
     State(u32),
+    /// A value of the `type` attribute, for which default sheets and resets have many rules. They
+    /// only wait for it too.
+    Type(u32),
 }
 
 impl Hash for Feature {
@@ -116,7 +119,8 @@ impl Feature {
         | Self::Class(bits)
         | Self::Attribute(bits)
         | Self::Tag(bits)
-        | Self::State(bits)) = self;
+        | Self::State(bits)
+        | Self::Type(bits)) = self;
         bits
     }
 
@@ -134,6 +138,10 @@ impl Feature {
 
     pub(crate) fn tag(name: &str) -> Self {
         Self::Tag(hash(name))
+    }
+
+    pub(crate) fn of_type(value: &str) -> Self {
+        Self::Type(hash(value))
     }
 
     pub(crate) fn state(state: State) -> Self {
@@ -184,13 +192,17 @@ pub(crate) fn for_each_feature(
 ) {
     visit(Feature::tag(tree.local_name(element)));
     for attribute in attributes(tree, element) {
-        visit(Feature::attribute(attribute.name));
-        match attribute.name {
-            "id" => visit(Feature::id(attribute.value)),
-            "class" => {
-                attribute.value.split_ascii_whitespace().map(Feature::class).for_each(&mut visit)
-            }
-            _ => {}
-        }
+        for_each_feature_of(attribute, &mut visit);
+    }
+}
+
+#[inline]
+pub(crate) fn for_each_feature_of(attribute: Attribute, mut visit: impl FnMut(Feature)) {
+    visit(Feature::attribute(attribute.name));
+    match attribute.name {
+        "id" => visit(Feature::id(attribute.value)),
+        "class" => attribute.value.split_ascii_whitespace().map(Feature::class).for_each(visit),
+        "type" => visit(Feature::of_type(attribute.value)),
+        _ => {}
     }
 }

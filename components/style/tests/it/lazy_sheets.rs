@@ -12,7 +12,7 @@ use swivel_style::{Definition, Device, Engine, Registry, RuleList, State, Styles
 
 use crate::host::Page;
 
-const BODY: &str = "<div class='a md:b' id='t' data-x='1'><p class='B é'><i/></p><svg><g class='a'/></svg></div><p/>";
+const BODY: &str = "<div class='a md:b' id='t' data-x='1' type='Ab'><p class='B é'><i/></p><svg><g class='a'/></svg></div><p/>";
 
 /// `css` in a sheet that is large enough for its rules to wait.
 fn lazy(css: &str) -> String {
@@ -46,6 +46,12 @@ fn selector() -> impl Strategy<Value = String> {
         ".\\61 ",
         "[data-x]",
         "[data-y]",
+        "[type=ab i]",
+        "[type='Ab']",
+        "[type=A\\62]",
+        "[type=c]",
+        "s|*",
+        "a;b",
         "[data-x='1']",
         "[ data-x ]",
         "[data-x|='1']",
@@ -186,7 +192,7 @@ proptest! {
     #![proptest_config(Config { cases: 400, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
-    fn it_equals_the_eager_parse(css in sheet(), changes in vec((any::<Index>(), 0..6u8), 0..3)) {
+    fn it_equals_the_eager_parse(css in sheet(), changes in vec((any::<Index>(), 0..7u8), 0..3)) {
         let mut pages = [lazy(&css), eager(&css)].map(|css| Page::new(&css, BODY));
         pages.iter_mut().for_each(|page| page.engine.set_time(0.0));
         let [lazy, eager] = pages.each_ref().map(|page| {
@@ -203,6 +209,7 @@ proptest! {
                         1 => page.set_attribute(element, "id", Some("u")),
                         2 => page.set_attribute(element, "data-y", Some("")),
                         3 => page.toggle_state(element, State::HOVER),
+                        4 => page.set_attribute(element, "type", Some("c")),
                         _ => page.insert(element, 0, "<q class='c'><b class='d'/></q>"),
                     }
                 }

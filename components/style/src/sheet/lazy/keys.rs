@@ -70,7 +70,9 @@ fn all_lack_something(text: &str, mut has: impl FnMut(Feature) -> bool) -> Optio
                 return None;
             }
             let name = &text[start..end];
-            lacks = !has(if name.contains('\\') {
+            lacks = !has(if let Some(value) = wanted_type(&text[position..]) {
+                Feature::of_type(value)
+            } else if name.contains('\\') {
                 feature(&name.replace('\\', ""))
             } else {
                 feature(name)
@@ -82,6 +84,15 @@ fn all_lack_something(text: &str, mut has: impl FnMut(Feature) -> bool) -> Optio
         position = if byte == b'[' { end_of_brackets(bytes, position)? } else { end };
     }
     lacks.then_some(())
+}
+
+/// The value in `[type=value]` at the start of `text`, if that is a plain word.
+#[inline]
+fn wanted_type(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix("[type=")?;
+    let (quote, rest) = rest.split_at(usize::from(rest.starts_with(['"', '\''])));
+    let (value, rest) = rest.split_at(rest.bytes().take_while(|&byte| is_name_byte(byte)).count());
+    rest.strip_prefix(quote)?.starts_with([']', ' ']).then_some(value)
 }
 
 /// The commonest pseudo-classes that no element of a fresh document matches.
