@@ -13,8 +13,8 @@ pub(super) fn dump(dom: &Dom) -> String {
             let Some(element) = node.as_element() else { continue };
             let name = (dom.namespace(element), dom.local_name(element));
             // Where text implies an element, its lines depend on how that text was cut into tokens.
-            let may_be_implied =
-                dom.is_html_document() && matches!(name.1, "html" | "head" | "body" | "a" | "b");
+            let may_be_implied = dom.is_html_document()
+                && matches!(name.1, "html" | "head" | "body" | "a" | "b" | "font");
             let tag = (!may_be_implied).then(|| dom.line(element)..dom.content_line(element));
             lines.push(format!("{name:?} {tag:?}"));
             for attribute in dom.attributes(element) {
