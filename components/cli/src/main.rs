@@ -67,6 +67,7 @@ enum Command {
 }
 
 fn main() {
+    memory::refuse_without_stack();
     let outcome = match Cli::parse().command {
         Command::Computed(args) => computed::run(&args),
         Command::Explain(args) => explain::run(&args),

@@ -4,6 +4,7 @@
 use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 use std::io::{self, Write};
+use std::panic;
 use std::path::Path;
 
 use mimalloc::MiMalloc;
@@ -23,6 +24,15 @@ thread_local! {
 /// Has the message name `file` if this thread runs out of memory.
 pub(crate) fn blame(file: &Path) {
     PLACE.set(format!("{}: ", terminal::escape(&file.to_string_lossy())).leak());
+}
+
+/// Layout panics with an I/O error if it gets no stack for a deep document.
+pub(crate) fn refuse_without_stack() {
+    let usual = panic::take_hook();
+    panic::set_hook(Box::new(move |info| match info.payload().is::<io::Error>() {
+        true => refuse(),
+        false => usual(info),
+    }));
 }
 
 /// Ends the process at once. mimalloc would otherwise hand its pages back piece by piece.
@@ -76,7 +86,7 @@ fn granted(block: *mut u8) -> *mut u8 {
 
 /// Rust would abort. This must not allocate.
 #[cold]
-fn refuse() -> ! {
+pub(crate) fn refuse() -> ! {
     const MESSAGE: &str = "out of memory: this exceeds the limit that the system sets";
     let _ = writeln!(io::stderr(), "error: {}{MESSAGE}", PLACE.get());
     exit(false)

@@ -19,7 +19,7 @@ mod svg;
 mod tree;
 mod user_agent;
 
-use std::{fmt, thread};
+use std::{fmt, io, thread};
 
 use swivel_dom::Dom;
 use swivel_style::{ElementId, Engine, Target};
@@ -83,6 +83,11 @@ impl<'a> LayoutContext<'a> {
     }
 
     /// Lays the document out. A deep one gets a thread of its own, with a stack that is large enough.
+    ///
+    /// # Panics
+    ///
+    /// With an [`io::Error`] as the payload, if the elements are hundreds deep and the system has no
+    /// memory for that stack.
     pub fn lay_out(self) -> FragmentTree {
         let depth = self.dom.flat_depth(self.engine.flat_tree(self.dom));
         with_stack_for(depth.min(swivel_dom::limits::DEPTH), || solve::solve(tree::build(self)))
@@ -103,6 +108,8 @@ fn with_stack_for(depth: usize, lay_out: impl Fn() -> FragmentTree + Sync) -> Fr
     /// Up to here about 512 KiB of the caller's stack will do. A new thread, with its cold heap,
     /// slows an ordinary page down.
     const SHALLOW: usize = if cfg!(debug_assertions) { 8 } else { 32 };
+    /// Up to here the usual stack of 2 MiB will do.
+    const MODERATE: usize = 4 * SHALLOW;
     if depth <= SHALLOW {
         return lay_out();
     }
@@ -110,7 +117,9 @@ fn with_stack_for(depth: usize, lay_out: impl Fn() -> FragmentTree + Sync) -> Fr
     thread::scope(|scope| match builder.spawn_scoped(scope, &lay_out) {
         Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
         // On a platform without threads, the caller's stack is all there is.
-        Err(_) => lay_out(),
+        Err(error) if depth <= MODERATE || error.kind() == io::ErrorKind::Unsupported => lay_out(),
+        // Unlike a stack overflow, a host can catch this.
+        Err(error) => std::panic::panic_any(error),
     })
 }
 

@@ -145,18 +145,16 @@ fn imports() {
 #[cfg(target_os = "linux")]
 #[test]
 fn memory_that_the_system_refuses() {
-    // The file is within the limits, and larger than all of the address space that is allowed.
-    let folder = Folder::new();
+    // Both are within the limits. One needs more memory than is allowed, and the other more stack.
+    let folder = Folder::new().with("deep.html", "<div>".repeat(DEPTH - 2));
     File::create(folder.path().join("big.html")).unwrap().set_len(INPUT_BYTES as u64).unwrap();
-    let output = std::process::Command::new("sh")
-        .args([
-            "-c",
-            "ulimit -v 250000; exec \"$0\" computed big.html",
-            env!("CARGO_BIN_EXE_swivel"),
-        ])
-        .current_dir(folder.path())
-        .output()
-        .unwrap();
-    assert_eq!(output.status.code(), Some(1));
-    assert!(String::from_utf8_lossy(&output.stderr).starts_with("error: big.html: out of memory"));
+    for file in ["big.html", "deep.html"] {
+        let script = format!("ulimit -v 250000; exec \"$0\" computed --select div {file}");
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_swivel")]).current_dir(folder.path());
+        let output = shell.output().unwrap();
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(message.starts_with(&format!("error: {file}: out of memory")), "{message}");
+        assert_eq!(output.status.code(), Some(1));
+    }
 }
