@@ -20,6 +20,8 @@ fn the_root_confines_any_loader() {
     for reference in ["../font.woff2", "%2e%2e/a.png", "///a.css", "file:///a.css"] {
         let refusal = fetch(&resources, reference).unwrap_err();
         assert!(refusal.message().contains("outside the root"), "{reference}: {refusal}");
+        let url = resources.resolve(reference, resources.url()).unwrap();
+        assert_eq!(resources.load_start(&url, 1).unwrap_err().message(), refusal.message());
     }
 }
 

@@ -37,7 +37,8 @@ impl NaturalSize {
             ImageType::Jpeg if memmem::find(bytes, b"Exif\0\0").is_none() => {
                 Some(Self::new(width, height))
             }
-            ImageType::Jpeg | ImageType::Png if is_on_its_side(bytes) => {
+            ImageType::Jpeg if is_on_its_side(bytes) => Some(Self::new(height, width)),
+            ImageType::Png if is_on_its_side(before_pixels(bytes).unwrap_or(bytes)) => {
                 Some(Self::new(height, width))
             }
             ImageType::Heif(codec) if codec != imagesize::Compression::Av1 => None,
@@ -45,12 +46,11 @@ impl NaturalSize {
         }
     }
 
-    /// `None` unless the start of a file settles it. Browsers heed only the metadata that comes before
-    /// the frame of a JPEG, or the pixels of a PNG.
+    /// `None` unless the start of a file settles it.
     pub(super) fn of_head(head: &[u8]) -> Option<Self> {
         match imagesize::image_type(head).ok()? {
             ImageType::Jpeg | ImageType::Gif => Self::of(head),
-            ImageType::Png => memmem::find(head, b"IDAT").and_then(|_| Self::of(head)),
+            ImageType::Png => before_pixels(head).and_then(|_| Self::of(head)),
             _ => None,
         }
     }
@@ -104,6 +104,11 @@ impl NaturalSize {
     }
 }
 
+/// Later metadata [is ignored](https://drafts.csswg.org/css-images-3/#url-metadata).
+fn before_pixels(png: &[u8]) -> Option<&[u8]> {
+    memmem::find(png, b"IDAT").map(|at| &png[..at])
+}
+
 fn ratio(width: f64, height: f64) -> Option<f64> {
     Some(width / height).filter(|&ratio| (ratio as f32).is_normal() && ratio > 0.0)
 }
@@ -135,8 +140,16 @@ mod tests {
             b"\xff\xe1\0\x22Exif\0\0MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
         assert_eq!(size(b""), Some(NaturalSize::new(4.0, 2.0)));
         assert_eq!(size(quarter_turn), Some(NaturalSize::new(2.0, 4.0)));
-        let long_comment = [&b"\xff\xfe\x40\x02"[..], &[0; 0x4000]].concat();
-        assert_eq!(size(&long_comment), Some(NaturalSize::new(4.0, 2.0)));
-        assert_eq!(NaturalSize::of_head(&[b"\xff\xd8", &long_comment[..0x2000]].concat()), None);
+    }
+
+    #[test]
+    fn a_png_is_turned_only_by_metadata_before_its_pixels() {
+        let header: &[u8] = b"\x89PNG\r\n\x1a\n\0\0\0\x0dIHDR\0\0\0\x04\0\0\0\x02\x08\0\0\0\0CRC!";
+        let pixels = b"\0\0\0\0IDATCRC!";
+        let quarter_turn =
+            b"\0\0\0\x1aeXIfMM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0CRC!";
+        let width = |chunks: [&[u8]; 3]| NaturalSize::of(&chunks.concat())?.width;
+        assert_eq!(width([header, quarter_turn, pixels]), Some(2.0));
+        assert_eq!(width([header, pixels, quarter_turn]), Some(4.0));
     }
 }

@@ -82,3 +82,17 @@ fn invalid_declarations_leave_earlier_ones_standing() {
     );
     assert_eq!(client_rect(&mut document, "box"), [10.0, 8.0, 34.0, 24.0]);
 }
+
+#[test]
+fn an_image_has_its_size_wherever_in_the_file_that_stands() {
+    let folder = tempfile::tempdir().unwrap();
+    // A long comment, and a frame of 4 × 2 pixels.
+    let comment = &[&b"\xff\xfe\x40\x02"[..], &[0; 0x4000]].concat()[..];
+    let frame = b"\xff\xc0\0\x0b\x08\0\x02\0\x04\x01\x01\x11\0";
+    for parts in [[b"\xff\xd8", comment, frame], [b"\xff\xd8", frame, comment]] {
+        std::fs::write(folder.path().join("a.jpg"), parts.concat()).unwrap();
+        let options = Options::new().without_system_fonts().root(folder.path());
+        let mut page = Document::parse("<img id=it src=a.jpg>", Format::Html, &options).unwrap();
+        assert_eq!(client_rect(&mut page, "it")[2..], [4.0, 2.0]);
+    }
+}
