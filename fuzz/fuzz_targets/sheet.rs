@@ -6,8 +6,7 @@ use std::sync::{Arc, LazyLock};
 use swivel_dom::{Dom, Format};
 use swivel_style::{Device, Engine, Registry, RuleList, SelectorList, Stylesheet};
 
-const PAGE: &str =
-    "<!DOCTYPE html><div id=t class='a md:b' data-x=1 type=a><p class='B é'><i></i></p><svg><g class=a>";
+const PAGE: &str = "<!DOCTYPE html><div id=t class='a md:b' data-x=1 type=a><p class='B é'><i></i></p><svg><g class=a>";
 
 static REGISTRY: LazyLock<Arc<Registry>> = LazyLock::new(Arc::default);
 static DOM: LazyLock<Dom> = LazyLock::new(|| Dom::parse(PAGE, Format::Html).unwrap().0);
