@@ -63,14 +63,15 @@ impl RuleCache {
         self.0.reserve(entries);
     }
 
-    /// The style of an element with the `rules` from `matches`, unless it needs a full cascade.
+    /// The style of an element with the `rules` from `matches`, unless it needs a full cascade. It
+    /// comes with whether the cache has kept that very style just now.
     pub(super) fn style(
         &mut self,
         environment: &mut Environment,
         (matches, rules): (&Arc<Matches>, &MatchedRules),
         attached: &Attached,
         parent: &Arc<ComputedStyle>,
-    ) -> Option<Arc<ComputedStyle>> {
+    ) -> Option<(Arc<ComputedStyle>, bool)> {
         let inline = attached.inline.first();
         if !attached.hints.is_empty()
             || !inline.is_none_or(|block| is_plain(block, environment.registry))
@@ -93,7 +94,7 @@ impl RuleCache {
         });
         let entry = Some(&entries[position]).filter(|entry| !entry.log.is_incomplete)?;
         let Some(block) = inline.filter(|block| !block.declarations.is_empty()) else {
-            return Some(entry.under(parent));
+            return Some((entry.under(parent), found.is_none()));
         };
         let is_decisive = |id| !entry.log.read.contains(id) && !entry.log.outranking.contains(id);
         if !block
@@ -107,7 +108,8 @@ impl RuleCache {
         let declarations = block.declarations.iter().rev();
         let inline: SmallVec<[_; 8]> =
             declarations.map(|declaration| Candidate { declaration, block, level }).collect();
-        Some(Arc::new(Cascade::overlay(environment, &entry.under(parent), &inline, parent)))
+        let style = Cascade::overlay(environment, &entry.under(parent), &inline, parent);
+        Some((Arc::new(style), false))
     }
 }
 

@@ -60,7 +60,7 @@ pub(crate) struct SharingCache {
 impl SharingCache {
     pub(crate) fn with_capacity(styles: usize) -> Self {
         let mut cache = Self::default();
-        cache.entries.reserve(styles);
+        cache.entries.reserve(styles / 2);
         cache.rule_cache.reserve(styles);
         cache
     }
@@ -103,9 +103,11 @@ impl SharingCache {
         let cached = parent
             .and_then(|it| self.rule_cache.style(environment, (matches, rules), &attached, it));
         let (style, own_wins) = match cached {
+            // Most styles of a small page come once, and the rule cache has them for a second time.
+            Some((style, true)) => return Ok(style),
             // The rule cache answers only if the attribute beats all rules, so the transform can
             // lose only to another of the element's own declarations.
-            Some(style) => (
+            Some((style, false)) => (
                 style,
                 own.is_none_or(|own| {
                     with_candidates(&MatchedRules::default(), &attached, |all| own.wins_among(all))

@@ -14,8 +14,10 @@ use crate::Causes;
 const CAPACITY: usize = 4096;
 /// A cache for the attributes of one element stays below this, and reserves nothing.
 const FEW: usize = 14;
-/// About as many as a page needs of one sheet.
+/// About as many as a page needs of a large sheet.
 const USUAL: usize = 224;
+/// A shorter sheet repeats too little to pay for a cache.
+const SMALLEST_SHEET: usize = 8 << 10;
 const LONGEST_VALUE: usize = 256;
 
 /// How a declaration is read, its name and its value.
@@ -30,6 +32,8 @@ pub(crate) struct DeclarationCache {
     declarations: Vec<Declaration>,
     /// Room to read a block in.
     pub(super) scratch: Vec<Declaration>,
+    /// The length of the sheet that it serves, if it serves one.
+    sheet_bytes: Option<usize>,
 }
 
 #[derive(Debug)]
@@ -43,8 +47,15 @@ struct Entry {
 }
 
 impl DeclarationCache {
+    pub(crate) fn for_sheet(bytes: usize) -> Self {
+        Self { sheet_bytes: Some(bytes), ..Self::default() }
+    }
+
     /// Adds a known declaration to `block`, in whose source it stands at `span`.
     pub(super) fn add_to(&self, block: &mut Block, key: CacheKey, span: &Range<usize>) -> bool {
+        if self.by_hash.is_empty() {
+            return false;
+        }
         let is_same = |entry: &&Entry| {
             let [name, value, end] = entry.text.map(|offset| offset as usize);
             (entry.lengths, &self.texts[name..value], &self.texts[value..end]) == key
@@ -70,16 +81,19 @@ impl DeclarationCache {
         span: &Range<usize>,
     ) {
         let (lengths, name, value) = key;
-        if name.len() + value.len() > LONGEST_VALUE {
+        if name.len() + value.len() > LONGEST_VALUE
+            || self.sheet_bytes.is_some_and(|bytes| bytes < SMALLEST_SHEET)
+        {
             return;
         }
         if self.by_hash.len() == CAPACITY {
             *self = Self::default();
         }
         if self.by_hash.len() == FEW {
-            self.by_hash.reserve(USUAL / 2);
-            self.texts.reserve(32 * USUAL);
-            self.declarations.reserve(4 * USUAL);
+            let expected = self.sheet_bytes.map_or(4 * FEW, |bytes| USUAL.min(bytes / 256));
+            self.by_hash.reserve(expected / 2);
+            self.texts.reserve(32 * expected);
+            self.declarations.reserve(3 * expected);
         }
         let text = ["", name, value].map(|part| {
             self.texts.push_str(part);

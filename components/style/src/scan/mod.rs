@@ -143,6 +143,11 @@ impl<'a> Scan<'a> {
     #[inline]
     fn opens_url(&self, position: usize) -> Option<bool> {
         let (before, after) = self.text.as_bytes().split_at(position);
+        // Mostly the last letter settles it, as in `var(` and `rgba(`.
+        if before.last().is_some_and(|last| matches!(last | 0x20, b'a' | b'b' | b'e' | b'r' | b't'))
+        {
+            return Some(false);
+        }
         // All that can spell `url`, with escapes too. The longest spelling has 27 bytes.
         let may_spell = |byte: &u8| {
             matches!(byte | 0x20, b'u' | b'r' | b'l' | b'c')

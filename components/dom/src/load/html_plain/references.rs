@@ -18,8 +18,9 @@ pub(super) enum Context {
 pub(super) fn decoded(mut text: &str, context: Context) -> Option<Cow<'_, str>> {
     let Some(_) = memchr(b'&', text.as_bytes()) else { return Some(text.into()) };
     let mut decoded = String::with_capacity(text.len());
-    while let Some((before, after)) = text.split_once('&') {
-        decoded.push_str(before);
+    while let Some(at) = text.bytes().position(|byte| byte == b'&') {
+        let after = &text[at + 1..];
+        decoded.push_str(&text[..at]);
         text = match after.strip_prefix('#') {
             Some(number) => numeric(number, &mut decoded)?,
             None => named(after, context, &mut decoded)?,
@@ -39,6 +40,13 @@ fn numeric<'a>(text: &'a str, decoded: &mut String) -> Option<&'a str> {
 }
 
 fn named<'a>(text: &'a str, context: Context, decoded: &mut String) -> Option<&'a str> {
+    // Pages that show code are full of these.
+    for (name, character) in [("lt;", '<'), ("gt;", '>'), ("quot;", '"'), ("amp;", '&')] {
+        if let Some(rest) = text.strip_prefix(name) {
+            decoded.push(character);
+            return Some(rest);
+        }
+    }
     // The table also has every start of a name, with no characters.
     let characters = |name: &str| NAMED_ENTITIES.get(name).filter(|&&(first, _)| first != 0);
     let (name, rest) = split_before(text, |byte| !byte.is_ascii_alphanumeric());

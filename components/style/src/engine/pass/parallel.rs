@@ -142,7 +142,8 @@ impl<'a> Runs<'a> {
     fn prepare_next(&self, worker: &mut Worker) -> Option<(usize, Vec<Prepared>)> {
         let number = self.next.fetch_add(1, Ordering::Relaxed);
         let run = self.elements.chunks(RUN).nth(number)?;
-        Some((number, worker.prepare_run(&self.paths[number], run, &self.ancestors)))
+        let next_path = self.paths.get(number + 1).map_or(&[][..], Vec::as_slice);
+        Some((number, worker.prepare_run([&self.paths[number], next_path], run, &self.ancestors)))
     }
 }
 
@@ -165,9 +166,10 @@ impl Worker<'_> {
         }
     }
 
+    /// The paths are those of this run and of the next, whose elements are `known`.
     fn prepare_run(
         &mut self,
-        path: &[ElementId],
+        [path, next_path]: [&[ElementId]; 2],
         run: &[ElementId],
         known: &FxHashMap<ElementId, Prepared>,
     ) -> Vec<Prepared> {
@@ -181,11 +183,12 @@ impl Worker<'_> {
         let prepare = |&element: &ElementId| {
             let parent = self.flat.parent(element);
             while self.path.pop_if(|(above, _)| Some(*above) != parent).is_some() {}
-            let prepared = known.get(&element).map(|prepared| {
+            let prepared = if next_path.get(self.path.len()) == Some(&element) {
                 self.matcher.pass_through(element, self.path.len());
-                prepared.clone()
-            });
-            let prepared = prepared.unwrap_or_else(|| self.prepare(element));
+                known[&element].clone()
+            } else {
+                self.prepare(element)
+            };
             self.descend(&prepared);
             prepared
         };

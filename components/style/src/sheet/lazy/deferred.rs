@@ -140,7 +140,7 @@ impl DeferredSheet {
             namespaces: Arc::clone(namespaces),
             grammars: Arc::clone(&loader.registry.grammars),
             lengths: loader.lengths,
-            cache: Mutex::default(),
+            cache: Mutex::new(DeclarationCache::for_sheet(source.text.len())),
             reported_names: OnceLock::new(),
             entries: OnceLock::new(),
         })
