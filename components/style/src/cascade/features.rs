@@ -18,8 +18,8 @@ const MOST_WAKINGS: u8 = 16;
 pub(crate) struct DocumentFeatures {
     /// `None` while no rule has to wait.
     present: Option<FxHashSet<Feature>>,
-    /// For each selector that the index left out, a feature that it lacks.
-    awaited: Vec<Feature>,
+    /// For each selector that the index left out, the [bits](Feature::bits) of a feature that it lacks.
+    awaited: Vec<u32>,
     /// Whether `awaited` is, which only a change needs.
     is_sorted: bool,
     wakings: u8,
@@ -60,7 +60,7 @@ impl DocumentFeatures {
         }
         let mut wakes = false;
         visit_features(&mut |feature| {
-            wakes |= present.insert(feature) && self.awaited.binary_search(&feature).is_ok();
+            wakes |= present.insert(feature) && self.awaited.binary_search(&feature.bits()).is_ok();
         });
         if wakes {
             self.awaited.clear();
@@ -96,7 +96,7 @@ impl DocumentFeatures {
         self.awaited.clear();
         self.is_sorted = false;
         let present = self.present.as_ref().filter(|_| self.wakings < MOST_WAKINGS);
-        Sieve { present, awaited: &mut self.awaited }
+        Sieve { present, awaited: &mut self.awaited, last_lacking: None }
     }
 }
 
@@ -145,14 +145,21 @@ impl Survey {
 pub(crate) struct Sieve<'a> {
     /// `None` lets all pass.
     present: Option<&'a FxHashSet<Feature>>,
-    awaited: &'a mut Vec<Feature>,
+    awaited: &'a mut Vec<u32>,
+    /// Rules in a row often lack the same.
+    last_lacking: Option<Feature>,
 }
 
 impl Sieve<'_> {
+    #[inline]
     pub(super) fn has(&mut self, feature: Feature) -> bool {
+        if self.last_lacking == Some(feature) {
+            return false;
+        }
         let has = self.present.is_none_or(|present| present.contains(&feature));
         if !has {
-            self.awaited.push(feature);
+            self.awaited.push(feature.bits());
+            self.last_lacking = Some(feature);
         }
         has
     }

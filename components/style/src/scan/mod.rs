@@ -45,9 +45,25 @@ pub(crate) fn declarations(list: &str) -> Option<SmallVec<[Range<usize>; 16]>> {
 /// The name of a declaration and all after its colon, unless an escape or a comment comes first.
 #[inline]
 pub(crate) fn name_and_value(declaration: &str) -> Option<(&str, &str)> {
-    let length = declaration.bytes().take_while(|&byte| is_name_byte(byte)).count();
+    let length = name_length(declaration.as_bytes());
     let (name, rest) = declaration.split_at(length);
     Some((name, rest.trim_ascii_start().strip_prefix(':')?))
+}
+
+/// How many of the first bytes can be in a name without an escape.
+#[inline]
+pub(crate) fn name_length(bytes: &[u8]) -> usize {
+    // Eight at a time, the loop mostly ends where the processor expects it to.
+    let mut length = 0;
+    for chunk in bytes.as_chunks::<8>().0 {
+        let others =
+            chunk.iter().rfold(0u8, |bits, &byte| bits << 1 | u8::from(!is_name_byte(byte)));
+        if others != 0 {
+            return length + others.trailing_zeros() as usize;
+        }
+        length += 8;
+    }
+    length + bytes[length..].iter().take_while(|&&byte| is_name_byte(byte)).count()
 }
 
 #[inline]

@@ -4,32 +4,38 @@
 //! element: the subject, or a relative of it. Whatever is not plainly one of those is passed over, or
 //! ends the reading with "may match". An invalid list may get either answer, since it matches nothing.
 
+use memchr::memchr;
+
 use crate::State;
-use crate::scan::{end_of_string, is_name_byte};
+use crate::scan::{end_of_string, is_name_byte, name_length};
 use crate::selector::Feature;
 
 /// Whether a selector in the list needs only features that the document `has`.
 #[inline]
 pub(super) fn may_match(selectors: &str, mut has: impl FnMut(Feature) -> bool) -> bool {
-    match lone_first_class(selectors) {
-        Some(class) if !has(Feature::class(class)) => false,
-        _ => all_lack_something(selectors, has).is_none(),
-    }
-}
-
-/// The class that `text` begins with, if it is one selector. That settles most rules of a framework.
-#[inline]
-fn lone_first_class(text: &str) -> Option<&str> {
-    let name = text.strip_prefix('.')?;
-    let (name, rest) = name.split_at(name.bytes().take_while(|&byte| is_name_byte(byte)).count());
-    let may_go_on = matches!(rest.as_bytes(), [b'\\' | b'\0', ..]);
-    (!may_go_on && !rest.bytes().any(|byte| byte == b',')).then_some(name)
-}
-
-/// `None` if a selector lacks nothing, or is not understood.
-fn all_lack_something(text: &str, mut has: impl FnMut(Feature) -> bool) -> Option<()> {
-    let bytes = text.as_bytes();
+    // The first class settles most rules of a framework.
     let (mut position, mut lacks) = (0, false);
+    if let [b'.', name @ ..] = selectors.as_bytes()
+        && let length = name_length(name)
+        && !matches!(name[length..], [b'\\' | b'\0', ..])
+    {
+        (position, lacks) = (1 + length, !has(Feature::class(&selectors[1..=length])));
+        if lacks && memchr(b',', &name[length..]).is_none() {
+            return false;
+        }
+    }
+    all_lack_something(selectors, position, lacks, has).is_none()
+}
+
+/// `None` if a selector lacks nothing, or is not understood. The first may be known to lack
+/// something before `position`.
+fn all_lack_something(
+    text: &str,
+    mut position: usize,
+    mut lacks: bool,
+    mut has: impl FnMut(Feature) -> bool,
+) -> Option<()> {
+    let bytes = text.as_bytes();
     while let Some(&byte) = bytes.get(position) {
         let (start, feature): (_, fn(&str) -> Feature) = match byte {
             b'.' => (position + 1, Feature::class),
@@ -56,7 +62,8 @@ fn all_lack_something(text: &str, mut has: impl FnMut(Feature) -> bool) -> Optio
                 continue;
             }
         };
-        let end = end_of_name(bytes, start)?;
+        let plain_length = name_length(&bytes[start..]);
+        let end = end_of_name(bytes, start + plain_length)?;
         if is_name_byte(byte) && bytes.get(end) == Some(&b'|') {
             // A namespace prefix.
             position = end + 1;
@@ -72,12 +79,12 @@ fn all_lack_something(text: &str, mut has: impl FnMut(Feature) -> bool) -> Optio
             let name = &text[start..end];
             lacks = !has(if let Some(value) = wanted_type(&text[position..]) {
                 Feature::of_type(value)
-            } else if name.contains('\\') {
+            } else if plain_length < name.len() {
                 feature(&name.replace('\\', ""))
             } else {
                 feature(name)
             });
-            if lacks && !text[end..].contains(',') {
+            if lacks && memchr(b',', &bytes[end..]).is_none() {
                 return Some(());
             }
         }
@@ -91,7 +98,7 @@ fn all_lack_something(text: &str, mut has: impl FnMut(Feature) -> bool) -> Optio
 fn wanted_type(text: &str) -> Option<&str> {
     let rest = text.strip_prefix("[type=")?;
     let (quote, rest) = rest.split_at(usize::from(rest.starts_with(['"', '\''])));
-    let (value, rest) = rest.split_at(rest.bytes().take_while(|&byte| is_name_byte(byte)).count());
+    let (value, rest) = rest.split_at(name_length(rest.as_bytes()));
     rest.strip_prefix(quote)?.starts_with([']', ' ']).then_some(value)
 }
 
@@ -111,7 +118,7 @@ fn interaction(name: &str) -> Option<Feature> {
 #[inline]
 fn end_of_name(bytes: &[u8], mut position: usize) -> Option<usize> {
     loop {
-        position += bytes[position..].iter().take_while(|&&byte| is_name_byte(byte)).count();
+        position += name_length(&bytes[position..]);
         match bytes[position..] {
             [b'\\', escaped, ..] if escaped.is_ascii_punctuation() && escaped != b'\\' => {
                 position += 2
