@@ -6,7 +6,7 @@ use swivel_values::{Property, SpecifiedValue};
 
 use super::Level;
 use super::attached::{Role, for_each_text};
-use crate::declaration::may_use_viewport;
+use crate::declaration::{has_only_usual_units, may_use_viewport};
 use crate::font_metrics::may_use_font_metrics;
 use crate::{ElementId, Registry, Tree, scan};
 
@@ -68,8 +68,8 @@ fn write_declarations(
         let (name, value) = scan::name_and_value(declaration).unwrap_or(("--", ""));
         if name == "transform"
             && own.is_none()
-            && !may_use_viewport(value)
-            && !may_use_font_metrics(value)
+            && (has_only_usual_units(value)
+                || !may_use_viewport(value) && !may_use_font_metrics(value))
             && let Some(value) = registry.grammars.plain_transform(value)
         {
             *own = Some(OwnTransform { value, level: Level::STYLE_ATTRIBUTE, start });

@@ -99,7 +99,7 @@ fn among<'a, T>(
 }
 
 /// Which properties have found their winner, as candidates go by from the strongest down.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Decisions {
     /// A bit for each longhand.
     longhands: SmallVec<[u64; 8]>,
@@ -108,48 +108,62 @@ pub(crate) struct Decisions {
     ceilings: FxHashMap<Key, Level>,
 }
 
+impl Default for Decisions {
+    fn default() -> Self {
+        let (custom, ceilings) = Default::default();
+        Self { longhands: SmallVec::from_buf([0; 8]), custom, ceilings }
+    }
+}
+
 impl Decisions {
     /// Whether `candidate` is the strongest left for its property.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_open(&self, candidate: &Candidate) -> bool {
-        let key = &candidate.declaration.key;
-        let is_decided = match key {
+        let is_decided = match &candidate.declaration.key {
             Key::Longhand(id) => self
                 .longhands
                 .get(id.index() / 64)
                 .is_some_and(|word| word & 1 << (id.index() % 64) != 0),
             Key::Custom(name) => self.custom.contains(name),
         };
-        !is_decided
-            && (self.ceilings.is_empty()
-                || self.ceilings.get(key).is_none_or(|&ceiling| candidate.level < ceiling))
+        !is_decided && (self.ceilings.is_empty() || self.is_below_ceiling(candidate))
+    }
+
+    #[cold]
+    fn is_below_ceiling(&self, candidate: &Candidate) -> bool {
+        let ceiling = self.ceilings.get(&candidate.declaration.key);
+        ceiling.is_none_or(|&ceiling| candidate.level < ceiling)
     }
 
     /// Takes an open candidate whose value is `keyword`, if any. Returns whether it is the winner,
     /// which it is unless it reverts.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn decide(&mut self, candidate: &Candidate, keyword: Option<Keyword>) -> bool {
-        let key = &candidate.declaration.key;
         let ceiling = match keyword {
             // <https://drafts.csswg.org/css-cascade-5/#default>
             Some(Keyword::Revert) => Level { origin: candidate.level.origin, ..Level::WEAKEST },
             Some(Keyword::RevertLayer) => candidate.level,
             _ => {
-                self.close(key);
+                self.close(&candidate.declaration.key);
                 return true;
             }
         };
-        self.ceilings.insert(key.clone(), ceiling);
+        self.revert(candidate, ceiling);
         false
     }
 
-    #[inline]
+    #[cold]
+    fn revert(&mut self, candidate: &Candidate, ceiling: Level) {
+        self.ceilings.insert(candidate.declaration.key.clone(), ceiling);
+    }
+
+    #[inline(always)]
     fn close(&mut self, key: &Key) {
         match key {
             Key::Longhand(id) => {
                 let word = id.index() / 64;
-                while self.longhands.len() <= word {
-                    self.longhands.push(0);
+                if self.longhands.len() <= word {
+                    self.longhands.resize(word + 1, 0);
                 }
                 self.longhands[word] |= 1 << (id.index() % 64);
             }

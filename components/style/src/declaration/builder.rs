@@ -11,12 +11,12 @@ use super::unsupported::unsupported_in_custom_property;
 use super::value::{Reading, priority, read_value};
 use super::{
     Block, Declaration, Declared, Key, Keyword, Lengths, Pending, Source, Specified, Template,
-    may_use_viewport,
+    has_only_usual_units, may_use_viewport,
 };
 use crate::font_metrics::may_use_font_metrics;
-use crate::properties::{Expansion, Grammar, Grammars, Value, builtin};
+use crate::properties::{Grammar, Grammars, Value, builtin};
 use crate::syntax::{Parsed, before_priority, for_each_declaration, invalid, rest};
-use crate::{Causes, Diagnostic, DiagnosticKind, Registry, scan};
+use crate::{Causes, Diagnostic, DiagnosticKind, Registry};
 
 pub(crate) struct BlockBuilder<'a> {
     pub(super) grammars: &'a Grammars,
@@ -214,29 +214,23 @@ impl<'a> BlockBuilder<'a> {
                 return false;
             }
         };
-        let (shared, expansion) = match reading {
-            Reading::Keyword(keyword) => {
-                (Some(Declared::Specified(Specified::Keyword(keyword))), Expansion::default())
-            }
-            Reading::References(template) => {
-                let pending = Pending { template, grammar: grammar.clone(), context };
-                (Some(Declared::Pending(Arc::new(pending))), Expansion::default())
-            }
-            Reading::Unsupported(reason) => {
-                (Some(Declared::Unsupported(reason.into())), Expansion::default())
-            }
-            Reading::Values(expansion) => (None, expansion),
-        };
         self.block.declarations.reserve(grammar.longhands.len());
-        for &id in &*grammar.longhands {
-            let own = || Declared::Specified(Specified::from_expansion(&expansion, id));
-            self.declare(
-                Key::Longhand(id),
-                shared.clone().unwrap_or_else(own),
-                important,
-                input,
-                start,
-            );
+        let shared = match reading {
+            Reading::Keyword(keyword) => Declared::Specified(Specified::Keyword(keyword)),
+            Reading::References(template) => {
+                Declared::Pending(Arc::new(Pending { template, grammar: grammar.clone(), context }))
+            }
+            Reading::Unsupported(reason) => Declared::Unsupported(reason.into()),
+            Reading::Values(ref expansion) => {
+                for &id in &grammar.longhands {
+                    let value = Declared::Specified(Specified::from_expansion(expansion, id));
+                    self.declare(Key::Longhand(id), value, important, input, start);
+                }
+                return true;
+            }
+        };
+        for &id in &grammar.longhands {
+            self.declare(Key::Longhand(id), shared.clone(), important, input, start);
         }
         true
     }
@@ -271,9 +265,9 @@ impl<'a> BlockBuilder<'a> {
             Some(last) if last.range == declaration.range => last.uses_font_metrics,
             _ => {
                 let text = &block.source.text[declaration.range.clone()];
-                let text = scan::name_and_value(text).map_or(text, |(_, value)| value);
-                block.uses_viewport |= may_use_viewport(text);
-                may_use_font_metrics(text)
+                let is_unusual = !has_only_usual_units(text);
+                block.uses_viewport |= is_unusual && may_use_viewport(text);
+                is_unusual && may_use_font_metrics(text)
             }
         };
         block.declarations.push(declaration);

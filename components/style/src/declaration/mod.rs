@@ -221,3 +221,21 @@ pub(crate) fn may_use_viewport(text: &str) -> bool {
         _ => false,
     })
 }
+
+/// Whether every number in `text` has no unit, or one that needs neither the viewport nor a font's
+/// metrics. One quick look then spares most values the two searches for those.
+pub(crate) fn has_only_usual_units(text: &str) -> bool {
+    let mut rest = text.as_bytes();
+    while let Some(digit) = rest.iter().position(u8::is_ascii_digit) {
+        rest = &rest[digit + 1..];
+        let is_usual = match rest {
+            [b'p', b'x', ..] | [b'e', b'm', ..] | [b'r', b'e', b'm', ..] | [b'd', b'e', ..] => true,
+            [b's', next, ..] | [next, ..] => !next.is_ascii_alphabetic() && *next != b'\\',
+            [] => true,
+        };
+        if !is_usual {
+            return false;
+        }
+    }
+    true
+}
