@@ -64,7 +64,7 @@ fn in_full(
     // Two virtual processors may be the halves of one core.
     let pair = runs.figures(&[Swivel, SwivelBesideItself], |load| load.elapsed_style_seconds);
     report.note_check(format!(
-        "Two processes that each style {name} get through {:.2}× as much as one, which bounds what two threads can gain here.",
+        "Two processes that each style {name} get through {:.2}× as much as one. Two threads cannot gain more than that here.",
         2.0 * pair[0].value / pair[1].value
     ));
     let sides = [&[Swivel], peers].concat();
@@ -98,12 +98,16 @@ impl Runs {
         self.0.iter().find(|(own, _)| *own == engine).map(|(_, loads)| loads.as_slice())
     }
 
-    /// The median `seconds` of those of `engines` that ran.
+    /// The `seconds` of those of `engines` that ran, in the round in which the ratio of the first two
+    /// is the median. A machine's speed changes more between rounds than within one.
     pub(super) fn figures(&self, engines: &[Engine], seconds: fn(&Load) -> f64) -> Vec<Figure> {
-        let figure = |&it: &Engine| {
-            Some(Figure::seconds(it.name(), median(self.of(it)?.iter().map(seconds))))
-        };
-        engines.iter().filter_map(figure).collect()
+        let sides: Vec<_> = engines.iter().filter_map(|&it| Some((it, self.of(it)?))).collect();
+        let time = |side: usize, round: usize| Some(seconds(&sides.get(side)?.1[round]));
+        let ratio = |round| time(0, round).unwrap_or(0.0) / time(1, round).unwrap_or(1.0);
+        let mut rounds = Vec::from_iter(0..self.0[0].1.len());
+        rounds.sort_by(|&a, &b| ratio(a).total_cmp(&ratio(b)));
+        let round = rounds[rounds.len() / 2];
+        sides.iter().map(|(it, loads)| Figure::seconds(it.name(), seconds(&loads[round]))).collect()
     }
 
     fn memory(&self, engine: Engine) -> Option<Figure> {
