@@ -178,9 +178,18 @@ struct ComputedValues<'a>(&'a Transforms);
 
 impl Serialize for ComputedValues<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let entry = |&property: &Property| (property.name(), self.0.get(property).to_string());
-        serializer.collect_map(Property::ALL.iter().map(entry))
+        /// Those of most elements.
+        static INITIAL: LazyLock<Vec<(&str, String)>> =
+            LazyLock::new(|| texts(&Transforms::default()).collect());
+        match *self.0 == Transforms::default() {
+            true => serializer.collect_map(INITIAL.iter().map(|(name, text)| (name, text))),
+            false => serializer.collect_map(texts(self.0)),
+        }
     }
+}
+
+fn texts(values: &Transforms) -> impl Iterator<Item = (&'static str, String)> {
+    Property::ALL.iter().map(|&property| (property.name(), values.get(property).to_string()))
 }
 
 #[cfg(test)]
