@@ -1,7 +1,7 @@
 //! Reading files and streams within the size limit.
 
 use std::fs::{self, File};
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use flate2::bufread::GzDecoder;
@@ -31,7 +31,10 @@ pub(crate) fn file_start(path: &Path, length: usize) -> Result<Vec<u8>, Error> {
         Ok(size) if size <= limits::INPUT_BYTES => {
             // Reading to the end would take several calls, each for twice as much as the last.
             let (mut file, mut bytes) = (File::open(path)?, vec![0; size.min(length)]);
-            let first = file.read(&mut bytes)?;
+            let first = match file.read(&mut bytes) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => 0,
+                first => first?,
+            };
             bytes.truncate(first);
             fill(file.take((length - first) as u64), bytes)
         }

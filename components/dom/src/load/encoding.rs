@@ -72,14 +72,11 @@ fn declared(
 
 /// What browsers make of a local file that declares nothing.
 fn undeclared(bytes: &[u8], format: Format, warnings: &mut Vec<Warning>) -> &'static Encoding {
-    let valid = Encoding::utf8_valid_up_to(bytes);
-    if valid == bytes.len() {
-        return UTF_8;
-    }
+    let Err(error) = str::from_utf8(bytes) else { return UTF_8 };
     let fix = if format == Format::Html { "<meta charset>" } else { "an XML declaration" };
     let message =
         format!("this is not UTF-8 and is read as windows-1252; name the encoding in {fix}");
-    warnings.push(Warning::new(message).on_line(line_at(bytes, valid)));
+    warnings.push(Warning::new(message).on_line(line_at(bytes, error.valid_up_to())));
     WINDOWS_1252
 }
 
