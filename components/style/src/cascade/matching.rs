@@ -14,7 +14,7 @@
 //! own ancestors, its hosts and its slots, so the argument covers shadow trees too, once the key also
 //! says how the element hangs from its parent and which sheets its shadow root has.
 
-use std::rc::Rc;
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -33,13 +33,12 @@ use crate::{ElementId, FlatTree, Tree};
 const MOST_LINEAGES: usize = 16_384;
 
 /// What holds for all elements of one lineage.
+#[derive(Clone)]
 struct Lineage {
     number: usize,
-    /// The rules that match them all. It is kept only if there are uncertain ones to add to it.
-    certain: Box<[Match]>,
-    /// The rules that must be tried on each element, as (index of the rule source, position in the
-    /// rule index).
-    uncertain: Box<[(u32, u32)]>,
+    /// Its parts of the matcher's two lists.
+    certain: Range<usize>,
+    uncertain: Range<usize>,
     /// The answer if none of the uncertain rules matches.
     matches: Arc<Matches>,
 }
@@ -48,7 +47,12 @@ pub(crate) struct RuleMatcher<'a> {
     trees: Encapsulation<'a>,
     matcher: Matcher<'a>,
     ancestors: AncestorFilter,
-    lineages: FxHashMap<SmallVec<[u8; 32]>, Rc<Lineage>>,
+    lineages: FxHashMap<SmallVec<[u8; 32]>, Lineage>,
+    /// The rules that match all elements of a lineage, if it has uncertain ones to add to them.
+    certain: Vec<Match>,
+    /// The rules that must be tried on each element, as (index of the rule source, position in the
+    /// rule index).
+    uncertain: Vec<(u32, u32)>,
     class_lists: ClassLists<'a>,
     key: Vec<u8>,
     next_number: usize,
@@ -71,6 +75,8 @@ impl<'a> RuleMatcher<'a> {
             matcher: Matcher::for_styling(tree, flags),
             ancestors: AncestorFilter::default(),
             lineages: FxHashMap::default(),
+            certain: Vec::new(),
+            uncertain: Vec::new(),
             class_lists: ClassLists::default(),
             key: Vec::new(),
             next_number: 0,
@@ -92,14 +98,15 @@ impl<'a> RuleMatcher<'a> {
         self.found.clear();
         if !lineage.uncertain.is_empty() {
             let sources = self.trees.sources(element);
-            for &(source, position) in &lineage.uncertain {
+            for index in lineage.uncertain {
+                let (source, position) = self.uncertain[index];
                 self.try_rule(&sources[source as usize], position, element);
             }
         }
         if self.found.is_empty() {
-            return Arc::clone(&lineage.matches);
+            return lineage.matches;
         }
-        self.found.extend(&lineage.certain);
+        self.found.extend(&self.certain[lineage.certain]);
         self.shared_matches()
     }
 
@@ -109,7 +116,7 @@ impl<'a> RuleMatcher<'a> {
         self.lineage(element, depth);
     }
 
-    fn lineage(&mut self, element: ElementId, depth: usize) -> Rc<Lineage> {
+    fn lineage(&mut self, element: ElementId, depth: usize) -> Lineage {
         if self.last_at_depth.len() <= depth {
             self.last_at_depth.resize(depth + 1, None);
         }
@@ -156,11 +163,16 @@ impl<'a> RuleMatcher<'a> {
         self.next_number
     }
 
-    fn add_lineage(&mut self, element: ElementId, depth: usize) -> Rc<Lineage> {
+    fn add_lineage(&mut self, element: ElementId, depth: usize) -> Lineage {
         let Encapsulation { flat, index, .. } = self.trees;
         self.ancestors.move_to(flat.as_tree(), element, depth);
         self.found.clear();
-        let mut uncertain = SmallVec::<[_; 32]>::new();
+        if self.lineages.len() == MOST_LINEAGES {
+            self.lineages.clear();
+            self.certain.clear();
+            self.uncertain.clear();
+        }
+        let (first_certain, first_uncertain) = (self.certain.len(), self.uncertain.len());
         let tag = Feature::tag(flat.tree.local_name(element));
         for (number, source) in (0..).zip(&self.trees.sources(element)) {
             source.rules.for_each_candidate(flat.tree, element, |position| {
@@ -174,21 +186,21 @@ impl<'a> RuleMatcher<'a> {
                 if rule.sees_only_lineage {
                     self.try_rule(source, position, element);
                 } else if self.may_match_alike(source, rule, element) {
-                    uncertain.push((number, position));
+                    self.uncertain.push((number, position));
                 }
             });
         }
         let matches = self.shared_matches();
-        let lineage = Rc::new(Lineage {
-            number: self.new_number(),
-            certain: if uncertain.is_empty() { Box::default() } else { self.found[..].into() },
-            uncertain: uncertain[..].into(),
-            matches,
-        });
-        if self.lineages.len() == MOST_LINEAGES {
-            self.lineages.clear();
+        if self.uncertain.len() > first_uncertain {
+            self.certain.extend(&self.found);
         }
-        self.lineages.insert(SmallVec::from_slice(&self.key), Rc::clone(&lineage));
+        let lineage = Lineage {
+            number: self.new_number(),
+            certain: first_certain..self.certain.len(),
+            uncertain: first_uncertain..self.uncertain.len(),
+            matches,
+        };
+        self.lineages.insert(SmallVec::from_slice(&self.key), lineage.clone());
         lineage
     }
 

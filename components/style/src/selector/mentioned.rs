@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 use selectors::parser::Combinator;
-use smallvec::SmallVec;
 
 use super::name::attribute_name;
 use super::parser::nested_selectors;
@@ -32,7 +31,8 @@ pub(crate) struct MentionedFeatures {
 #[derive(Default)]
 pub(crate) struct ClassLists<'a> {
     by_text: FxHashMap<&'a str, u32>,
-    by_mentioned: FxHashMap<SmallVec<[&'a str; 4]>, u32>,
+    /// The number of a list of mentioned classes, by that of the list without its last, and the last.
+    by_mentioned: FxHashMap<(u32, &'a str), u32>,
 }
 
 impl<'a> ClassLists<'a> {
@@ -48,11 +48,11 @@ impl<'a> ClassLists<'a> {
             self.by_text.clear();
         }
         let classes = text.split_ascii_whitespace();
-        let classes: SmallVec<_> =
-            classes.filter(|it| mentioned.details.contains_key(&Feature::class(it))).collect();
-        let next = self.by_mentioned.len() as u32 + 1;
-        let number =
-            if classes.is_empty() { 0 } else { *self.by_mentioned.entry(classes).or_insert(next) };
+        let classes = classes.filter(|it| mentioned.details.contains_key(&Feature::class(it)));
+        let number = classes.fold(0, |before, class| {
+            let next = self.by_mentioned.len() as u32 + 1;
+            *self.by_mentioned.entry((before, class)).or_insert(next)
+        });
         self.by_text.insert(text, number);
         number
     }
