@@ -77,7 +77,8 @@ impl<S: PropertyValue + Clone, C: PropertyValue> Group<S, C> {
         writing: WritingModes,
         define: impl Fn(&str) -> Definition<S, C>,
     ) -> SideKeys<S, C> {
-        let name = |side: &str| self.pattern.replace('*', &format!("-{side}"));
+        let (before, after) = self.pattern.split_once('*').unwrap_or((self.pattern, ""));
+        let name = |side: &str| [before, "-", side, after].concat();
         let physical: [Key<S, C>; 4] = std::array::from_fn(|index| {
             let side = PHYSICAL[index];
             let name = if self.pattern == "inset*" { side.to_owned() } else { name(side) };
@@ -96,7 +97,7 @@ impl<S: PropertyValue + Clone, C: PropertyValue> Group<S, C> {
         pair(registry, &name("block"), [logical[0], logical[1]], self.parse);
         pair(registry, &name("inline"), [logical[2], logical[3]], self.parse);
 
-        let (shorthand, parse) = (self.pattern.replace('*', ""), self.parse);
+        let (shorthand, parse) = ([before, after].concat(), self.parse);
         registry.add_shorthand(&shorthand, &physical.map(Longhand::id), move |input, expansion| {
             for (longhand, value) in physical.into_iter().zip(one_to_four(input, parse)?) {
                 expansion.set(longhand, value);

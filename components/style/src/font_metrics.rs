@@ -74,26 +74,3 @@ impl fmt::Debug for LazyMetrics {
         self.fallback.fmt(f)
     }
 }
-
-/// Whether a text may have a unit that needs a font's metrics. It errs only toward yes.
-pub(crate) fn may_use_font_metrics(text: &str) -> bool {
-    const UNITS: [&[u8]; 10] =
-        [b"ex", b"ch", b"cap", b"ic", b"lh", b"rex", b"rch", b"rcap", b"ric", b"rlh"];
-    let bytes = text.as_bytes();
-    let is_unit = |rest: &[u8]| {
-        let length = rest.iter().take(5).take_while(|byte| byte.is_ascii_alphanumeric()).count();
-        // An escaped letter may spell any unit.
-        matches!(rest[length..], [b'\\', b'0' | b'4'..=b'7' | b'g'..=b'z' | b'G'..=b'Z', ..])
-            || UNITS.iter().any(|unit| rest[..length].eq_ignore_ascii_case(unit))
-    };
-    let may_start_unit =
-        |byte: u8| matches!(byte.to_ascii_lowercase(), b'c' | b'e' | b'i' | b'l' | b'r' | b'\\');
-    let mut rest = bytes;
-    while let Some(digit) = rest.iter().position(u8::is_ascii_digit) {
-        rest = &rest[digit + 1..];
-        if rest.first().is_some_and(|&next| may_start_unit(next)) && is_unit(rest) {
-            return true;
-        }
-    }
-    false
-}

@@ -60,6 +60,7 @@ mod smil;
 mod state;
 mod syntax;
 mod tree;
+mod units;
 
 pub use computed::ComputedStyle;
 pub use declaration::DeclarationBlock;

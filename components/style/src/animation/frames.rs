@@ -7,8 +7,8 @@ use super::stops::{Stop, Stops};
 use super::track::Track;
 use super::{AnimatedProperty, AnimationValue, Priority, StyleContext};
 use crate::declaration::{Block, Budget, Declaration, Declared, Key, Keyword, Specified};
-use crate::font_metrics::may_use_font_metrics;
 use crate::properties::Stage;
+use crate::units::RareUnits;
 
 pub(super) struct Frame<'a> {
     pub(super) offset: f64,
@@ -91,12 +91,16 @@ impl Frames<'_> {
 /// Whether a value may have a unit such as `ch`, in itself or from a `var()`.
 fn uses_font_metrics(block: &Block, declaration: &Declaration, context: &StyleContext) -> bool {
     let Declared::Pending(pending) = &declaration.value else {
-        return block.source.text.get(declaration.range.clone()).is_some_and(may_use_font_metrics);
+        return block
+            .source
+            .text
+            .get(declaration.range.clone())
+            .is_some_and(|it| RareUnits::of(it).font_metrics);
     };
     let text = pending
         .template
         .substitute(|name| context.style.custom(name).map(|text| &**text), &mut Budget::default());
-    text.is_ok_and(|text| may_use_font_metrics(&text))
+    text.is_ok_and(|text| RareUnits::of(&text).font_metrics)
 }
 
 fn physical(key: &Key, context: &StyleContext) -> Key {

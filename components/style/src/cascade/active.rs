@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::layers::{LayerId, Layers};
 use super::{Level, Sieve};
-use crate::declaration::Block;
+use crate::declaration::{Block, DeclarationCache};
 use crate::selector::ScopeBounds;
 use crate::sheet::{
     ContainerRule, KeyframesRule, PropertyRule, Rule, RuleSelectors, media_matches,
@@ -51,6 +51,7 @@ impl<'a> ActiveRules<'a> {
                 device,
                 sieve,
                 queries: FxHashMap::default(),
+                declarations: DeclarationCache::default(),
                 layers: Layers::default(),
                 found: Vec::new(),
                 root: None,
@@ -94,6 +95,8 @@ struct Walk<'a, 'd, 's> {
     device: &'d Device,
     /// Sheets repeat a few media queries many times.
     queries: FxHashMap<&'a str, bool>,
+    /// It goes with the walk, so that styling can have its memory.
+    declarations: DeclarationCache,
     layers: Layers<'a>,
     found: Vec<(LayerId, Option<Arc<Conditions>>, &'a Rule)>,
     /// The current sheet's [`Conditions::implicit_root`].
@@ -130,7 +133,8 @@ impl<'a> Walk<'a, '_, '_> {
                     self.found.push((layer, conditions.cloned(), rule));
                 }
                 Rule::Deferred(rules) => {
-                    let needed = rules.needed(|feature| self.sieve.has(feature));
+                    let needed =
+                        rules.needed(|feature| self.sieve.has(feature), &mut self.declarations);
                     self.found.extend(needed.map(|rule| (layer, conditions.cloned(), rule)));
                 }
                 Rule::Host(..) => {}

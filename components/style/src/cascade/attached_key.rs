@@ -6,8 +6,7 @@ use swivel_values::{Property, SpecifiedValue};
 
 use super::Level;
 use super::attached::{Role, for_each_text};
-use crate::declaration::{has_only_usual_units, may_use_viewport};
-use crate::font_metrics::may_use_font_metrics;
+use crate::units::RareUnits;
 use crate::{ElementId, Registry, Tree, scan};
 
 // Markers in a key. These bytes never occur in UTF-8, so no attribute text can imitate them.
@@ -68,8 +67,7 @@ fn write_declarations(
         let (name, value) = scan::name_and_value(declaration).unwrap_or(("--", ""));
         if name == "transform"
             && own.is_none()
-            && (has_only_usual_units(value)
-                || !may_use_viewport(value) && !may_use_font_metrics(value))
+            && RareUnits::of(value) == RareUnits::default()
             && let Some(value) = registry.grammars.plain_transform(value)
         {
             *own = Some(OwnTransform { value, level: Level::STYLE_ATTRIBUTE, start });

@@ -19,8 +19,8 @@ use super::order::with_candidates;
 use super::{Attached, Candidate, Cascade, Environment, Level, MatchedRules, Matches};
 use crate::computed::Inherited;
 use crate::declaration::{Block, Declared, Key, Keyword};
-use crate::font_metrics::may_use_font_metrics;
 use crate::properties::{Stage, builtin};
+use crate::units::RareUnits;
 use crate::{ComputedStyle, LonghandId, Registry};
 
 /// Documents whose elements all differ would otherwise keep an entry for each.
@@ -122,7 +122,7 @@ fn is_plain(block: &Block, registry: &Registry) -> bool {
             && id != builtin::ZOOM.id()
             && behavior.is_some_and(|it| it.stage != Stage::Font && it.physical.is_none())
     };
-    !may_use_font_metrics(&block.source.text)
+    !RareUnits::of(&block.source.text).font_metrics
         && block.declarations.iter().all(|declaration| {
             match (&declaration.key, &declaration.value) {
                 (&Key::Longhand(id), Declared::Specified(specified)) => {

@@ -10,9 +10,10 @@ pub(crate) use self::values::Values;
 use crate::animation::AnimationStack;
 use crate::cascade::CustomProperties;
 use crate::declaration::CustomName;
-use crate::font_metrics::{LazyMetrics, may_use_font_metrics};
+use crate::font_metrics::LazyMetrics;
 use crate::properties::{Value, Visibility, builtin};
 use crate::smil::MotionSamples;
+use crate::units::RareUnits;
 use crate::{
     Causes, ContainerType, Display, Float, Font, Longhand, LonghandId, Overflow, Position,
     PropertyValue,
@@ -140,7 +141,7 @@ impl ComputedStyle {
     /// The [context](Self::context) for the lengths in `text`. It has the font measured only if
     /// they need that.
     pub fn context_for(&self, viewport: Size, text: &str) -> Context {
-        self.lengths(viewport, may_use_font_metrics(text))
+        self.lengths(viewport, RareUnits::of(text).font_metrics)
     }
 
     /// Whether one of its own values may have `ex`, `ch`, `cap`, `ic` or `lh` in it.

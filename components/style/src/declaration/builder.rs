@@ -6,16 +6,15 @@ use std::sync::Arc;
 use cssparser::{Parser, ParserState, Token};
 use swivel_values::{Property, SpecifiedValue};
 
-use super::template::is_custom_name;
+use super::is_custom_name;
 use super::unsupported::unsupported_in_custom_property;
 use super::value::{Reading, priority, read_value};
 use super::{
     Block, Declaration, Declared, Key, Keyword, Lengths, Pending, Source, Specified, Template,
-    has_only_usual_units, may_use_viewport,
 };
-use crate::font_metrics::may_use_font_metrics;
-use crate::properties::{Grammar, Grammars, Value, builtin};
-use crate::syntax::{Parsed, before_priority, for_each_declaration, invalid, rest};
+use crate::properties::{Expansion, Grammar, Grammars, Value, builtin};
+use crate::syntax::{Parsed, before_priority, for_each_declaration, invalid, parse_text, rest};
+use crate::units::RareUnits;
 use crate::{Causes, Diagnostic, DiagnosticKind, Registry};
 
 pub(crate) struct BlockBuilder<'a> {
@@ -93,12 +92,8 @@ impl<'a> BlockBuilder<'a> {
         let key = Key::Longhand(builtin::transform_id(property));
         let range = 0..text.len();
         self.push(Declaration {
-            key,
-            value,
-            important: false,
-            uses_font_metrics: false,
             is_transform_attribute: true,
-            range,
+            ..Declaration::new(key, value, range)
         });
     }
 
@@ -107,15 +102,29 @@ impl<'a> BlockBuilder<'a> {
         let Some(value) = self.grammars.plain_transform(value) else { return false };
         let key = Key::Longhand(builtin::transform_id(Property::Transform));
         let value = Declared::Specified(Specified::Value(Value::new(value)));
-        self.push(Declaration {
-            key,
-            value,
-            important: false,
-            uses_font_metrics: false,
-            is_transform_attribute: false,
-            range,
-        });
+        self.push(Declaration::new(key, value, range));
         self.block.causes |= Causes::TRANSFORM;
+        true
+    }
+
+    /// Reads a valid value of only words and numbers, which needs no search for `var()` or a
+    /// priority. False if it needs the whole parser.
+    pub(super) fn read_plain(&mut self, name: &str, value: &str, range: Range<usize>) -> bool {
+        let is_special = |byte| matches!(byte, b'(' | b'!' | b'\\');
+        let [grammar] = self.grammars.of(name) else { return false };
+        if value.bytes().any(is_special) || Keyword::may_begin(value) || self.grammars.has_vetoes()
+        {
+            return false;
+        }
+        let mut expansion = Expansion::new(&self.block.source.context());
+        if parse_text(value, |input| (grammar.expand)(input, &mut expansion)).is_err() {
+            return false;
+        }
+        for &id in &grammar.longhands {
+            let value = Declared::Specified(Specified::from_expansion(&expansion, id));
+            self.push(Declaration::new(Key::Longhand(id), value, range.clone()));
+        }
+        self.block.causes |= Causes::of_property(name);
         true
     }
 
@@ -244,14 +253,7 @@ impl<'a> BlockBuilder<'a> {
         start: usize,
     ) {
         let range = start..self.position(input);
-        self.push(Declaration {
-            key,
-            value,
-            important,
-            uses_font_metrics: false,
-            is_transform_attribute: false,
-            range,
-        });
+        self.push(Declaration { important, ..Declaration::new(key, value, range) });
     }
 
     fn position(&self, input: &Parser) -> usize {
@@ -264,10 +266,9 @@ impl<'a> BlockBuilder<'a> {
             // The longhands of a shorthand have one text.
             Some(last) if last.range == declaration.range => last.uses_font_metrics,
             _ => {
-                let text = &block.source.text[declaration.range.clone()];
-                let is_unusual = !has_only_usual_units(text);
-                block.uses_viewport |= is_unusual && may_use_viewport(text);
-                is_unusual && may_use_font_metrics(text)
+                let units = RareUnits::of(&block.source.text[declaration.range.clone()]);
+                block.uses_viewport |= units.viewport;
+                units.font_metrics
             }
         };
         block.declarations.push(declaration);

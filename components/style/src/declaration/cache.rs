@@ -4,10 +4,11 @@
 
 use std::hash::BuildHasher;
 use std::ops::Range;
+use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Block, Declaration, Lengths};
+use super::{Block, Declaration, Lengths, Source};
 use crate::Causes;
 
 /// Texts that all differ would otherwise all be kept.
@@ -17,7 +18,7 @@ const FEW: usize = 14;
 /// About as many as a page needs of a large sheet.
 const USUAL: usize = 224;
 /// A shorter sheet repeats too little to pay for a cache.
-const SMALLEST_SHEET: usize = 8 << 10;
+const SMALLEST_CACHED_SHEET: usize = 8 << 10;
 const LONGEST_VALUE: usize = 256;
 
 /// How a declaration is read, its name and its value.
@@ -32,8 +33,8 @@ pub(crate) struct DeclarationCache {
     declarations: Vec<Declaration>,
     /// Room to read a block in.
     pub(super) scratch: Vec<Declaration>,
-    /// The length of the sheet that it serves, if it serves one.
-    sheet_bytes: Option<usize>,
+    /// The sheet that it serves, if it serves one.
+    sheet: Option<Arc<Source>>,
 }
 
 #[derive(Debug)]
@@ -47,8 +48,18 @@ struct Entry {
 }
 
 impl DeclarationCache {
-    pub(crate) fn for_sheet(bytes: usize) -> Self {
-        Self { sheet_bytes: Some(bytes), ..Self::default() }
+    /// Forgets what it knows of any other sheet.
+    pub(crate) fn serve(&mut self, sheet: &Arc<Source>) {
+        if !self.sheet.as_ref().is_some_and(|last| Arc::ptr_eq(last, sheet)) {
+            self.clear();
+            self.sheet = Some(Arc::clone(sheet));
+        }
+    }
+
+    fn clear(&mut self) {
+        self.by_hash.clear();
+        self.texts.clear();
+        self.declarations.clear();
     }
 
     /// Adds a known declaration to `block`, in whose source it stands at `span`.
@@ -81,16 +92,17 @@ impl DeclarationCache {
         span: &Range<usize>,
     ) {
         let (lengths, name, value) = key;
+        let sheet_bytes = self.sheet.as_ref().map(|sheet| sheet.text.len());
         if name.len() + value.len() > LONGEST_VALUE
-            || self.sheet_bytes.is_some_and(|bytes| bytes < SMALLEST_SHEET)
+            || sheet_bytes.is_some_and(|bytes| bytes < SMALLEST_CACHED_SHEET)
         {
             return;
         }
         if self.by_hash.len() == CAPACITY {
-            *self = Self::default();
+            self.clear();
         }
         if self.by_hash.len() == FEW {
-            let expected = self.sheet_bytes.map_or(4 * FEW, |bytes| USUAL.min(bytes / 256));
+            let expected = sheet_bytes.map_or(4 * FEW, |bytes| USUAL.min(bytes / 256));
             self.by_hash.reserve(expected / 2);
             self.texts.reserve(32 * expected);
             self.declarations.reserve(3 * expected);

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use swivel_values::{ParseError, Property, SpecifiedValue};
 
 use super::closing::closed;
+use super::is_custom_name;
 use super::supports::check_value;
-use super::template::is_custom_name;
 use super::value::{Reading, priority};
 use crate::properties::{Form, builtin};
 use crate::syntax::{Parsed, before_priority, for_each_declaration, parse_text, rest};

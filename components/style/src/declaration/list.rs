@@ -71,7 +71,11 @@ impl BlockBuilder<'_> {
         let causes = std::mem::replace(&mut self.block.causes, Causes::empty());
         let uses_viewport = std::mem::take(&mut self.block.uses_viewport);
         self.offset = span.end - value.len();
-        if name != "transform" || !self.read_transform(value, span.clone()) {
+        let is_read = match name {
+            "transform" => self.read_transform(value, span.clone()),
+            _ => self.read_plain(name, value, span.clone()),
+        };
+        if !is_read {
             _ = self.read_at(name, &mut Parser::new(value), span.start);
         }
         cache.insert(key, &self.block, first, &span);

@@ -4,6 +4,7 @@ mod builder;
 mod cache;
 mod closing;
 mod cssom;
+mod custom_name;
 mod list;
 mod source;
 mod supports;
@@ -19,11 +20,10 @@ pub(crate) use cache::DeclarationCache;
 pub(crate) use closing::closed;
 pub use cssom::DeclarationBlock;
 use cssparser::Parser;
+pub(crate) use custom_name::{CustomName, is_custom_name};
 pub(crate) use source::Source;
 use swivel_values::ParseError;
-pub(crate) use template::{
-    Budget, CustomName, Progress, Substitution, SubstitutionError, Template, is_custom_name,
-};
+pub(crate) use template::{Budget, Progress, Substitution, SubstitutionError, Template};
 pub(crate) use unsupported::unsupported_function;
 pub(crate) use value::Lengths;
 
@@ -166,6 +166,11 @@ pub(crate) struct Declaration {
 }
 
 impl Declaration {
+    fn new(key: Key, value: Declared, range: Range<usize>) -> Self {
+        let (important, uses_font_metrics, is_transform_attribute) = Default::default();
+        Self { key, value, important, uses_font_metrics, is_transform_attribute, range }
+    }
+
     /// The custom properties that the value refers to.
     pub(crate) fn references(&self) -> impl Iterator<Item = &CustomName> {
         let template = match &self.value {
@@ -205,37 +210,4 @@ impl Block {
             _ => None,
         })
     }
-}
-
-/// Whether `text` may hold a viewport unit, or a container unit, which falls back to the viewport.
-pub(crate) fn may_use_viewport(text: &str) -> bool {
-    let bytes = text.as_bytes();
-    let is_telling = |byte: &u8| matches!(byte | 0x20, b'v' | b'q') | (*byte == b'\\');
-    // Without a branch in it, this is done many bytes at a time.
-    if !bytes.iter().fold(false, |found, byte| found | is_telling(byte)) {
-        return false;
-    }
-    (0..bytes.len()).filter(|&index| is_telling(&bytes[index])).any(|index| match bytes[..index] {
-        [.., b'0'..=b'9'] => !bytes[index].eq_ignore_ascii_case(&b'q'),
-        [.., b'0'..=b'9', letter] => letter.is_ascii_alphabetic(),
-        _ => false,
-    })
-}
-
-/// Whether every number in `text` has no unit, or one that needs neither the viewport nor a font's
-/// metrics. One quick look then spares most values the two searches for those.
-pub(crate) fn has_only_usual_units(text: &str) -> bool {
-    let mut rest = text.as_bytes();
-    while let Some(digit) = rest.iter().position(u8::is_ascii_digit) {
-        rest = &rest[digit + 1..];
-        let is_usual = match rest {
-            [b'p', b'x', ..] | [b'e', b'm', ..] | [b'r', b'e', b'm', ..] | [b'd', b'e', ..] => true,
-            [b's', next, ..] | [next, ..] => !next.is_ascii_alphabetic() && *next != b'\\',
-            [] => true,
-        };
-        if !is_usual {
-            return false;
-        }
-    }
-    true
 }

@@ -2,7 +2,7 @@
 
 use cssparser::Parser;
 
-use super::template::is_custom_name;
+use super::is_custom_name;
 use super::value::{Reading, priority, read_value};
 use super::{Keyword, Lengths, Template};
 use crate::properties::Grammar;

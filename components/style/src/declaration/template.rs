@@ -5,12 +5,9 @@ use std::ops::Range;
 
 use cssparser::{Parser, SourcePosition, Token};
 use smallvec::SmallVec;
-use string_cache::DefaultAtom;
 
+use super::{CustomName, is_custom_name};
 use crate::syntax::{Parsed, invalid, nested};
-
-/// The name of a custom property, with its dashes.
-pub(crate) type CustomName = DefaultAtom;
 
 /// The longest value that substitution may make, as in Chromium and Firefox.
 const LONGEST_VALUE: usize = 2 << 20;
@@ -176,10 +173,6 @@ impl Template {
             self.pieces.push(Piece::Text(start..self.text.len()));
         }
     }
-}
-
-pub(crate) fn is_custom_name(name: &str) -> bool {
-    name.len() > 2 && name.starts_with("--")
 }
 
 /// How much text substitution may still make in one restyle. It grows with the number of values, so

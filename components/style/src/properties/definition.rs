@@ -1,12 +1,12 @@
 //! How a property is declared to the [`Registry`](super::Registry), and the typed key it gets.
 
 use std::any::Any;
-use std::cell::Cell;
 use std::fmt::{self, Debug};
 use std::marker::PhantomData;
 use std::sync::Arc;
 
 use cssparser::Parser;
+use ecow::EcoString;
 use swivel_values::{Context, ParseError};
 
 use super::{AnimationType, ComputeContext, ParseContext};
@@ -98,9 +98,8 @@ impl<S, C> Debug for Longhand<S, C> {
     }
 }
 
-type ParseValue<T> = dyn Fn(&mut Parser<'_>, &ParseContext) -> Parsed<T> + Send + Sync;
-type ComputeValue =
-    dyn Fn(&Value, &ComputeContext, &Cell<Option<Value>>) -> Option<Value> + Send + Sync;
+pub(super) type ParseValue = dyn Fn(&mut Parser<'_>, &ParseContext) -> Parsed<Value> + Send + Sync;
+type ComputeValue = dyn Fn(&Value, &ComputeContext, Option<Value>) -> Option<Value> + Send + Sync;
 type Physical = dyn Fn(&ComputeContext) -> LonghandId + Send + Sync;
 type Resolve = dyn Fn(Option<&Value>, &ComputedStyle) -> Option<String> + Send + Sync;
 type Write = dyn Fn(&Value) -> Option<String> + Send + Sync;
@@ -117,7 +116,7 @@ pub(crate) enum Stage {
 
 /// How the cascade treats a longhand.
 pub(crate) struct Behavior {
-    pub(crate) name: Arc<str>,
+    pub(crate) name: EcoString,
     pub(crate) inherited: bool,
     pub(crate) damage: Damage,
     pub(crate) animation: AnimationType,
@@ -148,15 +147,19 @@ impl Behavior {
     }
 
     pub(crate) fn compute(&self, specified: &Value, context: &ComputeContext) -> Option<Value> {
-        self.compute_sharing(specified, context, &Cell::default())
+        self.compute_sharing(specified, context, None)
     }
 
-    /// If the result equals the `recent` one it shares that, and otherwise it takes its place.
+    pub(crate) fn computes_as_specified(&self) -> bool {
+        self.compute.is_none()
+    }
+
+    /// If the result equals the `recent` one, it shares that.
     pub(crate) fn compute_sharing(
         &self,
         specified: &Value,
         context: &ComputeContext,
-        recent: &Cell<Option<Value>>,
+        recent: Option<Value>,
     ) -> Option<Value> {
         match &self.compute {
             Some(compute) => compute(specified, context, recent),
@@ -168,11 +171,11 @@ impl Behavior {
 /// A longhand property of the host's, to be given to [`Registry::add`](super::Registry::add).
 #[must_use]
 pub struct Definition<Specified, Computed = Specified> {
-    pub(super) parse: Box<ParseValue<Specified>>,
+    pub(super) parse: Box<ParseValue>,
     /// Boxed, since each step moves the definition, and a host has hundreds of those to start with.
     pub(super) behavior: Box<Behavior>,
     pub(super) is_presentation_attribute: bool,
-    computed: PhantomData<fn() -> Computed>,
+    types: PhantomData<fn() -> (Specified, Computed)>,
 }
 
 impl<S: PropertyValue> Definition<S> {
@@ -193,8 +196,8 @@ impl<S: PropertyValue> Definition<S> {
         parse: impl Fn(&mut Parser<'_>, &ParseContext) -> Result<S, ParseError> + Send + Sync + 'static,
     ) -> Self {
         let behavior = Behavior::new(name);
-        let parse = Box::new(parse);
-        Self { parse, behavior, is_presentation_attribute: false, computed: PhantomData }
+        let parse: Box<ParseValue> = Box::new(move |input, at| parse(input, at).map(Value::new));
+        Self { parse, behavior, is_presentation_attribute: false, types: PhantomData }
     }
 
     /// Computes the value with the element's fonts and the viewport at hand.
@@ -223,17 +226,15 @@ impl<S: PropertyValue> Definition<S> {
     ) -> Definition<S, C> {
         let compute: Box<ComputeValue> = Box::new(move |value, context, recent| {
             let computed = compute(value.get()?, context);
-            let equal = recent.take().filter(|known| known.get() == Some(&computed));
-            let value = equal.unwrap_or_else(|| Value::new(computed));
-            recent.set(Some(value.clone()));
-            Some(value)
+            let equal = recent.filter(|known| known.get() == Some(&computed));
+            Some(equal.unwrap_or_else(|| Value::new(computed)))
         });
         self.behavior.compute = Some(compute);
         Definition {
             parse: self.parse,
             behavior: self.behavior,
             is_presentation_attribute: self.is_presentation_attribute,
-            computed: PhantomData,
+            types: PhantomData,
         }
     }
 }

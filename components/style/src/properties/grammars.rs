@@ -6,6 +6,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use cssparser::Parser;
+use ecow::EcoString;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use swivel_values::{Property, SpecifiedValue};
@@ -55,7 +56,9 @@ impl fmt::Debug for Grammar {
 
 #[derive(Clone)]
 pub(crate) struct Grammars {
-    pub(super) by_name: FxHashMap<Arc<str>, SmallVec<[Grammar; 1]>>,
+    /// The registrations of each name. A hash table of them would take twice the memory.
+    lists: Vec<SmallVec<[Grammar; 1]>>,
+    positions: FxHashMap<EcoString, usize>,
     longhands: u32,
     /// The shorthand `all`, made when a declaration needs it.
     all: OnceLock<Grammar>,
@@ -67,7 +70,8 @@ pub(crate) struct Grammars {
 impl Grammars {
     pub(super) fn with_capacity(names: usize) -> Self {
         Self {
-            by_name: FxHashMap::with_capacity_and_hasher(names, FxBuildHasher),
+            lists: Vec::with_capacity(names),
+            positions: FxHashMap::with_capacity_and_hasher(names, FxBuildHasher),
             longhands: 0,
             all: OnceLock::new(),
             attributes: NameFilter::default(),
@@ -78,12 +82,13 @@ impl Grammars {
     /// A copy that reads only the declarations with these names in a sheet.
     pub(crate) fn only(&self, names: &[&str]) -> Self {
         let mut few = Self::with_capacity(names.len());
-        let entries = names.iter().filter_map(|&name| self.by_name.get_key_value(name));
-        few.by_name.extend(entries.map(|(name, all)| (Arc::clone(name), all.clone())));
+        for &name in names {
+            self.named(name).iter().for_each(|grammar| few.insert(name.into(), grammar.clone()));
+        }
         few
     }
 
-    pub(super) fn insert(&mut self, name: Arc<str>, grammar: Grammar) {
+    pub(super) fn insert(&mut self, name: EcoString, grammar: Grammar) {
         if let (Form::Longhand, [id]) = (grammar.form, &*grammar.longhands) {
             self.longhands = self.longhands.max(id.0 + 1);
             self.all.take();
@@ -95,43 +100,62 @@ impl Grammars {
             Cow::Owned(lower) => lower.into(),
             Cow::Borrowed(_) => name,
         };
-        self.by_name.entry(key).or_default().push(grammar);
+        let position = *self.positions.entry(key).or_insert(self.lists.len());
+        match self.lists.get_mut(position) {
+            Some(list) => list.push(grammar),
+            None => self.lists.push(SmallVec::from_buf([grammar])),
+        }
+    }
+
+    /// `name` is in lower case.
+    fn named(&self, name: &str) -> &[Grammar] {
+        self.positions.get(name).map_or(&[], |&position| &self.lists[position])
+    }
+
+    pub(super) fn named_mut(&mut self, name: &str) -> &mut [Grammar] {
+        self.positions.get(name).map_or(&mut [], |&position| &mut self.lists[position])
+    }
+
+    pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = &mut Grammar> {
+        self.lists.iter_mut().flatten()
     }
 
     pub(super) fn allow_as_attribute(&mut self, shorthand: &str) {
         self.attributes.insert(shorthand);
-        for grammar in self.by_name.get_mut(shorthand).into_iter().flatten() {
+        for grammar in self.named_mut(shorthand) {
             grammar.is_presentation_attribute = true;
         }
     }
 
     /// Every registration of the property `name`, in any case.
     pub(crate) fn of(&self, name: &str) -> &[Grammar] {
-        let in_lower_case = || match lowercase(name) {
-            Cow::Owned(lower) => self.by_name.get(&*lower),
-            Cow::Borrowed(_) => None,
-        };
-        match self.by_name.get(name).or_else(in_lower_case) {
-            Some(grammars) => grammars,
-            None if name.eq_ignore_ascii_case("all") => std::slice::from_ref(self.all()),
-            None => &[],
+        match self.named(name) {
+            [] if name.eq_ignore_ascii_case("all") && self.named("all").is_empty() => {
+                std::slice::from_ref(self.all())
+            }
+            [] if let Cow::Owned(lower) = lowercase(name) => self.named(&lower),
+            grammars => grammars,
         }
     }
 
     /// The registrations that an SVG attribute sets.
     #[inline]
     pub(super) fn of_attribute(&self, name: &str) -> impl Iterator<Item = &Grammar> {
-        let grammars = self.attributes.may_contain(name).then(|| self.by_name.get(name)).flatten();
-        let grammars = grammars.map_or(&[][..], SmallVec::as_slice);
+        let grammars = if self.attributes.may_contain(name) { self.named(name) } else { &[] };
         grammars.iter().filter(|grammar| grammar.is_presentation_attribute)
     }
 
     /// The names of the properties whose mistakes get a diagnostic, or that set a transform.
     pub(crate) fn reported_names(&self) -> NameFilter {
-        let reported = self.by_name.iter().filter(|(_, all)| all.iter().any(Grammar::is_ours));
+        let reported =
+            self.positions.keys().filter(|it| self.named(it).iter().any(Grammar::is_ours));
         let mut names = NameFilter::default();
-        reported.map(|(name, _)| &**name).chain(["all"]).for_each(|name| names.insert(name));
+        reported.map(EcoString::as_str).chain(["all"]).for_each(|name| names.insert(name));
         names
+    }
+
+    pub(crate) fn has_vetoes(&self) -> bool {
+        !self.vetoes.is_empty()
     }
 
     /// Whether the host vetoes the value that comes next, which is left unread.
@@ -159,7 +183,7 @@ impl Grammars {
 
 impl fmt::Debug for Grammars {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.by_name.keys()).finish()
+        f.debug_set().entries(self.positions.keys()).finish()
     }
 }
 

@@ -10,8 +10,8 @@ use rustc_hash::FxBuildHasher;
 use smallvec::smallvec;
 
 use super::at_rule::AtRuleDefinition;
-use super::definition::Behavior;
-use super::grammars::{Expand, Supports, is_vetoed_by, lowercase};
+use super::definition::{Behavior, ParseValue};
+use super::grammars::{Supports, is_vetoed_by, lowercase};
 use super::{
     ComputeContext, Definition, Form, Grammar, Grammars, Longhand, LonghandId, PropertyValue,
     builtin,
@@ -79,16 +79,9 @@ impl Registry {
 
     /// Adds a longhand, and returns the key to its computed values.
     pub fn add<S: PropertyValue, C>(&mut self, definition: Definition<S, C>) -> Longhand<S, C> {
-        let longhand = Longhand::<S, C>::new(LonghandId(self.behaviors.len() as u32));
-        let (id, parse) = (longhand.id(), definition.parse);
-        let expand: Arc<Expand> = Arc::new(move |input, expansion| {
-            let value = parse(input, expansion.context())?;
-            expansion.set(Longhand::<S>::new(id), value);
-            Ok(())
-        });
-        self.record(&definition.behavior.name, TypeId::of::<S>());
-        self.add_untyped(definition.behavior, expand, definition.is_presentation_attribute);
-        longhand
+        let Definition { parse, behavior, is_presentation_attribute, .. } = definition;
+        let id = self.add_untyped(behavior, parse, is_presentation_attribute, TypeId::of::<S>());
+        Longhand::new(id)
     }
 
     /// Apart from [`add`](Self::add), so that this code exists once and not for each type.
@@ -97,18 +90,24 @@ impl Registry {
     fn add_untyped(
         &mut self,
         behavior: Box<Behavior>,
-        expand: Arc<Expand>,
+        parse: Box<ParseValue>,
         is_presentation_attribute: bool,
-    ) {
+        values: TypeId,
+    ) -> LonghandId {
+        let id = LonghandId(self.behaviors.len() as u32);
         let grammar = Grammar {
-            longhands: smallvec![LonghandId(self.behaviors.len() as u32)],
-            expand,
+            longhands: smallvec![id],
+            expand: Arc::new(move |input, expansion| {
+                parse(input, expansion.context()).map(|value| expansion.set_untyped(id, value))
+            }),
             form: Form::Longhand,
             is_presentation_attribute,
             has_unitless_quirk: behavior.has_unitless_quirk,
         };
-        self.grammars_mut().insert(Arc::clone(&behavior.name), grammar);
+        self.record(&behavior.name, values);
+        self.grammars_mut().insert(behavior.name.clone(), grammar);
         self.behaviors.push(*behavior);
+        id
     }
 
     /// Makes `::name` a pseudo-element that gets a style wherever a rule matches it, such as

@@ -6,7 +6,7 @@ use cssparser::Parser;
 use smallvec::SmallVec;
 use swivel_values::ParseError;
 
-use super::grammars::{Expand, Form};
+use super::grammars::{Expand, Form, lowercase};
 use super::{Grammar, Longhand, LonghandId, ParseContext, PropertyValue, Registry, Value};
 
 /// The values that a shorthand gives its longhands. Those left out get their initial value.
@@ -23,7 +23,15 @@ impl Expansion {
 
     /// Gives `longhand` this specified value.
     pub fn set<S: PropertyValue, C>(&mut self, longhand: Longhand<S, C>, value: S) {
-        self.values.push((longhand.id(), Value::new(value)));
+        // The sides of a box mostly get one value, and can share it.
+        let equal = self.values.last().filter(|(_, last)| last.get() == Some(&value));
+        let value = equal.map_or_else(|| Value::new(value), |(_, last)| last.clone());
+        self.set_untyped(longhand.id(), value);
+    }
+
+    #[inline(never)]
+    pub(super) fn set_untyped(&mut self, id: LonghandId, value: Value) {
+        self.values.push((id, value));
     }
 
     /// Where the declaration stands.
@@ -90,7 +98,7 @@ impl Registry {
             input.reset(&start);
             expand_old(input, expansion)
         });
-        for grammar in self.grammars_mut().by_name.values_mut().flatten() {
+        for grammar in self.grammars_mut().iter_mut() {
             if Arc::ptr_eq(&grammar.expand, &old.expand) {
                 grammar.longhands = longhands.clone();
                 grammar.expand = Arc::clone(&expand_both);
@@ -102,8 +110,7 @@ impl Registry {
     /// Says how the shorthand `name` is written, given the texts of its longhands in the order in
     /// which they were listed. `join` gives `None` if the shorthand cannot express them.
     pub fn serialize_shorthand(&mut self, name: &str, join: fn(&[String]) -> Option<String>) {
-        let grammars = self.grammars_mut().by_name.get_mut(&*name.to_ascii_lowercase());
-        if let Some(grammar) = grammars.and_then(|grammars| grammars.last_mut()) {
+        if let Some(grammar) = self.grammars_mut().named_mut(&lowercase(name)).last_mut() {
             grammar.form = Form::Shorthand(Some(join));
         }
     }

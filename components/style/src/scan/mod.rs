@@ -11,6 +11,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use self::bytes::Specials;
+pub(crate) use self::bytes::{is_name_byte, name_length};
 
 /// Far enough below the limits of the parser that they cannot depend on where a piece was cut.
 pub(crate) const DEEPEST_NESTING: u32 = 24;
@@ -48,35 +49,6 @@ pub(crate) fn name_and_value(declaration: &str) -> Option<(&str, &str)> {
     let length = name_length(declaration.as_bytes());
     let (name, rest) = declaration.split_at(length);
     Some((name, rest.trim_ascii_start().strip_prefix(':')?))
-}
-
-/// How many of the first bytes can be in a name without an escape.
-#[inline]
-pub(crate) fn name_length(bytes: &[u8]) -> usize {
-    // Eight at a time, the loop mostly ends where the processor expects it to.
-    let mut length = 0;
-    for chunk in bytes.as_chunks::<8>().0 {
-        let others =
-            chunk.iter().rfold(0u8, |bits, &byte| bits << 1 | u8::from(!is_name_byte(byte)));
-        if others != 0 {
-            return length + others.trailing_zeros() as usize;
-        }
-        length += 8;
-    }
-    length + bytes[length..].iter().take_while(|&&byte| is_name_byte(byte)).count()
-}
-
-#[inline]
-pub(crate) fn is_name_byte(byte: u8) -> bool {
-    const TABLE: [bool; 256] = {
-        let (mut table, mut byte) = ([true; 256], 0u8);
-        while byte.is_ascii() {
-            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'-' || byte == b'_';
-            byte += 1;
-        }
-        table
-    };
-    TABLE[usize::from(byte)]
 }
 
 /// A place in a text, which only moves forward.

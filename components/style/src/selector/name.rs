@@ -3,9 +3,9 @@
 use std::borrow::Borrow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
 
 use cssparser::ToCss;
+use ecow::EcoString;
 use precomputed_hash::PrecomputedHash;
 
 use super::{Component, PseudoClass, Selector};
@@ -35,9 +35,9 @@ pub(super) fn hash(name: &str) -> u32 {
     ((hash ^ hash >> 32).wrapping_mul(GOLDEN_RATIO) >> 32) as u32
 }
 
-/// An identifier or string in a selector.
+/// An identifier or string in a selector. Most are short enough to need no allocation.
 #[derive(Clone, Debug, Default, Eq, PartialEq)]
-pub(crate) struct Name(pub(super) Arc<str>);
+pub(crate) struct Name(pub(super) EcoString);
 
 impl From<&str> for Name {
     fn from(text: &str) -> Self {
@@ -71,7 +71,7 @@ impl ToCss for Name {
 
 /// The value in an attribute selector.
 #[derive(Clone, Debug, Eq, PartialEq)]
-pub(crate) struct Text(Box<str>);
+pub(crate) struct Text(EcoString);
 
 impl From<&str> for Text {
     fn from(text: &str) -> Self {

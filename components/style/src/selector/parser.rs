@@ -3,6 +3,7 @@
 use std::fmt;
 
 use cssparser::{ParseErrorKind, Parser, SourceLocation, match_ignore_ascii_case};
+use ecow::EcoString;
 use rustc_hash::FxHashMap;
 use selectors::parser::{ParseRelative, SelectorParseErrorKind};
 
@@ -259,7 +260,7 @@ impl<'i> selectors::Parser<'i> for SelectorParser<'_> {
             .or_else(|| is_one_of(name, NEVER_SET).then(State::empty));
         state.map_or_else(
             || unknown(name),
-            |state| Ok(PseudoClass::State(name.to_ascii_lowercase().into(), state)),
+            |state| Ok(PseudoClass::State(EcoString::from(name).to_ascii_lowercase(), state)),
         )
     }
 
@@ -292,8 +293,8 @@ impl<'i> selectors::Parser<'i> for SelectorParser<'_> {
             "target-text",
             "view-transition",
         ];
-        let name = name.to_ascii_lowercase();
-        let of_host = self.namespaces.pseudo_elements.iter().find(|(own, _)| **own == name);
+        let name = EcoString::from(name).to_ascii_lowercase();
+        let of_host = self.namespaces.pseudo_elements.iter().find(|(own, _)| **own == *name);
         let styled = of_host.map(|&(_, pseudo)| pseudo).or_else(|| match &*name {
             "-webkit-input-placeholder" => Some(Pseudo::Placeholder),
             name => lookup(name, &Pseudo::BUILT_IN),
@@ -303,7 +304,7 @@ impl<'i> selectors::Parser<'i> for SelectorParser<'_> {
         let is_valid = styled.is_some()
             || KNOWN.contains(&&*name)
             || self.is_forgiving && name.starts_with("-webkit-");
-        if is_valid { Ok(PseudoElement { name: name.into(), styled }) } else { unknown(&name) }
+        if is_valid { Ok(PseudoElement { name, styled }) } else { unknown(&name) }
     }
 
     fn parse_functional_pseudo_element(

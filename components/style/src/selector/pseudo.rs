@@ -3,6 +3,7 @@
 use std::fmt;
 
 use cssparser::ToCss;
+use ecow::EcoString;
 use selectors::parser::{Combinator, NonTSPseudoClass};
 
 use super::{Component, Selector};
@@ -11,7 +12,7 @@ use crate::{Pseudo, State};
 #[derive(Clone, Debug, Eq, PartialEq)]
 pub(crate) enum PseudoClass {
     /// A name, and the states of which the element must have one.
-    State(Box<str>, State),
+    State(EcoString, State),
     Lang(Box<[Box<str>]>),
     Dir(Box<str>),
 }
@@ -39,7 +40,7 @@ impl ToCss for PseudoClass {
 #[derive(Clone, Debug, Eq, PartialEq)]
 pub(crate) struct PseudoElement {
     /// In lower case.
-    pub(super) name: Box<str>,
+    pub(super) name: EcoString,
     /// `None` for one that gets no style. It must still parse, so that the rest of its list applies.
     pub(super) styled: Option<Pseudo>,
 }

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::lazy::Unchecked;
+use crate::declaration::DeclarationCache;
 use crate::{Diagnostic, DiagnosticKind, Stylesheet};
 
 #[derive(Debug)]
@@ -25,10 +26,11 @@ impl Diagnostics {
         }
         self.all.get_or_init(|| {
             let (mut all, mut taken) = (Vec::new(), 0);
+            let cache = &mut DeclarationCache::default();
             for (before, rules) in &self.unchecked {
                 all.extend_from_slice(&self.known[taken..*before]);
                 taken = *before;
-                rules.check(&mut all);
+                rules.check(cache, &mut all);
             }
             all.extend_from_slice(&self.known[taken..]);
             all

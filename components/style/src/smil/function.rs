@@ -6,7 +6,7 @@ use super::attributes::{Attributes, Ignored, Item};
 use super::pacing::Pacing;
 use super::quantity::Quantity;
 use super::timing::Position;
-use crate::font_metrics::may_use_font_metrics;
+use crate::units::RareUnits;
 
 /// How the given values become the list that the animation runs through.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -56,7 +56,7 @@ fn uses_font_metrics(attributes: &Attributes) -> bool {
     ["values", "from", "to", "by"]
         .into_iter()
         .filter_map(|name| attributes.get(name))
-        .any(|item| may_use_font_metrics(item.text))
+        .any(|item| RareUnits::of(item.text).font_metrics)
 }
 
 /// The animation function of one element.

@@ -1,14 +1,14 @@
 //! What all cascades of one restyle share.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::RefCell;
 
 use rustc_hash::FxHashSet;
 
+use super::recent::RecentValues;
 use super::substitute::ParsedValues;
 use crate::cascade::{Candidate, CascadeLog, RuleIndex};
 use crate::computed::Values;
 use crate::declaration::{Budget, SubstitutionError};
-use crate::properties::Value;
 use crate::{Device, Diagnostic, DiagnosticKind, Registry};
 
 pub(crate) struct Environment<'a> {
@@ -70,19 +70,5 @@ impl<'a> Environment<'a> {
     ) {
         let kind = if error.is_limit() { DiagnosticKind::Limit } else { DiagnosticKind::Invalid };
         self.report(candidate, kind, &error.to_string());
-    }
-}
-
-/// What specified values last computed to. Most give the same on every element, which can then share
-/// one allocation. Several have the same slot, so what is in it is only a guess.
-#[derive(Default)]
-pub(super) struct RecentValues(OnceCell<Box<[Cell<Option<Value>>]>>);
-
-impl RecentValues {
-    const SLOTS: usize = 251;
-
-    pub(super) fn of(&self, specified: &Value) -> &Cell<Option<Value>> {
-        let slots = self.0.get_or_init(|| (0..Self::SLOTS).map(|_| Cell::default()).collect());
-        &slots[specified.address() % Self::SLOTS]
     }
 }

@@ -5,17 +5,24 @@ use std::borrow::Cow;
 use smallvec::SmallVec;
 
 use super::{Cascade, Outcome, Resolver};
+use crate::cascade::Candidate;
 use crate::declaration::{Key, Specified};
 use crate::font_metrics::LazyMetrics;
 use crate::properties::{Stage, builtin};
 use crate::{LonghandId, PropertyValue};
 
-impl Cascade<'_, '_> {
+impl<'a> Cascade<'a, '_> {
     /// Relative lengths in font properties refer to the parent's font. `has_changed` says that an
     /// animation or a zoom changes the font even if nothing is declared.
-    pub(super) fn compute_font(&mut self, custom: &mut Resolver, is_root: bool, has_changed: bool) {
+    pub(super) fn compute_font(
+        &mut self,
+        early: &[&Candidate<'a>],
+        custom: &mut Resolver,
+        is_root: bool,
+        has_changed: bool,
+    ) {
         let (mut winners, mut sets_line_height) = (SmallVec::<[_; 16]>::new(), false);
-        for candidate in self.candidates {
+        for candidate in early {
             let Key::Longhand(id) = candidate.declaration.key else { continue };
             if id == builtin::LINE_HEIGHT.id() {
                 sets_line_height = true;
@@ -55,7 +62,7 @@ impl Cascade<'_, '_> {
             let context = self.context.with_font(metrics);
             self.context = if is_root { context.with_root_font(metrics) } else { context };
             let key = Key::Longhand(builtin::LINE_HEIGHT.id());
-            let mut candidates = self.candidates.iter().filter(|it| it.declaration.key == key);
+            let mut candidates = early.iter().filter(|it| it.declaration.key == key);
             let winner = candidates.find_map(|candidate| self.winner(candidate, custom));
             if let Some(height) = font_value(winner.as_slice(), builtin::LINE_HEIGHT.id()) {
                 font.set_line_height(height, &self.context);

@@ -3,6 +3,7 @@
 mod animated;
 mod environment;
 mod font;
+mod recent;
 mod specified;
 mod substitute;
 mod zoom;
@@ -17,6 +18,7 @@ use swivel_values::Context;
 
 pub(crate) use self::animated::{font_longhand_value, longhand_value};
 pub(crate) use self::environment::Environment;
+use self::recent::ContextId;
 use self::specified::{Outcome, UNSET, after_substitution};
 pub(crate) use self::specified::{resolve_against, transform_value};
 use super::custom::Resolver;
@@ -39,6 +41,8 @@ pub(crate) struct Cascade<'a, 'e> {
     /// The parent's until something changes it.
     inherited: Cow<'a, Inherited>,
     context: Context,
+    /// Known once the font is, when `context` stops changing.
+    context_id: Option<ContextId>,
     /// Whether `context` has the host's font metrics.
     measures_fonts: bool,
     /// The address of the last declaration with `var()`, and its value.
@@ -74,6 +78,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
         let mut run = |measures_fonts| {
             let cascade = Cascade {
                 context: parent.inherited.context(environment.device.viewport(), measures_fonts),
+                context_id: None,
                 measures_fonts,
                 last_substituted: None,
                 reset: std::mem::take(&mut environment.spare_values),
@@ -109,6 +114,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
         reset.copy_from(&base.reset);
         let mut cascade = Cascade {
             context: base.lengths(environment.device.viewport(), false),
+            context_id: None,
             measures_fonts: false,
             last_substituted: None,
             environment,
@@ -125,10 +131,12 @@ impl<'a, 'e> Cascade<'a, 'e> {
     }
 
     fn finish(mut self, is_root: bool) -> ComputedStyle {
-        let mut custom = self.choose_custom_properties();
-        let is_zoomed = self.compute_zoom(&mut custom);
+        let mut early = SmallVec::<[_; 32]>::new();
+        early.extend(self.candidates.iter().filter(|it| self.is_early(&it.declaration.key)));
+        let mut custom = self.choose_custom_properties(&early);
+        let is_zoomed = self.compute_zoom(&early, &mut custom);
         let animates_font = self.take_animated_values(&mut custom);
-        self.compute_font(&mut custom, is_root, animates_font || is_zoomed);
+        self.compute_font(&early, &mut custom, is_root, animates_font || is_zoomed);
         // The log records what the steps below take from the parent, but not what those above took.
         // So an explicit `inherit` up to here keeps the rule cache from reusing this.
         let has_inherited = self.style.inherits_explicitly;
@@ -140,6 +148,12 @@ impl<'a, 'e> Cascade<'a, 'e> {
         }
         self.style.own_custom = own_custom;
         self.into_style()
+    }
+
+    /// Whether the lengths of other properties may depend on this one.
+    fn is_early(&self, key: &Key) -> bool {
+        let &Key::Longhand(id) = key else { return true };
+        builtin::is_font(id) || id == builtin::ZOOM.id() || self.stage(id) == Stage::Font
     }
 
     fn into_style(mut self) -> ComputedStyle {
@@ -159,10 +173,10 @@ impl<'a, 'e> Cascade<'a, 'e> {
         style
     }
 
-    fn choose_custom_properties(&mut self) -> Resolver<'a> {
+    fn choose_custom_properties(&mut self, early: &[&'a Candidate<'a>]) -> Resolver<'a> {
         let index = self.environment.index;
         let mut custom = Resolver::new(index, self.parent);
-        for candidate in self.candidates {
+        for &candidate in early {
             let Key::Custom(name) = &candidate.declaration.key else { continue };
             let keyword = match &candidate.declaration.value {
                 Declared::Specified(specified) => specified.keyword(),
@@ -226,6 +240,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
     /// Independent longhands come first, since logical and dependent ones read them.
     fn compute_others(&mut self, custom: &mut Resolver) {
         let registry = self.environment.registry;
+        self.context_id = self.environment.recent.id_of(&self.context);
         let mut later = SmallVec::<[(LonghandId, Cow<Specified>, usize); 32]>::new();
         for (rank, candidate) in self.candidates.iter().enumerate() {
             let Some((id, specified)) = self.winner(candidate, custom) else { continue };
@@ -303,7 +318,7 @@ impl<'a, 'e> Cascade<'a, 'e> {
             Outcome::Value(value) => {
                 let context = self.compute_context(id);
                 let value =
-                    behavior.compute_sharing(value, &context, self.environment.recent.of(value));
+                    self.environment.recent.compute(behavior, value, &context, self.context_id);
                 self.style.inherits_explicitly |= context.reads_reset_of_parent.get();
                 value
             }

@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Cascade, Resolver, after_substitution};
 use crate::cascade::Candidate;
-use crate::declaration::{Pending, Specified, Substituted, may_use_viewport, unsupported_function};
-use crate::font_metrics::may_use_font_metrics;
+use crate::declaration::{Pending, Specified, Substituted, unsupported_function};
 use crate::properties::builtin;
+use crate::units::RareUnits;
 use crate::{DiagnosticKind, LonghandId};
 
 /// Values that differ on every element would otherwise all be kept.
@@ -57,8 +57,9 @@ impl Cascade<'_, '_> {
                 return None;
             }
         };
-        self.style.uses_viewport |= may_use_viewport(&text);
-        self.style.uses_font_metrics |= may_use_font_metrics(&text);
+        let units = RareUnits::of(&text);
+        self.style.uses_viewport |= units.viewport;
+        self.style.uses_font_metrics |= units.font_metrics;
         let key = (address, text);
         let value = match self.environment.parsed.0.get(&key) {
             Some(parsed) => Rc::clone(&parsed.value),

@@ -7,13 +7,13 @@ use crate::declaration::{Declared, Key, Specified};
 use crate::properties::builtin::ZOOM;
 use crate::properties::{Value, ZOOM_RANGE, Zoom};
 
-impl Cascade<'_, '_> {
+impl<'a> Cascade<'a, '_> {
     /// It comes before all lengths. Returns whether it differs from the parent's.
-    pub(super) fn compute_zoom(&mut self, custom: &mut Resolver) -> bool {
+    pub(super) fn compute_zoom(&mut self, early: &[&Candidate<'a>], custom: &mut Resolver) -> bool {
         let sets_zoom =
             |candidate: &&Candidate| candidate.declaration.key == Key::Longhand(ZOOM.id());
         let (mut own, mut is_in_user_units) = (None, false);
-        for candidate in self.candidates.iter().filter(sets_zoom) {
+        for candidate in early.iter().copied().filter(sets_zoom) {
             is_in_user_units |= matches!(&candidate.declaration.value,
                 Declared::Specified(Specified::Value(value)) if value.get() == Some(&Zoom::UserUnits));
             let Some((_, specified)) = self.winner(candidate, custom) else { continue };

@@ -133,7 +133,7 @@ impl TracedDeclaration {
             place: source.place_of(declaration),
             origin: candidate.level.origin,
             is_important: declaration.important,
-            references: declaration.references().map(ToString::to_string).collect(),
+            references: declaration.references().map(|name| name.to_string()).collect(),
             fate,
         }
     }

@@ -1,7 +1,7 @@
 //! Rules that are still text, and how they are parsed in the end.
 
 use std::ops::Range;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 
 use cssparser::Parser;
 
@@ -11,7 +11,7 @@ use crate::declaration::{BlockBuilder, DeclarationCache, Lengths, Source};
 use crate::name_filter::NameFilter;
 use crate::properties::Grammars;
 use crate::scan::{Delimiter, Scan, is_name_byte};
-use crate::selector::{Enclosing, Feature, Namespaces, SelectorError, parse_selectors};
+use crate::selector::{Feature, Namespaces, SelectorError};
 use crate::sheet::import::Loader;
 use crate::sheet::keyframes::{Keyframes, parse_offsets, read_keyframes};
 use crate::sheet::parser::{dropped_rule, sets_a_transform};
@@ -20,9 +20,9 @@ use crate::sheet::{KeyframeRule, KeyframesRule, Rule};
 /// Consecutive style rules with nothing nested in them.
 #[derive(Clone, Debug)]
 pub(crate) struct DeferredRules {
-    pub(super) sheet: Arc<DeferredSheet>,
+    sheet: Arc<DeferredSheet>,
     /// Their places among the sheet's entries.
-    pub(super) numbers: Range<usize>,
+    numbers: Range<usize>,
 }
 
 /// All that is needed to parse the deferred rules of one text.
@@ -32,7 +32,6 @@ pub(in crate::sheet) struct DeferredSheet {
     namespaces: Arc<Namespaces>,
     grammars: Arc<Grammars>,
     lengths: Lengths,
-    cache: Mutex<DeclarationCache>,
     reported_names: OnceLock<NameFilter>,
     /// Set when the scan is over.
     entries: OnceLock<Entries>,
@@ -54,6 +53,11 @@ impl Entries {
     fn parsed(&self, number: usize) -> &Parsed {
         &self.parsed[number / PAGE].get_or_init(Box::default)[number % PAGE]
     }
+
+    fn is_known_to_be_valid(&self, number: usize) -> bool {
+        let page = self.parsed[number / PAGE].get();
+        page.and_then(|page| page[number % PAGE].get()).is_some_and(Option::is_some)
+    }
 }
 
 #[derive(Debug)]
@@ -65,6 +69,10 @@ pub(super) struct Entry {
 impl Entry {
     pub(super) fn new(span: Range<usize>, block: usize) -> Self {
         Self { bounds: [span.start, block, span.end - 1].map(|offset| offset as u32) }
+    }
+
+    fn selectors(&self) -> Range<usize> {
+        self.bounds[0] as usize..self.bounds[1] as usize
     }
 
     fn declarations(&self) -> Range<usize> {
@@ -80,40 +88,52 @@ pub(in crate::sheet) enum Unchecked {
 }
 
 impl Unchecked {
-    pub(in crate::sheet) fn check(&self, diagnostics: &mut Vec<Diagnostic>) {
+    pub(in crate::sheet) fn check(
+        &self,
+        cache: &mut DeclarationCache,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
         match self {
-            Self::Rules(rules) => rules.sheet.with_cache(|cache| {
+            Self::Rules(rules) => {
+                cache.serve(&rules.sheet.source);
                 for (number, entry) in rules.entries() {
                     rules.sheet.check(number, entry, cache, diagnostics);
                 }
-            }),
+            }
             Self::Keyframes(rule) => diagnostics.extend_from_slice(rule.diagnostics()),
         }
     }
 }
 
 impl DeferredRules {
+    /// A run of one rule.
+    pub(super) fn new(sheet: &Arc<DeferredSheet>, number: usize) -> Self {
+        Self { sheet: Arc::clone(sheet), numbers: number..number + 1 }
+    }
+
     /// Those that may match in a document that `has` some features and lacks the others. What they
     /// parse to is kept for every document that has this sheet.
-    pub(crate) fn needed(
-        &self,
+    pub(crate) fn needed<'a>(
+        &'a self,
         mut has: impl FnMut(Feature) -> bool,
-    ) -> impl Iterator<Item = &Rule> {
+        cache: &mut DeclarationCache,
+    ) -> impl Iterator<Item = &'a Rule> {
         let sheet = &*self.sheet;
+        cache.serve(&sheet.source);
         self.entries()
-            .filter(move |(_, entry)| keys::may_match(sheet.selector_text(entry), &mut has))
-            .filter_map(|(number, entry)| {
+            .filter(move |(_, entry)| {
+                keys::may_match(&sheet.source.text, entry.selectors(), &mut has)
+            })
+            .filter_map(move |(number, entry)| {
                 let parsed = sheet.entries.get()?.parsed(number);
-                parsed.get_or_init(|| sheet.rule(entry).map(Box::new)).as_deref()
+                parsed.get_or_init(|| sheet.rule(entry, cache).map(Box::new)).as_deref()
             })
     }
 
     /// Each rule by itself, with the end of its text.
     pub(in crate::sheet) fn split(&self) -> impl Iterator<Item = (usize, Self)> {
-        self.entries().map(|(number, entry)| {
-            let sheet = Arc::clone(&self.sheet);
-            (entry.declarations().end + 1, Self { sheet, numbers: number..number + 1 })
-        })
+        self.entries()
+            .map(|(number, entry)| (entry.declarations().end + 1, Self::new(&self.sheet, number)))
     }
 
     /// Takes in the rule with this number, if that is the next one of `sheet`.
@@ -140,7 +160,6 @@ impl DeferredSheet {
             namespaces: Arc::clone(namespaces),
             grammars: Arc::clone(&loader.registry.grammars),
             lengths: loader.lengths,
-            cache: Mutex::new(DeclarationCache::for_sheet(source.text.len())),
             reported_names: OnceLock::new(),
             entries: OnceLock::new(),
         })
@@ -153,7 +172,7 @@ impl DeferredSheet {
 
     /// Parses the body of `@keyframes`.
     pub(in crate::sheet) fn keyframes(&self, body: Range<usize>) -> Keyframes {
-        if let Some(list) = self.with_cache(|cache| self.faultless_keyframes(body.clone(), cache)) {
+        if let Some(list) = self.faultless_keyframes(body.clone()) {
             return Keyframes { list, diagnostics: Vec::new() };
         }
         let piece = self.source.piece(body.clone(), self.source.place_at(body.start));
@@ -162,11 +181,8 @@ impl DeferredSheet {
         read_keyframes(&mut Parser::new(&piece.text), &piece, builder)
     }
 
-    fn faultless_keyframes(
-        &self,
-        body: Range<usize>,
-        cache: &mut DeclarationCache,
-    ) -> Option<Vec<KeyframeRule>> {
+    fn faultless_keyframes(&self, body: Range<usize>) -> Option<Vec<KeyframeRule>> {
+        let cache = &mut DeclarationCache::default();
         let text = &self.source.text[body.clone()];
         let (mut scan, mut list, mut start) = (Scan::for_blocks(text), Vec::new(), 0);
         while scan.skip_trivia(start)? < text.len() {
@@ -184,9 +200,9 @@ impl DeferredSheet {
         Some(list)
     }
 
-    fn rule(&self, entry: &Entry) -> Option<Rule> {
+    fn rule(&self, entry: &Entry, cache: &mut DeclarationCache) -> Option<Rule> {
         let mut builder = self.builder();
-        self.with_cache(|cache| builder.read_span(entry.declarations(), cache));
+        builder.read_span(entry.declarations(), cache);
         if builder.is_empty() {
             return None;
         }
@@ -202,7 +218,6 @@ impl DeferredSheet {
         diagnostics: &mut Vec<Diagnostic>,
     ) {
         let names = self.reported_names.get_or_init(|| self.grammars.reported_names());
-        let is_valid = |all: &Entries| all.parsed(number).get().is_some_and(Option::is_some);
         if !self.may_report(entry, names) {
             return;
         }
@@ -210,11 +225,11 @@ impl DeferredSheet {
         builder.read_some(entry.declarations(), cache, |name| names.may_contain(name));
         let block = builder.finish(diagnostics);
         if sets_a_transform(&block)
-            && !self.entries.get().is_some_and(is_valid)
+            && !self.entries.get().is_some_and(|all| all.is_known_to_be_valid(number))
             && let Err(error) = self.selectors(entry)
             && let Some(message) = dropped_rule(self.selector_text(entry), error, &block)
         {
-            let place = self.source.place_at(entry.bounds[0] as usize);
+            let place = self.source.place_at(entry.selectors().start);
             diagnostics.push(self.source.diagnostic(error.kind(), message, place));
         }
     }
@@ -231,26 +246,14 @@ impl DeferredSheet {
     }
 
     fn selector_text(&self, entry: &Entry) -> &str {
-        self.source.text[entry.bounds[0] as usize..entry.bounds[1] as usize].trim_ascii_end()
+        self.source.text[entry.selectors()].trim_ascii_end()
     }
 
     fn selectors(&self, entry: &Entry) -> Result<RuleSelectors, SelectorError> {
-        let text = self.selector_text(entry);
-        let parse = || parse_selectors(text, &self.namespaces, Enclosing::Nothing);
-        // A lone selector is needed as soon as its rule is.
-        let plain = text.contains(',').then(|| RuleSelectors::plain(text, &self.namespaces));
-        plain.flatten().map_or_else(|| parse().map(RuleSelectors::Parsed), Ok)
+        RuleSelectors::parse(self.selector_text(entry), &self.namespaces)
     }
 
     fn builder(&self) -> BlockBuilder<'_> {
         BlockBuilder::with_grammars(&self.grammars, Arc::clone(&self.source), self.lengths)
-    }
-
-    /// Doing without the sheet's cache is better than waiting for another thread.
-    fn with_cache<T>(&self, parse: impl FnOnce(&mut DeclarationCache) -> T) -> T {
-        match self.cache.try_lock() {
-            Ok(mut cache) => parse(&mut cache),
-            Err(_) => parse(&mut DeclarationCache::default()),
-        }
     }
 }

@@ -4,23 +4,32 @@
 //! element: the subject, or a relative of it. Whatever is not plainly one of those is passed over, or
 //! ends the reading with "may match". An invalid list may get either answer, since it matches nothing.
 
+use std::ops::Range;
+
 use memchr::memchr;
 
 use crate::State;
 use crate::scan::{end_of_string, is_name_byte, name_length};
 use crate::selector::Feature;
 
-/// Whether a selector in the list needs only features that the document `has`.
+/// Whether a selector in the list at `span` needs only features that the document `has`. What follows
+/// the list must not continue a name.
 #[inline]
-pub(super) fn may_match(selectors: &str, mut has: impl FnMut(Feature) -> bool) -> bool {
+pub(super) fn may_match(
+    text: &str,
+    span: Range<usize>,
+    mut has: impl FnMut(Feature) -> bool,
+) -> bool {
+    // With more text after it, a short name is measured in one step too.
+    let (selectors, onward) = (&text[span.clone()], &text.as_bytes()[span.start..]);
     // The first class settles most rules of a framework.
     let (mut position, mut lacks) = (0, false);
-    if let [b'.', name @ ..] = selectors.as_bytes()
+    if let [b'.', name @ ..] = onward
         && let length = name_length(name)
         && !matches!(name[length..], [b'\\' | b'\0', ..])
     {
         (position, lacks) = (1 + length, !has(Feature::class(&selectors[1..=length])));
-        if lacks && memchr(b',', &name[length..]).is_none() {
+        if lacks && memchr(b',', &selectors.as_bytes()[position..]).is_none() {
             return false;
         }
     }

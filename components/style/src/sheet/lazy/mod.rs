@@ -65,6 +65,9 @@ pub(super) fn parse(
     let (mut rules, mut run) = (Vec::new(), None);
     loop {
         let next = scanner.next_rule();
+        if let Ok(Some(item)) = &next {
+            cutter.end_preamble_at(item);
+        }
         let is_run = matches!(&next, Ok(Some(item)) if cutter.defers(item));
         run.take_if(|_| !is_run).into_iter().for_each(&mut after_rule);
         match next {
@@ -107,6 +110,17 @@ struct Cutter<'a, 'l> {
 }
 
 impl<'a> Cutter<'a, '_> {
+    /// A style rule ends the place for `@import` and `@namespace` only if it is valid.
+    fn end_preamble_at(&mut self, item: &Item) {
+        if self.state.stage < Stage::Body
+            && let Item::Style { span, block } = item
+            && let selectors = &self.source.text[span.start..*block]
+            && RuleSelectors::parse(selectors, &self.state.namespaces).is_ok()
+        {
+            self.state.stage = Stage::Body;
+        }
+    }
+
     fn defers(&self, item: &Item) -> bool {
         matches!(item, Item::Style { .. }) && self.state.stage == Stage::Body
     }
@@ -120,12 +134,7 @@ impl<'a> Cutter<'a, '_> {
             Item::Keyframes { span, name, prelude, block } => match self.prelude(name, prelude) {
                 Some(Prelude::Keyframes { name, is_prefixed }) => {
                     self.state.stage = Stage::Body;
-                    let new =
-                        || DeferredSheet::new(self.source, &self.state.namespaces, self.loader);
-                    let text = (
-                        Arc::clone(self.deferred.get_or_insert_with(new)),
-                        block + 1..span.end - 1,
-                    );
+                    let text = (Arc::clone(self.deferred()), block + 1..span.end - 1);
                     let rule = Arc::new(KeyframesRule::deferred(name, is_prefixed, text));
                     self.loader.check_later(Unchecked::Keyframes(Arc::clone(&rule)));
                     rules.push(Rule::Keyframes(rule));
@@ -162,27 +171,32 @@ impl<'a> Cutter<'a, '_> {
         rules
     }
 
-    fn defer(&mut self, entry: Entry, rules: &mut Vec<Rule>, may_join: bool) {
+    fn deferred(&mut self) -> &Arc<DeferredSheet> {
         let new = || DeferredSheet::new(self.source, &self.state.namespaces, self.loader);
-        let (sheet, number) = (&*self.deferred.get_or_insert_with(new), self.entries.len());
+        self.deferred.get_or_insert_with(new)
+    }
+
+    fn defer(&mut self, entry: Entry, rules: &mut Vec<Rule>, may_join: bool) {
+        let number = self.entries.len();
         self.entries.push(entry);
-        let alone = || DeferredRules { sheet: Arc::clone(sheet), numbers: number..number + 1 };
-        let joins = |run: &mut DeferredRules| run.extend_to(sheet, number);
-        let has_joined = match rules.last_mut() {
+        let sheet = self.deferred.as_ref();
+        let joins = |run: &mut DeferredRules| sheet.is_some_and(|it| run.extend_to(it, number));
+        let has_joined_rules = match rules.last_mut() {
             Some(Rule::Deferred(run)) => may_join && joins(run),
             _ => false,
         };
-        if !has_joined {
-            rules.push(Rule::Deferred(alone()));
-        }
-        let has_joined = match self.loader.unchecked.last_mut() {
+        let has_joined_unchecked = match self.loader.unchecked.last_mut() {
             Some((before, Unchecked::Rules(run))) => {
                 *before == self.loader.diagnostics.len() && joins(run)
             }
             _ => false,
         };
-        if !has_joined {
-            self.loader.check_later(Unchecked::Rules(alone()));
+        if !has_joined_rules {
+            rules.push(Rule::Deferred(DeferredRules::new(self.deferred(), number)));
+        }
+        if !has_joined_unchecked {
+            let alone = DeferredRules::new(self.deferred(), number);
+            self.loader.check_later(Unchecked::Rules(alone));
         }
     }
 

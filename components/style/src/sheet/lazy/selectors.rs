@@ -7,7 +7,9 @@ use std::sync::{Arc, OnceLock};
 
 use super::keys;
 use crate::scan::is_name_byte;
-use crate::selector::{Enclosing, Feature, Namespaces, Selector, Selectors, parse_selectors};
+use crate::selector::{
+    Enclosing, Feature, Namespaces, Selector, SelectorError, Selectors, parse_selectors,
+};
 
 /// One that is this short is within the limits of matching.
 const LONGEST_SELECTOR: usize = 128;
@@ -32,6 +34,14 @@ struct PlainSelector {
 }
 
 impl RuleSelectors {
+    /// Those of a rule that is nested in no other.
+    pub(super) fn parse(text: &str, namespaces: &Arc<Namespaces>) -> Result<Self, SelectorError> {
+        // A lone selector is needed as soon as its rule is.
+        let plain = text.contains(',').then(|| Self::plain(text, namespaces)).flatten();
+        let parse = || parse_selectors(text, namespaces, Enclosing::Nothing).map(Self::Parsed);
+        plain.map_or_else(parse, Ok)
+    }
+
     /// `None` unless `text` is a list of tags, classes, and child and descendant combinators.
     pub(in crate::sheet) fn plain(text: &str, namespaces: &Arc<Namespaces>) -> Option<Self> {
         let count = text.bytes().filter(|&byte| byte == b',').count() + 1;
@@ -60,8 +70,9 @@ impl RuleSelectors {
             }
             Self::Plain(list) => {
                 for PlainSelector { span, parsed } in &list.selectors {
-                    let text = &list.text[span.start as usize..span.end as usize];
-                    if keys::may_match(text, &mut has) {
+                    let span = span.start as usize..span.end as usize;
+                    if keys::may_match(&list.text, span.clone(), &mut has) {
+                        let text = &list.text[span];
                         let parse =
                             || parse_selectors(text, &list.namespaces, Enclosing::Nothing).ok();
                         parsed
