@@ -86,7 +86,7 @@ fn granted(block: *mut u8) -> *mut u8 {
 
 /// Rust would abort. This must not allocate.
 #[cold]
-pub(crate) fn refuse() -> ! {
+fn refuse() -> ! {
     const MESSAGE: &str = "out of memory: this exceeds the limit that the system sets";
     let _ = writeln!(io::stderr(), "error: {}{MESSAGE}", PLACE.get());
     exit(false)

@@ -4,8 +4,6 @@ use std::num::NonZeroUsize;
 use std::sync::mpsc;
 use std::thread;
 
-use crate::memory;
-
 /// How many finished results a worker may hold while an earlier input is still under way.
 const RESULTS_AHEAD: usize = 4;
 
@@ -20,21 +18,18 @@ pub(crate) fn for_each_in_order<T: Sync, R: Send, E>(
     }
     let workers = thread::available_parallelism().map_or(1, NonZeroUsize::get).min(inputs.len());
     thread::scope(|scope| {
-        let spawn = |first: usize| {
+        let start = |first: usize| -> Box<dyn Iterator<Item = R>> {
             let (sender, receiver) = mpsc::sync_channel(RESULTS_AHEAD);
-            let share = inputs.iter().skip(first).step_by(workers);
             let work = &work;
-            let work_through = move || share.map(work).all(|result| sender.send(result).is_ok());
+            let share = move || inputs.iter().skip(first).step_by(workers).map(work);
+            let work_through = move || share().all(|result| sender.send(result).is_ok());
             match thread::Builder::new().spawn_scoped(scope, work_through) {
-                Ok(_) => receiver,
-                Err(_) => memory::refuse(),
+                Ok(_) => Box::new(receiver.into_iter()),
+                // The system allows no more threads, so this one does the share.
+                Err(_) => Box::new(share()),
             }
         };
-        let receivers: Vec<_> = (0..workers).map(spawn).collect();
-        receivers
-            .iter()
-            .cycle()
-            .map_while(|receiver| receiver.recv().ok())
-            .try_for_each(&mut consume)
+        let mut shares: Vec<_> = (0..workers).map(start).collect();
+        (0..workers).cycle().map_while(|worker| shares[worker].next()).try_for_each(&mut consume)
     })
 }

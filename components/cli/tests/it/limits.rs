@@ -158,3 +158,17 @@ fn memory_that_the_system_refuses() {
         assert_eq!(output.status.code(), Some(1));
     }
 }
+
+#[test]
+fn files_are_done_in_order_where_no_thread_can_be_had() {
+    let files = ["a", "b", "c"];
+    let add = |folder: Folder, id| folder.with(&format!("{id}.html"), format!("<p id={id}>"));
+    let folder = files.into_iter().fold(Folder::new(), add);
+    let mut command = folder.command("computed --json --select p a.html b.html c.html");
+    let expected = command.output().unwrap().stdout;
+    let output = command.env("RUST_MIN_STACK", (usize::MAX / 4).to_string()).output().unwrap();
+    assert_eq!((output.status.code(), &output.stdout), (Some(0), &expected));
+    let text = String::from_utf8(output.stdout).unwrap();
+    let places = files.map(|id| text.find(&format!(r#""id":"{id}""#)).unwrap());
+    assert!(places.is_sorted());
+}
