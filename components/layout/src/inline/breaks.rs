@@ -17,6 +17,16 @@ pub(super) fn is_space(character: char) -> bool {
     matches!(character, ' ' | '\t')
 }
 
+/// Whether no line breaks before a letter that [continues a word](continues_ascii_word).
+pub(super) fn keeps_ascii_words_whole(style: &TextStyle) -> bool {
+    style.line_break != LineBreak::Anywhere && style.word_break != WordBreak::BreakAll
+}
+
+/// A quick test that spares most characters [`Opportunities::is_at`].
+pub(super) fn continues_ascii_word(before: u8, after: char) -> bool {
+    before.is_ascii_alphanumeric() && after.is_ascii_alphabetic()
+}
+
 /// The opportunities of one text, found when they are first asked for.
 pub(super) struct Opportunities<'a> {
     text: &'a str,

@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
-use swivel_properties::text::{Hyphens, LineBreak, WhiteSpaceCollapse, WordBreak};
+use swivel_properties::text::{Hyphens, WhiteSpaceCollapse};
 use swivel_style::Target;
 
 use super::bidi::Levels;
-use super::breaks::{Opportunities, SOFT_HYPHEN, is_space};
+use super::breaks::{
+    Opportunities, SOFT_HYPHEN, continues_ascii_word, is_space, keeps_ascii_words_whole,
+};
 use super::paragraph::{Paragraph, Span, SpanKind};
 use super::words::{self, Word};
 use super::{Item, ItemKind, Text, TextClass, TextStyle, unsupported};
@@ -141,8 +143,7 @@ impl<'a> Itemizer<'a> {
         let (text, rules) = (&self.paragraph.text, &*self.tree[style].text);
         self.doubt.add(&rules.unsupported);
         let (mut start, mut breaks) = (span.range.start, self.breaks_before(span.range.start));
-        let breaks_only_between_words =
-            rules.line_break != LineBreak::Anywhere && rules.word_break != WordBreak::BreakAll;
+        let keeps_words_whole = keeps_ascii_words_whole(rules);
         while start < span.range.end {
             self.words =
                 &self.words[self.words.iter().take_while(|it| it.range.end <= start).count()..];
@@ -151,9 +152,8 @@ impl<'a> Itemizer<'a> {
             let is_blank = text[start..].starts_with(is_space);
             let mut inner = text[start..limit].char_indices().skip(1);
             let end = inner.find(|&(at, character)| {
-                let is_inside_word = breaks_only_between_words
-                    && character.is_ascii_alphabetic()
-                    && text.as_bytes()[start + at - 1].is_ascii_alphanumeric();
+                let is_inside_word = keeps_words_whole
+                    && continues_ascii_word(text.as_bytes()[start + at - 1], character);
                 !is_inside_word
                     && (is_space(character) != is_blank
                         || rules.wraps && self.opportunities.is_at(start + at, rules))
