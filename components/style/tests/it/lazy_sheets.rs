@@ -8,7 +8,9 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 use swivel_style::values::specified::Length;
-use swivel_style::{Definition, Device, Engine, Registry, RuleList, State, Stylesheet};
+use swivel_style::{
+    Definition, Device, Engine, Registry, RuleList, SheetSource, State, Stylesheet,
+};
 
 use crate::host::Page;
 
@@ -58,6 +60,10 @@ fn selector() -> impl Strategy<Value = String> {
         "[title='],.c{']",
         ":not(.c)",
         ":is(.c, .a)",
+        ":is(.c, q)",
+        ":where(q, .d :is(#u, i)), :is()",
+        ":is(.c, %, :not(.d))",
+        ":not(:is(.c))",
         ":has(.d)",
         ":hover",
         ":not(:hover)",
@@ -86,6 +92,9 @@ fn block() -> impl Strategy<Value = String> {
     const DECLARATIONS: &[&str] = &[
         "order: 1",
         "order:2",
+        "order: 3 /**/ ",
+        "order: 4 4",
+        "font-size: 5vw",
         "ALL:unset",
         "order:\tRevert",
         "scale:/**/inherit",
@@ -337,4 +346,38 @@ fn a_state_may_be_announced_before_the_tree_has_it() {
     page.toggle_state(element, State::HOVER);
     page.engine = engine;
     assert_eq!(page.style("t").order(), 1);
+}
+
+#[test]
+fn a_rule_waits_until_one_argument_of_is_may_match() {
+    let (registry, count) = counting_registry();
+    let mut page = Page::with_registry(registry, &lazy(":is(.c, q) { width: 0; order: 1 }"), BODY);
+    assert_eq!((page.style("t").order(), count.load(Ordering::Relaxed)), (0, 0));
+    page.set("t", "class", "c");
+    assert_eq!(page.style("t").order(), 1);
+}
+
+#[test]
+fn only_a_valid_rule_ends_the_place_for_a_namespace() {
+    // With the namespace, `div` matches nothing here.
+    for (first, order) in [("q", 1), ("q, i", 1), ("%", 0), ("q, .1", 0)] {
+        let css = format!("{first} {{}} @namespace 'x'; div {{ order: 1 }}");
+        assert_eq!(Page::new(&lazy(&css), BODY).style("t").order(), order, "{first}");
+    }
+}
+
+#[test]
+fn a_declaration_is_read_anew_in_a_sheet_with_another_url() {
+    let mut registry = Registry::new();
+    let base = registry.add(Definition::parsed_in_context("base", |input, context| {
+        input.expect_ident()?;
+        Ok(context.base_url().cloned())
+    }));
+    let mut page = Page::with_registry(registry, "", "<p id='a'/><p id='b'/>");
+    for id in ["a", "b"] {
+        page.add_sheet(SheetSource::new(lazy(&format!("#{id} {{ base: x }}"))).base_url(id));
+    }
+    for id in ["a", "b"] {
+        assert_eq!(page.style(id).get(base), Some(&Some(id.into())));
+    }
 }

@@ -1,8 +1,9 @@
 //! Reads from the text of a selector list what a document must have for it to match anything.
 //!
 //! An id, class, attribute, tag or `:hover` that stands outside all parentheses must be on some
-//! element: the subject, or a relative of it. Whatever is not plainly one of those is passed over, or
-//! ends the reading with "may match". An invalid list may get either answer, since it matches nothing.
+//! element: the subject, or a relative of it. So must those of one of the arguments of `:is()`.
+//! Whatever is not plainly one of those is passed over, or ends the reading with "may match". An
+//! invalid list may get either answer, since it matches nothing.
 
 use std::ops::Range;
 
@@ -33,7 +34,7 @@ pub(super) fn may_match(
             return false;
         }
     }
-    all_lack_something(selectors, position, lacks, has).is_none()
+    all_lack_something(selectors, position, lacks, &mut has).is_none()
 }
 
 /// `None` if a selector lacks nothing, or is not understood. The first may be known to lack
@@ -42,7 +43,7 @@ fn all_lack_something(
     text: &str,
     mut position: usize,
     mut lacks: bool,
-    mut has: impl FnMut(Feature) -> bool,
+    has: &mut impl FnMut(Feature) -> bool,
 ) -> Option<()> {
     let bytes = text.as_bytes();
     while let Some(&byte) = bytes.get(position) {
@@ -54,6 +55,11 @@ fn all_lack_something(
             _ => {
                 position = match byte {
                     b',' if std::mem::take(&mut lacks) => position + 1,
+                    b':' if !lacks && let Some(start) = start_of_alternatives(text, position) => {
+                        let end = end_of_brackets(bytes, start - 1)?;
+                        lacks = all_lack_something(&text[start..end - 1], 0, false, has).is_some();
+                        end
+                    }
                     b':' => {
                         let end = end_of_name(bytes, position + 1)?;
                         let name = &text[position + 1..end];
@@ -100,6 +106,12 @@ fn all_lack_something(
         position = if byte == b'[' { end_of_brackets(bytes, position)? } else { end };
     }
     lacks.then_some(())
+}
+
+/// Just past the `:is(` or `:where(` at `position`. The scanner limits how deep they nest.
+fn start_of_alternatives(text: &str, position: usize) -> Option<usize> {
+    let opening = [":is(", ":where("].into_iter().find(|it| text[position..].starts_with(it))?;
+    Some(position + opening.len())
 }
 
 /// The value in `[type=value]` at the start of `text`, if that is a plain word.
