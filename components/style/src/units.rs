@@ -41,3 +41,24 @@ fn may_be_of_font(unit: &[u8]) -> bool {
     matches!(unit[length..], [b'\\', b'0' | b'4'..=b'7' | b'g'..=b'z' | b'G'..=b'Z', ..])
         || UNITS.iter().any(|known| unit[..length].eq_ignore_ascii_case(known))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::RareUnits;
+
+    #[test]
+    fn each_kind_of_unit_is_found_after_usual_ones() {
+        let kinds = [
+            ("px em rem deg s ms % pt", [false, false]),
+            ("vw VH vmin svi lvb dVmax cqw CQmin", [true, false]),
+            ("ex CH cap ic lh rex rch rcap ric rLH", [false, true]),
+            (r"\76w \63h c\68", [true, true]),
+        ];
+        for (units, [viewport, font_metrics]) in kinds {
+            for unit in units.split(' ') {
+                let found = RareUnits::of(&format!("calc(10px + 1.5{unit})"));
+                assert_eq!(found, RareUnits { viewport, font_metrics }, "{unit}");
+            }
+        }
+    }
+}

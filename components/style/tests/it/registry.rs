@@ -42,6 +42,32 @@ fn inherited_text_has_its_references_substituted() {
 }
 
 #[test]
+fn one_declaration_is_computed_for_each_font() {
+    let sizes = (1..40).chain(1..40).enumerate();
+    let element = |(id, size)| format!("<p id='p{id}' style='font-size: {size}px; order: {id}'/>");
+    let (mut page, keys) = page("p { gap: 2em }", &sizes.clone().map(element).collect::<String>());
+    for (id, size) in sizes {
+        assert_eq!(page.style(&format!("p{id}")).get(keys.gaps[0]), Some(&f64::from(2 * size)));
+    }
+}
+
+#[test]
+fn longhands_with_equal_values_are_each_computed_their_own_way() {
+    let mut registry = Registry::new();
+    let keys = [("once", 1.0), ("twice", 2.0)].map(|(name, factor)| {
+        let definition = Definition::new(name, Length::parse);
+        registry.add(definition.computed_by(move |length, it| factor * length.compute(it)))
+    });
+    registry.add_shorthand("both", &keys.map(Longhand::id), move |input, expansion| {
+        let length = Length::parse(input)?;
+        keys.iter().for_each(|&key| expansion.set(key, length.clone()));
+        Ok(())
+    });
+    let mut page = Page::with_registry(registry, "p { both: 3px }", "<p id='t'/>");
+    assert_eq!(keys.map(|key| page.style("t").get(key).copied()), [Some(3.0), Some(6.0)]);
+}
+
+#[test]
 fn shorthands_set_every_longhand() {
     let cases = [
         ("body { gap: 1px 2px }", [None, None]),
