@@ -73,7 +73,7 @@ impl Frames<'_> {
                 self.merges_repeated
                     && (last.offset, &last.easing, last.composite) == (*offset, easing, *composite)
             });
-            let measures_fonts = uses_font_metrics(block, declaration, context);
+            let measures_fonts = uses_font_metrics(declaration, context);
             let value = property.compute(
                 &declaration.key,
                 &declaration.value,
@@ -89,13 +89,9 @@ impl Frames<'_> {
 }
 
 /// Whether a value may have a unit such as `ch`, in itself or from a `var()`.
-fn uses_font_metrics(block: &Block, declaration: &Declaration, context: &StyleContext) -> bool {
+fn uses_font_metrics(declaration: &Declaration, context: &StyleContext) -> bool {
     let Declared::Pending(pending) = &declaration.value else {
-        return block
-            .source
-            .text
-            .get(declaration.range.clone())
-            .is_some_and(|it| RareUnits::of(it).font_metrics);
+        return declaration.uses_font_metrics;
     };
     let text = pending
         .template

@@ -20,7 +20,6 @@ use super::{Attached, Candidate, Cascade, Environment, Level, MatchedRules, Matc
 use crate::computed::Inherited;
 use crate::declaration::{Block, Declared, Key, Keyword};
 use crate::properties::{Stage, builtin};
-use crate::units::RareUnits;
 use crate::{ComputedStyle, LonghandId, Registry};
 
 /// Documents whose elements all differ would otherwise keep an entry for each.
@@ -122,20 +121,15 @@ fn is_plain(block: &Block, registry: &Registry) -> bool {
             && id != builtin::ZOOM.id()
             && behavior.is_some_and(|it| it.stage != Stage::Font && it.physical.is_none())
     };
-    !RareUnits::of(&block.source.text).font_metrics
-        && block.declarations.iter().all(|declaration| {
-            match (&declaration.key, &declaration.value) {
-                (&Key::Longhand(id), Declared::Specified(specified)) => {
-                    !declaration.important
-                        && !matches!(
-                            specified.keyword(),
-                            Some(Keyword::Revert | Keyword::RevertLayer)
-                        )
-                        && is_plain_longhand(id)
-                }
-                _ => false,
-            }
-        })
+    block.declarations.iter().all(|declaration| match (&declaration.key, &declaration.value) {
+        (&Key::Longhand(id), Declared::Specified(specified)) => {
+            !declaration.important
+                && !declaration.uses_font_metrics
+                && !matches!(specified.keyword(), Some(Keyword::Revert | Keyword::RevertLayer))
+                && is_plain_longhand(id)
+        }
+        _ => false,
+    })
 }
 
 impl Entry {
