@@ -6,11 +6,11 @@ use std::sync::Arc;
 use cssparser::{Parser, ParserState, Token};
 use swivel_values::{Property, SpecifiedValue};
 
-use super::is_custom_name;
 use super::unsupported::unsupported_in_custom_property;
 use super::value::{Reading, priority, read_value};
 use super::{
     Block, Declaration, Declared, Key, Keyword, Lengths, Pending, Source, Specified, Template,
+    is_custom_name,
 };
 use crate::properties::{Expansion, Grammar, Grammars, Value, builtin};
 use crate::syntax::{Parsed, before_priority, for_each_declaration, invalid, parse_text, rest};
@@ -112,7 +112,9 @@ impl<'a> BlockBuilder<'a> {
     pub(super) fn read_plain(&mut self, name: &str, value: &str, range: Range<usize>) -> bool {
         let is_special = |byte| matches!(byte, b'(' | b'!' | b'\\');
         let [grammar] = self.grammars.of(name) else { return false };
-        if value.bytes().any(is_special) || Keyword::may_begin(value) || self.grammars.has_vetoes()
+        if value.bytes().any(is_special)
+            || Keyword::may_begin(value)
+            || self.grammars.vetoes(name, &mut Parser::new(value))
         {
             return false;
         }

@@ -2,9 +2,8 @@
 
 use cssparser::Parser;
 
-use super::is_custom_name;
 use super::value::{Reading, priority, read_value};
-use super::{Keyword, Lengths, Template};
+use super::{Keyword, Lengths, Template, is_custom_name};
 use crate::properties::Grammar;
 use crate::syntax::{Parsed, before_priority, invalid};
 use crate::{ParseContext, Registry};

@@ -56,7 +56,8 @@ impl fmt::Debug for Grammar {
 
 #[derive(Clone)]
 pub(crate) struct Grammars {
-    /// The registrations of each name. A hash table of them would take twice the memory.
+    /// The registrations of each name. They stand apart from the hash table, so that adding one
+    /// writes next to the last.
     lists: Vec<SmallVec<[Grammar; 1]>>,
     positions: FxHashMap<EcoString, usize>,
     longhands: u32,
@@ -152,10 +153,6 @@ impl Grammars {
         let mut names = NameFilter::default();
         reported.map(EcoString::as_str).chain(["all"]).for_each(|name| names.insert(name));
         names
-    }
-
-    pub(crate) fn has_vetoes(&self) -> bool {
-        !self.vetoes.is_empty()
     }
 
     /// Whether the host vetoes the value that comes next, which is left unread.
